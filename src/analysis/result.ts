@@ -1,0 +1,127 @@
+import type { Exhibit } from '../models/exhibit.ts';
+import type { Frequency } from '../series/series.ts';
+import type { Spec } from './spec.ts';
+
+/** A posterior mean with its central 90% interval. */
+export interface Estimate {
+  mean: number;
+  lower: number;
+  upper: number;
+}
+
+/** A regime's quantity at each modelled date, with its 90% band. */
+export interface Path {
+  /** `level` always comes first; then `intercept`, `persistence`, `volatility` and so on. For counts the level is the rate. */
+  id: string;
+  label: string;
+  help: string;
+  /** Whether it is measured in the series' own units. */
+  inSeriesUnits: boolean;
+  mean: number[];
+  lower: number[];
+  upper: number[];
+}
+
+export interface Break {
+  /** The most probable first period of the new regime. */
+  date: string;
+  /** Given that the break happened, it falls in this window with 90% probability. Inclusive. */
+  from: string;
+  to: string;
+  probability: number;
+  /** The quantities that moved with at least 95% probability; `id` names a path. */
+  changes: { id: string; before: number; after: number }[];
+}
+
+/** The span between two listed breaks. Inclusive. */
+export interface Regime {
+  from: string;
+  to: string;
+  length: number;
+  /** By path id. */
+  estimates: Record<string, Estimate>;
+}
+
+export interface Parameter extends Estimate {
+  label: string;
+  sd: number;
+  /** These four are absent for an exact answer, and for a quantity that never varied. */
+  ess?: number;
+  essTail?: number;
+  rhat?: number;
+  mcse?: number;
+}
+
+export interface Trace {
+  /** A key of `parameters`. */
+  id: string;
+  iterations: number[];
+  chains: number[][];
+}
+
+export interface ForecastStep {
+  date: string;
+  mean: number;
+  /** False where rare extreme paths dominate the mean; the median and intervals still hold. */
+  meanIsReliable: boolean;
+  median: number;
+  /** The central 90% interval. */
+  lower: number;
+  upper: number;
+  lower70: number;
+  upper70: number;
+  lower50: number;
+  upper50: number;
+  /** The chance of at least one new break by this date. */
+  breakChance: number;
+  /** The predictive density, or for counts the mass, at evenly spaced values: `start`, `start + step`, ... */
+  density: { start: number; step: number; values: number[] };
+}
+
+/** What an analysis found, in the user's units. Plain JSON with no NaN or Infinity: `fit --json` prints it. */
+export interface Result {
+  spec: Spec;
+  /** The values chosen for options that the spec leaves empty. */
+  chosen: Record<string, number>;
+  /** False while sampling goes on. */
+  final: boolean;
+  /** The answer in a sentence or two. */
+  headline: string;
+  name: string;
+  frequency: Frequency;
+  isCounts: boolean;
+  /** The modelled rows. */
+  dates: string[];
+  values: (number | null)[];
+  /** Rows left out of the likelihood because they, a lag or a predictor are missing. */
+  rowsAffectedByMissing: number;
+  /** A sampler's evidence arrives with the final result. */
+  logEvidence?: { value: number; se: number; method: string };
+  /** False for a model with no breaks at all. */
+  allowsBreaks: boolean;
+  breakProbability: number[];
+  /** Where parts of the model break at separate times, each part's probability by date; otherwise empty. */
+  breakTracks: { label: string; probability: number[] }[];
+  breakCount: number[];
+  breaks: Break[];
+  paths: Path[];
+  regimes: Regime[];
+  parameters: Record<string, Parameter>;
+  /** Absent for an exact answer. `iterations` counts one chain's, after warm-up. */
+  sampling?: { chains: number; iterations: number; converged: boolean; traces: Trace[] };
+  forecast: ForecastStep[];
+  /** The same with the last regime continuing. Absent when the model allows no future break. */
+  forecastWithoutBreaks?: ForecastStep[];
+  exhibits: Exhibit[];
+  /** Assumptions worth knowing. */
+  notes: string[];
+  /** Reasons to distrust the result. */
+  warnings: string[];
+  seconds: number;
+}
+
+export interface Progress {
+  stage: 'warming up' | 'sampling' | 'computing the evidence';
+  /** Of this stage as now planned, from 0 to 1. It steps back when the chains need to run longer. */
+  fraction: number;
+}

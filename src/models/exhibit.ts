@@ -1,0 +1,35 @@
+interface Titled {
+  id: string;
+  /** The tab that shows it. */
+  view: 'breaks' | 'regimes' | 'forecast' | 'priors' | 'diagnostics';
+  title: string;
+  help: string;
+}
+
+export interface Curve {
+  name: string;
+  style: 'line' | 'dashed' | 'bars';
+  y: (number | null)[];
+  /** A 90% band. */
+  lower?: number[];
+  upper?: number[];
+}
+
+export interface ChartExhibit extends Titled {
+  kind: 'chart';
+  /** Date labels, or numbers. */
+  x: string[] | number[];
+  xLabel: string;
+  yLabel: string;
+  yFormat: 'number' | 'percent';
+  curves: Curve[];
+}
+
+export interface TableExhibit extends Titled {
+  kind: 'table';
+  columns: { label: string; format: 'text' | 'number' | 'percent' }[];
+  rows: (string | number | null)[][];
+}
+
+/** A chart or table that only some models have. The page draws it without knowing the model. */
+export type Exhibit = ChartExhibit | TableExhibit;

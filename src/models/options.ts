@@ -1,0 +1,80 @@
+export type OptionValue = string | number | boolean | string[] | null;
+export type OptionValues = Record<string, OptionValue>;
+
+interface Described {
+  label: string;
+  help: string;
+  /** Where the form puts it. Options with no group are always in view. */
+  group?: 'knowledge' | 'predictors' | 'priors';
+  /** An option that does not apply is hidden in the form and has no effect. */
+  appliesWhen?: (options: OptionValues) => boolean;
+}
+
+export interface ChoiceOption<Value extends string = string> extends Described {
+  kind: 'choice';
+  /** Each value with its label. */
+  choices: Record<Value, string>;
+  default: Value;
+}
+
+export interface FlagOption extends Described {
+  kind: 'flag';
+  default: boolean;
+}
+
+export interface NumberOption extends Described {
+  kind: 'number';
+  whole?: boolean;
+  min: number;
+  max: number;
+  default: number | null;
+  /** What an empty value means, such as "learned". Present exactly when null is allowed. */
+  whenEmpty?: string;
+  /** Lets the form state the value as a time span: "one break in 10 years" for a hazard, "10 years" for a length. */
+  measures?: 'hazard' | 'length';
+}
+
+/** Short texts that the model parses, separated by commas on the command line. */
+export interface ListOption extends Described {
+  kind: 'list';
+  example: string;
+  default: string[];
+  /** The entries are dates, which a click on the chart can add. */
+  pickOnChart?: boolean;
+}
+
+/** Declared once: the form, `--set`, validation and the option reference all come from this. */
+export type Option = ChoiceOption | FlagOption | NumberOption | ListOption;
+export type OptionTable = Record<string, Option>;
+
+type ValueOf<Declared> = Declared extends { choices: infer Choices }
+  ? keyof Choices
+  : Declared extends FlagOption
+    ? boolean
+    : Declared extends ListOption
+      ? string[]
+      : Declared extends { whenEmpty: string }
+        ? number | null
+        : number;
+
+/** The validated values of a table of options. */
+export type ValuesOf<Table extends OptionTable> = { [Name in keyof Table]: ValueOf<Table[Name]> };
+
+export const priorsOption = {
+  kind: 'choice',
+  label: 'Priors',
+  help: 'Scaled priors suit any units and favour lasting regimes. The paper’s priors are its exact constants, in raw units.',
+  group: 'priors',
+  choices: { scaled: 'Scaled to the series', paper: 'As in the paper' },
+  default: 'scaled',
+} satisfies Option;
+
+export const lagsOption = {
+  kind: 'number',
+  label: 'Lags',
+  help: 'How many past values explain the present one. With 0, each regime is a level plus noise.',
+  whole: true,
+  min: 0,
+  max: 24,
+  default: 1,
+} satisfies Option;

@@ -1,0 +1,19 @@
+export const frequencies = ['annual', 'quarterly', 'monthly', 'weekly', 'daily', 'none'] as const;
+export type Frequency = (typeof frequencies)[number];
+
+export interface Column {
+  name: string;
+  /** NaN marks a missing value. */
+  values: Float64Array;
+}
+
+/** One series on its calendar, oldest first. Typed arrays keep it cheap to send to a worker. */
+export interface Series extends Column {
+  frequency: Frequency;
+  /** The start of each period in UTC milliseconds; the row number from 1 when the frequency is `none`. */
+  times: Float64Array;
+  /** Other columns on the same rows. */
+  predictors: Column[];
+  /** What was assumed in reading and preparing it, in plain words. */
+  notes: string[];
+}
