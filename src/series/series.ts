@@ -1,4 +1,16 @@
-export const frequencies = ['annual', 'quarterly', 'monthly', 'weekly', 'daily', 'none'] as const;
+/** `intraday` is any steady step under a day but an hour; `irregular` rows have dates, but fit no other frequency. */
+export const frequencies = [
+  'annual',
+  'semiannual',
+  'quarterly',
+  'monthly',
+  'weekly',
+  'daily',
+  'hourly',
+  'intraday',
+  'irregular',
+  'none',
+] as const;
 export type Frequency = (typeof frequencies)[number];
 
 export interface Column {

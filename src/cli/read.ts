@@ -1,0 +1,58 @@
+import { parseArgs } from 'node:util';
+import { dateLabels, describeRange } from '../series/calendar.ts';
+import { Refusal } from '../series/refusal.ts';
+import type { Series } from '../series/series.ts';
+import { harmless, loadSeries, seriesFlags, seriesFlagsHelp } from './series-flags.ts';
+
+const usage = 'breakscope read FILE [options] [--json]';
+
+function asJson(series: Series): string {
+  // JSON.stringify writes NaN as null.
+  return JSON.stringify({
+    name: series.name,
+    frequency: series.frequency,
+    dates: dateLabels(series),
+    values: [...series.values],
+    predictors: series.predictors.map(({ name, values }) => ({ name, values: [...values] })),
+    notes: series.notes,
+  });
+}
+
+function asText(series: Series): string {
+  const columns = [series, ...series.predictors];
+  const dates = dateLabels(series);
+  const missing = series.values.filter(Number.isNaN).length;
+  const frequency = series.frequency === 'none' ? 'no dates' : series.frequency;
+  const line = (date: string, cells: string[]) =>
+    [date.padEnd(Math.max(4, dates[dates.length - 1].length)), ...cells.map((cell) => cell.padStart(14))].join('  ');
+  const show = (value: number) => (Number.isNaN(value) ? 'missing' : String(Number(value.toPrecision(13))));
+  const lines = [
+    `${series.name}: ${frequency}, ${describeRange(series)}, ${dates.length} rows, ${missing} missing`,
+    ...series.notes.map((note) => `- ${note}`),
+    '',
+    line(
+      series.frequency === 'none' ? 'row' : 'date',
+      columns.map(({ name }) => name),
+    ),
+    ...dates.map((date, row) =>
+      line(
+        date,
+        columns.map(({ values }) => show(values[row])),
+      ),
+    ),
+  ];
+  return lines.map(harmless).join('\n');
+}
+
+/** `breakscope read`: prints the series as it was understood. */
+export async function readCommand(args: string[]): Promise<void> {
+  const { values: flags, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: { ...seriesFlags, json: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },
+  });
+  if (flags.help) return console.log(`${usage}\n\n${seriesFlagsHelp}`);
+  if (positionals.length !== 1) throw new Refusal(`Give one file to read: ${usage}`);
+  const { series } = await loadSeries(positionals[0], flags);
+  console.log(flags.json ? asJson(series) : asText(series));
+}

@@ -1,0 +1,18 @@
+const MEGABYTE = 2 ** 20;
+
+export const limits = {
+  bytes: 64 * MEGABYTE,
+  rows: 1_000_000,
+  columns: 16_384,
+  /** Of all a workbook's sheets together, counting the empty cells inside each one's used range. */
+  cells: 20_000_000,
+  unpackedBytes: 256 * MEGABYTE,
+};
+
+export const megabytes = (bytes: number): string => `${Math.ceil(bytes / MEGABYTE)} MB`;
+
+/** Why a file of this size cannot be read, if it cannot. Lets a caller refuse it before loading it. */
+export function oversizeMessage(bytes: number): string | undefined {
+  if (bytes <= limits.bytes) return undefined;
+  return `The file is ${megabytes(bytes)}, past the limit of ${megabytes(limits.bytes)}. Export fewer series or a shorter period.`;
+}
