@@ -1,0 +1,31 @@
+import { unescapeText, type Trace } from './figure.ts';
+
+function Swatch({ trace }: { trace: Trace }) {
+  const fill = trace.fillcolor ?? (trace.type === 'bar' ? String(trace.marker?.color) : undefined);
+  const { color, width, dash } = trace.line ?? {};
+  return (
+    <svg width={18} height={10} aria-hidden="true">
+      {fill ? (
+        <rect width={18} height={10} fill={fill} />
+      ) : (
+        <path d="M0 5h18" stroke={String(color)} strokeWidth={width} strokeDasharray={dash && '5 2'} />
+      )}
+    </svg>
+  );
+}
+
+/** Names each curve and band, front to back. A lone curve is named by its chart's title. */
+export function Key({ traces }: { traces: Trace[] }) {
+  const listed = traces.filter((trace) => trace.showlegend !== false).reverse();
+  if (listed.length < 2) return null;
+  return (
+    <ul className="key">
+      {listed.map((trace, index) => (
+        <li key={index}>
+          <Swatch trace={trace} />
+          {unescapeText(trace.name ?? '')}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,23 @@
+import type { Layout, PlotData } from 'plotly.js';
+import type { Palette } from './palette.ts';
+
+export type Trace = Partial<PlotData>;
+
+export interface Figure {
+  data: Trace[];
+  layout: Partial<Layout>;
+}
+
+/** What a figure needs to know of the page. */
+export interface Look {
+  palette: Palette;
+  width: number;
+}
+
+const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '%': '&#37;', $: '&#36;' };
+
+/** Plotly renders tags, links, `%{...}` templates and `$...$` in any text. Pass all text that is not ours through this. */
+export const escapeText = (text: string): string => text.replace(/[&<>%$]/g, (character) => entities[character]);
+
+export const unescapeText = (text: string): string =>
+  text.replace(/&#?\w+;/g, (entity) => Object.keys(entities).find((key) => entities[key] === entity) ?? entity);

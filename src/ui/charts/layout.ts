@@ -1,0 +1,72 @@
+import type { Annotations, Layout, LayoutAxis } from 'plotly.js';
+import { escapeText, type Look } from './figure.ts';
+
+export type Axis = Partial<LayoutAxis>;
+
+export function horizontalAxis({ palette }: Look, axis: Axis, title?: string): Axis {
+  return {
+    showgrid: false,
+    zeroline: false,
+    showline: true,
+    linecolor: palette.rule,
+    ticks: 'outside',
+    ticklen: 4,
+    tickcolor: palette.rule,
+    tickangle: 0,
+    exponentformat: 'power',
+    spikecolor: palette.muted,
+    spikethickness: -1,
+    spikedash: 'dot',
+    ...(title && { title: { text: escapeText(title), standoff: 8, font: { size: 12 } } }),
+    ...axis,
+  };
+}
+
+export function verticalAxis({ palette }: Look, axis: Axis = {}): Axis {
+  return {
+    gridcolor: palette.grid,
+    zerolinecolor: palette.rule,
+    automargin: true,
+    exponentformat: 'power',
+    separatethousands: true,
+    // Invisible ticks keep the labels clear of the plot.
+    ticks: 'outside',
+    ticklen: 4,
+    tickcolor: palette.paper,
+    nticks: 7,
+    ...axis,
+  };
+}
+
+export const percentAxis: Axis = { tickformat: '~%', rangemode: 'tozero', fixedrange: true };
+
+/** Whole-number ticks however short the axis: there is no half a break. */
+export function wholeNumberAxis(span: number): Axis {
+  return { type: 'linear', tickformat: 'd', hoverformat: 'd', ...(span <= 10 && { dtick: 1 }) };
+}
+
+/** A panel's units, written level above it, as statistical reports do. `top` is a share of the plot's height. */
+export function unitsLabel(units: string, top = 1): Partial<Annotations> {
+  const text = escapeText(units.length > 60 ? `${units.slice(0, 59)}…` : units);
+  const place = { xref: 'paper', yref: 'paper', x: 0, y: top, xanchor: 'left', yanchor: 'bottom' } as const;
+  return { ...place, text, showarrow: false, yshift: 3, xshift: -2 };
+}
+
+/** One panel in the house style. Spread it to add more. */
+export function panelLayout(look: Look, xaxis: Axis, units: string, yaxis?: Axis): Partial<Layout> {
+  const { palette } = look;
+  return {
+    paper_bgcolor: palette.paper,
+    plot_bgcolor: palette.paper,
+    font: { family: palette.font, size: 12, color: palette.muted },
+    margin: { l: 44, r: 16, t: 24, b: xaxis.title ? 46 : 28 },
+    // The key is HTML above the chart, where it can wrap.
+    showlegend: false,
+    hovermode: 'x unified',
+    hoverlabel: { bgcolor: palette.paper, bordercolor: palette.rule, font: { color: palette.ink, size: 12 } },
+    bargap: 0.25,
+    xaxis,
+    yaxis: verticalAxis(look, yaxis),
+    annotations: [unitsLabel(units)],
+  };
+}

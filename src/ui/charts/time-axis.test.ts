@@ -1,0 +1,21 @@
+import { expect, it } from 'vitest';
+import { escapeText, unescapeText } from './figure.ts';
+import { timeAxis } from './time-axis.ts';
+
+it.each([
+  [['622', '1892'], 'linear', 1892, '1892'],
+  [['1983-Q1', '1983-Q4'], 'date', '1983-10-01', '1983-10-01'],
+  [['1979-09', '1979-10'], 'date', '1979-10-01', '1979-10-01'],
+  [['2020-03-13', '2020-03-16'], 'date', '2020-03-16', '2020-03-16'],
+  [['2020-03-16 09:00', '2020-03-16 09:30'], 'date', '2020-03-16 09:30', '2020-03-16_09:30'],
+  [['1983-H1', '1983-H2'], 'category', '1983-H2', 1],
+])('places %j on a %s axis', (labels, type, last, lastInPath) => {
+  const { axis, x, placeInPath } = timeAxis({ palette: {}, width: 800 }, labels);
+  expect([axis.type, x[1], placeInPath(labels[1])]).toEqual([type, last, lastInPath]);
+});
+
+it('leaves Plotly no tag, template or formula in a user’s text', () => {
+  const name = '<a href="x">%{y}</a> $a$ &lt;';
+  expect(escapeText(name)).not.toMatch(/[<>%$]/);
+  expect(unescapeText(escapeText(name))).toBe(name);
+});

@@ -1,0 +1,14 @@
+import type { ReactNode } from 'react';
+
+/** Settings folded away. The count keeps a changed one from being forgotten. */
+export function Fold({ title, changed, children }: { title: string; changed: number; children: ReactNode }) {
+  return (
+    <details className="fold">
+      <summary>
+        {title}
+        {changed > 0 && <span className="badge">{changed} changed</span>}
+      </summary>
+      {children}
+    </details>
+  );
+}

@@ -1,0 +1,45 @@
+import { models } from '../../models/list.ts';
+import { actions, useApp } from '../state/app.ts';
+import { Fold } from './Fold.tsx';
+import { OptionField } from './OptionField.tsx';
+import { optionForm, type FormEntry } from './option-form.ts';
+import { SamplerSettings } from './SamplerSettings.tsx';
+import { SelectField } from './SelectField.tsx';
+
+const fields = (entries: FormEntry[]) => entries.map((entry) => <OptionField key={entry.name} {...entry} />);
+
+export function ModelControls() {
+  const id = useApp((state) => state.settings.model);
+  const options = useApp((state) => state.settings.options);
+  const model = models.find((candidate) => candidate.id === id);
+  if (!model) return null;
+  const form = optionForm(model.options, options);
+
+  return (
+    <section className="panel">
+      <h2>Model</h2>
+      <SelectField
+        label="Model"
+        help={`${model.authors}. ${model.description}`}
+        value={id}
+        choices={models.map((choice) => [choice.id, choice.purpose])}
+        onChange={actions.setModel}
+      />
+      {/* The key drops half-typed text when another model has an option of the same name. */}
+      <div key={id}>
+        {fields(form.inView)}
+        {form.groups.map(({ title, entries, changed }) => (
+          <Fold key={title} title={title} changed={changed}>
+            {fields(entries)}
+          </Fold>
+        ))}
+      </div>
+      <SamplerSettings />
+      {form.changed > 0 && (
+        <button type="button" className="link" onClick={actions.resetOptions}>
+          Reset the model’s options
+        </button>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,39 @@
+import { actions } from '../state/app.ts';
+import { Field } from './Field.tsx';
+import { ListOptionField } from './ListOptionField.tsx';
+import { NumberOptionField } from './NumberOptionField.tsx';
+import type { FormEntry } from './option-form.ts';
+import { SelectField } from './SelectField.tsx';
+
+export function OptionField({ name, option, value }: FormEntry) {
+  const { label, help } = option;
+  switch (option.kind) {
+    case 'choice':
+      return (
+        <SelectField
+          label={label}
+          help={help}
+          value={String(value)}
+          choices={Object.entries(option.choices)}
+          onChange={(choice) => actions.setOption(name, choice)}
+        />
+      );
+    case 'flag':
+      return (
+        <Field label={label} help={help} inline>
+          {(labelling) => (
+            <input
+              {...labelling}
+              type="checkbox"
+              checked={value === true}
+              onChange={(event) => actions.setOption(name, event.target.checked)}
+            />
+          )}
+        </Field>
+      );
+    case 'number':
+      return <NumberOptionField name={name} option={option} value={typeof value === 'number' ? value : null} />;
+    case 'list':
+      return <ListOptionField name={name} option={option} entries={Array.isArray(value) ? value : []} />;
+  }
+}

@@ -1,0 +1,34 @@
+import type { Option, OptionTable, OptionValue, OptionValues } from '../../models/options.ts';
+
+export interface FormEntry {
+  name: string;
+  option: Option;
+  value: OptionValue;
+}
+
+const groupTitles: Record<NonNullable<Option['group']>, string> = {
+  knowledge: 'What you already know',
+  predictors: 'Predictors',
+  priors: 'Priors',
+};
+
+const countChanged = (entries: FormEntry[]) =>
+  entries.filter(({ option, value }) => JSON.stringify(value) !== JSON.stringify(option.default)).length;
+
+/** The options that apply, with their values, arranged as the form shows them. */
+export function optionForm(table: OptionTable, given: OptionValues) {
+  const all = Object.entries(table).map(([name, option]): FormEntry => {
+    return { name, option, value: name in given ? given[name] : option.default };
+  });
+  const values = Object.fromEntries(all.map(({ name, value }) => [name, value]));
+  const applying = all.filter(({ option }) => option.appliesWhen?.(values) ?? true);
+  const groups = Object.entries(groupTitles).map(([group, title]) => {
+    const entries = applying.filter(({ option }) => option.group === group);
+    return { title, entries, changed: countChanged(entries) };
+  });
+  return {
+    inView: applying.filter(({ option }) => !option.group),
+    groups: groups.filter(({ entries }) => entries.length > 0),
+    changed: countChanged(all),
+  };
+}

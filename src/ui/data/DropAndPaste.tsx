@@ -1,0 +1,47 @@
+import { useEffect, useState } from 'react';
+import { actions } from '../state/app.ts';
+import { fileSource, pastedSource } from './source.ts';
+
+const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') ?? false;
+
+function openPasted({ target, clipboardData }: ClipboardEvent) {
+  if (!clipboardData || (target instanceof Element && target.closest('input, textarea'))) return;
+  // Text comes first, because a spreadsheet also puts a picture of the copied cells on the clipboard.
+  const text = clipboardData.getData('text/plain');
+  const file = clipboardData.files.item(0);
+  if (/[\n\r\t]/.test(text.trim()) || (text && !file)) actions.open(pastedSource(text));
+  else if (file) actions.open(fileSource(file));
+}
+
+function listen(setDragging: (isDragging: boolean) => void, signal: AbortSignal) {
+  function hover(event: DragEvent) {
+    if (!carriesFiles(event)) return;
+    event.preventDefault();
+    setDragging(true);
+  }
+  function leave(event: DragEvent) {
+    if (!event.relatedTarget) setDragging(false);
+  }
+  function drop(event: DragEvent) {
+    setDragging(false);
+    const file = event.dataTransfer?.files.item(0);
+    if (!file) return;
+    event.preventDefault();
+    actions.open(fileSource(file));
+  }
+  addEventListener('dragover', hover, { signal });
+  addEventListener('dragleave', leave, { signal });
+  addEventListener('drop', drop, { signal });
+  addEventListener('paste', openPasted, { signal });
+}
+
+/** Takes a file dropped, or data pasted, anywhere on the page. */
+export function DropAndPaste() {
+  const [isDragging, setDragging] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    listen(setDragging, listening.signal);
+    return () => listening.abort();
+  }, []);
+  return isDragging && <div className="drop-veil">Drop the file to analyse it</div>;
+}

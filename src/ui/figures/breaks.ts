@@ -1,0 +1,91 @@
+import type { Path, Result } from '../../analysis/result.ts';
+import type { Figure, Look, Trace } from '../charts/figure.ts';
+import {
+  horizontalAxis,
+  panelLayout,
+  percentAxis,
+  unitsLabel,
+  verticalAxis,
+  wholeNumberAxis,
+} from '../charts/layout.ts';
+import { nthColour, translucent } from '../charts/palette.ts';
+import type { Position } from '../charts/time-axis.ts';
+import { band, bars, line } from '../charts/traces.ts';
+import type { Shown } from '../state/state.ts';
+import { numberStyle } from '../text/numbers.ts';
+import { breakLabels, regimeShapes, sampleAxis } from './regime-marks.ts';
+
+export function observedTrace({ palette }: Look, result: Result, x: Position[], values = result.values): Trace {
+  const mark = { name: 'Observed', colour: palette.data, format: ',.10~r', x };
+  if (result.isCounts && values.length <= 160) return bars({ ...mark, colour: translucent(palette.data, 0.4) }, values);
+  // A value between two gaps has no line to show it.
+  const isAlone = (row: number) => values[row] !== null && (values[row - 1] ?? values[row + 1] ?? null) === null;
+  const trace = line(mark, values, { width: 1.1 });
+  if (!values.some((_, row) => isAlone(row))) return trace;
+  return {
+    ...trace,
+    mode: 'lines+markers',
+    marker: { size: values.map((_, row) => (isAlone(row) ? 4 : 0)), line: { width: 0 } },
+  };
+}
+
+export function pathTraces({ palette }: Look, path: Path, x: Position[]): Trace[] {
+  const mark = { name: path.label, colour: palette.blue, format: numberStyle([...path.lower, ...path.upper]).d3, x };
+  return [...band({ ...mark, name: '90% band' }, path.lower, path.upper), line(mark, path.mean, { width: 1.8 })];
+}
+
+function probabilityTraces({ palette }: Look, result: Result, x: Position[]): Trace[] {
+  const mark = { name: 'Break probability', colour: palette.orange, format: '.1%', x };
+  const traces =
+    result.breakTracks.length === 0
+      ? [bars(mark, result.breakProbability)]
+      : result.breakTracks.map(({ label, probability }, index) =>
+          line({ ...mark, name: label, colour: nthColour(palette, index + 1) }, probability, {
+            width: 1.4,
+            shape: 'hvh',
+          }),
+        );
+  return traces.map((trace) => ({ ...trace, yaxis: 'y2' }));
+}
+
+/** The series and its fitted level, over the probability of a break on the same time axis. */
+export function breaksFigure(look: Look, { result, caption }: Shown): Figure {
+  const time = sampleAxis(look, result);
+  const data = [...pathTraces(look, result.paths[0], time.x), observedTrace(look, result, time.x)];
+  if (!result.allowsBreaks) return { data, layout: panelLayout(look, time.axis, caption.units) };
+
+  const lowerPanelTop = 0.24;
+  return {
+    data: [...probabilityTraces(look, result, time.x), ...data],
+    layout: {
+      ...panelLayout(look, { ...time.axis, anchor: 'y2' }, caption.units, { domain: [0.33, 1] }),
+      yaxis2: verticalAxis(look, { ...percentAxis, domain: [0, lowerPanelTop], nticks: 4 }),
+      hoversubplots: 'axis',
+      shapes: regimeShapes(look, result, time),
+      annotations: [
+        unitsLabel(caption.units),
+        unitsLabel('Probability that a new regime starts', lowerPanelTop),
+        ...breakLabels(look, result, time),
+      ],
+    },
+  };
+}
+
+/** The distribution of the number of breaks, without its negligible tails. */
+export function breakCountFigure(look: Look, { breakCount }: Result): Figure {
+  const matters = (probability: number) => probability >= 0.0005;
+  const first = Math.max(0, breakCount.findIndex(matters) - 1);
+  const last = Math.max(first + 3, breakCount.findLastIndex(matters) + 1);
+  const counts = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  const mark = { name: 'Probability', colour: look.palette.blue, format: '.1%', x: counts };
+  const xaxis = horizontalAxis(look, { ...wholeNumberAxis(last - first), fixedrange: true }, 'Number of breaks');
+  return {
+    data: [
+      bars(
+        mark,
+        counts.map((count) => breakCount.at(count) ?? 0),
+      ),
+    ],
+    layout: panelLayout(look, xaxis, 'Probability', percentAxis),
+  };
+}

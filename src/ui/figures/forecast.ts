@@ -1,0 +1,105 @@
+import type { ForecastStep, Result } from '../../analysis/result.ts';
+import type { Figure, Look, Trace } from '../charts/figure.ts';
+import { horizontalAxis, panelLayout, percentAxis, wholeNumberAxis } from '../charts/layout.ts';
+import type { Position } from '../charts/time-axis.ts';
+import { area, band, bars, line } from '../charts/traces.ts';
+import type { Shown } from '../state/state.ts';
+import { numberStyle } from '../text/numbers.ts';
+import { observedTrace } from './breaks.ts';
+import { sampleAxis } from './regime-marks.ts';
+
+type Quantile = 'median' | `${'lower' | 'upper'}${'' | 70 | 50}`;
+
+function fanTraces({ palette }: Look, result: Result, x: Position[], lastValue: number | null): Trace[] {
+  // A continuous series fans out from its last value. Counts do not start from theirs, unless one step is all there is.
+  const isJoined = lastValue !== null && (!result.isCounts || result.forecast.length === 1);
+  const edge = (steps: ForecastStep[], quantile: Quantile) => [
+    isJoined ? lastValue : null,
+    ...steps.map((step) => step[quantile]),
+  ];
+  const { forecast, forecastWithoutBreaks: without } = result;
+  const format = result.isCounts ? ',d' : numberStyle(forecast.flatMap(({ lower, upper }) => [lower, upper])).d3;
+  const mark = (name: string, colour = palette.blue) => ({ name, colour, format, x });
+
+  const traces = [
+    ...band(mark('90%'), edge(forecast, 'lower'), edge(forecast, 'upper'), 0.14),
+    ...band(mark('70%'), edge(forecast, 'lower70'), edge(forecast, 'upper70'), 0.22),
+    ...band(mark('50%'), edge(forecast, 'lower50'), edge(forecast, 'upper50'), 0.32),
+    ...(without
+      ? band(mark('90% with no new break', palette.orange), edge(without, 'lower'), edge(without, 'upper'), 0)
+      : []),
+    line(mark('Median'), edge(forecast, 'median')),
+  ];
+  return result.isCounts ? traces.map((trace) => ({ ...trace, line: { ...trace.line, shape: 'hvh' } })) : traces;
+}
+
+/** The fan after enough history to judge it by. */
+export function fanFigure(look: Look, { result, caption }: Shown): Figure {
+  const history = Math.min(result.dates.length, Math.max(40, 3 * result.forecast.length));
+  const values = result.values.slice(-history);
+  const time = sampleAxis(look, result, [...result.dates.slice(-history), ...result.forecast.map(({ date }) => date)]);
+  const origin = time.x[history - 1];
+  return {
+    data: [
+      ...fanTraces(look, result, time.x.slice(history - 1), values[history - 1]),
+      observedTrace(look, result, time.x.slice(0, history), values),
+    ],
+    layout: {
+      ...panelLayout(look, time.axis, caption.units),
+      shapes: [
+        {
+          type: 'line',
+          x0: origin,
+          x1: origin,
+          yref: 'paper',
+          y0: 0,
+          y1: 1,
+          line: { width: 1, color: look.palette.rule },
+        },
+      ],
+    },
+  };
+}
+
+/** The predictive density, or the mass for counts, `index` steps after the first forecast. */
+export function densityFigure(look: Look, { result, caption }: Shown, index: number): Figure {
+  const { isCounts, forecast, forecastWithoutBreaks: without } = result;
+  const { blue, orange } = look.palette;
+  const grid = ({ density }: ForecastStep) => density.values.map((_, point) => density.start + point * density.step);
+  const mark = (name: string, colour: string, step: ForecastStep) => {
+    return { name, colour, format: isCounts ? '.1%' : '.3~g', x: grid(step) };
+  };
+
+  const step = forecast[index];
+  const data = [
+    (isCounts ? bars : area)(mark(without ? 'Allowing new breaks' : 'Forecast', blue, step), step.density.values),
+  ];
+  if (without) {
+    const other = mark('With no new break', orange, without[index]);
+    const { values } = without[index].density;
+    data.push(
+      isCounts && values.length <= 160 ? bars(other, values) : line(other, values, { dash: 'dash', width: 1.6 }),
+    );
+  }
+
+  const xaxis = isCounts
+    ? wholeNumberAxis(step.density.values.length * step.density.step)
+    : { hoverformat: numberStyle(grid(step)).d3 };
+  const yaxis = isCounts ? percentAxis : { rangemode: 'tozero' as const, fixedrange: true };
+  return {
+    data,
+    layout: panelLayout(look, horizontalAxis(look, xaxis, caption.units), isCounts ? 'Probability' : 'Density', yaxis),
+  };
+}
+
+export function breakChanceFigure(look: Look, result: Result): Figure {
+  const time = sampleAxis(look, result, [
+    result.dates[result.dates.length - 1],
+    ...result.forecast.map(({ date }) => date),
+  ]);
+  const mark = { name: 'Chance of a new break', colour: look.palette.orange, format: '.1%', x: time.x };
+  return {
+    data: [area(mark, [0, ...result.forecast.map(({ breakChance }) => breakChance)])],
+    layout: panelLayout(look, time.axis, 'Probability', percentAxis),
+  };
+}

@@ -1,0 +1,59 @@
+import type { Annotations, Shape } from 'plotly.js';
+import type { Result } from '../../analysis/result.ts';
+import type { Look } from '../charts/figure.ts';
+import { translucent } from '../charts/palette.ts';
+import { timeAxis, type TimeAxis } from '../charts/time-axis.ts';
+
+/** A time axis in the result's calendar, over its modelled dates unless others are given. */
+export function sampleAxis(look: Look, result: Result, dates = result.dates): TimeAxis {
+  return timeAxis(look, dates, result.frequency === 'none' ? 'Row' : undefined);
+}
+
+/** Every other regime shaded, and a rule at each break. Two paths, because Plotly is slow with many shapes. */
+export function regimeShapes({ palette }: Look, { breaks, dates }: Result, time: TimeAxis): Partial<Shape>[] {
+  if (breaks.length === 0) return [];
+  const edges = [...breaks.map(({ date }) => date), dates[dates.length - 1]].map(time.placeInPath);
+  const starts = edges.slice(0, -1);
+  const shaded = starts.map((x, index) =>
+    index % 2 ? '' : `M${x},0L${x},1L${edges[index + 1]},1L${edges[index + 1]},0Z`,
+  );
+  const common = { type: 'path', xref: 'x', yref: 'y domain', layer: 'below' } as const;
+  return [
+    { ...common, path: shaded.join(''), fillcolor: palette.shade, line: { width: 0 } },
+    {
+      ...common,
+      path: starts.map((x) => `M${x},0L${x},1`).join(''),
+      line: { width: 1, color: translucent(palette.orange, 0.65) },
+    },
+  ];
+}
+
+/** Dates beside the rules, on up to three lines. Where they would still collide, the surer break keeps its label. */
+export function breakLabels(look: Look, { breaks, dates }: Result, time: TimeAxis): Partial<Annotations>[] {
+  const plotWidth = look.width - 60;
+  const lines: [left: number, right: number][][] = look.width < 600 ? [[], []] : [[], [], []];
+  const surestFirst = breaks.toSorted((first, second) => second.probability - first.probability).slice(0, 20);
+
+  return surestFirst.flatMap(({ date }): Partial<Annotations>[] => {
+    const width = 7 * date.length + 8;
+    const rule = (plotWidth * dates.indexOf(date)) / dates.length;
+    const fitsRight = rule + width <= plotWidth;
+    const left = fitsRight ? rule : rule - width;
+    const line = lines.findIndex((taken) => taken.every(([start, end]) => left >= end || left + width <= start));
+    if (line < 0) return [];
+    lines[line].push([left, left + width]);
+    return [
+      {
+        text: date,
+        x: time.place(date),
+        xanchor: fitsRight ? 'left' : 'right',
+        y: 1,
+        yref: 'paper',
+        yanchor: 'top',
+        yshift: -15 * line,
+        showarrow: false,
+        font: { size: 11, color: look.palette.orange },
+      },
+    ];
+  });
+}

@@ -1,0 +1,32 @@
+import { useEffect, useState } from 'react';
+import type { Demo } from '../data/demos.ts';
+import { actions } from '../state/app.ts';
+import { secondColumn, sparkline, sparklineBox } from './sparkline.ts';
+
+export function DemoCard({ demo }: { demo: Demo }) {
+  const [path, setPath] = useState('');
+  useEffect(() => {
+    demo.bytes().then(
+      (bytes) => setPath(sparkline(secondColumn(bytes), demo.picture)),
+      // The card works without its picture, and opening it reports the failure.
+      () => setPath(''),
+    );
+  }, [demo]);
+
+  return (
+    <li>
+      <button type="button" className="demo" onClick={() => actions.open(demo)}>
+        <svg viewBox={sparklineBox} preserveAspectRatio="none" className={demo.picture} aria-hidden="true">
+          <path d={path} />
+        </svg>
+        <strong>{demo.name}</strong>
+        <span>{demo.question}</span>
+        <span className="help">
+          {demo.span}
+          <br />
+          Source: {demo.credit}
+        </span>
+      </button>
+    </li>
+  );
+}

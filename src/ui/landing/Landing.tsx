@@ -1,0 +1,29 @@
+import { demos } from '../data/demos.ts';
+import { OpenButtons } from '../data/OpenButtons.tsx';
+import { DemoCard } from './DemoCard.tsx';
+
+export function Landing() {
+  return (
+    <main className="landing">
+      <h1>When did your series change, and what comes next?</h1>
+      <p className="lede">Bayesian break dates, regimes and forecasts, computed in your browser.</p>
+      <section className="drop-zone" aria-label="Your own data">
+        <div>
+          <h2>Drop a CSV file here, or paste from a spreadsheet</h2>
+          <p className="help">A column of dates and one or more columns of numbers. Numbers alone work too.</p>
+        </div>
+        <OpenButtons prominent />
+      </section>
+      <h2 className="eyebrow">Or start from a classic</h2>
+      <ul className="demos">
+        {demos.map((demo) => (
+          <DemoCard key={demo.name} demo={demo} />
+        ))}
+      </ul>
+      <p className="help">
+        Models from Koop and Potter, and Maheu and Song. The coal series is from R’s <i>boot</i> package; the US series
+        are federal statistics, from gretl’s copy of FRED.
+      </p>
+    </main>
+  );
+}

@@ -1,0 +1,19 @@
+import type { Shown } from '../state/state.ts';
+import { dateRange } from '../tables/table-data.ts';
+
+export function Headline({ shown: { result, caption } }: { shown: Shown }) {
+  const span = dateRange(result.dates[0], result.dates[result.dates.length - 1]);
+  return (
+    <header>
+      <h1>
+        {caption.title} <span>{result.frequency === 'none' ? `rows ${span}` : span}</span>
+      </h1>
+      <p className="headline">{result.headline}</p>
+      {result.warnings.map((warning, index) => (
+        <p key={index} className="notice warning">
+          <strong>Warning.</strong> {warning}
+        </p>
+      ))}
+    </header>
+  );
+}

@@ -1,0 +1,16 @@
+import { models } from '../../models/list.ts';
+import type { Shown } from '../state/state.ts';
+
+export function Notes({ shown: { result, caption } }: { shown: Shown }) {
+  const model = models.find(({ id }) => id === result.spec.model);
+  return (
+    <footer className="notes">
+      {result.notes.map((note, index) => (
+        <p key={index}>Note: {note}</p>
+      ))}
+      <p>
+        Source: {caption.origin}.{model && ` Model: ${model.purpose}; ${model.authors}.`}
+      </p>
+    </footer>
+  );
+}

@@ -1,0 +1,21 @@
+import { useEffect, useRef } from 'react';
+import { useApp } from '../state/app.ts';
+
+/** Why the latest data or settings gave no result. */
+export function Problem() {
+  const message = useApp(({ run }) => ('message' in run ? run.message : undefined));
+  const isRefusal = useApp(({ run }) => run.phase === 'refused');
+  const name = useApp((state) => state.source?.name);
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // A user who is typing keeps their place.
+    if (!(document.activeElement instanceof HTMLInputElement)) box.current?.scrollIntoView({ block: 'nearest' });
+  }, [message]);
+
+  if (message === undefined) return null;
+  return (
+    <div ref={box} className="notice error" role="alert">
+      <strong>{isRefusal ? `“${name}” was not analysed.` : 'The analysis failed.'}</strong> {message}
+    </div>
+  );
+}

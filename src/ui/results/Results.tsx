@@ -1,0 +1,45 @@
+import { useEffect, useRef } from 'react';
+import { useApp } from '../state/app.ts';
+import { isBusy } from '../state/state.ts';
+import { Headline } from './Headline.tsx';
+import { Notes } from './Notes.tsx';
+import { Problem } from './Problem.tsx';
+import { RunBar } from './RunBar.tsx';
+import { Tabs } from './Tabs.tsx';
+
+export function Results() {
+  const shown = useApp((state) => state.shown);
+  const isStale = useApp((state) => state.isStale);
+  const main = useRef<HTMLElement>(null);
+  // The button that opened the data has gone, and the focus and the scroll position would be lost with it.
+  useEffect(() => {
+    main.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, []);
+
+  return (
+    <main ref={main} id="results" className="results" tabIndex={-1}>
+      <RunBar />
+      <Problem />
+      {shown ? (
+        <article className={isStale ? 'result stale' : 'result'}>
+          <Headline shown={shown} />
+          <Tabs shown={shown} />
+          <Notes shown={shown} />
+        </article>
+      ) : (
+        <NoResult />
+      )}
+    </main>
+  );
+}
+
+function NoResult() {
+  const busy = useApp((state) => isBusy(state.run));
+  return (
+    <div className="no-result">
+      <h1>{busy ? 'Looking for breaks…' : 'No result yet'}</h1>
+      {!busy && <p className="help">Change the data or the model, or pick a demo under Source.</p>}
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import { actions, useApp } from '../state/app.ts';
+import { isBusy } from '../state/state.ts';
+import { resultCaveat, runDetail, runTitle } from '../text/status.ts';
+
+/** Stays in view, so that Stop is at hand and a provisional result is marked wherever the user has scrolled to. */
+export function RunBar() {
+  const run = useApp((state) => state.run);
+  const title = useApp(runTitle);
+  const detail = useApp(runDetail);
+  const caveat = useApp(resultCaveat);
+  const announcement = useApp((state) => (state.run.phase === 'done' ? state.shown?.result.headline : ''));
+  const busy = isBusy(run);
+
+  return (
+    <div className="run-bar" data-phase={run.phase}>
+      <p role="status">
+        <strong>{title}</strong> <span className="visually-hidden">{announcement}</span>
+      </p>
+      <p className="run-detail">{detail}</p>
+      {caveat && <p className="badge caveat">{caveat}</p>}
+      {(busy || run.phase === 'stopped' || run.phase === 'failed') && (
+        <button type="button" className="button" onClick={busy ? actions.stop : actions.runAgain}>
+          {busy ? 'Stop' : 'Run again'}
+        </button>
+      )}
+      {busy && <progress aria-label="Progress" value={run.phase === 'running' ? (run.progress?.fraction ?? 0) : 0} />}
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import { memo, type KeyboardEvent } from 'react';
+import { actions, useApp } from '../state/app.ts';
+import type { Shown } from '../state/state.ts';
+import { Exhibits } from '../tabs/Exhibits.tsx';
+import { tabsFor } from '../tabs/list.ts';
+
+// Memoised, because rendering redraws every chart.
+export const Tabs = memo(function Tabs({ shown }: { shown: Shown }) {
+  const wanted = useApp((state) => state.tab);
+  const tabs = tabsFor(shown.result);
+  const current = tabs.find(({ id }) => id === wanted) ?? tabs[0];
+
+  function onKeyDown(event: KeyboardEvent) {
+    const index = tabs.indexOf(current);
+    const target = { ArrowLeft: index - 1, ArrowRight: (index + 1) % tabs.length, Home: 0, End: -1 }[event.key];
+    const next = target === undefined ? undefined : tabs.at(target);
+    if (!next) return;
+    event.preventDefault();
+    actions.showTab(next.id);
+    document.getElementById(`tab-${next.id}`)?.focus();
+  }
+
+  return (
+    <>
+      <div className="tabs" role="tablist" aria-label="Results" onKeyDown={onKeyDown}>
+        {tabs.map(({ id, label }) => (
+          <button
+            key={id}
+            id={`tab-${id}`}
+            type="button"
+            role="tab"
+            aria-selected={id === current.id}
+            aria-controls="tab-panel"
+            tabIndex={id === current.id ? 0 : -1}
+            onClick={() => actions.showTab(id)}
+          >
+            {label}
+          </button>
+        ))}
+      </div>
+      <div id="tab-panel" className="tab-panel" role="tabpanel" aria-labelledby={`tab-${current.id}`} tabIndex={0}>
+        {current.Content && <current.Content shown={shown} />}
+        <Exhibits shown={shown} view={current.id} />
+      </div>
+    </>
+  );
+});

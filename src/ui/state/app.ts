@@ -1,0 +1,26 @@
+import { useStore } from 'zustand';
+import { createBrowserPool } from '../../../workers/browser-pool.ts';
+import { analyse } from '../../analysis/analyse.ts';
+import { suggestModel } from '../../models/list.ts';
+import type { State } from './state.ts';
+import { createAppStore } from './store.ts';
+
+function workersInAddress(): number | undefined {
+  const count = Number(new URLSearchParams(location.search).get('workers'));
+  return Number.isInteger(count) && count >= 1 ? Math.min(count, 16) : undefined;
+}
+
+// Made on load, so that the workers are warm by the first click.
+const pool = createBrowserPool(workersInAddress());
+
+const app = createAppStore({
+  read: (bytes, choices, signal) => pool.run('read', { bytes, choices }, signal),
+  suggestModel: (series) => suggestModel(series).id,
+  analyse: (spec, series, hooks) => analyse(pool, spec, series, hooks),
+});
+
+export const { actions } = app;
+
+export function useApp<Slice>(select: (state: State) => Slice): Slice {
+  return useStore(app.store, select);
+}

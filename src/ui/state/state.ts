@@ -1,0 +1,47 @@
+import type { Progress, Result } from '../../analysis/result.ts';
+import { specDefaults, type Spec } from '../../analysis/spec.ts';
+import type { SeriesChoices } from '../../import/choices.ts';
+import type { Reading } from '../../import/reading.ts';
+import type { Caption, Source } from '../data/source.ts';
+
+/** The spec without its series choices. `options` holds only what was set; the rest take their defaults. */
+export type Settings = Omit<Spec, 'version' | 'series'>;
+
+export type Run =
+  | { phase: 'idle' | 'reading' | 'done' | 'stopped' }
+  | { phase: 'running'; progress?: Progress }
+  /** Refused: the input was at fault. Failed: the program or the machine was. */
+  | { phase: 'refused' | 'failed'; message: string };
+
+/** A result carries its own caption, because it stays on screen when other data are refused. */
+export interface Shown {
+  result: Result;
+  caption: Caption;
+}
+
+export interface State {
+  source?: Source;
+  choices: SeriesChoices;
+  reading?: Reading;
+  settings: Settings;
+  /** Until a demo or the user settles the model, each new series gets the one that suits it. */
+  modelIsSettled: boolean;
+  run: Run;
+  shown?: Shown;
+  /** The result on screen came from earlier data or settings. */
+  isStale: boolean;
+  tab: string;
+  /** The list option that a click on the Breaks chart adds a date to. */
+  pickingFor?: string;
+}
+
+export const initialState: State = {
+  choices: {},
+  settings: { ...specDefaults, model: '', options: {} },
+  modelIsSettled: false,
+  run: { phase: 'idle' },
+  isStale: false,
+  tab: 'breaks',
+};
+
+export const isBusy = (run: Run): boolean => run.phase === 'reading' || run.phase === 'running';

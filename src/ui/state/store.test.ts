@@ -1,0 +1,149 @@
+import { describe, expect, it } from 'vitest';
+import { Refusal } from '../../series/refusal.ts';
+import { resultCaveat } from '../text/status.ts';
+import { createAppStore } from './store.ts';
+
+const settle = () => new Promise((resolve) => setTimeout(resolve));
+const file = (name, extra = {}) => ({ name, bytes: async () => new Uint8Array(), ...extra });
+const readingOf = (name) => ({ columns: [name], column: name, series: { name } });
+
+/** A store whose engine answers only when told to, and ignores aborts, as a worker's message in flight does. */
+function setUp() {
+  const reads = [];
+  const runs = [];
+  const { store, actions } = createAppStore({
+    read: (_, choices) => new Promise((resolve) => reads.push({ choices, resolve })),
+    suggestModel: (series) => `for-${series.name}`,
+    async *analyse(spec, series, hooks) {
+      const run = { spec, series, ...hooks };
+      runs.push(run);
+      for (;;) {
+        const result = await new Promise((resolve, reject) => Object.assign(run, { resolve, reject }));
+        yield result;
+        if (result.final) return;
+      }
+    },
+  });
+  const answer = (call, value) => (call.resolve(value), settle());
+  async function open(source, reading) {
+    actions.open(source);
+    await settle();
+    await answer(reads.at(-1), reading);
+  }
+  return { state: store.getState, actions, reads, runs, answer, open };
+}
+
+async function withResult(final = true) {
+  const app = setUp();
+  await app.open(file('first.csv'), readingOf('sales'));
+  await app.answer(app.runs[0], { headline: 'first', final });
+  return app;
+}
+
+describe('a run', () => {
+  it('shows each result as it comes, provisional until the last', async () => {
+    const { state, runs, answer } = await withResult(false);
+    expect(resultCaveat(state())).toBe('Provisional');
+    await answer(runs[0], { headline: 'second', final: true });
+    expect(state().shown.result.headline).toBe('second');
+    expect(state().run.phase).toBe('done');
+    expect(resultCaveat(state())).toBeUndefined();
+  });
+
+  it.each([
+    ['result', (run) => run.resolve({ headline: 'late', final: true })],
+    ['progress report', (run) => run.onProgress({ stage: 'sampling', fraction: 0.9 })],
+    ['error', (run) => run.reject(new Error('late'))],
+  ])('is cancelled by a change, and its late %s changes nothing', async (_, deliver) => {
+    const { state, actions, runs } = await withResult(false);
+    actions.setOption('lags', 3);
+    await settle();
+    expect(runs.map(({ signal }) => signal.aborted)).toEqual([true, false]);
+    expect(runs[1].spec.options).toEqual({ lags: 3 });
+
+    const before = state();
+    deliver(runs[0]);
+    await settle();
+    expect(state()).toBe(before);
+    expect(resultCaveat(state())).toMatch(/Previous result/);
+  });
+
+  it('keeps what it had when stopped, and can be run again', async () => {
+    const { state, actions, runs, answer } = await withResult(false);
+    actions.stop();
+    await answer(runs[0], { headline: 'late', final: true });
+    expect(state().shown.result.headline).toBe('first');
+    expect(resultCaveat(state())).toMatch(/Stopped early/);
+    actions.runAgain();
+    await answer(runs[1], { headline: 'again', final: true });
+    expect(state().shown.result.headline).toBe('again');
+  });
+
+  it('leaves nothing behind when the analysis is closed', async () => {
+    const { state, actions, runs, answer } = await withResult(false);
+    actions.close();
+    await answer(runs[0], { headline: 'late', final: true });
+    expect([state().source, state().shown]).toEqual([undefined, undefined]);
+  });
+
+  it.each([
+    ['refused', new Refusal('Too many lags.')],
+    ['failed', new Error('The workers keep dying.')],
+  ])('is %s with its message, and the previous result stays', async (phase, error) => {
+    const { state, actions, runs } = await withResult();
+    actions.adjust({ seed: 2 });
+    runs[1].reject(error);
+    await settle();
+    expect(state()).toMatchObject({ run: { phase, message: error.message }, isStale: true });
+    expect(state().shown.result.headline).toBe('first');
+  });
+});
+
+describe('new data', () => {
+  it('that are refused leave the previous result under its own name', async () => {
+    const { state, open } = await withResult();
+    await open(file('second.csv'), { columns: [], problem: { message: 'The file is empty.' } });
+    expect(state().run).toEqual({ phase: 'refused', message: 'The file is empty.' });
+    expect(state().shown.caption).toMatchObject({ title: 'sales', origin: 'first.csv' });
+  });
+
+  it('win over an earlier file that is read more slowly', async () => {
+    const { state, actions, reads, runs, answer, open } = setUp();
+    actions.open(file('slow.csv'));
+    await open(file('quick.csv'), readingOf('quick'));
+    await answer(reads[0], readingOf('slow'));
+    expect(state().reading.column).toBe('quick');
+    expect(runs.map(({ series }) => series.name)).toEqual(['quick']);
+  });
+
+  it('get the model that suits them, until the user picks one', async () => {
+    const { actions, reads, runs, answer } = await withResult();
+    const choose = async (column) => {
+      actions.choose({ column });
+      await settle();
+      await answer(reads.at(-1), readingOf(column));
+    };
+    await choose('costs');
+    actions.setModel('mine');
+    await choose('sales');
+    expect(runs.map(({ spec }) => spec.model)).toEqual(['for-sales', 'for-costs', 'mine', 'mine']);
+  });
+
+  it('from a demo open with its preset', async () => {
+    const { runs, open } = setUp();
+    const preset = { choices: { column: 'rate' }, model: 'preset', options: { lags: 2 } };
+    await open(file('Demo', { preset }), readingOf('rate'));
+    expect(runs[0].spec).toMatchObject({ series: { column: 'rate' }, model: 'preset', options: { lags: 2 } });
+  });
+});
+
+it('adds a clicked date only while one is being picked, and only once', async () => {
+  const { state, actions } = await withResult();
+  actions.pickDate('1970');
+  for (const date of ['1980', '1990', '1980']) {
+    actions.startPicking('known');
+    actions.pickDate(date);
+  }
+  actions.pickDate('2000');
+  expect(state().settings.options).toEqual({ known: ['1980', '1990'] });
+});

@@ -1,0 +1,30 @@
+import type { Break, Result } from '../../analysis/result.ts';
+import { formatPercent, numberStyle } from '../text/numbers.ts';
+import { dateRange, labelColumn, numberColumn, proseColumn, type TableData } from './table-data.ts';
+
+function describeChanges({ changes }: Break, { paths }: Result): string {
+  const described = changes.map(({ id, before, after }) => {
+    const { format } = numberStyle(
+      [0, before, after].slice(Math.abs(after - before) < 0.05 * Math.abs(before) ? 1 : 0),
+    );
+    return `${paths.find((path) => path.id === id)?.label ?? id} ${format(before)}\u00a0→\u00a0${format(after)}`;
+  });
+  return described.join('; ') || 'No one quantity clearly moved';
+}
+
+export function breaksTable(result: Result): TableData {
+  return {
+    title: 'Break dates',
+    help:
+      result.breaks.length > 0
+        ? 'Lasting breaks that are more likely than not, dated by the first period of the new regime. If a break happened, it falls in its window with 90% probability.'
+        : 'No lasting break is more likely than not.',
+    columns: [labelColumn('Date'), labelColumn('90% window'), numberColumn('Probability'), proseColumn('What changed')],
+    rows: result.breaks.map((found) => [
+      found.date,
+      dateRange(found.from, found.to),
+      formatPercent(found.probability),
+      describeChanges(found, result),
+    ]),
+  };
+}

@@ -1,0 +1,25 @@
+import type { Result } from '../../analysis/result.ts';
+import { forecastFormats } from '../text/forecast.ts';
+import { formatPercent } from '../text/numbers.ts';
+import { absent, labelColumn, numberColumn, type TableData } from './table-data.ts';
+
+export function forecastTable(result: Result): TableData {
+  const { forecast, forecastWithoutBreaks: without } = result;
+  const { mean, quantile, interval } = forecastFormats(result);
+  const extra = without ? ['Chance of a new break', 'Median with none', '90% interval with none'] : [];
+  const caveat = forecast.every(({ meanIsReliable }) => meanIsReliable)
+    ? ''
+    : ' The mean is left out where rare extreme paths dominate it.';
+  return {
+    title: 'Forecast by date',
+    help: `The outcome is as likely to fall above the median as below it.${caveat}`,
+    columns: [labelColumn('Date'), ...['Median', 'Mean', '90% interval', ...extra].map(numberColumn)],
+    rows: forecast.map((step, index) => [
+      step.date,
+      quantile(step.median),
+      step.meanIsReliable ? mean(step.mean) : absent,
+      interval(step),
+      ...(without ? [formatPercent(step.breakChance), quantile(without[index].median), interval(without[index])] : []),
+    ]),
+  };
+}

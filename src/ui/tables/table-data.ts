@@ -1,0 +1,18 @@
+/** A value, with its interval or a remark in smaller type beneath. */
+export type Cell = string | { text: string; detail: string };
+
+/** A table ready to read. The first column names each row. */
+export interface TableData {
+  title: string;
+  help: string;
+  columns: { label: string; kind: 'label' | 'number' | 'prose' }[];
+  rows: Cell[][];
+}
+
+export const absent = '–';
+
+export const labelColumn = (label: string) => ({ label, kind: 'label' }) as const;
+export const numberColumn = (label: string) => ({ label, kind: 'number' }) as const;
+export const proseColumn = (label: string) => ({ label, kind: 'prose' }) as const;
+
+export const dateRange = (from: string, to: string): string => (from === to ? from : `${from} to ${to}`);

@@ -1,0 +1,44 @@
+import { Chart } from '../charts/Chart.tsx';
+import { breakCountFigure, breaksFigure } from '../figures/breaks.ts';
+import { actions, useApp } from '../state/app.ts';
+import type { Shown } from '../state/state.ts';
+import { breaksTable } from '../tables/breaks.ts';
+import { Table } from '../tables/Table.tsx';
+import { zoomKeyOf } from './zoom-key.ts';
+
+export function BreaksTab({ shown }: { shown: Shown }) {
+  const { result } = shown;
+  const isPicking = useApp((state) => state.pickingFor !== undefined);
+  return (
+    <>
+      {isPicking && (
+        <div className="notice with-action" role="status">
+          <p>Click the chart at the date to add.</p>
+          <button type="button" className="button" onClick={actions.stopPicking}>
+            Cancel
+          </button>
+        </div>
+      )}
+      <Chart
+        title={result.allowsBreaks ? 'The series and its breaks' : 'The series and its fit'}
+        help={`${result.allowsBreaks ? 'Shading alternates between regimes.' : 'This model allows no break.'} Drag across the chart to zoom.`}
+        height={result.allowsBreaks ? 450 : 360}
+        figure={(look) => breaksFigure(look, shown)}
+        zoomKey={zoomKeyOf(shown)}
+        onPick={isPicking ? (row) => actions.pickDate(result.dates[row]) : undefined}
+      />
+      {result.allowsBreaks && (
+        <div className="columns wide-first">
+          <Table {...breaksTable(result)} />
+          <Chart
+            title="How many breaks"
+            help="This counts every break, including brief ones and those too uncertain in date to list."
+            height={230}
+            figure={(look) => breakCountFigure(look, result)}
+            zoomKey={zoomKeyOf(shown)}
+          />
+        </div>
+      )}
+    </>
+  );
+}

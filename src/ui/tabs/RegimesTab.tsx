@@ -1,0 +1,27 @@
+import { Chart } from '../charts/Chart.tsx';
+import { pathFigure } from '../figures/regimes.ts';
+import type { Shown } from '../state/state.ts';
+import { regimesTable } from '../tables/regimes.ts';
+import { Table } from '../tables/Table.tsx';
+import { zoomKeyOf } from './zoom-key.ts';
+
+export function RegimesTab({ shown }: { shown: Shown }) {
+  const { paths } = shown.result;
+  return (
+    <>
+      <div className="columns">
+        {paths.map((path) => (
+          <Chart
+            key={path.id}
+            title={path.label}
+            help={path.help}
+            height={paths.length > 1 ? 220 : 320}
+            figure={(look) => pathFigure(look, shown, path)}
+            zoomKey={zoomKeyOf(shown)}
+          />
+        ))}
+      </div>
+      <Table {...regimesTable(shown.result)} />
+    </>
+  );
+}

@@ -1,0 +1,5 @@
+import type { Shown } from '../state/state.ts';
+
+/** Names the data but not the model, so that a zoom survives new draws and new settings. */
+export const zoomKeyOf = ({ caption, result }: Shown): string =>
+  [caption.origin, caption.title, result.dates.at(-1)].join('/');
