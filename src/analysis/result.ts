@@ -1,3 +1,4 @@
+import type { Prediction } from '../forecast/prediction.ts';
 import type { Exhibit } from '../models/exhibit.ts';
 import type { Frequency } from '../series/series.ts';
 import type { Spec } from './spec.ts';
@@ -59,23 +60,8 @@ export interface Trace {
   chains: number[][];
 }
 
-export interface ForecastStep {
+export interface ForecastStep extends Prediction {
   date: string;
-  mean: number;
-  /** False where rare extreme paths dominate the mean; the median and intervals still hold. */
-  meanIsReliable: boolean;
-  median: number;
-  /** The central 90% interval. */
-  lower: number;
-  upper: number;
-  lower70: number;
-  upper70: number;
-  lower50: number;
-  upper50: number;
-  /** The chance of at least one new break by this date. */
-  breakChance: number;
-  /** The predictive density, or for counts the mass, at evenly spaced values: `start`, `start + step`, ... */
-  density: { start: number; step: number; values: number[] };
 }
 
 /** What an analysis found, in the user's units. Plain JSON with no NaN or Infinity: `fit --json` prints it. */
@@ -121,7 +107,7 @@ export interface Result {
 }
 
 export interface Progress {
-  stage: 'warming up' | 'sampling' | 'computing the evidence';
+  stage: 'warming up' | 'sampling' | 'computing the evidence' | 'trying other priors' | 'replaying the past';
   /** Of this stage as now planned, from 0 to 1. It steps back when the chains need to run longer. */
   fraction: number;
 }

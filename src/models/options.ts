@@ -34,7 +34,7 @@ export interface NumberOption extends Described {
   measures?: 'hazard' | 'length';
 }
 
-/** Short texts that the model parses, separated by commas on the command line. */
+/** Short texts that the model parses. The command line takes one `--set` for each. */
 export interface ListOption extends Described {
   kind: 'list';
   example: string;

@@ -1,0 +1,86 @@
+import type { Series } from '../series/series.ts';
+import { realTimeProbabilities } from './real-time.ts';
+import type { Progress, Result } from './result.ts';
+import { runChains } from './run-chains.ts';
+import type { Run } from './run.ts';
+import { priorSensitivity } from './sensitivity.ts';
+import type { SpecInput } from './spec.ts';
+import type { Summary } from './summarise.ts';
+import type { TaskRunner } from './tasks.ts';
+
+export interface AnalyseOptions {
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+}
+
+async function* results(run: Run, isExact: boolean): AsyncGenerator<Result> {
+  let summary: Summary;
+  if (isExact) summary = await run.task('solve', run.job);
+  else {
+    const chains = runChains(run);
+    let step = await chains.next();
+    for (; !step.done; step = await chains.next()) yield step.value.result;
+    summary = step.value;
+  }
+
+  let { result } = summary;
+  if (run.job.spec.sensitivity) {
+    yield result;
+    result = { ...result, exhibits: [...(await priorSensitivity(run, summary)), ...result.exhibits] };
+  }
+  if (run.job.spec.realTime) {
+    yield result;
+    const { exhibits } = result;
+    for await (const more of realTimeProbabilities(run, summary))
+      yield (result = { ...result, exhibits: [...more, ...exhibits] });
+  }
+  yield { ...result, final: true };
+}
+
+async function* start(
+  runner: TaskRunner,
+  given: SpecInput,
+  series: Series,
+  options: AnalyseOptions,
+  streams: boolean,
+): AsyncGenerator<Result> {
+  const ended = new AbortController();
+  const signal = options.signal ? AbortSignal.any([options.signal, ended.signal]) : ended.signal;
+  const task: Run['task'] = (name, input) => runner.run(name, input, signal);
+  const report: Run['report'] = (stage, fraction) => {
+    if (!signal.aborted) options.onProgress?.({ stage, fraction });
+  };
+  try {
+    const id = String(Math.random());
+    const { spec, isExact, rows } = await task('plan', { id, spec: given, series });
+    const began = performance.now();
+    for await (const result of results({ job: { id, spec, series }, rows, streams, task, report }, isExact)) {
+      signal.throwIfAborted();
+      yield { ...result, seconds: (performance.now() - began) / 1000 };
+    }
+  } finally {
+    // However the run ends, none of its tasks outlives it.
+    ended.abort();
+  }
+}
+
+/** The one path from a spec and a series to ever better results. It only hands out tasks, so it is safe on a page's main thread. */
+export function analyse(
+  runner: TaskRunner,
+  spec: SpecInput,
+  series: Series,
+  options: AnalyseOptions = {},
+): AsyncGenerator<Result> {
+  return start(runner, spec, series, options, true);
+}
+
+/** The last result of `analyse`, without the cost of those before it. */
+export async function finalResult(
+  runner: TaskRunner,
+  spec: SpecInput,
+  series: Series,
+  options: AnalyseOptions = {},
+): Promise<Result> {
+  for await (const result of start(runner, spec, series, options, false)) if (result.final) return result;
+  throw new Error('The analysis ended without a final result.');
+}

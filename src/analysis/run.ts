@@ -1,0 +1,20 @@
+import type { Job } from './job.ts';
+import type { Progress } from './result.ts';
+import type { TaskInput, TaskName, TaskOutput } from './tasks.ts';
+
+/** One analysis under way. Its tasks are all cancelled together. */
+export interface Run {
+  job: Job;
+  /** The number of modelled rows. */
+  rows: number;
+  /** Whether anyone is looking at results before the last. */
+  streams: boolean;
+  task<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;
+  report(stage: Progress['stage'], fraction: number): void;
+}
+
+/** For work that is awaited later: its failure is not "unhandled" if the run ends first. */
+export function inBackground<Value>(work: Promise<Value>): Promise<Value> {
+  work.catch(() => undefined);
+  return work;
+}

@@ -1,0 +1,155 @@
+import type { Prediction } from '../forecast/prediction.ts';
+import type { Dating } from '../inference/dating.ts';
+import { streams } from '../inference/schedule.ts';
+import { createRandom } from '../math/random.ts';
+import { thinTo } from '../math/summary.ts';
+import type { Fit, Posterior, Tabulated } from '../models/fit.ts';
+import { dateLabels, futureLabels } from '../series/calendar.ts';
+import { Refusal } from '../series/refusal.ts';
+import { locateBreaks, type Span } from './break-windows.ts';
+import { headlineOf } from './headline.ts';
+import type { Job } from './job.ts';
+import { priorExhibits, simulatePrior } from './prior-exhibits.ts';
+import { changesBetween, estimatesOf, measureDraws, pathsOf, valuesOver } from './regime-summaries.ts';
+import type { Parameter, Result } from './result.ts';
+
+export interface Summary {
+  result: Result;
+  /** The series' rows that count as each listed break. */
+  basins: Span[];
+}
+
+/** The draws behind bands and forecasts. A passing result makes do with fewer. */
+export const drawsUsed = { passing: 400, full: 4000 };
+
+export function tabulatedParameter({ label, values, weights }: Tabulated): Parameter {
+  const average = (of: (value: number) => number) =>
+    values.reduce((total, value, i) => total + weights[i] * of(value), 0);
+  const at = (probability: number) => {
+    let held = 0;
+    return values.find((_, i) => (held += weights[i]) >= probability) ?? values[values.length - 1];
+  };
+  const mean = average((value) => value);
+  return { label, mean, sd: Math.sqrt(average((value) => (value - mean) ** 2)), lower: at(0.05), upper: at(0.95) };
+}
+
+const priorOfFit = new WeakMap<Fit, Dating>();
+
+function priorOf(fit: Fit, seed: number): Dating {
+  const prior = priorOfFit.get(fit) ?? simulatePrior(fit.durations, createRandom(seed, streams.prior));
+  priorOfFit.set(fit, prior);
+  return prior;
+}
+
+function isAllFinite(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  return (
+    typeof value !== 'object' ||
+    value === null ||
+    (Array.isArray(value) ? value : Object.values(value)).every(isAllFinite)
+  );
+}
+
+export function requireFinite<Value extends object>(value: Value): Value {
+  const [part] = Object.entries(value).find(([, entry]) => !isAllFinite(entry)) ?? [];
+  if (!part) return value;
+  throw new Refusal(
+    `These settings lead to numbers too large or small to compute (in “${part}”). Use the scaled priors, fewer lags or less extreme options.`,
+  );
+}
+
+function notesOf(
+  { frame, notes, durations }: Fit,
+  { forecast, forecastWithoutBreaks }: Pick<Result, 'forecast' | 'forecastWithoutBreaks'>,
+): string[] {
+  const missing = frame.rows - frame.observedCount;
+  const wild = forecast.find(({ meanIsReliable }) => !meanIsReliable);
+  return [
+    missing > 0 &&
+      `${missing} of the ${frame.rows} modelled rows lack a value${frame.isCounts ? '' : ', a lag or a predictor'}. They keep their place in the calendar and add no information.`,
+    durations.length > 0 &&
+      !forecastWithoutBreaks &&
+      'This prior puts every break inside the sample, so the forecast continues the last regime.',
+    wild &&
+      `The forecast’s mean is unreliable at some steps, first at ${wild.date}, because rare extreme paths dominate it. Read the median and the intervals.`,
+    ...notes,
+  ].filter((note) => typeof note === 'string');
+}
+
+/** Turns a posterior into what the user reads. `engineParts` is what only the engine knows. */
+export function summarise(
+  { spec, series }: Job,
+  fit: Fit,
+  posterior: Posterior,
+  drawCount: number,
+  engineParts: Pick<Result, 'parameters' | 'sampling' | 'logEvidence' | 'warnings'>,
+): Summary {
+  const { frame } = fit;
+  const { firstRow, rows } = frame;
+  const { dating } = posterior;
+  const dates = dateLabels(series).slice(firstRow);
+  const labelsTo = (count: number) => dates.concat(futureLabels(series, Math.max(0, count - rows))).slice(0, count);
+
+  const located = locateBreaks(dating);
+  const edges = [0, ...located.map(({ row }) => row), rows];
+  const spans = edges.slice(1).map((to, i) => ({ from: edges[i], to }));
+  const measured = measureDraws(frame, thinTo(posterior.draws, drawCount / 2));
+  const spanValues = spans.map((span) => valuesOver(span, measured, rows));
+  const findings = {
+    allowsBreaks: fit.durations.length > 0,
+    breakCount: dating.breakCount,
+    breaks: located.map(({ row, window, probability }, i) => ({
+      date: dates[row],
+      from: dates[window.from],
+      to: dates[window.to - 1],
+      probability,
+      changes: changesBetween(frame, spanValues[i], spanValues[i + 1]),
+    })),
+    paths: pathsOf(frame, posterior, measured),
+  };
+
+  const { steps, withoutBreaks } = posterior.forecast(
+    spec.horizon,
+    drawCount,
+    createRandom(spec.seed, streams.forecast),
+  );
+  const future = futureLabels(series, spec.horizon);
+  const dated = (predictions: Prediction[]) =>
+    predictions.map((prediction, step) => ({ date: future[step], ...prediction }));
+  const forecasts = { forecast: dated(steps), forecastWithoutBreaks: withoutBreaks && dated(withoutBreaks) };
+
+  const result: Result = {
+    spec,
+    chosen: fit.chosen,
+    final: false,
+    headline: headlineOf(findings),
+    name: series.name,
+    frequency: series.frequency,
+    isCounts: frame.isCounts,
+    dates,
+    values: Array.from(series.values.subarray(firstRow), (value) => (Number.isNaN(value) ? null : value)),
+    rowsAffectedByMissing: rows - frame.observedCount,
+    breakProbability: dating.breakProbability,
+    breakTracks: posterior.breakTracks ?? [],
+    ...findings,
+    regimes: spans.map(({ from, to }, i) => ({
+      from: dates[from],
+      to: dates[to - 1],
+      length: to - from,
+      estimates: estimatesOf(frame, spanValues[i]),
+    })),
+    ...engineParts,
+    ...forecasts,
+    exhibits: [
+      ...(findings.allowsBreaks ? priorExhibits(priorOf(fit, spec.seed), dating, dates) : []),
+      ...(posterior.exhibits?.(labelsTo, createRandom(spec.seed, streams.prior, 1)) ?? []),
+    ],
+    notes: [...series.notes, ...notesOf(fit, forecasts)],
+    warnings: [...engineParts.warnings, ...(fit.warnings ?? []), ...(posterior.warnings ?? [])],
+    seconds: 0,
+  };
+  return {
+    result: requireFinite(result),
+    basins: located.map(({ basin }) => ({ from: firstRow + basin.from, to: firstRow + basin.to })),
+  };
+}

@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import { seriesChoicesSchema } from '../import/choices.ts';
+import { models } from '../models/list.ts';
+import type { Model } from '../models/model.ts';
+import type { Option, OptionValues } from '../models/options.ts';
+import { Refusal } from '../series/refusal.ts';
+import { specDefaults, specLimits, type Spec } from './spec.ts';
+
+export function findModel(id: string): Model {
+  const model = models.find((candidate) => candidate.id === id);
+  if (model) return model;
+  throw new Refusal(`There is no model “${id}”. The models are: ${models.map((known) => known.id).join(', ')}.`);
+}
+
+export function findOption(model: Model, name: string): Option {
+  if (Object.hasOwn(model.options, name)) return model.options[name];
+  throw new Refusal(
+    `The model ${model.id} has no option “${name}”. Its options are: ${Object.keys(model.options).join(', ')}.`,
+  );
+}
+
+/** The values that an option takes, in words. */
+export function describeValues(option: Option): string {
+  if (option.kind === 'choice') return `one of ${Object.keys(option.choices).join(', ')}`;
+  if (option.kind === 'flag') return 'true or false';
+  if (option.kind === 'list') return `a list of entries like “${option.example}”`;
+  return `a ${option.whole ? 'whole ' : ''}number from ${option.min} to ${option.max}`;
+}
+
+function schemaOf(option: Option): z.ZodType<OptionValues[string]> {
+  if (option.kind === 'choice') return z.enum(Object.keys(option.choices));
+  if (option.kind === 'flag') return z.boolean();
+  if (option.kind === 'list') return z.array(z.string());
+  const number = (option.whole ? z.int() : z.number()).min(option.min).max(option.max);
+  return option.whenEmpty ? number.nullable() : number;
+}
+
+const quoted = (value: unknown) => (typeof value === 'number' ? String(value) : JSON.stringify(value));
+
+function completeOptions(model: Model, given: Record<string, unknown>): OptionValues {
+  const options = Object.fromEntries(Object.entries(model.options).map(([name, option]) => [name, option.default]));
+  for (const [name, value] of Object.entries(given)) {
+    const option = findOption(model, name);
+    const parsed = schemaOf(option).safeParse(value);
+    if (!parsed.success)
+      throw new Refusal(`${option.label} (${name}) must be ${describeValues(option)}, not ${quoted(value)}.`);
+    options[name] = parsed.data;
+  }
+  return options;
+}
+
+const wholeNumber = (least: number, most: number) =>
+  z
+    .int({ error: ({ input }) => `it must be a whole number from ${least} to ${most}, not ${quoted(input)}` })
+    .min(least)
+    .max(most);
+
+const specSchema = z
+  .strictObject({
+    version: z.literal(1, 'this Breakscope reads version 1; a later version needs a later Breakscope'),
+    series: seriesChoicesSchema,
+    model: z.string(),
+    options: z.record(z.string(), z.unknown()),
+    seed: wholeNumber(0, specLimits.seed),
+    horizon: wholeNumber(1, specLimits.horizon),
+    minIterations: wholeNumber(100, specLimits.iterations),
+    maxIterations: wholeNumber(100, specLimits.iterations),
+    sensitivity: z.boolean(),
+    realTime: z.boolean(),
+  })
+  .partial();
+
+/** Checks all of a spec but its model's options. */
+export function parseSpec(input: unknown): z.infer<typeof specSchema> {
+  const parsed = specSchema.safeParse(input);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new Refusal(`The ${path.length ? `setting “${path.join('.')}”` : 'spec'} is not valid: ${message}.`);
+}
+
+/** A checked spec with every default filled in. */
+export function completeSpec(input: unknown, defaultModel: Model): Spec {
+  const given = parseSpec(input);
+  const model = given.model === undefined ? defaultModel : findModel(given.model);
+  const maxIterations = given.maxIterations ?? specDefaults.maxIterations;
+  const minIterations = given.minIterations ?? Math.min(specDefaults.minIterations, maxIterations);
+  return {
+    version: 1,
+    series: given.series ?? {},
+    model: model.id,
+    options: completeOptions(model, given.options ?? {}),
+    seed: given.seed ?? specDefaults.seed,
+    horizon: given.horizon ?? specDefaults.horizon,
+    minIterations,
+    maxIterations: Math.max(minIterations, maxIterations),
+    sensitivity: given.sensitivity ?? specDefaults.sensitivity,
+    realTime: given.realTime ?? specDefaults.realTime,
+  };
+}

@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+import { setMaxListeners } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import { version } from '../../package.json';
+import { isRefusal, Refusal } from '../series/refusal.ts';
+import { fitCommand } from './fit.ts';
+import { modelsCommand, usage } from './help.ts';
+import { readCommand } from './read.ts';
+import { harmless } from './series-flags.ts';
+import { serveCommand } from './serve.ts';
+
+// These are where the build puts them, beside this script.
+const besideScript = (path: string) => new URL(path, import.meta.url);
+
+async function main(args: string[]): Promise<void> {
+  const [command, ...rest] = args;
+  if (args.includes('--help') || args.includes('-h') || command === 'help') return console.log(usage);
+  if (command === '--version') return console.log(version);
+  if (command === 'read') return readCommand(rest);
+  if (command === 'fit') return fitCommand(rest, besideScript('worker.js'));
+  if (command === 'models') return modelsCommand(rest);
+  if (command === undefined || command.startsWith('-'))
+    return serveCommand(args, fileURLToPath(besideScript('../app')));
+  throw new Refusal(
+    `There is no command “${command}”. The commands are read, fit and models; with none, the app is served.`,
+  );
+}
+
+// Every queued task listens to its run's signal.
+setMaxListeners(0);
+// A reader such as `head` may leave early.
+process.stdout.on('error', () => process.exit());
+
+try {
+  await main(process.argv.slice(2));
+} catch (error) {
+  const isBadFlag = (error as NodeJS.ErrnoException).code?.startsWith?.('ERR_PARSE_ARGS');
+  if (!isRefusal(error) && !isBadFlag) throw error;
+  console.error((error as Error).message.split('\n').map(harmless).join('\n'));
+  process.exitCode = 2;
+}

@@ -1,0 +1,79 @@
+import { spawn } from 'node:child_process';
+import { readdir, readFile } from 'node:fs/promises';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname, join, sep } from 'node:path';
+import { parseArgs } from 'node:util';
+import { Refusal } from '../series/refusal.ts';
+import { wholeNumberFlag } from './flags.ts';
+
+const usualPort = 4747;
+const loopback = '127.0.0.1';
+
+const contentTypes: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.csv': 'text/csv; charset=utf-8',
+  '.md': 'text/plain; charset=utf-8',
+  '.txt': 'text/plain; charset=utf-8',
+  '.json': 'application/json',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.woff2': 'font/woff2',
+};
+
+/** Requests are looked up in the folder's own listing, so no path in a request ever reaches the file system. */
+export async function createAppServer(folder: string): Promise<Server> {
+  const names = (await readdir(folder, { recursive: true })).filter((name) => extname(name) in contentTypes);
+  const files = new Map(names.map((name) => [`/${name.replaceAll(sep, '/')}`, join(folder, name)]));
+
+  async function respond({ method, url = '/' }: IncomingMessage, response: ServerResponse): Promise<void> {
+    const refuse = (status: number, text: string) =>
+      void response.writeHead(status, { 'content-type': 'text/plain' }).end(text);
+    if (method !== 'GET' && method !== 'HEAD') return refuse(405, 'Only GET and HEAD are served.');
+    const [path] = url.split('?');
+    const file = files.get(path === '/' ? '/index.html' : path);
+    const body = file && (await readFile(file).catch(() => undefined));
+    if (!file || !body) return refuse(404, 'Not found.');
+    const headers = {
+      'content-type': contentTypes[extname(file)],
+      'cache-control': 'no-cache',
+      'x-content-type-options': 'nosniff',
+    };
+    response.writeHead(200, headers).end(body);
+  }
+  return createServer((request, response) => void respond(request, response));
+}
+
+export function listen(server: Server, port: number): Promise<string> {
+  return new Promise((resolve, reject) => {
+    server.once('error', ({ code, message }: NodeJS.ErrnoException) => {
+      reject(
+        new Refusal(
+          `Cannot serve on port ${port}: ${code === 'EADDRINUSE' ? 'it is in use' : message}. Choose another with --port.`,
+        ),
+      );
+    });
+    server.listen(port, loopback, () => resolve(`http://${loopback}:${(server.address() as AddressInfo).port}/`));
+  });
+}
+
+function openBrowser(address: string): void {
+  const opener = process.platform === 'darwin' ? 'open' : process.platform === 'win32' ? 'explorer' : 'xdg-open';
+  // With no browser to open, the printed address is enough.
+  spawn(opener, [address], { stdio: 'ignore', detached: true })
+    .on('error', () => undefined)
+    .unref();
+}
+
+export async function serveCommand(args: string[], folder: string): Promise<void> {
+  const { values } = parseArgs({ args, options: { port: { type: 'string' }, 'no-open': { type: 'boolean' } } });
+  const port = wholeNumberFlag('port', values.port, 0, 65_535);
+  const server = await createAppServer(folder);
+  const address = await (port === undefined
+    ? listen(server, usualPort).catch(() => listen(server, 0))
+    : listen(server, port));
+  console.log(`Breakscope is at ${address} (press Ctrl+C to stop)`);
+  if (!values['no-open']) openBrowser(address);
+}

@@ -1,0 +1,109 @@
+import { fixedValue, type Hyperprior, type Reported } from '../math/hyperprior.ts';
+import { drawIndex, drawWeighted, type Random } from '../math/random.ts';
+import { sliceSample } from '../math/slice.ts';
+import { logBeta, logGammaDensityOfLog, normalise, softplus } from '../math/special.ts';
+import { Constraints } from './constraints.ts';
+import { OpenPrior } from './counted.ts';
+import { GeometricLifetime, PoissonLifetime, UniformLifetime } from './lifetimes.ts';
+import { logPriorOfStarts, type DurationPrior } from './prior.ts';
+import { RenewalPrior } from './renewal.ts';
+
+/** A duration prior with its own parameter, fixed or learned. */
+export interface DurationFamily extends Hyperprior<DurationPrior> {
+  constraints: Constraints;
+  reported: Reported<number[]>[];
+  /** Redraws the parameter given the partition. */
+  update(free: number[], starts: number[], random: Random): number[];
+  /** A symmetric proposal, judged with the dates summed out, for a parameter that the partition pins down. */
+  jump?(free: number[], random: Random): number[];
+}
+
+export function fixedDurations(prior: DurationPrior, constraints: Constraints): DurationFamily {
+  return { ...fixedValue(prior), constraints, reported: [] };
+}
+
+type ScalarPrior = Omit<DurationFamily, 'constraints' | 'update'>;
+
+function withSliceUpdate(hyperprior: ScalarPrior, constraints: Constraints): DurationFamily {
+  const logPosterior = (free: number[], starts: number[]) =>
+    hyperprior.logDensity(free) + logPriorOfStarts(hyperprior.decode(free), starts);
+  return {
+    ...hyperprior,
+    constraints,
+    update: ([current], starts, random) => [sliceSample(current, (value) => logPosterior([value], starts), random)],
+  };
+}
+
+/** A constant hazard with a Beta(a, b) prior, stored as its log odds. */
+export function learnedHazard(a: number, b: number, constraints: Constraints): DurationFamily {
+  const hazard = ([logOdds]: number[]) => 1 / (1 + Math.exp(-logOdds));
+  const logNormaliser = logBeta(a, b);
+  const hyperprior: ScalarPrior = {
+    decode: (free) => new RenewalPrior(new GeometricLifetime(hazard(free), constraints.shortest), constraints),
+    logDensity: ([logOdds]) => a * logOdds - (a + b) * softplus(logOdds) - logNormaliser,
+    draw: (random) => [Math.log(random.gamma(a, 1) / random.gamma(b, 1))],
+    reported: [{ id: 'hazard', label: 'Chance of a break each period', of: hazard }],
+  };
+  return withSliceUpdate(hyperprior, constraints);
+}
+
+/** Poisson lengths whose mean has an exponential prior, stored as its log. */
+export function learnedPoisson(priorMean: number, constraints: Constraints): DurationFamily {
+  const { shortest } = constraints;
+  const hyperprior: ScalarPrior = {
+    decode: ([logMean]) => new RenewalPrior(new PoissonLifetime(Math.exp(logMean), shortest), constraints),
+    logDensity: ([logMean]) => logGammaDensityOfLog(logMean, 1, 1 / priorMean),
+    draw: (random) => [Math.log(random.gamma(1, 1 / priorMean))],
+    reported: [{ id: 'meanLength', label: 'Mean regime length', of: ([logMean]) => shortest + Math.exp(logMean) }],
+  };
+  return {
+    ...withSliceUpdate(hyperprior, constraints),
+    jump: ([logMean], random) => [logMean + random.normal() * (random.uniform() < 0.7 ? 0.2 : 1)],
+  };
+}
+
+export interface WeightedPrior {
+  prior: DurationPrior;
+  probability: number;
+}
+
+/** A finite mixture of priors, stored as the index of the one in force. */
+export interface DurationMixture extends DurationFamily {
+  components: WeightedPrior[];
+  /** Each component's probability, given the partition. */
+  given(starts: number[]): number[];
+}
+
+export function durationMixture(
+  components: WeightedPrior[],
+  constraints: Constraints,
+  reported: Reported<number[]>[] = [],
+): DurationMixture {
+  const probabilities = components.map(({ probability }) => probability);
+  const logProbabilities = probabilities.map(Math.log);
+  const given = (starts: number[]) =>
+    normalise(components.map(({ prior }, i) => logProbabilities[i] + logPriorOfStarts(prior, starts)));
+  const jump = ([index]: number[], random: Random) => {
+    const reach = random.uniform() < 0.5 ? 2 : components.length;
+    return [index + (random.uniform() < 0.5 ? -1 : 1) * (1 + drawIndex(reach, random))];
+  };
+  return {
+    components,
+    constraints,
+    reported,
+    given,
+    decode: ([index]) => components[index].prior,
+    logDensity: ([index]) => logProbabilities[index] ?? -Infinity,
+    draw: (random) => [drawWeighted(probabilities, random)],
+    update: (_free, starts, random) => [drawWeighted(given(starts), random)],
+    jump: components.length > 1 ? jump : undefined,
+  };
+}
+
+export function onlyPrior(prior: DurationPrior, constraints: Constraints): DurationMixture {
+  return durationMixture([{ prior, probability: 1 }], constraints);
+}
+
+export function noBreaks(rows: number): DurationMixture {
+  return onlyPrior(new OpenPrior(rows, 0, new UniformLifetime(1)), new Constraints(rows, { closed: [[1, rows]] }));
+}

@@ -1,0 +1,126 @@
+import { logBeta, logGamma } from '../math/special.ts';
+
+/** The law of one regime's length, from 1 up. */
+export interface Lifetime {
+  readonly memoryless: boolean;
+  logMass(length: number): number;
+  /** log P(at least this length). */
+  logSurvival(length: number): number;
+  /** P(exactly this length | at least this length). */
+  hazard(length: number): number;
+}
+
+/** A constant hazard once the regime has its shortest length. */
+export class GeometricLifetime implements Lifetime {
+  readonly memoryless = true;
+  private readonly logBreak: number;
+  private readonly logStay: number;
+
+  constructor(
+    private readonly chance: number,
+    private readonly shortest: number,
+  ) {
+    this.logBreak = Math.log(chance);
+    this.logStay = Math.log1p(-chance);
+  }
+
+  logMass(length: number): number {
+    return length < this.shortest ? -Infinity : this.logBreak + this.logSurvival(length);
+  }
+
+  logSurvival(length: number): number {
+    return length > this.shortest ? (length - this.shortest) * this.logStay : 0;
+  }
+
+  hazard(length: number): number {
+    return length < this.shortest ? 0 : this.chance;
+  }
+}
+
+/** Equally likely lengths up to the longest: Koop and Potter (2004), (5.2). */
+export class UniformLifetime implements Lifetime {
+  readonly memoryless = false;
+  private readonly logEach: number;
+
+  constructor(private readonly longest: number) {
+    this.logEach = -Math.log(longest);
+  }
+
+  logMass(length: number): number {
+    return length > this.longest ? -Infinity : this.logEach;
+  }
+
+  logSurvival(length: number): number {
+    return length > this.longest ? -Infinity : Math.log(this.longest - length + 1) + this.logEach;
+  }
+
+  hazard(length: number): number {
+    return 1 / Math.max(1, this.longest - length + 1);
+  }
+}
+
+/** A geometric length whose chance of staying is Beta(stayA, stayB), integrated out: Koop and Potter (2004), (2.3). */
+export class BetaGeometricLifetime implements Lifetime {
+  readonly memoryless = false;
+  private readonly logMasses: number[] = [];
+
+  constructor(
+    private readonly stayA: number,
+    private readonly stayB: number,
+  ) {}
+
+  logMass(length: number): number {
+    return (this.logMasses[length] ??= this.logSurvival(length) + Math.log(this.hazard(length)));
+  }
+
+  logSurvival(length: number): number {
+    return logBeta(this.stayA + length - 1, this.stayB) - logBeta(this.stayA, this.stayB);
+  }
+
+  hazard(length: number): number {
+    return this.stayB / (this.stayA + this.stayB + length - 1);
+  }
+}
+
+const logFactorials = [0];
+
+function logFactorial(count: number): number {
+  while (logFactorials.length <= count) logFactorials.push(logGamma(logFactorials.length + 1));
+  return logFactorials[count];
+}
+
+/** The shortest length plus a Poisson count: Maheu and Song (2013), section 4.4, where the shortest is 1. */
+export class PoissonLifetime implements Lifetime {
+  readonly memoryless = false;
+  private readonly logMean: number;
+
+  constructor(
+    private readonly mean: number,
+    private readonly shortest: number,
+  ) {
+    this.logMean = Math.log(mean);
+  }
+
+  logMass(length: number): number {
+    const count = length - this.shortest;
+    return count < 0 ? -Infinity : count * this.logMean - this.mean - logFactorial(count);
+  }
+
+  /** Sums the smaller tail outwards from its largest term, so that nothing underflows. */
+  logSurvival(length: number): number {
+    const count = length - this.shortest;
+    if (count <= 0) return 0;
+    let total = 1;
+    let term = 1;
+    if (count > this.mean) {
+      for (let n = count + 1; term > 1e-16; n++) total += term *= this.mean / n;
+      return this.logMass(length) + Math.log(total);
+    }
+    for (let n = count - 1; n > 0 && term > 1e-16; n--) total += term *= n / this.mean;
+    return Math.log1p(-total * Math.exp(this.logMass(length - 1)));
+  }
+
+  hazard(length: number): number {
+    return Math.exp(this.logMass(length) - this.logSurvival(length));
+  }
+}

@@ -1,0 +1,113 @@
+import studentCdf from '@stdlib/stats-base-dists-t-cdf';
+import { zeros } from '../math/matrix.ts';
+import { logBeta, normalCdf } from '../math/special.ts';
+import { mean, quantile, range, sum, variance } from '../math/summary.ts';
+import type { StudentPredictive } from '../regimes/regression.ts';
+import { quantilesBy, type Prediction, type Quantiles } from './prediction.ts';
+
+export interface Mixture {
+  mean: number;
+  /** The Monte Carlo error of the mean. */
+  meanError: number;
+  /** A typical value and width, from which to search for quantiles. */
+  guess(): { centre: number; width: number };
+  at(value: number): { below: number; density: number };
+  densities(start: number, step: number, count: number): number[];
+}
+
+const rootTwoPi = Math.sqrt(2 * Math.PI);
+
+/** Equally weighted normals, one for each posterior draw. */
+export function normalMixture(centres: Float64Array, spreads: Float64Array): Mixture {
+  const { length } = centres;
+  return {
+    mean: mean(centres),
+    meanError: Math.sqrt(variance(centres) / length),
+    guess: () => ({ centre: quantile(centres, 0.5), width: quantile(spreads, 0.5) }),
+    at(value) {
+      let below = 0;
+      let density = 0;
+      for (let i = 0; i < length; i++) {
+        const z = (value - centres[i]) / spreads[i];
+        below += normalCdf(z);
+        density += Math.exp((-z * z) / 2) / spreads[i];
+      }
+      return { below: below / length, density: density / length / rootTwoPi };
+    },
+    densities(start, step, count) {
+      const values = zeros(count);
+      for (let i = 0; i < length; i++) {
+        const first = Math.max(0, Math.ceil((centres[i] - 7 * spreads[i] - start) / step));
+        const last = Math.min(count - 1, Math.floor((centres[i] + 7 * spreads[i] - start) / step));
+        // On an even grid a normal density needs two products a point, and no exponential.
+        const stride = step / spreads[i];
+        const z = (start + first * step - centres[i]) / spreads[i];
+        const decay = Math.exp(-stride * stride);
+        let ratio = Math.exp(-stride * (z + stride / 2));
+        let height = Math.exp((-z * z) / 2) / (spreads[i] * rootTwoPi * length);
+        for (let at = first; at <= last; at++, height *= ratio, ratio *= decay) values[at] += height;
+      }
+      return values;
+    },
+  };
+}
+
+export function studentMixture(parts: (StudentPredictive & { weight: number })[]): Mixture {
+  const total = sum(parts.map(({ weight }) => weight));
+  const average = (of: (part: StudentPredictive, i: number) => number) =>
+    parts.reduce((found, part, i) => found + part.weight * of(part, i), 0) / total;
+  const peaks = parts.map(({ scale, degrees }) => Math.exp(-logBeta(degrees / 2, 0.5)) / (scale * Math.sqrt(degrees)));
+  const density = (value: number) =>
+    average(
+      ({ centre, scale, degrees }, i) =>
+        peaks[i] * (1 + ((value - centre) / scale) ** 2 / degrees) ** (-(degrees + 1) / 2),
+    );
+  const centre = average((part) => part.centre);
+  return {
+    mean: centre,
+    meanError: 0,
+    guess: () => ({ centre, width: average((part) => part.scale) }),
+    at: (value) => ({
+      below: average((part) => studentCdf((value - part.centre) / part.scale, part.degrees)),
+      density: density(value),
+    }),
+    densities: (start, step, count) => range(0, count).map((i) => density(start + i * step)),
+  };
+}
+
+/** Newton's method, falling back on widening and then bisection. */
+function findQuantile(mixture: Mixture, probability: number, from: number, width: number): number {
+  let low = -Infinity;
+  let high = Infinity;
+  let value = from;
+  for (let round = 0; round < 200; round++, width *= 4) {
+    const { below, density } = mixture.at(value);
+    if (below < probability) low = value;
+    else high = value;
+    const newton = value + Math.max(-width, Math.min(width, (probability - below) / density || 0));
+    if (Math.abs(below - probability) < 1e-4) return newton >= low && newton <= high ? newton : value;
+    const bracketed = Number.isFinite(high - low);
+    value = bracketed && (!(newton > low && newton < high) || round % 4 === 3) ? (low + high) / 2 : newton;
+  }
+  return value;
+}
+
+const gridPoints = 121;
+
+/** `near` is the previous step's answer, a good place to start. */
+export function predictionOf(mixture: Mixture, breakChance: number, near?: Quantiles): Prediction {
+  const { centre, width } = mixture.guess();
+  const quantiles = quantilesBy((probability, name) =>
+    findQuantile(mixture, probability, near?.[name] ?? centre, width),
+  );
+  const { lower, median, upper } = quantiles;
+  const start = median - 2.2 * (median - lower);
+  const step = (2.2 * (upper - lower)) / (gridPoints - 1) || width / gridPoints;
+  return {
+    mean: mixture.mean,
+    meanIsReliable: mixture.meanError < 0.03 * (upper - lower),
+    ...quantiles,
+    breakChance,
+    density: { start, step, values: mixture.densities(start, step, gridPoints) },
+  };
+}

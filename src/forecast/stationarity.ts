@@ -1,0 +1,24 @@
+/** Whether an autoregression with these lag coefficients settles down: every partial autocorrelation is inside (−1, 1). */
+export function isStationary(lagCoefficients: number[]): boolean {
+  for (let current = lagCoefficients; current.length > 0;) {
+    const order = current.length;
+    const partial = current[order - 1];
+    if (!(Math.abs(partial) < 1)) return false;
+    const previous = current;
+    current = previous
+      .slice(0, -1)
+      .map((value, i) => (value + partial * previous[order - 2 - i]) / (1 - partial * partial));
+  }
+  return true;
+}
+
+const mostTries = 200;
+
+/** Draws regimes until one is stationary. Where that is too rare, the last one's roots are shrunk until it is. */
+export function drawStationary(lags: number, draw: () => number[]): number[] {
+  const settles = (regime: number[]) => isStationary(regime.slice(1, 1 + lags));
+  let regime = draw();
+  for (let tries = 1; tries < mostTries && !settles(regime); tries++) regime = draw();
+  while (!settles(regime)) for (let lag = 1; lag <= lags; lag++) regime[lag] *= 0.8 ** lag;
+  return regime;
+}

@@ -1,0 +1,131 @@
+import type { DurationFamily } from '../durations/families.ts';
+import { drawStarts, type DurationPrior } from '../durations/prior.ts';
+import { drawIndex, type Random } from '../math/random.ts';
+import { lowerBound } from '../math/summary.ts';
+import type { SegmentEvidence } from '../regimes/regime.ts';
+import { BreakFilter, type Candidates } from './filter.ts';
+
+/** One chain's partition, the parameter of its duration prior, and what warm-up learned about where breaks fall. */
+export interface DateState {
+  starts: number[];
+  free: number[];
+  /** Recent warm-up visits to each row. Row 0, which begins every partition, counts the iterations. */
+  visits: Float64Array;
+  /** For each row, the rate at which the rows before it are offered as candidates, summed. */
+  offers: Float64Array;
+}
+
+export interface Clock {
+  /** From 0; negative during warm-up. */
+  iteration: number;
+}
+
+const offersPerVisit = 2;
+const blindOffers = 6;
+const windowWidth = 6;
+const tuneEvery = 25;
+
+/**
+ * Redraws all break dates at once, with the regimes' parameters integrated out. The current breaks are joined by
+ * a random set of other rows, each offered with a known chance; dividing a break's weight by that chance makes an
+ * exact draw among these few candidates a Gibbs step on the whole posterior. It adds, removes and moves any number
+ * of breaks together, at a cost that does not grow with the length of the series.
+ */
+export class DateMoves {
+  private filter = new BreakFilter();
+  private spare = new BreakFilter();
+
+  constructor(readonly family: DurationFamily) {}
+
+  init(random: Random): DateState {
+    const { rows } = this.family.constraints;
+    const free = this.family.draw(random);
+    const starts = drawStarts(this.family.decode(free), random);
+    return { starts, free, visits: new Float64Array(rows), offers: new Float64Array(rows + 1) };
+  }
+
+  step(state: DateState, regime: SegmentEvidence, random: Random, { iteration }: Clock): void {
+    const { family } = this;
+    const { rows } = family.constraints;
+    // Now and then look much wider, for configurations that warm-up never met.
+    const wide = iteration % (iteration < 0 ? tuneEvery : 200) === 0;
+    const candidates = this.drawCandidates(state, wide ? Math.max(150, 3 * Math.sqrt(rows)) : blindOffers, random);
+    let prior = family.decode(state.free);
+    const logCurrent = this.filter.run(regime, prior, candidates);
+
+    const proposal = family.jump?.(state.free, random);
+    const logOdds = proposal ? family.logDensity(proposal) - family.logDensity(state.free) : -Infinity;
+    if (proposal && logOdds > -Infinity) {
+      const rival = family.decode(proposal);
+      if (Math.log(random.uniform()) < logOdds + this.spare.run(regime, rival, candidates) - logCurrent) {
+        [this.filter, this.spare] = [this.spare, this.filter];
+        state.free = proposal;
+        prior = rival;
+      }
+    }
+
+    state.starts = this.filter.drawStarts(random);
+    slideBreaks(state.starts, regime, prior, random);
+    state.free = family.update(state.free, state.starts, random);
+    if (iteration < 0) tune(state, (iteration + 1) % tuneEvery === 0);
+  }
+
+  private drawCandidates({ starts, offers }: DateState, blind: number, random: Random): Candidates {
+    const { constraints } = this.family;
+    const { rows } = constraints;
+    const blindRate = blind / rows;
+    const offered: number[] = [];
+    for (let at = -Math.log(random.uniform()); at < offers[rows];) {
+      const row = lowerBound(offers, at) - 1;
+      offered.push(row);
+      at = offers[row + 1] - Math.log(random.uniform());
+    }
+    for (let row = -1; (row += Math.ceil(-Math.log(random.uniform()) / blindRate)) < rows;) offered.push(row);
+    // A run of adjacent rows lets a very short regime appear.
+    const windowStart = drawIndex(rows + windowWidth, random) - windowWidth;
+    for (let i = 0; i < windowWidth; i++) offered.push(windowStart + i);
+
+    const points = [0];
+    const logBonus = [0];
+    for (const row of Int32Array.from(offered.concat(starts)).sort()) {
+      if (row <= points[points.length - 1] || row >= rows) continue;
+      const certain = constraints.isKnown(row);
+      if (!certain && !constraints.isOpen(row)) continue;
+      const always = certain || (row >= windowStart && row < windowStart + windowWidth);
+      points.push(row);
+      logBonus.push(always ? 0 : -Math.log(-Math.expm1(offers[row] - offers[row + 1] - blindRate)));
+    }
+    points.push(rows);
+    logBonus.push(0);
+    return { points, logBonus };
+  }
+}
+
+/** A Metropolis step for each break between its neighbours, with reaches on every scale. */
+function slideBreaks(starts: number[], regime: SegmentEvidence, prior: DurationPrior, random: Random): void {
+  for (let i = 1; i < starts.length; i++) {
+    const before = starts[i - 1];
+    const after = starts[i + 1] ?? prior.rows;
+    const logWeight = (row: number) =>
+      prior.logWeight(i - 1, before, row) +
+      prior.logWeight(i, row, after) +
+      regime.logEvidence(before, row) +
+      regime.logEvidence(row, after);
+    const side = 2 * random.uniform() - 1;
+    const row = starts[i] + Math.sign(side) * Math.floor(((after - before) / 2) ** Math.abs(side));
+    if (row <= before || row >= after) continue;
+    if (Math.log(random.uniform()) < logWeight(row) - logWeight(starts[i])) starts[i] = row;
+  }
+}
+
+/** Offers each row about as often as warm-up has put a break on or beside it. Old visits fade. */
+function tune({ starts, visits, offers }: DateState, refresh: boolean): void {
+  for (const start of starts) visits[start]++;
+  if (!refresh) return;
+  const near = (row: number) => (row > 0 && row < visits.length ? visits[row] : 0);
+  for (let row = 1; row < visits.length; row++) {
+    const share = (0.7 * visits[row] + 0.15 * (near(row - 1) + near(row + 1))) / visits[0];
+    offers[row + 1] = offers[row] + offersPerVisit * share;
+  }
+  for (let row = 0; row < visits.length; row++) visits[row] *= 0.9;
+}

@@ -1,0 +1,90 @@
+/** Small square matrices, as arrays of rows. A factor is lower triangular. */
+export type Matrix = number[][];
+
+export function zeros(length: number): number[] {
+  const values: number[] = [];
+  for (let i = 0; i < length; i++) values.push(0);
+  return values;
+}
+
+export function diagonal(entries: number[]): Matrix {
+  return entries.map((entry, i) => {
+    const row = zeros(entries.length);
+    row[i] = entry;
+    return row;
+  });
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+/** The L with L L′ = matrix, read from its lower triangle. A pivot lost to rounding is kept positive. */
+export function cholesky(matrix: Matrix): Matrix {
+  const factor: Matrix = [];
+  for (let i = 0; i < matrix.length; i++) {
+    const row = zeros(matrix.length);
+    factor.push(row);
+    for (let j = 0; j <= i; j++) {
+      let sum = matrix[i][j];
+      for (let k = 0; k < j; k++) sum -= row[k] * factor[j][k];
+      row[j] = j < i ? sum / factor[j][j] : Math.sqrt(Math.max(sum, 1e-15 * matrix[i][i], Number.MIN_VALUE));
+    }
+  }
+  return factor;
+}
+
+/** Solves L x = b. */
+export function solveLower(factor: Matrix, b: ArrayLike<number>): number[] {
+  const x: number[] = [];
+  for (let i = 0; i < factor.length; i++) x.push((b[i] - dot(x, factor[i])) / factor[i][i]);
+  return x;
+}
+
+/** Solves L′ x = b. */
+export function solveUpper(factor: Matrix, b: ArrayLike<number>): number[] {
+  const x = zeros(factor.length);
+  for (let i = factor.length - 1; i >= 0; i--) {
+    let sum = b[i];
+    for (let j = i + 1; j < factor.length; j++) sum -= factor[j][i] * x[j];
+    x[i] = sum / factor[i][i];
+  }
+  return x;
+}
+
+/** A A′. */
+export function timesTranspose(matrix: Matrix): Matrix {
+  return matrix.map((left) => matrix.map((right) => dot(left, right)));
+}
+
+/** Adds weight × v v′ to the matrix. */
+export function addOuter(matrix: Matrix, vector: number[], weight: number): void {
+  for (let i = 0; i < vector.length; i++) {
+    for (let j = 0; j < vector.length; j++) matrix[i][j] += weight * vector[i] * vector[j];
+  }
+}
+
+/** v′ A v. */
+export function quadraticForm(matrix: Matrix, vector: number[]): number {
+  let sum = 0;
+  for (let i = 0; i < vector.length; i++) sum += vector[i] * dot(vector, matrix[i]);
+  return sum;
+}
+
+export function subtract(a: number[], b: number[]): number[] {
+  return a.map((value, i) => value - b[i]);
+}
+
+/** log |L L′|. */
+export function logDeterminant(factor: Matrix): number {
+  let sum = 0;
+  for (let i = 0; i < factor.length; i++) sum += Math.log(factor[i][i]);
+  return 2 * sum;
+}
+
+/** (L L′)⁻¹. */
+export function inverseOf(factor: Matrix): Matrix {
+  return diagonal(factor.map(() => 1)).map((unit) => solveUpper(factor, solveLower(factor, unit)));
+}

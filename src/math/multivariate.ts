@@ -1,0 +1,83 @@
+import {
+  addOuter,
+  cholesky,
+  diagonal,
+  dot,
+  logDeterminant,
+  solveLower,
+  solveUpper,
+  subtract,
+  zeros,
+} from './matrix.ts';
+import type { Matrix } from './matrix.ts';
+import type { Random } from './random.ts';
+import { logGamma } from './special.ts';
+
+/** A draw from N(mean, spread² (L L′)⁻¹). */
+export function drawNormal(mean: number[], precisionFactor: Matrix, spread: number, random: Random): number[] {
+  const noise = solveUpper(
+    precisionFactor,
+    mean.map(() => random.normal()),
+  );
+  return mean.map((centre, i) => centre + spread * noise[i]);
+}
+
+/** The Cholesky factor of a Wishart draw whose mean is degrees × inverseScale⁻¹, by Bartlett's decomposition. */
+export function drawWishartFactor(inverseScale: Matrix, degrees: number, random: Random): Matrix {
+  const size = inverseScale.length;
+  const root = cholesky(inverseScale);
+  const draw = diagonal(zeros(size));
+  for (let j = 0; j < size; j++) {
+    const column = zeros(size);
+    column[j] = Math.sqrt(random.gamma((degrees - j) / 2, 0.5));
+    for (let i = j + 1; i < size; i++) column[i] = random.normal();
+    addOuter(draw, solveUpper(root, column), 1);
+  }
+  return cholesky(draw);
+}
+
+export function logWishartDensity(factor: Matrix, inverseScale: Matrix, degrees: number): number {
+  const size = factor.length;
+  let trace = 0;
+  let logNormaliser = ((size * (size - 1)) / 4) * Math.log(Math.PI) + ((degrees * size) / 2) * Math.LN2;
+  for (let i = 0; i < size; i++) {
+    logNormaliser += logGamma((degrees - i) / 2);
+    for (let j = 0; j < size; j++) trace += inverseScale[i][j] * dot(factor[i], factor[j]);
+  }
+  const logScale = degrees * logDeterminant(cholesky(inverseScale));
+  return ((degrees - size - 1) * logDeterminant(factor) - trace + logScale) / 2 - logNormaliser;
+}
+
+export interface StudentT {
+  centre: number[];
+  scaleFactor: Matrix;
+  degrees: number;
+}
+
+/** The Student-t with the points' mean and covariance. Its tails thin as the dimension grows, or few draws would land near the points. */
+export function fitStudentT(points: number[][]): StudentT {
+  const size = points[0].length;
+  const degrees = 8 + size;
+  const centre = points[0].map((_, i) => points.reduce((sum, point) => sum + point[i], 0) / points.length);
+  const scale = diagonal(centre.map(() => 1e-12));
+  const weight = (degrees - 2) / degrees / points.length;
+  for (const point of points) addOuter(scale, subtract(point, centre), weight);
+  return { centre, scaleFactor: cholesky(scale), degrees };
+}
+
+export function drawStudentT({ centre, scaleFactor, degrees }: StudentT, random: Random): number[] {
+  const spread = 1 / Math.sqrt(random.gamma(degrees / 2, degrees / 2));
+  const noise = centre.map(() => random.normal());
+  return centre.map((value, i) => value + spread * dot(noise, scaleFactor[i]));
+}
+
+export function logStudentTDensity({ centre, scaleFactor, degrees }: StudentT, point: number[]): number {
+  const size = centre.length;
+  const whitened = solveLower(scaleFactor, subtract(point, centre));
+  return (
+    logGamma((degrees + size) / 2) -
+    logGamma(degrees / 2) -
+    (size * Math.log(degrees * Math.PI) + logDeterminant(scaleFactor)) / 2 -
+    ((degrees + size) / 2) * Math.log1p(dot(whitened, whitened) / degrees)
+  );
+}

@@ -1,0 +1,44 @@
+import gamma from '@stdlib/random-base-gamma';
+import ziggurat from '@stdlib/random-base-improved-ziggurat';
+import mersenneTwister from '@stdlib/random-base-mt19937';
+
+export interface Random {
+  /** On the open interval (0, 1). */
+  uniform(): number;
+  normal(): number;
+  /** Never zero, however small the shape. */
+  gamma(shape: number, rate: number): number;
+}
+
+const smallestDraw = 1e-150;
+
+/** One stream for each list of whole numbers, such as [seed, chain, block]. */
+export function createRandom(...key: number[]): Random {
+  // The leading 1 keeps a seed of 0 legal.
+  const word = mersenneTwister.factory({ seed: [1, ...key] });
+  const uniform = () => (word() + 0.5) / 2 ** 32;
+  const drawGamma = gamma.factory({ prng: uniform });
+  return {
+    uniform,
+    normal: ziggurat.factory({ prng: uniform }),
+    gamma: (shape, rate) => Math.max(smallestDraw, drawGamma(shape, 1)) / rate,
+  };
+}
+
+/** A whole number in [0, count). */
+export function drawIndex(count: number, random: Random): number {
+  return Math.floor(random.uniform() * count);
+}
+
+/** An index, with probability proportional to its weight. */
+export function drawWeighted(weights: ArrayLike<number>, random: Random): number {
+  let remaining = 0;
+  for (let i = 0; i < weights.length; i++) remaining += weights[i];
+  remaining *= random.uniform();
+  let chosen = 0;
+  for (let i = 0; i < weights.length && remaining > 0; i++) {
+    if (weights[i] > 0) chosen = i;
+    remaining -= weights[i];
+  }
+  return chosen;
+}

@@ -1,0 +1,73 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length;
+}
+
+/** The sample variance, with divisor n − 1. */
+export function variance(values: ArrayLike<number>): number {
+  const centre = mean(values);
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) squares += (values[i] - centre) ** 2;
+  return squares / Math.max(1, values.length - 1);
+}
+
+/** Puts the value of the given rank in its sorted place, with nothing larger before it (Hoare's selection). */
+function select(values: Float64Array, rank: number): void {
+  for (let low = 0, high = values.length - 1; low < high;) {
+    const pivot = values[rank];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const held = values[i];
+      values[i++] = values[j];
+      values[j--] = held;
+    }
+    if (j < rank) low = i;
+    if (rank < i) high = j;
+  }
+}
+
+/** R's default quantile, in linear time. Reorders the values. */
+export function quantileInPlace(values: Float64Array, probability: number): number {
+  const position = probability * (values.length - 1);
+  const rank = Math.floor(position);
+  select(values, rank);
+  if (rank === position) return values[rank];
+  let next = Infinity;
+  for (let i = rank + 1; i < values.length; i++) if (values[i] < next) next = values[i];
+  return values[rank] + (position - rank) * (next - values[rank]);
+}
+
+export function quantile(values: ArrayLike<number>, probability: number): number {
+  return quantileInPlace(Float64Array.from(values), probability);
+}
+
+/** The first index whose value is at least the target, in ascending values. */
+export function lowerBound(sorted: ArrayLike<number>, target: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < target) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The whole numbers in [from, to). */
+export function range(from: number, to: number): number[] {
+  return Array.from({ length: Math.max(0, to - from) }, (_, i) => from + i);
+}
+
+/** At most `count` of the items, evenly spaced. */
+export function thinTo<Item>(items: Item[], count: number): Item[] {
+  if (items.length <= count) return items;
+  return range(0, count).map((i) => items[Math.floor((i * items.length) / count)]);
+}

@@ -1,0 +1,69 @@
+import type { DurationMixture } from '../../durations/families.ts';
+import type { Forecasts } from '../../forecast/prediction.ts';
+import type { Draw } from '../../inference/draws.ts';
+import { isExactAffordable, solveExactly, type Ending, type OrderedDating } from '../../inference/exact.ts';
+import { mixtureEvidence, mixtureSampler, orderedDatingOfDraws } from '../../inference/mixture-chain.ts';
+import type { Random } from '../../math/random.ts';
+import { thinTo } from '../../math/summary.ts';
+import type { RegimeKind } from '../../regimes/regime.ts';
+import type { Exhibit } from '../exhibit.ts';
+import { monitorsAt, type ExactEngine, type Frame, type Posterior, type SampledEngine } from '../fit.ts';
+
+/** Regimes with a fixed conjugate prior. */
+export interface Likelihood {
+  frame: Frame;
+  regime: RegimeKind;
+  logJacobian: number;
+  average(start: number, end: number): number[];
+  forecast(
+    known: { endings: Ending[]; draws: Draw[]; mixture: DurationMixture },
+    horizon: number,
+    random: Random,
+  ): Forecasts;
+}
+
+export type DatingExhibits = (dating: OrderedDating, labelsTo: (count: number) => string[]) => Exhibit[];
+
+/** Exact sums where they are affordable, and otherwise a chain on the same posterior. */
+export function conjugateEngine(
+  likelihood: Likelihood,
+  mixture: DurationMixture,
+  exhibits?: DatingExhibits,
+): ExactEngine | SampledEngine {
+  const { regime, logJacobian, average } = likelihood;
+  const posterior = (dating: OrderedDating, draws: Draw[]): Posterior => ({
+    dating,
+    draws,
+    average,
+    forecast: (horizon, drawCount, random) =>
+      likelihood.forecast({ endings: dating.endings, draws: thinTo(draws, drawCount), mixture }, horizon, random),
+    exhibits: exhibits && ((labelsTo) => exhibits(dating, labelsTo)),
+  });
+
+  if (!isExactAffordable(mixture)) {
+    return {
+      kind: 'sampled',
+      sampler: mixtureSampler(regime, mixture),
+      monitors: monitorsAt(0, mixture.reported),
+      evidence: mixtureEvidence(regime, mixture, logJacobian),
+      posterior: (draws) => posterior(orderedDatingOfDraws(draws, mixture), draws),
+    };
+  }
+  return {
+    kind: 'exact',
+    solve(drawCount, random) {
+      const exact = solveExactly(regime, mixture);
+      const weights = exact.components;
+      return {
+        ...posterior(exact, exact.draw(drawCount, random)),
+        logEvidence: exact.logEvidence + logJacobian,
+        tabulated: mixture.reported.map(({ id, label, of }) => ({
+          id,
+          label,
+          weights,
+          values: weights.map((_, i) => of([i])),
+        })),
+      };
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import { forecastCounts } from '../../forecast/counts.ts';
+import { PoissonRegime } from '../../regimes/poisson.ts';
+import type { GammaPrior } from '../../regimes/regime.ts';
+import type { Series } from '../../series/series.ts';
+import { presentValues, requireCounts } from '../../series/values.ts';
+import type { Likelihood } from './conjugate-fit.ts';
+
+export function countLikelihood(series: Series, prior: GammaPrior): Likelihood {
+  requireCounts(series);
+  const regime = new PoissonRegime(series.values, prior);
+  return {
+    frame: {
+      firstRow: 0,
+      rows: series.values.length,
+      observedCount: presentValues(series.values).length,
+      isCounts: true,
+      quantities: [{ id: 'level', label: 'Rate', help: 'The expected count each period.', inSeriesUnits: true }],
+      measure: (_start, _end, rate) => rate,
+    },
+    regime,
+    logJacobian: 0,
+    average(start, end) {
+      const { shape, rate } = regime.posterior(start, end);
+      return [shape / rate];
+    },
+    forecast: ({ endings }, horizon) => forecastCounts(regime, endings, horizon),
+  };
+}

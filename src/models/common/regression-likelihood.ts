@@ -1,0 +1,81 @@
+import { studentMixture } from '../../forecast/mixtures.ts';
+import { breakChancesOf, forecastRegression, type ClosedForms } from '../../forecast/regression.ts';
+import { drawStationary } from '../../forecast/stationarity.ts';
+import type { Ending } from '../../inference/exact.ts';
+import type { Random } from '../../math/random.ts';
+import { Moments } from '../../regimes/moments.ts';
+import { ConjugateRegime } from '../../regimes/regression.ts';
+import { logJacobian, type Design } from '../../series/design.ts';
+import type { Likelihood } from './conjugate-fit.ts';
+import { regressionFrame } from './regression-frame.ts';
+import { fixedCoefficients, type RegressionPriors } from './regression-priors.ts';
+
+export function conjugateRegime({ regressors, observed, table }: Design, floor: number): ConjugateRegime {
+  return new ConjugateRegime(new Moments(regressors.length, observed).load(table, floor));
+}
+
+/** A regime that begins after the sample, given a way to draw from the regimes' prior. */
+export function drawFutureRegime(
+  { lags }: Design,
+  { stationaryFuture }: RegressionPriors,
+  draw: () => number[],
+): number[] {
+  return stationaryFuture ? drawStationary(lags, draw) : draw();
+}
+
+/** Regression regimes under a fixed normal-gamma prior. */
+export function regressionLikelihood(design: Design, priors: RegressionPriors): Likelihood {
+  const { rows } = design;
+  const regime = conjugateRegime(design, priors.floor).setPrior(
+    fixedCoefficients(priors, 'conjugate'),
+    priors.fixedPrecisions,
+  );
+  const renew = (_regime: number[], random: Random) =>
+    drawFutureRegime(design, priors, () => regime.draw(0, 0, random));
+
+  /** The next value is a mixture of Student-t densities: Maheu and Song (2013), (10). */
+  function nextValue(endings: Ending[]): ClosedForms {
+    const regressors = design.regressorsAt(rows);
+    if (design.target || regressors.some(Number.isNaN)) return {};
+    const byStart = new Map<number, { now: number; staying: number }>();
+    let breaking = 0;
+    for (const { prior, ordinal, start, weight } of endings) {
+      const leaving = weight * prior.hazard(ordinal, start, rows);
+      const { now, staying } = byStart.get(start) ?? { now: 0, staying: 0 };
+      byStart.set(start, { now: now + weight, staying: staying + weight - leaving });
+      breaking += leaving;
+    }
+    const parts = [...byStart]
+      .filter(([, { now }]) => now > 1e-10)
+      .map(([start, weights]) => ({ ...regime.predictive(start, rows, regressors), ...weights }));
+    const fresh = { ...regime.predictive(0, 0, regressors), weight: breaking };
+    const restricted = priors.stationaryFuture && design.lags > 0;
+    return {
+      nextValueWithoutBreaks: studentMixture(parts.map((part) => ({ ...part, weight: part.now }))),
+      nextValue: restricted
+        ? undefined
+        : studentMixture([...parts.map((part) => ({ ...part, weight: part.staying })), fresh]),
+    };
+  }
+
+  return {
+    frame: regressionFrame(design),
+    regime,
+    logJacobian: logJacobian(design),
+    average: (start, end) => regime.average(start, end),
+    forecast({ endings, draws, mixture }, horizon, random) {
+      const outlooks = draws.map(({ starts, regimes, shared }) => {
+        const ordinal = starts.length - 1;
+        return {
+          regime: regimes[ordinal],
+          tracks: [{ prior: mixture.decode(shared[0]), ordinal, start: starts[ordinal], renew }],
+        };
+      });
+      const breakChances = breakChancesOf(
+        endings.map((ending) => ({ tracks: [ending], weight: ending.weight })),
+        horizon,
+      );
+      return forecastRegression(design, outlooks, horizon, random, { breakChances, ...nextValue(endings) });
+    },
+  };
+}

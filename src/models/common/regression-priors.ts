@@ -1,0 +1,110 @@
+import { addOuter, cholesky, diagonal, inverseOf, type Matrix } from '../../math/matrix.ts';
+import { mean, quantile, range, sum } from '../../math/summary.ts';
+import type { NormalWishart } from '../../regimes/coefficient-hyperprior.ts';
+import { Moments, type CoefficientPrior } from '../../regimes/moments.ts';
+import type { GammaHyperconstants } from '../../regimes/precision-hyperprior.ts';
+import type { GammaPrior } from '../../regimes/regime.ts';
+import type { Design } from '../../series/design.ts';
+import { presentValues } from '../../series/values.ts';
+
+/** The constants of a regression's priors, in the design's working units. */
+export interface RegressionPriors {
+  mean: number[];
+  /** The coefficients' prior precision in a regime whose variance is `noise`. */
+  precision: Matrix;
+  noise: number;
+  /** The prior of a regime's precision when it is fixed, and when it is learned. */
+  fixedPrecisions: GammaPrior;
+  learnedPrecisions: GammaHyperconstants;
+  /** Added to each squared residual. */
+  floor: number;
+  /** Whether regimes that begin after the sample are kept stationary. */
+  stationaryFuture: boolean;
+}
+
+/** Maheu and Song (2013), sections 5.1 and 5.6. */
+function paperPriors({ regressors, lags, history, spread }: Design): RegressionPriors {
+  return {
+    mean: regressors.map(() => 0),
+    precision: diagonal(regressors.map((regressor, i) => (i > lags ? (regressor.spread / spread) ** 2 : 1))),
+    noise: 1,
+    fixedPrecisions: { shape: 1, rate: 0.5 },
+    learnedPrecisions: { shape: { shape: 1, rate: 1 }, rate: { shape: 2, rate: 4 } },
+    // No more than rounding: it only keeps tied values from giving an infinite likelihood.
+    floor: 1e-13 * mean(presentValues(history).map((value) => value * value)),
+    stationaryFuture: false,
+  };
+}
+
+/** The noise and persistence of a typical short stretch, which breaks and outliers barely touch. */
+function typicalStretch({ regressors, lags, table, observed, observedCount }: Design): {
+  noise: number;
+  persistence: number;
+} {
+  const width = regressors.length;
+  const moments = new Moments(width, observed).load(table, 0);
+  moments.setPrior({ mean: regressors.map(() => 0), factor: diagonal(regressors.map(() => 1e-5)) });
+  const rows = range(0, observed.length).filter((row) => observed[row]);
+  const length = Math.min(observedCount, Math.max(24, 4 * width));
+  const stretches: { noise: number; persistence: number }[] = [];
+  for (let first = 0; first + length <= rows.length; first += Math.ceil(length / 2)) {
+    const fitted = sum(moments.posterior(rows[first], rows[first + length - 1] + 1).mean.slice(1, 1 + lags));
+    // Least squares understates persistence by about this much (Kendall 1954).
+    const bias = lags > 0 ? (1 + 3 * fitted) / length : 0;
+    stretches.push({ noise: moments.squares / (length - width), persistence: fitted + bias });
+  }
+  // A stretch that fits exactly, such as a run of ties, says nothing about the noise.
+  const noisy = stretches.filter(({ noise }) => noise > 1e-10);
+  if (noisy.length === 0) return { noise: 1e-8, persistence: 0 };
+  const median = (of: 'noise' | 'persistence') =>
+    quantile(
+      noisy.map((stretch) => stretch[of]),
+      0.5,
+    );
+  return { noise: median('noise'), persistence: Math.max(-0.9, Math.min(0.98, median('persistence'))) };
+}
+
+/** For a standardised design. The more persistent the series, the less its intercept and persistence need to move to carry it anywhere in its range. */
+function scaledPriors(design: Design): RegressionPriors {
+  const { noise, persistence } = typicalStretch(design);
+  const isLag = (i: number) => i > 0 && i <= design.lags;
+  const reach = Math.min(1, Math.max(0.15, 1 - persistence, Math.sqrt(noise)));
+  const columns = range(0, design.regressors.length);
+  const precision = diagonal(columns.map((i) => (isLag(i) ? 4 * i : 1 / reach ** 2)));
+  addOuter(
+    precision,
+    columns.map((i) => Number(isLag(i))),
+    1 / reach ** 2,
+  );
+  return {
+    mean: columns.map((i) => (i === 1 && isLag(i) ? persistence : 0)),
+    precision,
+    noise,
+    fixedPrecisions: { shape: 1.5, rate: 1.5 * noise },
+    learnedPrecisions: { shape: { shape: 3, rate: 1.5 }, rate: { shape: 1, rate: 1 / (2 * noise) } },
+    floor: Math.max(1e-13, 1e-6 * noise),
+    stationaryFuture: true,
+  };
+}
+
+export function regressionPriors(design: Design, priors: 'scaled' | 'paper'): RegressionPriors {
+  return priors === 'paper' ? paperPriors(design) : scaledPriors(design);
+}
+
+/** Whether the coefficients' prior variance is a multiple of the regime's variance, or stands alone. */
+export type Coupling = 'conjugate' | 'independent';
+
+const unitOf = ({ noise }: RegressionPriors, coupling: Coupling) => (coupling === 'conjugate' ? noise : 1);
+
+export function fixedCoefficients(priors: RegressionPriors, coupling: Coupling): CoefficientPrior {
+  const unit = unitOf(priors, coupling);
+  return { mean: priors.mean, factor: cholesky(priors.precision.map((row) => row.map((entry) => entry * unit))) };
+}
+
+/** The normal-Wishart whose means are the fixed prior. Five degrees of freedom would be improper from six regressors on. */
+export function coefficientHyperconstants(priors: RegressionPriors, coupling: Coupling): NormalWishart {
+  const degrees = Math.max(5, priors.mean.length);
+  const covariance = inverseOf(fixedCoefficients(priors, coupling).factor);
+  const inverseScale = covariance.map((row) => row.map((entry) => entry * degrees));
+  return { mean: priors.mean, strength: 1 / unitOf(priors, coupling), inverseScale, degrees };
+}

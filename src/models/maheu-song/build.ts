@@ -1,0 +1,148 @@
+import type { Constraints } from '../../durations/constraints.ts';
+import {
+  fixedDurations,
+  learnedHazard,
+  learnedPoisson,
+  noBreaks,
+  onlyPrior,
+  type DurationFamily,
+} from '../../durations/families.ts';
+import { GeometricLifetime } from '../../durations/lifetimes.ts';
+import { RenewalPrior } from '../../durations/renewal.ts';
+import { forecastRegression } from '../../forecast/regression.ts';
+import { breakFrequencies, datingOfDraws } from '../../inference/dating.ts';
+import { fixedValue } from '../../math/hyperprior.ts';
+import { thinTo } from '../../math/summary.ts';
+import { learnedCoefficients } from '../../regimes/coefficient-hyperprior.ts';
+import { learnedPrecisions } from '../../regimes/precision-hyperprior.ts';
+import type { Design } from '../../series/design.ts';
+import type { Series } from '../../series/series.ts';
+import { conjugateEngine } from '../common/conjugate-fit.ts';
+import { regressionFrame } from '../common/regression-frame.ts';
+import { drawFutureRegime, regressionLikelihood } from '../common/regression-likelihood.ts';
+import { coefficientHyperconstants, fixedCoefficients, type RegressionPriors } from '../common/regression-priors.ts';
+import { setUpRegression } from '../common/regression-setup.ts';
+import type { Fit, SampledEngine } from '../fit.ts';
+import type { Context } from '../model.ts';
+import { hazardByAge, priorBesidePosterior } from './exhibits.ts';
+import type { Hierarchy } from './hierarchy.ts';
+import { jointEvidence, jointOutlook, jointSampler } from './joint.ts';
+import { knowledgeNotes, readConstraints, readTarget, withoutEffects } from './knowledge.ts';
+import type { MaheuSongOptions } from './model.ts';
+import { sharedParameters, trackNames } from './shared-parameters.ts';
+import { splitEvidence, splitOutlook, splitSampler } from './split.ts';
+import { coefficientTrack, varianceTrack } from './tracks.ts';
+
+/** Section 5.1, or scaled: about one break in the sample, and no regime under a thirtieth of it. */
+function chooseDurations({ rows, regressors }: Design, options: MaheuSongOptions): Record<string, number> {
+  const paper = options.priors === 'paper';
+  const lasting = Math.max(regressors.length + 2, Math.min(30, Math.max(5, Math.round(rows / 30))));
+  const minLength = options.minLength ?? (paper ? 1 : lasting);
+  if (options.durations === 'poisson')
+    return { minLength, expectedLength: options.expectedLength ?? (paper ? 50 : rows / 2) };
+  if (options.hazard !== null) return { minLength };
+  return { minLength, expectedHazard: options.expectedHazard ?? (paper ? 0.1 : 1 / rows) };
+}
+
+const constantHazard = (hazard: number, constraints: Constraints) =>
+  new RenewalPrior(new GeometricLifetime(hazard, constraints.shortest), constraints);
+
+function durationFamily(
+  options: MaheuSongOptions,
+  chosen: Record<string, number>,
+  constraints: Constraints,
+): DurationFamily {
+  if (options.durations === 'poisson') return learnedPoisson(chosen.expectedLength, constraints);
+  if (options.hazard !== null) return fixedDurations(constantHazard(options.hazard, constraints), constraints);
+  return learnedHazard(1, 1 / chosen.expectedHazard - 1, constraints);
+}
+
+/** A part that never breaks has nothing to learn from, so its prior stays fixed: sections 4.1 and 4.2. */
+function hierarchyOf(
+  design: Design,
+  priors: RegressionPriors,
+  family: DurationFamily,
+  { breaksIn, hierarchical }: MaheuSongOptions,
+): Hierarchy {
+  const coupling = breaksIn === 'all' ? 'conjugate' : 'independent';
+  const { decode, constraints } = noBreaks(design.rows);
+  const never = fixedDurations(decode([0]), constraints);
+  return {
+    design,
+    floor: priors.floor,
+    coefficients:
+      hierarchical && breaksIn !== 'variance'
+        ? learnedCoefficients(coefficientHyperconstants(priors, coupling))
+        : fixedValue(fixedCoefficients(priors, coupling)),
+    precisions:
+      hierarchical && breaksIn !== 'coefficients'
+        ? learnedPrecisions(priors.learnedPrecisions)
+        : fixedValue(priors.fixedPrecisions),
+    durations: { all: [family], variance: [never, family], coefficients: [family, never], separate: [family, family] }[
+      breaksIn
+    ],
+  };
+}
+
+function sampledEngine(hierarchy: Hierarchy, priors: RegressionPriors, options: MaheuSongOptions): SampledEngine {
+  const { design } = hierarchy;
+  const joint = options.breaksIn === 'all';
+  const admit = (draw: () => number[]) => drawFutureRegime(design, priors, draw);
+  return {
+    kind: 'sampled',
+    sampler: (joint ? jointSampler : splitSampler)(hierarchy),
+    evidence: (joint ? jointEvidence : splitEvidence)(hierarchy),
+    monitors: sharedParameters(hierarchy),
+    posterior: (draws) => ({
+      dating: datingOfDraws(draws, design.rows),
+      draws,
+      breakTracks: (options.breaksIn === 'separate' ? [coefficientTrack, varianceTrack] : []).map((trackOf, i) => ({
+        label: trackNames[i],
+        probability: breakFrequencies(
+          draws.map((draw) => trackOf(draw).starts),
+          design.rows,
+        ),
+      })),
+      forecast(horizon, drawCount, random) {
+        const outlooks = thinTo(draws, drawCount).map((draw) =>
+          (joint ? jointOutlook : splitOutlook)(hierarchy, draw, admit),
+        );
+        return forecastRegression(design, outlooks, horizon, random);
+      },
+      exhibits: (_labelsTo, random) => [
+        ...(options.durations === 'poisson' ? hazardByAge(hierarchy, draws) : []),
+        ...priorBesidePosterior(hierarchy, draws, random),
+      ],
+    }),
+  };
+}
+
+export function build(given: Series, options: MaheuSongOptions, context: Context): Fit {
+  const series = withoutEffects(given, options, context);
+  const { design, priors, notes, warnings } = setUpRegression(
+    series,
+    options,
+    context,
+    readTarget(series, options, context),
+  );
+  const chosen = chooseDurations(design, options);
+  const constraints = readConstraints(design, options, chosen.minLength, context);
+  const family = durationFamily(options, chosen, constraints);
+  const { breaksIn, hierarchical, durations, hazard } = options;
+  // With nothing shared left to learn, the posterior is a finite sum.
+  const engine =
+    breaksIn === 'all' && !hierarchical && durations === 'geometric' && hazard !== null
+      ? conjugateEngine(
+          regressionLikelihood(design, priors),
+          onlyPrior(constantHazard(hazard, constraints), constraints),
+        )
+      : sampledEngine(hierarchyOf(design, priors, family, options), priors, options);
+  return {
+    frame: regressionFrame(design),
+    engine,
+    durations: breaksIn === 'separate' ? [family, family] : [family],
+    chosen,
+    notes: [...knowledgeNotes(options), ...notes],
+    warnings,
+  };
+}

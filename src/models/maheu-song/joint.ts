@@ -1,0 +1,84 @@
+import type { Outlook } from '../../forecast/regression.ts';
+import { DateMoves, type DateState } from '../../inference/date-moves.ts';
+import type { Draw } from '../../inference/draws.ts';
+import type { EvidenceMethod } from '../../inference/evidence.ts';
+import { BreakFilter } from '../../inference/filter.ts';
+import type { Sampler } from '../../inference/sampler.ts';
+import { sharedBridge } from '../../inference/shared-bridge.ts';
+import { drawNormal } from '../../math/multivariate.ts';
+import type { Random } from '../../math/random.ts';
+import { logJacobian } from '../../series/design.ts';
+import { conjugateRegime } from '../common/regression-likelihood.ts';
+import type { Admit, Hierarchy } from './hierarchy.ts';
+
+// SB-LSV and DDSB-LSV, in which coefficients and variance break together: (4), (12) and section 4.4.
+
+export interface JointState {
+  dates: DateState;
+  coefficients: number[];
+  precisions: number[];
+}
+
+/** Gibbs steps throughout: the accept step of appendix A.1 does not leave the posterior invariant. */
+export function jointSampler({ design, floor, coefficients, precisions, durations }: Hierarchy): Sampler<JointState> {
+  const regime = conjugateRegime(design, floor);
+  const moves = new DateMoves(durations[0]);
+  return {
+    init: (random) => ({
+      dates: moves.init(random),
+      coefficients: coefficients.draw(random),
+      precisions: precisions.draw(random),
+    }),
+    step(state, random, clock) {
+      regime.setPrior(coefficients.decode(state.coefficients), precisions.decode(state.precisions));
+      moves.step(state.dates, regime, random, clock);
+      const { starts, free } = state.dates;
+      const regimes = starts.map((start, i) => regime.draw(start, starts[i + 1] ?? design.rows, random));
+      const weights = regimes.map((own) => 1 / own[own.length - 1]);
+      state.coefficients = coefficients.update(regimes, weights, random);
+      state.precisions = precisions.update(state.precisions, weights, random);
+      return { starts, regimes, shared: [state.coefficients, state.precisions, free] };
+    },
+  };
+}
+
+export function jointEvidence({
+  design,
+  floor,
+  coefficients,
+  precisions,
+  durations: [family],
+}: Hierarchy): EvidenceMethod {
+  const filter = new BreakFilter();
+  const regime = conjugateRegime(design, floor);
+  return sharedBridge({
+    hyperpriors: [coefficients, precisions, family],
+    tracks: [{ constraints: family.constraints, startsOf: ({ starts }) => starts }],
+    summarise: () => null,
+    logLikelihood(shared, [points]) {
+      regime.setPrior(coefficients.decode(shared[0]), precisions.decode(shared[1]));
+      return filter.run(regime, family.decode(shared[2]), { points });
+    },
+    logJacobian: logJacobian(design),
+  });
+}
+
+export function jointOutlook(
+  { coefficients, precisions, durations }: Hierarchy,
+  { starts, regimes, shared }: Draw,
+  admit: Admit,
+): Outlook {
+  const renew = (_regime: number[], random: Random) => {
+    const { mean, factor } = coefficients.decode(shared[0]);
+    const { shape, rate } = precisions.decode(shared[1]);
+    return admit(() => {
+      const variance = 1 / random.gamma(shape, rate);
+      return [...drawNormal(mean, factor, Math.sqrt(variance), random), variance];
+    });
+  };
+  const ordinal = starts.length - 1;
+  return {
+    regime: regimes[ordinal],
+    tracks: [{ prior: durations[0].decode(shared[2]), ordinal, start: starts[ordinal], renew }],
+  };
+}

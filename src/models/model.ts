@@ -1,0 +1,32 @@
+import type { Series } from '../series/series.ts';
+import type { Fit } from './fit.ts';
+import type { OptionTable, OptionValues, ValuesOf } from './options.ts';
+
+export interface Context {
+  horizon: number;
+  /**
+   * The series' row at a date that the user typed; of a longer period, such as a year, its first row unless the
+   * last is asked for. It may lie past the end when only part of a series is being fitted.
+   */
+  rowOf(date: string, which?: 'first' | 'last'): number;
+}
+
+export type Build<Values = OptionValues> = (series: Series, options: Values, context: Context) => Fit;
+
+export interface Model<Table extends OptionTable = OptionTable, Values = OptionValues> {
+  id: string;
+  /** What it is for, in a few words. */
+  purpose: string;
+  authors: string;
+  description: string;
+  options: Table;
+  /** The statistics are loaded apart, so that the page's own script holds none of them. */
+  load(): Promise<Build<Values>>;
+  /** The changes that make the prior expect more breaks, and fewer. Absent where there is no such prior. */
+  vary?(options: Values, chosen: Record<string, number>, rows: number): Record<'looser' | 'tighter', Partial<Values>>;
+}
+
+/** Checks a model against its own options. Specs are validated against the same table, which makes the cast safe. */
+export function defineModel<Table extends OptionTable>(model: Model<Table, ValuesOf<Table>>): Model {
+  return model as unknown as Model;
+}

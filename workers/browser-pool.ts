@@ -1,0 +1,27 @@
+import { chainCount } from '../src/inference/schedule.ts';
+import { Pool, type Spawn } from './pool.ts';
+
+const spawn: Spawn = (onDeath) => {
+  const name = `breakscope-worker-${Math.random()}`;
+  const worker = new Worker(
+    new URL('./browser.worker.ts', import.meta.url),
+    /* @vite-ignore */ { type: 'module', name },
+  );
+  worker.addEventListener('error', (event) => {
+    event.preventDefault();
+    onDeath(event.message || 'its script did not load');
+  });
+  worker.addEventListener('messageerror', () => onDeath('its answer could not be read'));
+  return {
+    endpoint: worker,
+    onReady: () => void navigator.locks?.request(name, () => onDeath('it went silent')).catch(() => undefined),
+    terminate: () => worker.terminate(),
+  };
+};
+
+/** The workers start at once, so that they are warm by the first click. */
+export function createBrowserPool(size = Math.min(chainCount, navigator.hardwareConcurrency || 2)): Pool {
+  const pool = new Pool(spawn, size);
+  void pool.warmUp();
+  return pool;
+}

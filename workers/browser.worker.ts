@@ -1,0 +1,10 @@
+import { expose } from 'comlink';
+import { workerApi } from './api.ts';
+
+// The lock is held for life. The page waits for it, and so hears of a death that raises no event.
+const holdingLock = new Promise<void>((resolve) => {
+  if (!navigator.locks) return resolve();
+  navigator.locks.request(self.name, () => new Promise(() => resolve())).catch(() => resolve());
+});
+
+expose(workerApi(holdingLock));
