@@ -1,27 +1,111 @@
-import { parseDate } from '../series/date-text.ts';
+import type { Series } from '../series/series.ts';
 import type { SeriesChoices } from './choices.ts';
+import { range } from './collections.ts';
+import { survey, type Survey } from './layout/survey.ts';
+import { dateColumnsOf, type Table } from './layout/table.ts';
+import { prepare } from './prepare/prepare.ts';
+import { buildPreview, type Progress } from './preview.ts';
+import { ReadingError, listOf, quote } from './problem.ts';
 import { emptyReading, type Reading } from './reading.ts';
+import { assemble } from './select/assemble.ts';
+import { chooseSheet, chooseTable, ownDateColumn } from './select/choose-table.ts';
+import { outline, pickSeries, type Picked } from './select/pick.ts';
+import { columnName, type Grid } from './source/grid.ts';
+import { openSource } from './source/open.ts';
 
-/** Reads a tidy CSV file: a header, then a period and numbers on each line. */
-export async function readSeries(bytes: Uint8Array, choices: SeriesChoices): Promise<Reading> {
-  const [header, ...all] = new TextDecoder()
-    .decode(bytes)
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(','));
-  const columns = header.slice(1);
-  const column = choices.column ?? columns[0];
-  const index = header.indexOf(column);
-  const rows = all.slice(
-    all.findIndex((row) => row[index]),
-    all.findLastIndex((row) => row[index]) + 1,
-  );
-  const stamps = rows.flatMap((row) => parseDate(row[0]) ?? []);
-  if (index < 1 || !rows.length || stamps.length < rows.length) {
-    return { ...emptyReading(), columns, problem: { message: 'The file is not a tidy CSV file.', waysOut: [] } };
+/** Keeps a reading small where dates run across very many rows. */
+const mostColumnsListed = 16_384;
+
+function recordLayout(table: Table, choices: SeriesChoices, reading: Reading): void {
+  const { grid, dating } = table;
+  const { header } = outline(table, choices.headerRow);
+  const positions = range(0, Math.min(header.names.length, grid.turned ? 60 : Infinity));
+  // A name that was put together from several cells could not be found again, so its position stands in.
+  const isWritten = (column: number) =>
+    !grid.turned &&
+    !header.isShifted &&
+    !/^\d+$/.test(header.names[column]) &&
+    header.cells.some((cells) => cells[column] === header.names[column]);
+  reading.allColumns = positions.map((column) => (isWritten(column) ? header.names[column] : columnName(grid, column)));
+  const dateColumns = dateColumnsOf(table).map((column) => reading.allColumns[column] ?? columnName(grid, column));
+  const headerIndex = grid.turned ? dateColumnsOf(table)[0] : header.main;
+  Object.assign(reading.inForce, {
+    layout: grid.turned ? 'across' : 'down',
+    headerRow: headerIndex === undefined ? 0 : grid.lines[headerIndex],
+    dateColumns,
+    dateOrder: dating?.error ? undefined : dating?.style.order,
+    centuryStart: dating?.style.centuryStart,
+  } satisfies SeriesChoices);
+  if (!dating || choices.frequency === 'none') return;
+  if (grid.turned) reading.notes.push(`The dates run across ${listOf(dateColumns)}.`);
+  else if (dateColumns.length > 1 || dateColumnsOf(table)[0] > 0 || !dating.source.anchor.isExplicit) {
+    reading.notes.push(`The dates were taken from ${listOf(dateColumns, quote)}.`);
   }
-  const times = Float64Array.from(stamps, (stamp) => stamp.time);
-  const values = Float64Array.from(rows, (row) => (row[index] ? Number(row[index]) : NaN));
-  const series = { name: column, frequency: stamps[0].precision, times, values, predictors: [], notes: [] };
-  return { ...emptyReading(), columns, column, series };
+  reading.notes.push(...dating.notes);
+}
+
+function pickFrom(found: Survey, choices: SeriesChoices, reading: Reading, progress: Progress): [Table, Picked] {
+  const table = (progress.table = chooseTable(found, choices, reading));
+  progress.outline = outline(table, choices.headerRow);
+  recordLayout(table, choices, reading);
+  const dateLike = found.sources.flatMap(({ columns }) => columns);
+  progress.picked = pickSeries(table, dateLike, choices, reading);
+  return [table, progress.picked];
+}
+
+function readGrid(grid: Grid, choices: SeriesChoices, reading: Reading, progress: Progress): Series {
+  const notesBefore = reading.notes.length;
+  const found = survey(grid, choices);
+  let [table, picked] = pickFrom(found, choices, reading, progress);
+
+  const datesOf = (column: number) => ownDateColumn(table, found, column, choices.headerRow);
+  const own = datesOf(picked.columns[0]);
+  const stranger = picked.predictors.find(({ column }) => datesOf(column) !== own);
+  if (stranger) {
+    const message = `The predictor ${quote(stranger.name)} has its own column of dates. Put it on the series' rows, or name one column of dates for both.`;
+    throw new ReadingError(message, { settledBy: 'dateColumns' });
+  }
+  if (own !== undefined) {
+    const { name, columns } = picked;
+    const offered = reading.columns;
+    const position = (column: number) => columnName(grid, column);
+    const predictors = picked.predictors.map(({ column }) => position(column));
+    const beside = { ...choices, dateColumns: [position(own)], column: position(columns[0]), predictors };
+    reading.notes.length = notesBefore;
+    [table, picked] = pickFrom(survey(grid, beside), beside, reading, progress);
+    [picked.name, reading.columns] = [name, offered];
+  }
+
+  reading.column = reading.inForce.column = picked.name;
+  if (table.dating?.error && choices.frequency !== 'none') throw table.dating.error;
+  return prepare(assemble(table, picked, choices, reading), choices);
+}
+
+/**
+ * Reads a file and prepares one series from it. Bad input comes back as `problem`; it is never thrown.
+ * Pass the same, unchanged `bytes` again to reuse the work of splitting the file and finding its tables.
+ */
+export async function readSeries(bytes: Uint8Array, choices: SeriesChoices): Promise<Reading> {
+  const reading = emptyReading();
+  const progress: Progress = {};
+  try {
+    const { sheets, encoding, notes } = await openSource(bytes, choices);
+    reading.notes.push(...notes);
+    const { name, grid } = chooseSheet(sheets, choices, reading);
+    Object.assign(reading.inForce, {
+      encoding,
+      separator: grid.separator,
+      sheet: name || undefined,
+    } satisfies SeriesChoices);
+    progress.grid = grid;
+    reading.series = readGrid(grid, choices, reading, progress);
+  } catch (error) {
+    if (!(error instanceof ReadingError)) throw error;
+    reading.problem = error.problem;
+  }
+  return {
+    ...reading,
+    columns: reading.columns.slice(0, mostColumnsListed),
+    preview: buildPreview(progress, reading.problem),
+  };
 }

@@ -63,12 +63,15 @@ function stepper(calendar: Calendar): (time: number) => number {
   };
 }
 
-/** The dates of the next `count` periods. A series of working days skips weekends; holidays are not known. */
-export function futureLabels(calendar: Calendar, count: number): string[] {
-  const label = labeller(calendar);
+/** The starts of the next `count` periods. A series of working days skips weekends; holidays are not known. */
+export function futureTimes(calendar: Calendar, count: number): number[] {
   const next = stepper(calendar);
   let time = calendar.times[calendar.times.length - 1];
-  return Array.from({ length: count }, () => label((time = next(time))));
+  return Array.from({ length: count }, () => (time = next(time)));
+}
+
+export function futureLabels(calendar: Calendar, count: number): string[] {
+  return futureTimes(calendar, count).map(labeller(calendar));
 }
 
 export const describeRange = (calendar: Calendar): string =>

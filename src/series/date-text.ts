@@ -126,8 +126,8 @@ function readDay(text: string, style: DateStyle): Stamp | undefined {
   if (numbers.length === 3) return fromThreeNumbers(numbers, style);
   if (numbers.length === 2) return fromTwoNumbers(numbers, style);
   const [digits = ''] = numbers;
-  if (numbers.length !== 1 || digits.length < 4) return undefined;
-  if (digits.length === 4) return inYear(digits, style, yearStamp);
+  if (numbers.length !== 1) return undefined;
+  if (digits.length === 4 || /^(['’]|fy ?)\d\d$/.test(text)) return inYear(digits, style, yearStamp);
   if (digits.length === 6) return fromTwoNumbers([digits.slice(0, 4), digits.slice(4)], style);
   if (digits.length !== 8) return undefined;
   return fromThreeNumbers([digits.slice(0, 4), digits.slice(4, 6), digits.slice(6)], style);

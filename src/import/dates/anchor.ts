@@ -1,0 +1,100 @@
+// Decides whether one column holds dates, or at least their years.
+import { DAY, monthIndex, stepsBetween } from '../../series/time.ts';
+import { isNumber } from '../cells/number.ts';
+import { anyDate, barePeriod } from '../cells/typed.ts';
+import { commonest, monotony, share } from '../collections.ts';
+import { cellAt, isComment, type Grid } from '../source/grid.ts';
+import { hintsAtDates, partNamed } from './names.ts';
+import { notationsFor, yearOfCell, type Notation } from './numeric.ts';
+
+export interface Anchor {
+  column: number;
+  notation: Notation;
+  /** The texts above the first date, nearest last. */
+  headings: string[];
+  firstRow: number;
+  /** Written as dates, or named as such, rather than numbers that merely could be dates. */
+  isExplicit: boolean;
+  /** A single year, which counts only if another column holds its periods. */
+  needsParts: boolean;
+}
+
+export const sampleSize = 600;
+
+/** Distinct cells with digits, in order of appearance, so that stacked series look like one. */
+function sampleColumn(grid: Grid, column: number): string[] {
+  const cells = new Set<string>();
+  for (let row = 0; row < grid.rows.length && cells.size < sampleSize; row++) {
+    const cell = cellAt(grid, row, column);
+    if (cell && !cells.has(cell) && cell.length < 50 && /[\d０-９]/.test(cell) && !isComment(grid, row))
+      cells.add(cell);
+  }
+  return [...cells].filter((cell) => !barePeriod(cell));
+}
+
+export function headingsAbove(grid: Grid, row: number, column: number): string[] {
+  return grid.rows.slice(Math.max(0, row - 12), row).flatMap((cells) => cells[column] || []);
+}
+
+/** The fraction of steps that are the usual one, in months where the dates are a month or more apart. */
+function steadiness(times: number[]): number {
+  const inDays = stepsBetween(times).map((step) => Math.abs(step) / DAY);
+  const steps = (commonest(inDays) ?? 0) > 27 ? stepsBetween(times.map(monthIndex)).map(Math.abs) : inDays;
+  const usual = commonest(steps);
+  return usual ? share(steps, (step) => step === usual) : 0;
+}
+
+/** With no heading to say so, numbers are dates only if they march like dates. */
+function marchesLikeDates(times: number[], notation: Notation, isLeading: boolean, headings: string[]): boolean {
+  const steps = stepsBetween(times);
+  if (notation.isCount) {
+    const isEveryDay = steps.every((step) => Math.abs(step) <= DAY);
+    return isLeading && times.length >= 6 && steadiness(times) >= 0.7 && (!headings.length || !isEveryDay);
+  }
+  if (!isLeading) return times.length >= 5 && steadiness(times) >= 0.9 && monotony(steps) >= 0.9;
+  const isModern = times.every((time) => monthIndex(time) >= 1800 * 12 && monthIndex(time) < 2060 * 12);
+  if (times.length >= 4 && isModern && monotony(steps) === 1 && !notation.description) return true;
+  return times.length >= 3 && steadiness(times) >= 0.6 && monotony(steps) >= 0.8;
+}
+
+function isLeadingNumber(grid: Grid, row: number, column: number): boolean {
+  // A row number may come first.
+  return grid.rows[row].slice(0, column).every((cell) => !isNumber(cell) || cell === '0' || cell === '1');
+}
+
+export function findAnchor(grid: Grid, column: number, isChosen: boolean): Anchor | undefined {
+  const cells = sampleColumn(grid, column);
+  const locate = (first: string) => {
+    const firstRow = grid.rows.findIndex((row, index) => row[column] === first && !isComment(grid, index));
+    return { column, firstRow, headings: headingsAbove(grid, firstRow, column) };
+  };
+  const isBare = (cell: string) => isNumber(cell) || Boolean(yearOfCell(cell));
+  const written = cells.filter((cell) => !isBare(cell) && anyDate(cell));
+  const dated = written.length ? cells.filter((cell) => written.includes(cell) || yearOfCell(cell)) : [];
+  if (written.length && written.length >= cells.length / 5 && dated.length >= cells.length / 2) {
+    const place = locate(dated[0]);
+    const needsParts = dated.length < 2 && !isChosen && !place.headings.some(partNamed);
+    return { ...place, notation: { spell: (cell) => cell }, isExplicit: true, needsParts };
+  }
+
+  const numbers = cells.filter(isBare);
+  if (!numbers.length) return undefined;
+  const named = locate(numbers[0]).headings.map(partNamed).findLast(Boolean) ?? (isChosen ? 'year' : undefined);
+  for (const notation of notationsFor(numbers, named)) {
+    const fitting = numbers.filter((cell) => anyDate(notation.spell(cell)));
+    if (fitting.length < numbers.length * 0.6 || fitting.length < cells.length / 3) continue;
+    const place = locate(fitting[0]);
+    const times = fitting.map((cell) => anyDate(notation.spell(cell))?.time ?? NaN);
+    const isOrdered = monotony(stepsBetween(times)) >= 0.9;
+    const isNamed = place.headings.some(partNamed) && (isOrdered || !notation.isCount);
+    const isExplicit =
+      isChosen || isNamed || (isOrdered && times.length > 2 && place.headings.slice(-2).some(hintsAtDates));
+    const isLeading = isLeadingNumber(grid, place.firstRow, column);
+    if (isExplicit || marchesLikeDates(times, notation, isLeading, place.headings)) {
+      return { ...place, notation, isExplicit, needsParts: false };
+    }
+    if (times.length < 5 && isOrdered && fitting.every(yearOfCell))
+      return { ...place, notation, isExplicit, needsParts: true };
+  }
+  return undefined;
+}

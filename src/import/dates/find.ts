@@ -1,0 +1,65 @@
+import { stepsBetween } from '../../series/time.ts';
+import { anyDate } from '../cells/typed.ts';
+import { best, monotony, range } from '../collections.ts';
+import type { Grid } from '../source/grid.ts';
+import { findAnchor, sampleSize, type Anchor } from './anchor.ts';
+import { namesPublication } from './names.ts';
+import { findParts, spellDates, type Spelled } from './parts.ts';
+
+/** One way of dating a grid's rows. */
+export interface DateSource extends Spelled {
+  anchor: Anchor;
+  /** The anchor's column, then those of the finer parts. */
+  columns: number[];
+  /** Distinct dates, counted up to the sample's size. */
+  count: number;
+  isOrdered: boolean;
+}
+
+const mostSources = 12;
+
+function toSource(grid: Grid, anchor: Anchor, chosen?: number[]): DateSource | undefined {
+  const parts = findParts(grid, anchor, chosen);
+  const spelled = spellDates(grid, anchor, parts);
+  if (anchor.needsParts && !parts.length && !spelled.carried.length) return undefined;
+  const columns = [anchor.column, ...parts.map(({ column }) => column)];
+  // Numbers that could be years are the data themselves if nothing stands beside them.
+  const hasCompany = (cells: string[]) => cells.some((cell, column) => /\d/.test(cell) && !columns.includes(column));
+  if (!anchor.isExplicit && !grid.rows.slice(anchor.firstRow).some(hasCompany)) return undefined;
+  const seen = new Set<string>();
+  for (const text of spelled.texts) if (seen.size < sampleSize) seen.add(text);
+  const times = [...seen].flatMap((text) => anyDate(text)?.time ?? []);
+  return { ...spelled, anchor, columns, count: times.length, isOrdered: monotony(stepsBetween(times)) >= 0.8 };
+}
+
+/** Every column that could date the rows, or the one that the user's `chosen` columns make. */
+export function findDateSources(grid: Grid, chosen?: number[]): DateSource[] {
+  const nearEdges = range(0, grid.width).filter((column) => column < 64 || column >= grid.width - 4);
+  const sources: DateSource[] = [];
+  const yearsFirst = chosen?.toSorted(
+    (one, other) => +!findAnchor(grid, one, false) - +!findAnchor(grid, other, false),
+  );
+  for (const column of yearsFirst ?? nearEdges) {
+    const anchor = findAnchor(grid, column, Boolean(chosen));
+    const source = anchor && toSource(grid, anchor, chosen);
+    if (source) sources.push(source);
+    if (sources.length === (chosen ? 1 : mostSources)) break;
+  }
+  return sources;
+}
+
+/** The leftmost of the sources that tell about as many rows apart as any does. */
+export function likeliestSource(sources: DateSource[]): DateSource | undefined {
+  const standing = ({ anchor, columns, count }: DateSource) =>
+    count < 2
+      ? 0
+      : anchor.headings.slice(-1).some(namesPublication)
+        ? 1
+        : anchor.isExplicit || columns.length > 1
+          ? 3
+          : 2;
+  const top = Math.max(...sources.map(standing));
+  const rivals = sources.filter((source) => standing(source) === top);
+  const most = best(rivals, ({ count }) => count)?.count ?? 0;
+  return rivals.find(({ count }) => count >= most * 0.9);
+}

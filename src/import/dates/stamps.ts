@@ -1,0 +1,79 @@
+import { parseDate, type DateOrder, type DateStyle, type Stamp } from '../../series/date-text.ts';
+import type { SeriesChoices } from '../choices.ts';
+import { unique } from '../collections.ts';
+import { ReadingError, describePlace, listOf, quote } from '../problem.ts';
+import { cellAt, placeOf, type Grid } from '../source/grid.ts';
+import type { DateSource } from './find.ts';
+import { partNamed } from './names.ts';
+import { lacksYears, orderWords, settleStyle } from './style.ts';
+
+export interface Dating {
+  source: DateSource;
+  /** One for each row of the grid. */
+  stamps: (Stamp | undefined)[];
+  style: DateStyle;
+  notes: string[];
+  /** Held back until the rest of the file has been described, so that the user can answer it in context. */
+  error?: ReadingError;
+}
+
+export const ignoreDates = {
+  label: 'Ignore the dates and take the rows in order',
+  choices: { frequency: 'none' },
+} as const;
+
+const longDate = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
+
+function orderError(grid: Grid, source: DateSource, text: string, orders: DateOrder[]): ReadingError {
+  const place = placeOf(grid, source.texts.indexOf(text), source.anchor.column);
+  const reading = (order: DateOrder) =>
+    `${longDate.format(parseDate(text, { order })?.time ?? 0)} (${orderWords[order]})`;
+  return new ReadingError(
+    `The order of day and month is ambiguous: ${quote(text)} (${describePlace(place)}) could be ${orders.map(reading).join(' or ')}. Say which.`,
+    {
+      ...place,
+      cell: text,
+      waysOut: orders.map((dateOrder) => ({ label: reading(dateOrder), choices: { dateOrder } })),
+    },
+  );
+}
+
+/** A year that is carried down is right only while the periods under it keep going one way. */
+function findUnsafeCarry(source: DateSource, stamps: Dating['stamps']): number | undefined {
+  let direction = 0;
+  return source.carried.find((row) => {
+    const [before, stamp] = [stamps[row - 1], stamps[row]];
+    if (!before || before.precision !== stamp?.precision) return false;
+    const step = Math.sign(stamp.time - before.time);
+    direction ||= step;
+    return step === -direction;
+  });
+}
+
+function yearError(grid: Grid, row: number, columns: number[]): ReadingError {
+  const place = placeOf(grid, row, columns[columns.length - 1]);
+  const cell = listOf(columns.map((column) => cellAt(grid, row, column)).filter(Boolean));
+  const message = `It is not clear which year ${quote(cell)} (${describePlace(place)}) belongs to. Write the year in each date.`;
+  return new ReadingError(message, { ...place, cell, waysOut: [ignoreDates] });
+}
+
+export function dateRows(grid: Grid, source: DateSource, choices: SeriesChoices): Dating {
+  const texts = unique(source.texts);
+  const headedWeek = source.anchor.headings.some((heading) => partNamed(heading) === 'week');
+  const { style, notes, doubt } = settleStyle(texts, choices, headedWeek);
+  const parsed = new Map(
+    texts.length < source.texts.length / 2 ? texts.map((text) => [text, parseDate(text, style)]) : [],
+  );
+  const stamps = source.texts.map((text) => parsed.get(text) ?? parseDate(text, style));
+  const { description } = source.anchor.notation;
+  if (description) notes.push(`The dates were read as ${description}.`);
+  const yearless = lacksYears(texts) ? source.anchor.firstRow : findUnsafeCarry(source, stamps);
+  if (doubt) return { source, stamps, style, notes, error: orderError(grid, source, doubt.text, doubt.orders) };
+  return {
+    source,
+    stamps,
+    style,
+    notes,
+    error: yearless === undefined ? undefined : yearError(grid, yearless, source.columns),
+  };
+}

@@ -1,0 +1,30 @@
+import type { Place, Problem } from './reading.ts';
+
+/** Stops a reading. `readSeries` hands the problem back as data. */
+export class ReadingError extends Error {
+  readonly problem: Problem;
+
+  constructor(message: string, details: Partial<Problem> = {}) {
+    super(message);
+    this.problem = { message, waysOut: [], ...details };
+  }
+}
+
+/** How many values a problem offers as ways out. */
+export const mostWaysOut = 8;
+
+export const shorten = (text: string, length = 80): string =>
+  text.length > length ? `${text.slice(0, length - 1)}…` : text;
+
+export const quote = (text: string): string => `"${shorten(text)}"`;
+
+export const plural = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+
+export function listOf<Item>(items: Item[], show: (item: Item) => string = String, most = 6): string {
+  const shown = items.slice(0, most).map(show);
+  if (items.length > most) shown.push(`${items.length - most} more`);
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}` : shown.join('');
+}
+
+export const describePlace = ({ line, column }: Place): string => `line ${line}${column ? `, column ${column}` : ''}`;

@@ -1,0 +1,84 @@
+// Guards against series that would come out whole and plausible, but wrong.
+import { stepsBetween } from '../../series/time.ts';
+import { isMissingMark } from '../cells/missing.ts';
+import { isNumber } from '../cells/number.ts';
+import type { SeriesChoices } from '../choices.ts';
+import { monotony, unique } from '../collections.ts';
+import { sortedDistinct } from '../dates/spacing.ts';
+import { dateColumnsOf, type Table } from '../layout/table.ts';
+import { ReadingError, describePlace, listOf, quote, shorten } from '../problem.ts';
+import type { WayOut } from '../reading.ts';
+import { cellAt, placeOf, rowName } from '../source/grid.ts';
+import type { Key } from './filters.ts';
+import type { Picked } from './pick.ts';
+import type { Timeline } from './timeline.ts';
+
+function dateError(table: Table, row: number, fault: string, choices: SeriesChoices): ReadingError {
+  const { grid } = table;
+  const columns = dateColumnsOf(table);
+  const place = placeOf(grid, row, columns[0]);
+  const cell = columns
+    .map((column) => cellAt(grid, row, column))
+    .join(' ')
+    .trim();
+  const skip: WayOut = {
+    label: `Leave line ${place.line} out`,
+    choices: { skipLines: [...(choices.skipLines ?? []), place.line] },
+  };
+  const subject = cell
+    ? `${quote(cell)} (${describePlace(place)}) ${fault}`
+    : `There is a value but no date on ${rowName(grid, row)}`;
+  return new ReadingError(`${subject}. Correct the date${grid.turned ? '' : ', or leave the line out'}.`, {
+    ...place,
+    cell: shorten(cell, 200),
+    waysOut: grid.turned ? [] : [skip],
+  });
+}
+
+/** Stops at a value whose date is unreadable, and says which other rows with something in the series' column were left out. */
+export function accountForRows(table: Table, picked: Picked, choices: SeriesChoices): string[] {
+  const holds = (test: (cell: string) => boolean) => (row: number) =>
+    picked.keepsRow(row) && picked.columns.some((column) => test(cellAt(table.grid, row, column)));
+  const undated = choices.frequency === 'none' ? undefined : table.unreadable.find(holds(isNumber));
+  if (undated !== undefined) throw dateError(table, undated, 'cannot be read as a date', choices);
+  const last = table.rows[table.rows.length - 1];
+  const isHeading = (row: number) => row < last && picked.keepsRow(row);
+  const hasContent = holds((cell) => (table.dating ? isNumber(cell) : !isMissingMark(cell)));
+  const left = table.skipped.filter((row) => isHeading(row) || hasContent(row));
+  const describe = (row: number) => `${rowName(table.grid, row)} (${quote(table.grid.rows[row].find(Boolean) ?? '')})`;
+  return left.length ? [`Left out as no part of the series: ${listOf(left, describe, 3)}.`] : [];
+}
+
+/** A mistyped year, amid dates that are otherwise in order, would stretch the series over an empty age. */
+export function checkOrder(table: Table, { observations, times }: Timeline, choices: SeriesChoices): string[] {
+  if (monotony(stepsBetween(times)) === 1) return [];
+  const sorted = sortedDistinct(times);
+  const last = sorted.length - 1;
+  const isApart = (gap: number) => last > 4 && gap > (sorted[last] - sorted[0]) / 2;
+  const outlier = isApart(sorted[1] - sorted[0])
+    ? sorted[0]
+    : isApart(sorted[last] - sorted[last - 1])
+      ? sorted[last]
+      : NaN;
+  const index = times.indexOf(outlier);
+  if (index >= 0)
+    throw dateError(table, observations[index].row, 'is out of order and far from every other date', choices);
+  return sorted.length === times.length ? ['The rows were not in date order, and were sorted.'] : [];
+}
+
+/** Stacked series whose dates do not overlap look like one series with a label that changes. Only the user can tell. */
+export function noteChangingLabels(keys: Key[], { observations }: Timeline): string[] {
+  for (const key of keys) {
+    const labels = observations.map(({ row }) => key.labelAt(row));
+    const runs = labels.filter((label, index) => label !== labels[index - 1]);
+    const values = unique(runs);
+    const takesTurns =
+      labels.length >= 3 * values.length && labels.every((label, index) => label === labels[index % values.length]);
+    if (values.length > 1 && values.every(Boolean) && (values.length === runs.length || takesTurns)) {
+      return [
+        `Rows with different ${quote(key.name)} (${listOf(values, quote, 3)}) were read as one series. Filter by it if they are not one.`,
+      ];
+    }
+  }
+  return [];
+}

@@ -1,0 +1,129 @@
+// Sorts a table's columns into numbers and text, and finds the one that the user means or most likely wants.
+import { fold } from '../../series/month-names.ts';
+import { stepsBetween } from '../../series/time.ts';
+import { isMissingMark } from '../cells/missing.ts';
+import { isNumber } from '../cells/number.ts';
+import { anyDate, barePeriod } from '../cells/typed.ts';
+import { share, spread } from '../collections.ts';
+import { hintsAtDates, partNamed } from '../dates/names.ts';
+import type { Header } from '../layout/header.ts';
+import { dateColumnsOf, type Table } from '../layout/table.ts';
+import { ReadingError, listOf, mostWaysOut, quote } from '../problem.ts';
+import { columnName } from '../source/grid.ts';
+
+export interface Field {
+  column: number;
+  name: string;
+  /** Every cell above it. */
+  headings: string[];
+  kind: 'number' | 'text' | 'empty';
+  /** Some of its cells that are not missing, from all along it. */
+  sample: string[];
+}
+
+const sampleSize = 40;
+
+function kindOf(sample: string[]): Field['kind'] {
+  if (!sample.length) return 'empty';
+  // Bounds such as "<1" make a column numeric, so that they are asked about rather than passed over.
+  const isFigure = (cell: string) =>
+    isNumber(cell) || (isNumber(cell.replace(/^[<>≤≥~]=?/, ''), true) && !anyDate(cell));
+  return share(sample, isFigure) >= 0.4 ? 'number' : 'text';
+}
+
+/** The table's columns other than its dates, as they look on `rows`. */
+export function profileFields(table: Table, header: Header, rows: number[]): Field[] {
+  const samples = header.names.map((): string[] => []);
+  const collect = (some: number[], enough: number) => {
+    for (const row of some) {
+      const cells = table.grid.rows[row];
+      for (let column = 0; column < cells.length; column++) {
+        if (samples[column].length < enough && !isMissingMark(cells[column])) samples[column].push(cells[column]);
+      }
+    }
+  };
+  collect(spread(rows, sampleSize), sampleSize);
+  // A sparse column shows itself only to a full pass.
+  if (rows.length > sampleSize && samples.some((sample) => sample.length < 3)) collect(rows, 3);
+  const dateColumns = dateColumnsOf(table);
+  return samples.flatMap((sample, column) => {
+    if (dateColumns.includes(column)) return [];
+    const headings = header.cells.map((cells) => cells[column]).filter(Boolean);
+    return [{ column, name: header.names[column], headings, kind: kindOf(sample), sample }];
+  });
+}
+
+export const sameText = (one: string, other: string): boolean =>
+  fold(one).replace(/\s+/g, ' ').trim() === fold(other).replace(/\s+/g, ' ').trim();
+
+/** The fields that answer to a name: by their own name first, then by any heading, then by position. */
+export function fieldsNamed(table: Table, fields: Field[], name: string): Field[] {
+  const tests = [
+    (field: Field) => field.name === name.trim(),
+    (field: Field) => sameText(field.name, name),
+    (field: Field) => !/^\d+$/.test(name) && field.headings.some((heading) => sameText(heading, name)),
+    (field: Field) => [name, `column ${name}`].some((each) => sameText(columnName(table.grid, field.column), each)),
+  ];
+  for (const test of tests) {
+    const found = fields.filter(test);
+    if (found.length) return found;
+  }
+  return [];
+}
+
+export function requireField(table: Table, fields: Field[], name: string, choice: 'column' | 'predictors'): Field {
+  const found = fieldsNamed(table, fields, name);
+  if (found.length === 1) return found[0];
+  const offered = (found.length ? found : fields.filter(({ kind }) => kind === 'number')).map((field) => field.name);
+  const fault = found.length ? `${quote(name)} fits several series` : `No series is called ${quote(name)}`;
+  throw new ReadingError(
+    `${fault}. ${offered.length ? `Choose from ${listOf(offered, quote, 12)}.` : 'None holds numbers.'}`,
+    {
+      waysOut:
+        choice === 'column'
+          ? offered.slice(0, mostWaysOut).map((column) => ({ label: `Read ${quote(column)}`, choices: { column } }))
+          : [],
+      settledBy: choice,
+    },
+  );
+}
+
+const valueName = /^(obs.?)?(value|valeur|wert|valor|valore|waarde)$/i;
+const codeName =
+  /(^|[\s_.])(id|code|key|flags?|status|decimals|coordinate|mult|fips)$|^(unnamed: 0|rownames|obs|row|no\.?|nr\.?|#)$/i;
+
+function countsRows(table: Table, rows: number[], { column }: Field): boolean {
+  const numbers = rows.slice(0, 200).map((row) => Number(table.grid.rows[row][column] || NaN));
+  const isAtStart = numbers[0] === 0 || numbers[0] === 1 || numbers[numbers.length - 1] <= 1;
+  const steps = stepsBetween(numbers);
+  const isSteady = steps.length > 1 && steps.every((step) => step === steps[0] && Number.isInteger(step) && step);
+  return isSteady && (column < (dateColumnsOf(table)[0] ?? 1) || (isAtStart && Math.abs(steps[0]) === 1));
+}
+
+/** The first numeric field that is not a row number, a code, a constant or more of the date. */
+export function likeliestField(table: Table, rows: number[], numeric: Field[], dateLike: number[]): Field {
+  const isCalendar = (field: Field) =>
+    dateLike.includes(field.column) || partNamed(field.name) || partNamed(field.headings.join(' '));
+  const isMeasure = (field: Field) =>
+    !isCalendar(field) && !codeName.test(field.name) && !countsRows(table, rows, field);
+  const varies = ({ column, sample }: Field) =>
+    rows.some(
+      (row) => table.grid.rows[row][column] !== sample[0] && !isMissingMark(table.grid.rows[row][column] ?? ''),
+    );
+  return (
+    numeric.find(({ name }) => valueName.test(name)) ??
+    numeric.find((field) => isMeasure(field) && varies(field)) ??
+    numeric.find(isMeasure) ??
+    numeric[numeric.length - 1]
+  );
+}
+
+/** A field that is meant as dates, in a table where none could be read. */
+export function unreadDates(fields: Field[]): Field | undefined {
+  const looksDated = (cell: string) => barePeriod(cell) ?? anyDate(cell) ?? /^\d{1,4}[-/.]\d\d?([-/.]|$)/.test(cell);
+  return fields.find(({ kind, name, sample }) => {
+    if (kind === 'number')
+      return /date|datum|fecha/i.test(name) && hintsAtDates(name) && sample.every((cell) => /^\d{6,}$/.test(cell));
+    return kind === 'text' && (Boolean(partNamed(name)) || share(sample, looksDated) > 0.5);
+  });
+}

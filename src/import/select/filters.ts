@@ -1,0 +1,141 @@
+// Picks one series out of several that are stacked in a table, or that lie under each other where dates run across.
+import type { SeriesChoices } from '../choices.ts';
+import { groupBy, share, unique } from '../collections.ts';
+import type { Header } from '../layout/header.ts';
+import { dateColumnsOf, type Table } from '../layout/table.ts';
+import { ReadingError, listOf, mostWaysOut, quote, shorten } from '../problem.ts';
+import type { FilterOffer, WayOut } from '../reading.ts';
+import { cellAt, rowName } from '../source/grid.ts';
+import { sameText, type Field } from './fields.ts';
+
+/** Labels that tell series apart: one for each row of the grid, or for each column. */
+export interface Key {
+  name: string;
+  of: 'rows' | 'columns';
+  /** The column that holds the labels of rows. */
+  column?: number;
+  labelAt: (index: number) => string;
+  values: string[];
+}
+
+const mostKeys = 40;
+const mostOffered = 2000;
+
+/** A label written only where its series begins also holds for the rows under it. */
+function rowLabels({ grid, rows, dating }: Table, column: number): Key['labelAt'] {
+  const own = (row: number) => cellAt(grid, row, column);
+  if (!dating || !own(rows[0]) || rows.every(own)) return own;
+  const time = (index: number) => dating.stamps[rows[index]]?.time ?? NaN;
+  const direction = Math.sign(time(1) - time(0));
+  const labelled = rows.flatMap((row, index) => (index && own(row) ? [index] : []));
+  if (share(labelled, (index) => Math.sign(time(index) - time(index - 1)) !== direction) < 0.5) return own;
+  let latest = '';
+  const filled = new Map(rows.map((row) => [row, (latest = own(row) || latest)]));
+  return (row) => filled.get(row) ?? '';
+}
+
+export function fieldKey(table: Table, { name, column }: Field): Key {
+  const labelAt = rowLabels(table, column);
+  return { name, of: 'rows', column, labelAt, values: unique(table.rows.map(labelAt)) };
+}
+
+/** The keys worth offering: labels and codes that recur. */
+export function findKeys(table: Table, header: Header, fields: Field[]): Key[] {
+  const { grid, rows, dating } = table;
+  const byDate = groupBy(dating ? rows : [], (row) => dating?.source.texts[row]);
+  const depth = [...byDate.values()].reduce((deepest, { length }) => Math.max(deepest, length), 1);
+  const isCode = ({ sample }: Field) => depth > 1 && sample.every((cell) => /^\d+ ?\p{L}*$/u.test(cell));
+  const firstDate = Math.min(...dateColumnsOf(table));
+  const candidates = fields.filter((field) =>
+    grid.turned ? field.column < firstDate : field.kind === 'text' || isCode(field),
+  );
+  const ofRows = candidates.slice(0, mostKeys).flatMap((field) => {
+    const key = fieldKey(table, field);
+    const most = field.kind === 'text' ? rows.length / 2 : Math.min(rows.length / 3, depth * 1.5);
+    return key.values.length > 1 && key.values.length <= most ? [key] : [];
+  });
+  if (!grid.turned) return ofRows;
+  const series = fields.filter(({ kind }) => kind === 'number');
+  const ofColumns = header.rows.map((row, index): Key => {
+    const name =
+      dateColumnsOf(table)
+        .map((column) => cellAt(grid, row, column))
+        .findLast(Boolean) ?? rowName(grid, row);
+    const labelAt = (column: number) => header.cells[index][column];
+    return { name, of: 'columns', labelAt, values: unique(series.map(({ column }) => labelAt(column))) };
+  });
+  return [...ofColumns, ...ofRows];
+}
+
+export const offerOf = ({ name, values }: Key): FilterOffer => ({
+  column: shorten(name, 200),
+  values: values.slice(0, mostOffered).filter((value) => value.length <= 500),
+  count: values.length,
+});
+
+export function filterWaysOut(name: string, values: string[], choices: SeriesChoices): WayOut[] {
+  return values
+    .filter((value) => value.length <= 500)
+    .slice(0, mostWaysOut)
+    .map((value) => ({ label: `Read ${quote(value)}`, choices: { filter: { ...choices.filter, [name]: value } } }));
+}
+
+export interface Selection {
+  keepsRow: (row: number) => boolean;
+  keepsColumn: (column: number) => boolean;
+}
+
+/** `keyNamed` finds a column that is not among the keys on offer. */
+export function applyFilters(
+  table: Table,
+  keys: Key[],
+  keyNamed: (name: string) => Key | undefined,
+  choices: SeriesChoices,
+): Selection {
+  const tests = Object.entries(choices.filter ?? {}).map(([name, wanted]) => {
+    const key = keys.find((each) => sameText(each.name, name)) ?? keyNamed(name);
+    if (!key) {
+      const others = keys.length
+        ? `Filter by ${listOf(keys, (each) => quote(each.name))}.`
+        : 'This table needs no filter.';
+      const waysOut = [{ label: 'Use no filter', choices: { filter: undefined } }];
+      throw new ReadingError(`No column is called ${quote(name)}. ${others}`, { waysOut, settledBy: 'filter' });
+    }
+    const value =
+      key.values.find((each) => each === wanted.trim()) ?? key.values.find((each) => sameText(each, wanted));
+    if (value !== undefined) return { key, value };
+    const near = key.values.filter((each) => each.toLowerCase().includes(wanted.trim().toLowerCase()));
+    const offered = near.length ? near : key.values;
+    throw new ReadingError(
+      `No row with numbers has ${quote(wanted)} under ${quote(key.name)}. Choose from ${listOf(offered, quote, 12)}.`,
+      {
+        waysOut: filterWaysOut(name, offered, choices),
+        settledBy: 'filter',
+      },
+    );
+  });
+  const keeps = (of: Key['of']) => (index: number) =>
+    tests.every(({ key, value }) => key.of !== of || key.labelAt(index) === value);
+  const selection = { keepsRow: keeps('rows'), keepsColumn: keeps('columns') };
+  if (!table.rows.some(selection.keepsRow)) throw noMatchError();
+  return selection;
+}
+
+export const noMatchError = (): ReadingError =>
+  new ReadingError('No row fits all the filters at once. Drop or change one of them.', { settledBy: 'filter' });
+
+/** The key that best tells `items` apart, with its values among them. `groupOf` is what they already differ by. */
+export function tellingKey(
+  keys: Key[],
+  items: number[],
+  groupOf: (position: number) => number,
+): { key: Key; values: string[] } | undefined {
+  const groups = unique(items.map((_, position) => groupOf(position))).length;
+  let found: { key: Key; values: string[] } | undefined;
+  let most = groups;
+  for (const key of keys) {
+    const pairs = unique(items.map((item, position) => `${groupOf(position)} ${key.labelAt(item)}`)).length;
+    if (pairs > most) [found, most] = [{ key, values: unique(items.map(key.labelAt)) }, pairs];
+  }
+  return found;
+}

@@ -1,0 +1,170 @@
+// From a table and the user's choices to the cells of one series.
+import type { SeriesChoices } from '../choices.ts';
+import { lastResultCache, unique } from '../collections.ts';
+import { ignoreDates } from '../dates/stamps.ts';
+import { readHeader, type Header } from '../layout/header.ts';
+import { dateColumnsOf, type Table } from '../layout/table.ts';
+import { ReadingError, listOf, plural, quote } from '../problem.ts';
+import type { Reading } from '../reading.ts';
+import { placeOf } from '../source/grid.ts';
+import {
+  fieldsNamed,
+  likeliestField,
+  profileFields,
+  requireField,
+  sameText,
+  unreadDates,
+  type Field,
+} from './fields.ts';
+import {
+  applyFilters,
+  fieldKey,
+  filterWaysOut,
+  findKeys,
+  noMatchError,
+  offerOf,
+  tellingKey,
+  type Key,
+} from './filters.ts';
+import {
+  columnObservations,
+  findPeriodGrids,
+  gridObservations,
+  type Observation,
+  type PeriodGrid,
+} from './observations.ts';
+
+export interface Outline {
+  header: Header;
+  fields: Field[];
+  keys: Key[];
+}
+
+export interface Picked {
+  name: string;
+  /** More than one in a grid of periods. */
+  columns: number[];
+  observations: Observation[];
+  predictors: Field[];
+  keepsRow: (row: number) => boolean;
+}
+
+const outlines = lastResultCache<Table, Outline>();
+
+export function outline(table: Table, headerRow?: number): Outline {
+  return outlines(table, [headerRow], () => {
+    const header = readHeader(table, headerRow);
+    const fields = profileFields(table, header, table.rows);
+    return { header, fields, keys: findKeys(table, header, fields) };
+  });
+}
+
+function checkDatesWereRead(table: Table, fields: Field[]): void {
+  const field = unreadDates(fields);
+  if (!field) return;
+  const [cell] = field.sample;
+  const row = table.rows.find((each) => table.grid.rows[each][field.column] === cell) ?? table.rows[0];
+  const place = placeOf(table.grid, row, field.column);
+  throw new ReadingError(
+    `${quote(field.name)} seems to hold dates, but ${quote(cell)} (line ${place.line}) cannot be read as one. Write dates with their year, as in 2020-03-16, or do without them.`,
+    { ...place, cell: cell.slice(0, 200), waysOut: [ignoreDates] },
+  );
+}
+
+function noNumbersError(fields: Field[]): ReadingError {
+  const text = fields.filter(({ kind }) => kind === 'text');
+  const found = text.length
+    ? `${listOf(text, ({ name }) => quote(name))} ${text.length > 1 ? 'hold' : 'holds'} text`
+    : 'the cells beside the dates are empty';
+  return new ReadingError(
+    `No column holds numbers: ${found}. Check that this is the right file, and how its columns are separated.`,
+  );
+}
+
+/** Where dates run across, each row is a series in its own right, and none is the obvious one. */
+function chooseRowError(keys: Key[], numeric: Field[], choices: SeriesChoices): ReadingError {
+  const labels = keys.filter(({ of }) => of === 'columns');
+  const telling = tellingKey(
+    labels,
+    numeric.map(({ column }) => column),
+    () => 0,
+  );
+  const names = numeric.map(({ name }) => name);
+  const message = `The table holds ${numeric.length.toLocaleString('en-US')} series, one to a row: ${listOf(names, quote)}. Choose one.`;
+  if (telling)
+    return new ReadingError(message, {
+      waysOut: filterWaysOut(telling.key.name, telling.values, choices),
+      settledBy: 'filter',
+    });
+  const waysOut = names.slice(0, 8).map((column) => ({ label: `Read ${quote(column)}`, choices: { column } }));
+  return new ReadingError(message, { waysOut, settledBy: 'column' });
+}
+
+function chooseGrid(grids: PeriodGrid[], { column, frequency }: SeriesChoices): PeriodGrid | undefined {
+  if (column !== undefined) return grids.find(({ name }) => sameText(name, column));
+  return grids.find(({ precision }) => precision === frequency) ?? grids[0];
+}
+
+/** `dateLike` are columns that hold further dates. Records in `reading` what is on offer before anything can fail. */
+export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoices, reading: Reading): Picked {
+  const { header, fields: allFields, keys } = outline(table, choices.headerRow);
+  const isTurned = Boolean(table.grid.turned);
+  // Where dates run across, what lies above them is a title.
+  const isSeries = ({ column }: Field) => !isTurned || column > Math.max(-1, ...dateColumnsOf(table));
+  const numericOf = (fields: Field[]) => fields.filter((field) => field.kind === 'number' && isSeries(field));
+  reading.columns = numericOf(allFields).map(({ name }) => name);
+  reading.filters = keys.filter(({ values }) => values.length > 1).map(offerOf);
+  if (!table.dating && choices.frequency !== 'none') checkDatesWereRead(table, allFields);
+
+  const keyNamed = (name: string) => fieldsNamed(table, allFields, name).map((field) => fieldKey(table, field))[0];
+  const { keepsRow, keepsColumn } = applyFilters(table, keys, keyNamed, choices);
+  const kept =
+    choices.frequency === 'none' ? [...table.rows, ...table.unreadable].sort((one, other) => one - other) : table.rows;
+  const rows = kept.filter(keepsRow);
+  const fields = allFields.filter((field) => keepsColumn(field.column) && isSeries(field));
+  const numeric = numericOf(fields);
+  if (!numeric.length && reading.columns.length) throw noMatchError();
+
+  const grids = findPeriodGrids(table, rows, fields);
+  const isSingle = ({ periods }: PeriodGrid) => unique(periods.map(({ number }) => number)).length === periods.length;
+  reading.columns = [...grids.filter(isSingle).map(({ name }) => name), ...reading.columns];
+  const grid = chooseGrid(grids, choices);
+  if (grid && isSingle(grid)) {
+    if (choices.predictors?.length)
+      throw new ReadingError('A grid of periods is one series, so it has no predictors. Leave them out.', {
+        settledBy: 'predictors',
+      });
+    reading.notes.push(
+      `The ${grid.periods.length} ${isTurned ? 'rows' : 'columns'} from ${quote(grid.periods[0].field.name)} on were read as the periods of one series.`,
+    );
+    const columns = grid.periods.map(({ field }) => field.column);
+    return { name: grid.name, columns, observations: gridObservations(table, rows, grid), predictors: [], keepsRow };
+  }
+
+  let field: Field;
+  if (choices.column !== undefined) field = requireField(table, fields, choices.column, 'column');
+  else if (!numeric.length) throw noNumbersError(fields);
+  else if (isTurned && numeric.length > 1) throw chooseRowError(keys, numeric, choices);
+  else {
+    const filtered = Object.keys(choices.filter ?? {}).flatMap((name) => fieldsNamed(table, numeric, name));
+    const unfiltered = numeric.filter((each) => !filtered.includes(each));
+    field = likeliestField(table, rows, unfiltered.length ? unfiltered : numeric, dateLike);
+    if (numeric.length > 1)
+      reading.notes.push(`Of ${plural(numeric.length, 'numeric column')}, ${quote(field.name)} was read.`);
+  }
+  const predictors = unique(
+    (choices.predictors ?? []).map((name) => requireField(table, allFields, name, 'predictors')),
+  );
+  if (predictors.includes(field)) {
+    throw new ReadingError(`${quote(field.name)} cannot be its own predictor. Use lags for that.`, {
+      settledBy: 'predictors',
+    });
+  }
+  return {
+    name: field.name,
+    columns: [field.column],
+    observations: columnObservations(table, rows, field.column),
+    predictors,
+    keepsRow,
+  };
+}

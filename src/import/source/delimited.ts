@@ -1,0 +1,43 @@
+import Papa from 'papaparse';
+import { limits } from '../limits.ts';
+import { checkSize } from './grid.ts';
+
+export const delimiters = { tab: '\t', semicolon: ';', pipe: '|', comma: ',', none: '\0' };
+
+function parse(text: string, delimiter: string) {
+  return Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: limits.rows + 1 });
+}
+
+/** An unbalanced quote is taken as text, so that it spoils no other cell. */
+export function splitLine(line: string, delimiter: string): string[] {
+  if (!line.includes('"')) return line.split(delimiter);
+  const { data, errors } = parse(openQuotes(line, delimiter), delimiter);
+  return errors.length || !data.length ? line.split(delimiter) : data[0];
+}
+
+/** A quote opens a cell only straight after the delimiter, but people type a space there. */
+function openQuotes(text: string, delimiter: string): string {
+  if (!text.includes(' "')) return text;
+  return text.replace(new RegExp(`(^|[${delimiter}]) +"(?=[^${delimiter}\\n"])`, 'gm'), '$1"');
+}
+
+/** Whether two stray quotes, such as ditto marks, have folded rows of data into one cell. */
+function swallowsRows(cells: string[], delimiter: string): boolean {
+  const isRow = (line: string) => /^\d/.test(line) && line.split(delimiter).length >= Math.max(2, cells.length);
+  return cells.some((cell) => cell.includes('\n') && cell.split('\n').slice(1).some(isRow));
+}
+
+/** The rows of delimited text, untrimmed, and the line on which each starts. */
+export function splitDelimited(text: string, delimiter: string): { rows: string[][]; lines: number[] } {
+  const quoted = text.includes('"') ? parse(openQuotes(text, delimiter), delimiter) : undefined;
+  const isSound = quoted && !quoted.errors.length && !quoted.data.some((cells) => swallowsRows(cells, delimiter));
+  const rows = isSound ? quoted.data : text.split('\n').map((line) => splitLine(line, delimiter));
+  let next = 1;
+  const lines = rows.map((cells) => {
+    checkSize(cells.length, 'column');
+    const line = next++;
+    if (isSound) for (const cell of cells) if (cell.includes('\n')) next += cell.split('\n').length - 1;
+    return line;
+  });
+  return { rows, lines };
+}

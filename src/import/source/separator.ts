@@ -1,0 +1,63 @@
+import { stepsBetween } from '../../series/time.ts';
+import { isMissingMark } from '../cells/missing.ts';
+import { isNumber } from '../cells/number.ts';
+import { isValue } from '../cells/typed.ts';
+import { keysOf, separatorLabels, type Separator } from '../choice-labels.ts';
+import { best, commonest, share, spread } from '../collections.ts';
+import { ReadingError, quote } from '../problem.ts';
+import { splitWords } from './aligned.ts';
+import { delimiters, splitLine } from './delimited.ts';
+
+function split(line: string, separator: Separator): string[] {
+  return (separator === 'space' ? splitWords(line) : splitLine(line, delimiters[separator])).map((cell) => cell.trim());
+}
+
+/** How much of the text comes out as numbers and dates, with a little extra for lines of equal length. */
+function fit(lines: string[], separator: Separator): number {
+  const rows = lines.map((line) => split(line.slice(0, 4000), separator));
+  const usual = commonest(rows.map((cells) => cells.length)) ?? 0;
+  if (separator !== 'none' && share(rows, (cells) => cells.length > 1) < 0.25) return -1;
+  const understood = rows.map((cells) => {
+    const digits = (texts: string[]) => texts.join('').replace(/\D/g, '').length;
+    return digits(cells.filter((cell) => isValue(cell) || isMissingMark(cell))) / Math.max(1, digits(cells));
+  });
+  const mean = understood.reduce((total, part) => total + part, 0) / rows.length;
+  // Spaces also part the words of labels and dates, so they must do clearly better than a real delimiter.
+  const handicap = separator === 'space' ? 0.3 : separator === 'comma' ? 0.03 : 0;
+  return mean - handicap + 0.02 * share(rows, (cells) => cells.length === usual);
+}
+
+/** Lines such as 12,5 are one number or two. A header, or a first part that counts the rows, tells which. */
+function settleCommas(figures: string[], lines: string[]): Separator {
+  const first = lines.indexOf(figures[0]);
+  const heading = lines.slice(0, first).findLast((line) => line.trim());
+  const steps = stepsBetween(figures.slice(0, 50).map((line) => parseInt(line)));
+  const counts = steps.length > 1 && steps[0] !== 0 && share(steps, (step) => step === steps[0]) > 0.8;
+  if (heading && share(figures, (line) => line.includes(',')) > 0.9 && /,\S/.test(heading)) return 'comma';
+  if (heading && !heading.includes(',')) return 'none';
+  if (counts) return 'comma';
+  if (figures.some((line) => !line.includes(',') || /,0\d/.test(line) || /\d\.\d{3},/.test(line))) return 'none';
+  throw new ReadingError(`${quote(figures[0])} on line ${first + 1} could be one number or two columns. Say which.`, {
+    line: first + 1,
+    cell: figures[0],
+    waysOut: [
+      { label: 'One number', choices: { separator: 'none' } },
+      { label: 'Two columns', choices: { separator: 'comma' } },
+    ],
+  });
+}
+
+export function guessSeparator(lines: string[]): Separator {
+  const declared = /^"?sep=(.)"?\s*$/i.exec(lines[0])?.[1];
+  const named = keysOf(delimiters).find((name) => delimiters[name] === declared);
+  if (named) return named;
+  const content = lines.filter((line) => /\S/.test(line) && !line.startsWith('#'));
+  const withDigits = content.filter((line) => /\d/.test(line));
+  const sample = spread(withDigits.length ? withDigits : content, 120);
+  if (!sample.length) return 'none';
+  const separator = best(keysOf(separatorLabels), (candidate) => fit(sample, candidate)) ?? 'none';
+  if (separator !== 'comma' && separator !== 'none') return separator;
+  if (share(sample, (line) => isNumber(line.trim())) < 0.6) return separator;
+  const figures = withDigits.filter((line) => isNumber(line.trim()));
+  return figures.some((line) => line.includes(',')) ? settleCommas(figures, lines) : separator;
+}
