@@ -14,9 +14,10 @@ function Swatch({ trace }: { trace: Trace }) {
   );
 }
 
-/** Names each curve and band, front to back. A lone curve is named by its chart's title. */
+/** Names each curve and band, by `legendrank` and then front to back. A lone curve is named by its chart's title. */
 export function Key({ traces }: { traces: Trace[] }) {
   const listed = traces.filter((trace) => trace.showlegend !== false).reverse();
+  listed.sort((first, second) => (first.legendrank ?? 0) - (second.legendrank ?? 0));
   if (listed.length < 2) return null;
   return (
     <ul className="key">

@@ -22,6 +22,12 @@ export function horizontalAxis({ palette }: Look, axis: Axis, title?: string): A
   };
 }
 
+/** Gives every tick the same decimals, 1.0 beside 1.1, at any zoom. */
+const evenDecimals = [1, 2, 3, 4].map((decimals) => ({
+  dtickrange: [0.9 * 10 ** -decimals, 6 * 10 ** -decimals] as [number, number],
+  value: `,.${decimals}f`,
+}));
+
 export function verticalAxis({ palette }: Look, axis: Axis = {}): Axis {
   return {
     gridcolor: palette.grid,
@@ -33,7 +39,8 @@ export function verticalAxis({ palette }: Look, axis: Axis = {}): Axis {
     ticks: 'outside',
     ticklen: 4,
     tickcolor: palette.paper,
-    nticks: 7,
+    nticks: 8,
+    ...(!axis.tickformat && { tickformatstops: evenDecimals }),
     ...axis,
   };
 }

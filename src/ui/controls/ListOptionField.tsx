@@ -15,8 +15,7 @@ export function ListOptionField({ name, option, entries }: Props) {
   const set = (next: string[]) => actions.setOption(name, next);
 
   function add() {
-    const added = text.split(',').flatMap((entry) => entry.trim() || []);
-    if (added.length > 0) set([...new Set([...entries, ...added])]);
+    if (text.trim()) set([...new Set([...entries, text.trim()])]);
     setText('');
   }
 

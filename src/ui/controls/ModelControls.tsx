@@ -1,5 +1,6 @@
 import { models } from '../../models/list.ts';
 import { actions, useApp } from '../state/app.ts';
+import { openingOptions } from '../state/state.ts';
 import { Fold } from './Fold.tsx';
 import { OptionField } from './OptionField.tsx';
 import { optionForm, type FormEntry } from './option-form.ts';
@@ -11,13 +12,16 @@ const fields = (entries: FormEntry[]) => entries.map((entry) => <OptionField key
 export function ModelControls() {
   const id = useApp((state) => state.settings.model);
   const options = useApp((state) => state.settings.options);
+  const opening = useApp(openingOptions);
+  const hasPredictors = useApp((state) => Boolean(state.choices.predictors?.length));
   const model = models.find((candidate) => candidate.id === id);
   if (!model) return null;
-  const form = optionForm(model.options, options);
+  const form = optionForm(model.options, options, opening);
+  const groups = form.groups.filter(({ group }) => group !== 'predictors' || hasPredictors);
 
   return (
     <section className="panel">
-      <h2>Model</h2>
+      <h2>Analysis</h2>
       <SelectField
         label="Model"
         help={`${model.authors}. ${model.description}`}
@@ -28,7 +32,7 @@ export function ModelControls() {
       {/* The key drops half-typed text when another model has an option of the same name. */}
       <div key={id}>
         {fields(form.inView)}
-        {form.groups.map(({ title, entries, changed }) => (
+        {groups.map(({ title, entries, changed }) => (
           <Fold key={title} title={title} changed={changed}>
             {fields(entries)}
           </Fold>

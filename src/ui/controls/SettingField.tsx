@@ -1,10 +1,9 @@
-import type { specDefaults } from '../../analysis/spec.ts';
 import { actions, useApp } from '../state/app.ts';
 import { Field } from './Field.tsx';
 import { NumberInput } from './NumberInput.tsx';
 
 export interface Setting {
-  name: keyof typeof specDefaults;
+  name: 'seed' | 'horizon' | 'minIterations' | 'maxIterations';
   label: string;
   help: string;
   min: number;

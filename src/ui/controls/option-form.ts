@@ -12,11 +12,10 @@ const groupTitles: Record<NonNullable<Option['group']>, string> = {
   priors: 'Priors',
 };
 
-const countChanged = (entries: FormEntry[]) =>
-  entries.filter(({ option, value }) => JSON.stringify(value) !== JSON.stringify(option.default)).length;
-
-/** The options that apply, with their values, arranged as the form shows them. */
-export function optionForm(table: OptionTable, given: OptionValues) {
+/** The options that apply, with their values, arranged as the form shows them. Changes are counted from `opening`. */
+export function optionForm(table: OptionTable, given: OptionValues, opening: OptionValues = {}) {
+  const countChanged = (entries: FormEntry[]) =>
+    entries.filter(({ name, option, value }) => String(value) !== String(opening[name] ?? option.default)).length;
   const all = Object.entries(table).map(([name, option]): FormEntry => {
     return { name, option, value: name in given ? given[name] : option.default };
   });
@@ -24,7 +23,7 @@ export function optionForm(table: OptionTable, given: OptionValues) {
   const applying = all.filter(({ option }) => option.appliesWhen?.(values) ?? true);
   const groups = Object.entries(groupTitles).map(([group, title]) => {
     const entries = applying.filter(({ option }) => option.group === group);
-    return { title, entries, changed: countChanged(entries) };
+    return { group, title, entries, changed: countChanged(entries) };
   });
   return {
     inView: applying.filter(({ option }) => !option.group),

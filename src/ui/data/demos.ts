@@ -42,7 +42,7 @@ export const demos: Demo[] = [
   {
     name: 'Inflation',
     span: 'United States, quarterly, 1948–2022',
-    question: 'When did the Great Inflation begin and end?',
+    question: 'When did the Great Inflation end?',
     credit: laborStatistics,
     picture: 'line',
     bytes: demoFile('us-inflation.csv'),

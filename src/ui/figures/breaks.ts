@@ -17,7 +17,8 @@ import { breakLabels, regimeShapes, sampleAxis } from './regime-marks.ts';
 
 export function observedTrace({ palette }: Look, result: Result, x: Position[], values = result.values): Trace {
   const mark = { name: 'Observed', colour: palette.data, format: ',.10~r', x };
-  if (result.isCounts && values.length <= 160) return bars({ ...mark, colour: translucent(palette.data, 0.4) }, values);
+  if (result.isCounts && values.length <= 160)
+    return bars({ ...mark, colour: translucent(palette.data, 0.27) }, values);
   // A value between two gaps has no line to show it.
   const isAlone = (row: number) => values[row] !== null && (values[row - 1] ?? values[row + 1] ?? null) === null;
   const trace = line(mark, values, { width: 1.1 });

@@ -7,9 +7,8 @@ import { line } from '../charts/traces.ts';
 export function traceFigure(look: Look, { iterations, chains }: Trace): Figure {
   const data = chains.map((draws, chain) => {
     const mark = { name: `Chain ${chain + 1}`, colour: nthColour(look.palette, chain), format: '.4~g', x: iterations };
-    return { ...line(mark, draws, { width: 0.9 }), opacity: 0.75 };
+    return { ...line(mark, draws, { width: 0.9 }), opacity: 0.75, legendrank: chain };
   });
   const xaxis = horizontalAxis(look, { tickformat: ',d', nticks: 6 }, 'Iteration');
-  // The key lists traces front to back.
-  return { data: data.reverse(), layout: panelLayout(look, xaxis, 'Value drawn') };
+  return { data, layout: panelLayout(look, xaxis, 'Value drawn') };
 }

@@ -22,7 +22,7 @@ export function exhibitFigure(look: Look, exhibit: ChartExhibit): Figure {
     return [
       ...(lower && upper ? band({ ...mark, name: `${name}, 90% band` }, lower, upper) : []),
       style === 'bars' ? bars(mark, y) : line(mark, y, style === 'dashed' ? { dash: 'dash' } : {}),
-    ];
+    ].map((trace) => ({ ...trace, legendrank: index }));
   });
   return { data, layout: panelLayout(look, axis, exhibit.yLabel, isPercent ? percentAxis : {}) };
 }

@@ -87,7 +87,7 @@ export function densityFigure(look: Look, { result, caption }: Shown, index: num
     : { hoverformat: numberStyle(grid(step)).d3 };
   const yaxis = isCounts ? percentAxis : { rangemode: 'tozero' as const, fixedrange: true };
   return {
-    data,
+    data: data.map((trace, legendrank) => ({ ...trace, legendrank })),
     layout: panelLayout(look, horizontalAxis(look, xaxis, caption.units), isCounts ? 'Probability' : 'Density', yaxis),
   };
 }

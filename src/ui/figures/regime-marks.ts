@@ -23,7 +23,7 @@ export function regimeShapes({ palette }: Look, { breaks, dates }: Result, time:
     {
       ...common,
       path: starts.map((x) => `M${x},0L${x},1`).join(''),
-      line: { width: 1, color: translucent(palette.orange, 0.65) },
+      line: { width: 1, color: translucent(palette.orange, 0.4) },
     },
   ];
 }
@@ -52,6 +52,7 @@ export function breakLabels(look: Look, { breaks, dates }: Result, time: TimeAxi
         yanchor: 'top',
         yshift: -15 * line,
         showarrow: false,
+        bgcolor: translucent(look.palette.paper, 0.75),
         font: { size: 11, color: look.palette.orange },
       },
     ];

@@ -2,6 +2,7 @@ import type { Progress, Result } from '../../analysis/result.ts';
 import { specDefaults, type Spec } from '../../analysis/spec.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Reading } from '../../import/reading.ts';
+import type { OptionValues } from '../../models/options.ts';
 import type { Caption, Source } from '../data/source.ts';
 
 /** The spec without its series choices. `options` holds only what was set; the rest take their defaults. */
@@ -43,5 +44,10 @@ export const initialState: State = {
   isStale: false,
   tab: 'breaks',
 };
+
+/** What the options were before the user changed them: a demo's own, while its model is the one chosen. */
+export function openingOptions({ source, settings }: State): OptionValues | undefined {
+  return source?.preset?.model === settings.model ? source.preset.options : undefined;
+}
 
 export const isBusy = (run: Run): boolean => run.phase === 'reading' || run.phase === 'running';

@@ -3,7 +3,7 @@ import type { SeriesChoices } from '../../import/choices.ts';
 import type { OptionValue } from '../../models/options.ts';
 import type { Source } from '../data/source.ts';
 import { runAnalysis, type Engine } from './run.ts';
-import { initialState, isBusy, type Settings, type State } from './state.ts';
+import { initialState, isBusy, openingOptions, type Settings, type State } from './state.ts';
 
 /** The page's state and everything that a user can do to it. At most one run is alive at a time. */
 export function createAppStore(engine: Engine) {
@@ -51,7 +51,7 @@ export function createAppStore(engine: Engine) {
     },
     setOption,
     resetOptions() {
-      restart({ settings: adjusted({ options: {} }), pickingFor: undefined });
+      restart({ settings: adjusted({ options: openingOptions(getState()) ?? {} }), pickingFor: undefined });
     },
     adjust(change: Partial<Omit<Settings, 'model' | 'options'>>) {
       restart({ settings: adjusted(change) });

@@ -18,7 +18,7 @@ export function Table({ title, help, columns, rows }: TableData) {
       <p className="help">{help}</p>
       {rows.length > 0 && (
         // Focusable, so that a keyboard can scroll it.
-        <div className="scroller" tabIndex={0} role="group" aria-labelledby={id}>
+        <div className={rows.length > 40 ? 'scroller tall' : 'scroller'} tabIndex={0} role="group" aria-labelledby={id}>
           <table aria-labelledby={id}>
             <thead>
               <tr>

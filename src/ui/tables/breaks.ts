@@ -2,11 +2,13 @@ import type { Break, Result } from '../../analysis/result.ts';
 import { formatPercent, numberStyle } from '../text/numbers.ts';
 import { dateRange, labelColumn, numberColumn, proseColumn, type TableData } from './table-data.ts';
 
-function describeChanges({ changes }: Break, { paths }: Result): string {
+function describeChanges({ changes }: Break, { paths, breaks }: Result): string {
   const described = changes.map(({ id, before, after }) => {
-    const { format } = numberStyle(
-      [0, before, after].slice(Math.abs(after - before) < 0.05 * Math.abs(before) ? 1 : 0),
-    );
+    // A quantity has the same digits in every row.
+    const alike = breaks.flatMap((other) => other.changes.filter((change) => change.id === id));
+    const values = alike.flatMap((change) => [change.before, change.after]);
+    const isSmallMove = Math.abs(after - before) < 0.05 * Math.abs(before);
+    const { format } = numberStyle(isSmallMove ? values : [0, ...values]);
     return `${paths.find((path) => path.id === id)?.label ?? id} ${format(before)}\u00a0→\u00a0${format(after)}`;
   });
   return described.join('; ') || 'No one quantity clearly moved';
@@ -17,7 +19,7 @@ export function breaksTable(result: Result): TableData {
     title: 'Break dates',
     help:
       result.breaks.length > 0
-        ? 'Lasting breaks that are more likely than not, dated by the first period of the new regime. If a break happened, it falls in its window with 90% probability.'
+        ? 'Lasting breaks that are more likely than not, dated by the first period of the new regime. The probability is that of a break near the date; if there was one, it is 90% sure to fall in the window.'
         : 'No lasting break is more likely than not.',
     columns: [labelColumn('Date'), labelColumn('90% window'), numberColumn('Probability'), proseColumn('What changed')],
     rows: result.breaks.map((found) => [

@@ -6,7 +6,11 @@ export function exhibitTable({ title, help, columns, rows }: TableExhibit): Tabl
   const formats = columns.map(({ format }, column) => {
     if (format === 'percent') return (value: number) => formatPercent(value, 1);
     const numbers = rows.map((cells) => cells[column]).filter((cell) => typeof cell === 'number');
-    return numbers.every(Number.isInteger) ? formatCount : numberStyle(numbers).format;
+    if (numbers.every(Number.isInteger)) return formatCount;
+    const { format: inColumn } = numberStyle(numbers);
+    // Rows may be in different units, and a small one must keep two digits.
+    const isTooCoarse = (value: number) => value !== 0 && !/[1-9][.,]?\d/.test(inColumn(value));
+    return (value: number) => (isTooCoarse(value) ? numberStyle([10 * value]).format(value) : inColumn(value));
   });
   return {
     title,
