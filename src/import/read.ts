@@ -58,7 +58,8 @@ function readGrid(grid: Grid, choices: SeriesChoices, reading: Reading, progress
   const found = survey(grid, choices);
   let [table, picked] = pickFrom(found, choices, reading, progress);
 
-  const datesOf = (column: number) => ownDateColumn(table, found, column, choices.headerRow);
+  const first = table;
+  const datesOf = (column: number) => ownDateColumn(first, found, column, choices.headerRow);
   const own = datesOf(picked.columns[0]);
   const stranger = picked.predictors.find(({ column }) => datesOf(column) !== own);
   if (stranger) {
@@ -76,6 +77,9 @@ function readGrid(grid: Grid, choices: SeriesChoices, reading: Reading, progress
     [picked.name, reading.columns] = [name, offered];
   }
 
+  if (datesOf(Infinity) !== undefined) {
+    reading.notes.push('Tables stand side by side, each with its own dates. Only the one with the series was read.');
+  }
   reading.column = reading.inForce.column = picked.name;
   if (table.dating?.error && choices.frequency !== 'none') throw table.dating.error;
   return prepare(assemble(table, picked, choices, reading), choices);

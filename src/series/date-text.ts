@@ -110,9 +110,18 @@ function fromWord(word: string, numbers: string[], style: DateStyle): Stamp | un
   if (precision === 'monthly' && numbers.length === 3) return fromThreeNumbers(numbers, { order: 'ymd' });
   if (!precision || numbers.length !== 2) return undefined;
   const [year, part] = numbers[0].length >= numbers[1].length ? numbers : [numbers[1], numbers[0]];
-  // Statistical offices number the year's average as a thirteenth month.
-  if (precision === 'monthly' && part === '13') return inYear(year, style, yearStamp);
+  // Statistical offices number the year's average as a thirteenth month or a fifth quarter.
+  if (part === (precision === 'monthly' ? '13' : precision === 'quarterly' && '05'))
+    return inYear(year, style, yearStamp);
   return inYear(year, style, (full) => periodOfYear(full, precision, +part));
+}
+
+/** "Jul-Sep 2019" is a quarter. A range that is no calendar quarter or half is not read. */
+function fromMonthRange(words: string[], year: string, style: DateStyle): Stamp | undefined {
+  const [first, last] = words.map(monthOfName);
+  const length = last - first + 1;
+  if (!first || (length !== 3 && length !== 6) || last % length) return undefined;
+  return inYear(year, style, (full) => periodOfYear(full, length === 3 ? 'quarterly' : 'semiannual', last / length));
 }
 
 function readDay(text: string, style: DateStyle): Stamp | undefined {
@@ -122,6 +131,9 @@ function readDay(text: string, style: DateStyle): Stamp | undefined {
   let words = (plain.replace('月', 'm').match(/[^\P{L}年日]+/gu) ?? []).filter((word) => !fillers.test(word));
   if (numbers.length > 1) words = words.filter((word) => !weekdays.test(word));
   if (words.length === 2 && romanQuarters.includes(words[0]) && periodWords[0][0].test(words[1])) words.pop();
+  if (words.length === 2 && numbers.length === 1) return fromMonthRange(words, numbers[0], style);
+  // Numbers parted by commas or by a mix of marks, as in 2001,1.5, are no date.
+  if (!words.length && /\d,\d|^\d+([-./ ])\d+(?!\1)[-./ ]\d/.test(plain)) return undefined;
   if (words.length) return words.length === 1 ? fromWord(words[0], numbers, style) : undefined;
   if (numbers.length === 3) return fromThreeNumbers(numbers, style);
   if (numbers.length === 2) return fromTwoNumbers(numbers, style);

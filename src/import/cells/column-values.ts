@@ -105,7 +105,8 @@ export function readValues(column: ColumnCells, choices: SeriesChoices): ColumnV
   const replacements = new Map(Object.entries(choices.replace ?? {}));
   const declared = new Set(choices.missing);
   const declaredValues = new Set(choices.missing?.filter((text) => plainNumber.test(text)).map(Number));
-  const ordinary = cells.map((cell) => (replacements.has(cell) || declared.has(cell) ? '' : cell));
+  const isSpokenFor = (cell: string) => replacements.has(cell) || declared.has(cell);
+  const ordinary = replacements.size || declared.size ? cells.map((cell) => (isSpokenFor(cell) ? '' : cell)) : cells;
   const decimal = settleDecimal({ ...column, cells: ordinary }, choices, notes);
   const { powerOf, mostlyPercent } = conventionsOf(ordinary);
   // A sheet's true numbers have a point, whatever the text among them has.
@@ -114,7 +115,7 @@ export function readValues(column: ColumnCells, choices: SeriesChoices): ColumnV
   const examples = new Map<string, string>();
   const first = ordinary.findIndex((cell) => !isMissingMark(cell));
 
-  const values = Float64Array.from(ordinary, (cell, index) => {
+  const numbers = ordinary.map((cell, index) => {
     const isPlain = readsPlain && cell.length < 300 && plainNumber.test(cell);
     if (isPlain && (decimal === 'point' || !/^-?[1-9]\d{0,2}\.\d{3}$/.test(cell))) return Number(cell) + 0;
     if (isMissingMark(cell)) {
@@ -128,7 +129,8 @@ export function readValues(column: ColumnCells, choices: SeriesChoices): ColumnV
     const kind = power ? 'scaled' : /^\(|-$/.test(cell) ? 'negative' : /[^\d\s.,'’eE+−-]/.test(cell) ? 'marked' : '';
     if (kind && !examples.has(kind)) examples.set(kind, `${quote(cell)} as ${value}`);
     return value;
-  }).map((value) => (declaredValues.has(value) ? NaN : value));
+  });
+  const values = new Float64Array(numbers).map((value) => (declaredValues.has(value) ? NaN : value));
 
   for (const { value, certain } of findSentinels(values)) {
     const index = values.indexOf(value);
@@ -149,7 +151,7 @@ export function readValues(column: ColumnCells, choices: SeriesChoices): ColumnV
 
   let replaced = 0;
   cells.forEach((cell, index) => {
-    const value = replacements.get(cell);
+    const value = cell === ordinary[index] && cell ? undefined : replacements.get(cell);
     if (value !== undefined) [values[index], replaced] = [value, replaced + 1];
   });
   if (replaced) notes.push(`In ${quote(name)}, the numbers you gave stand in for ${plural(replaced, 'cell')}.`);

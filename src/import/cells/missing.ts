@@ -21,14 +21,17 @@ export interface Sentinel {
   certain: boolean;
 }
 
-const isNines = (value: number) => Math.abs(value) > 9 && /^-?(9+(\.9+)?|8888|32768)$/.test(String(value));
+const wholeCodes = new Set([9, 99, 999, 9999, 99_999, 999_999, 9_999_999, 8888, 32_768]);
+const isNines = (value: number) =>
+  Math.abs(value) > 9 && wholeCodes.has(Math.trunc(Math.abs(value))) && /^-?(\d+|9+\.9+)$/.test(String(value));
 
 /** Finds codes such as -99.99 and 9999 that stand in for missing values: all nines, and far from the other values. */
 export function findSentinels(values: Float64Array): Sentinel[] {
   const counts = new Map<number, number>();
   let [lowest, highest] = [Infinity, -Infinity];
   for (const value of values) {
-    if (isNines(value)) counts.set(value, (counts.get(value) ?? 0) + 1);
+    if (isNines(value) || value === -1 || value === -9 || Math.abs(value) >= 1e20)
+      counts.set(value, (counts.get(value) ?? 0) + 1);
     else if (!Number.isNaN(value)) [lowest, highest] = [Math.min(lowest, value), Math.max(highest, value)];
   }
   const width = highest - lowest;
@@ -36,6 +39,11 @@ export function findSentinels(values: Float64Array): Sentinel[] {
   return [...counts].flatMap(([value, count]): Sentinel[] => {
     const distance = Math.max(lowest - value, value - highest);
     if (distance <= 0) return [];
+    // Climate files fill gaps with 1e20 or more.
+    if (Math.abs(value) >= 1e20)
+      return Math.abs(value) > 1e9 * Math.max(-lowest, highest) ? [{ value, certain: true }] : [];
+    if (value === -1 || value === -9)
+      return lowest > 1 && distance > width / 2 && count > 1 ? [{ value, certain: false }] : [];
     if (value <= -99) {
       if (lowest >= 0 || (distance > width / 2 && value < 2 * lowest)) return [{ value, certain: true }];
       return count > 1 ? [{ value, certain: false }] : [];

@@ -13,10 +13,10 @@ export interface WrittenNumber {
 }
 
 export const plainNumber = /^-?\d+(?:\.\d+)?$/;
-const parts = /^([^\d.,]*|(?:Fr|kr|Rs)\. ?)((?:\d|[.,](?=\d))(?:[\d.,'’ ]*\d)?\.?)(?:[eED]([-+]?\d{1,3}))?(\D*)$/;
+const parts = /^([^\d.,]*|(?:Fr|kr|Rs)\. ?)((?:\d|\.(?=\d))(?:[\d.,'’ ]*\d)?\.?)(?:[eED]([-+]?\d{1,3}))?(\D*)$/;
 const signs =
   /(?:US|CA|AU|NZ|HK|[ACRS])?\p{Sc}|[%‰]|\b(?:USD|EUR|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|kr|Fr|Rs)\b\.?|zł|Kč/u;
-const footnote = /\s?(?:[¹²³⁰-⁹⁽⁾ᵃ-ᶻʳ*†‡]+|[([][a-z][a-z, .]{0,5}[)\]]|\[\d\d?\]|(?<=\s)\(?\d\))$/i;
+const footnote = /\s?(?:[¹²³⁰-⁹⁽⁾ᵃ-ᶻʳ*†‡]+|[([][a-z][a-z, .]{0,5}[)\]]|\[\d\d?\]|(?<=\d\s)\(?\d\))$/i;
 const flags = /^(?:[bcdefinprsuvz]{1,3}|[ACEFPR]|est|prov|rev)$/;
 
 export function splitNumber(text: string): WrittenNumber | undefined {

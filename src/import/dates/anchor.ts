@@ -5,7 +5,7 @@ import { anyDate, barePeriod } from '../cells/typed.ts';
 import { commonest, monotony, share } from '../collections.ts';
 import { cellAt, isComment, type Grid } from '../source/grid.ts';
 import { hintsAtDates, partNamed } from './names.ts';
-import { notationsFor, yearOfCell, type Notation } from './numeric.ts';
+import { notationsFor, prefixedYear, yearOfCell, type Notation } from './numeric.ts';
 
 export interface Anchor {
   column: number;
@@ -53,7 +53,10 @@ function marchesLikeDates(times: number[], notation: Notation, isLeading: boolea
   }
   if (!isLeading) return times.length >= 5 && steadiness(times) >= 0.9 && monotony(steps) >= 0.9;
   const isModern = times.every((time) => monthIndex(time) >= 1800 * 12 && monthIndex(time) < 2060 * 12);
-  if (times.length >= 4 && isModern && monotony(steps) === 1 && !notation.description) return true;
+  const isRound = share(times, (time) => monthIndex(time) % 60 === 0) >= 0.5;
+  if (times.length >= 4 && isModern && (isRound || !headings.length) && monotony(steps) === 1 && !notation.description)
+    return true;
+  if (times.length === 2) return isModern && Math.abs(steps[0]) <= 366 * DAY && !notation.description;
   return times.length >= 3 && steadiness(times) >= 0.6 && monotony(steps) >= 0.8;
 }
 
@@ -75,6 +78,11 @@ export function findAnchor(grid: Grid, column: number, isChosen: boolean): Ancho
     const place = locate(dated[0]);
     const needsParts = dated.length < 2 && !isChosen && !place.headings.some(partNamed);
     return { ...place, notation: { spell: (cell) => cell }, isExplicit: true, needsParts };
+  }
+
+  const prefixed = grid.turned ? cells.filter(prefixedYear) : [];
+  if (prefixed.length > 2 && prefixed.length >= cells.length / 2) {
+    return { ...locate(prefixed[0]), notation: { spell: prefixedYear }, isExplicit: true, needsParts: false };
   }
 
   const numbers = cells.filter(isBare);

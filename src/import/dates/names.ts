@@ -8,6 +8,7 @@ const words = {
   month: 'month|mon|mo|mm|mth|mnth|monat|mois|mes|mese|maand|manad|maned|kuukausi|miesiac|месяц',
   week: 'week|wk|woche|kw|semaine|semana|settimana|vecka|uge|uke|viikko|tydzien',
   day: 'day|dd|dy|tag|jour|dia|giorno|dag|dzien|день',
+  dayOfYear: 'doy|yday|jday|julian',
   hour: 'hour|hr|hh|stunde|heure|hora|ora|uur',
   minute: 'minute|min|minuto',
   date: 'dates?|datum|fecha|data|dato|дата|time|datetime|timestamp|period|periode|periodo|perioden|zeit|zeitraum|tid|temps|tiempo|epoch',
@@ -27,6 +28,7 @@ function wordsOf(name: string): string[] {
 /** The part of a date that a heading names outright, as "Year", "REF_DATE" and "Time period" do. */
 export function partNamed(name: string): DatePart | undefined {
   if (name.length > 40) return undefined;
+  if (/^(day.?of.?(the )?year|julian.?day)$/i.test(name)) return 'dayOfYear';
   const parts = wordsOf(name)
     .filter((word) => !qualifiers.test(word))
     .map((word) => exactly.find(([, pattern]) => pattern.test(word))?.[0]);

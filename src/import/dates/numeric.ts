@@ -20,6 +20,9 @@ const matching = (pattern: RegExp, template: string) => (cell: string) =>
 const yearPattern = /^(1\d{3}|2[0-2]\d\d)(?:[.,]0+|\s?[a-z*†]{1,2}|\s?[([].{1,8}[)\]]|\s\d\)|[¹²³⁰-⁹⁾]+)?$/i;
 export const yearOfCell = matching(yearPattern, '$1');
 
+/** Programs that allow no number as a name head their columns Y2001 or gdp_2001. */
+export const prefixedYear = matching(/^\p{L}[\p{L} _.]*((?:19|20)\d\d)$/u, '$1');
+
 function decimalYears(cells: string[]): Notation {
   const fractions = cells
     .map(toNumber)
@@ -94,6 +97,7 @@ function counted(lowest: number, highest: number, toTime: (value: number) => num
 }
 
 const packedTimestamp = matching(/^((?:19|20)\d\d)([01]\d)([0-3]\d)([0-2]\d)([0-5]\d)([0-5]\d)$/, '$1-$2-$3 $4:$5:$6');
+const packedDay = matching(/^(\d\d)(\d\d)((?:19|20)?\d\d)$/, '$1/$2/$3');
 const serialTime = (serial: number) => utc(1899, 12, 30) + Math.round((serial * DAY) / 1000) * 1000;
 
 /** The notations to try on a column's cells, likeliest first. */
@@ -111,6 +115,7 @@ export function notationsFor(cells: string[], named?: DatePart): Notation[] {
     ...(share(cells, (cell) => /^(19|20)\d\d[1-4]$/.test(cell)) > 0.9
       ? [{ spell: matching(/^(\d{4})([1-4])$/, '$1 Q$2'), description: 'a year and its quarter' }]
       : []),
+    ...(named === 'date' ? [{ spell: packedDay }] : []),
     counted(3000, 80_000, serialTime, 'spreadsheet serial numbers, counting days from 1900'),
     counted(1e8, 4e9, (seconds) => Math.round(seconds * 1000), 'seconds since 1970, in UTC'),
     counted(1e11, 4e12, Math.round, 'milliseconds since 1970, in UTC'),

@@ -1,5 +1,6 @@
 // Puts together a date that is split over columns, or whose year is written only where it changes.
 import type { Precision } from '../../series/date-text.ts';
+import { utc } from '../../series/time.ts';
 import { anyDate, barePeriod, isClock } from '../cells/typed.ts';
 import { commonest, monotony, range, share, unique } from '../collections.ts';
 import { cellAt, isComment, type Grid } from '../source/grid.ts';
@@ -25,7 +26,16 @@ const isInteger = (cell: string) => /^\d\d?(\.0)?$/.test(cell);
 const within = (cells: string[], lowest: number, highest: number) =>
   share(cells, (cell) => isInteger(cell) && +cell >= lowest && +cell <= highest) >= 0.9;
 
+const cyclesLikeMonths = (cells: string[]) =>
+  within(cells, 1, 12) && cells.some((cell, index) => Math.abs(+cell - +cells[index - 1]) === 11);
+
+function dayOfYear(year: string, cell: string): string {
+  const date = new Date(utc(Number(year), 1, Number(cell)));
+  return date.getUTCFullYear() === Number(year) ? date.toISOString().slice(0, 10) : `${year} day ${cell}`;
+}
+
 function periodPart({ cells, named, isImplied }: Candidate): Part['extend'] | undefined {
+  if (named === 'dayOfYear') return dayOfYear;
   let letter = named && periodLetters[named];
   if (share(cells, barePeriod) >= 0.6) letter ??= 'M';
   else if (letter ? !within(cells, 1, 53) : !isImplied || !within(cells, 1, 53)) return undefined;
@@ -121,7 +131,7 @@ export function findParts(grid: Grid, anchor: Anchor, chosen?: number[]): Part[]
         dates[index] === dates[index - 1] ? +cell - +all[index - 1] || [] : [],
       );
       const isBeside = taken.some((other) => Math.abs(other - column) === 1);
-      const isUnnamed = !headings.length || grid.comments.size > 0 || named === 'date' || unique(cells).length === 12;
+      const isUnnamed = !headings.length || grid.comments.size > 0 || named === 'date' || cyclesLikeMonths(cells);
       const isImplied = Boolean(chosen) || (isBeside && isUnnamed && steps.length > 1 && monotony(steps) >= 0.95);
       const extend = recognise({ column, cells: cells.slice(0, 400), named, isImplied });
       return extend ? [{ column, extend, variety: unique(cells).length }] : [];

@@ -7,10 +7,12 @@ import { share } from '../collections.ts';
 
 const byMonths = ['annual', 'semiannual', 'quarterly', 'monthly'] as const;
 
-export const sortedDistinct = (times: Iterable<number>): Float64Array =>
-  Float64Array.from(times)
-    .sort()
-    .filter((time, index, sorted) => time !== sorted[index - 1]);
+export function sortedDistinct(times: ArrayLike<number>): Float64Array {
+  const sorted = new Float64Array(times).sort();
+  let count = 0;
+  for (const time of sorted) if (!count || time !== sorted[count - 1]) sorted[count++] = time;
+  return sorted.slice(0, count);
+}
 
 function monthBasedFrequency(times: Float64Array, leastShare: number): Frequency {
   const steps = stepsBetween(times.map(monthIndex));
@@ -29,8 +31,8 @@ function keepsPlaceInMonth(days: Float64Array): boolean {
 }
 
 function dayBasedFrequency(days: Float64Array): Frequency {
-  if (days.length > 1 && typicalStep(days) > 3 * WEEK && keepsPlaceInMonth(days)) return monthBasedFrequency(days, 0.4);
   const steps = stepsBetween(days);
+  if (share(steps, (step) => step > 3 * WEEK) >= 0.5 && keepsPlaceInMonth(days)) return monthBasedFrequency(days, 0.4);
   if (!steps.length || share(steps, (step) => step === DAY) >= 0.5) return 'daily';
   // A holiday may move a weekly date by a few days.
   const isWeekly = share(steps, (step) => step === WEEK) >= 0.5 && steps.every((step) => step > 3 * DAY);
@@ -58,6 +60,7 @@ export function timeAt(time: number, frequency: Frequency): number {
 export function fillCalendar(times: Float64Array, frequency: Frequency): Float64Array {
   const months = monthsPerPeriod[frequency];
   const span = times[times.length - 1] - times[0];
+  if (frequency === 'daily') return times;
   const step = frequency === 'weekly' ? WEEK : typicalStep(times);
   const isRoundTheClock = (frequency === 'hourly' || frequency === 'intraday') && span / step < times.length * 1.2;
   if (!months && frequency !== 'weekly' && !isRoundTheClock) return times;

@@ -1,6 +1,7 @@
 import { parseDate, type DateOrder, type DateStyle, type Stamp } from '../../series/date-text.ts';
+import { isNumber } from '../cells/number.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { unique } from '../collections.ts';
+import { range, share, unique } from '../collections.ts';
 import { ReadingError, describePlace, listOf, quote } from '../problem.ts';
 import { cellAt, placeOf, type Grid } from '../source/grid.ts';
 import type { DateSource } from './find.ts';
@@ -57,14 +58,25 @@ function yearError(grid: Grid, row: number, columns: number[]): ReadingError {
   return new ReadingError(message, { ...place, cell, waysOut: [ignoreDates] });
 }
 
+/** Where most dates are followed by rows of numbers with none, each date is a merged cell that covers those rows. */
+function spreadMergedDates(grid: Grid, { columns }: DateSource, stamps: Dating['stamps']): void {
+  const isCovered = (cells: string[] = []) =>
+    columns.every((column) => !cells[column]) && cells.some((cell) => isNumber(cell));
+  const dated = range(0, stamps.length).filter((row) => stamps[row]);
+  if (dated.length < 2 || share(dated, (row) => isCovered(grid.rows[row + 1])) <= 0.6) return;
+  for (let row = 1; row < stamps.length; row++) if (isCovered(grid.rows[row])) stamps[row] = stamps[row - 1];
+}
+
 export function dateRows(grid: Grid, source: DateSource, choices: SeriesChoices): Dating {
   const texts = unique(source.texts);
   const headedWeek = source.anchor.headings.some((heading) => partNamed(heading) === 'week');
   const { style, notes, doubt } = settleStyle(texts, choices, headedWeek);
+  // Stacked series repeat each date many times.
   const parsed = new Map(
     texts.length < source.texts.length / 2 ? texts.map((text) => [text, parseDate(text, style)]) : [],
   );
   const stamps = source.texts.map((text) => parsed.get(text) ?? parseDate(text, style));
+  spreadMergedDates(grid, source, stamps);
   const { description } = source.anchor.notation;
   if (description) notes.push(`The dates were read as ${description}.`);
   const yearless = lacksYears(texts) ? source.anchor.firstRow : findUnsafeCarry(source, stamps);

@@ -90,7 +90,9 @@ function settleSecondPart(texts: string[], headedWeek: boolean): Pick<SettledSty
   if (headedWeek || share(pairs, ({ part }) => +part > 13 && +part <= 53) > 0.4)
     return as('weekly', 'a year and its week');
   const isQuarters =
-    pairs.length > 4 && pairs.every(({ part }) => +part <= 4) && pairs.some(({ part }) => part === '4');
+    pairs.every(({ part }) => +part <= 4) &&
+    pairs.some(({ part }) => part === '4') &&
+    pairs.some(({ year }) => year !== pairs[0].year);
   return isQuarters ? as('quarterly', 'a year and its quarter') : { notes: [] };
 }
 

@@ -14,6 +14,7 @@ const signature = (cells: string[]) => cells.join('\n').trim();
 function resembles(text: string, date: string): boolean {
   const digits = (each: string) => each.replace(/\D/g, '').length;
   if (namesSummary(text)) return false;
+  if (/^\d+$/.test(text) && /^\d+$/.test(date)) return true;
   return (
     Boolean(barePeriod(text)) ||
     (digits(text) > 0 && Math.abs(digits(text) - digits(date)) <= 1 && text.length <= date.length + 6)
@@ -47,10 +48,11 @@ export function datedTables(grid: Grid, dating: Dating): Table[] {
       return standsOut && !/\d/.test(dateText(row)) && share(valueColumns, isName) > 0.5;
     };
     if (fresh.some(isHeader)) return true;
-    const [first, last, coming] = [rows[0], previous, next].map((row) => stamps[row]?.time ?? NaN);
-    const carriesOn = first <= last ? coming > last : coming < last;
+    const [opening, latest, coming] = [rows[0], previous, next].map((row) => stamps[row]?.time ?? NaN);
+    const carriesOn = opening <= latest ? coming > latest : coming < latest;
     // Labels in the rows tell sections apart better than their titles, since a filter can pick by them.
-    return !carriesOn && fresh.some((row) => !hasNumbers(row)) && labelsOf(previous) === labelsOf(next);
+    const isFootnote = !valueColumns.length && labelsOf(next) !== '';
+    return !carriesOn && fresh.some((row) => !hasNumbers(row)) && (isFootnote || labelsOf(previous) === labelsOf(next));
   }
 
   function close(table: Table, end: number): number {
@@ -68,9 +70,13 @@ export function datedTables(grid: Grid, dating: Dating): Table[] {
     return { grid, dating, top, rows: [first], unreadable, skipped: [] };
   }
 
+  // A date on its own, above or below all the values, is the day of the export and would upset the spacing.
+  const isObservation = (cells: string[], row: number) =>
+    Boolean(stamps[row]) && cells.some((cell, column) => cell && !source.columns.includes(column));
+  const [first, last] = [grid.rows.findIndex(isObservation), grid.rows.findLastIndex(isObservation)];
   const tables: Table[] = [];
   stamps.forEach((stamp, row) => {
-    if (!stamp) return;
+    if (!stamp || (last >= 0 && (row < first || row > last))) return;
     const table = tables[tables.length - 1];
     if (!table) return void tables.push(open(0, row));
     const previous = table.rows[table.rows.length - 1];
@@ -89,5 +95,6 @@ export function datedTables(grid: Grid, dating: Dating): Table[] {
     );
     final.skipped = final.skipped.concat(rest);
   }
-  return tables;
+  const numeric = tables.filter(({ rows }) => rows.some(hasNumbers));
+  return numeric.length ? numeric : tables;
 }

@@ -51,6 +51,13 @@ function rowsAbove({ grid, top, rows, unreadable }: Table, valueColumns: number[
   return found;
 }
 
+/** People line names up over their columns with extra tabs. */
+function withoutPadding(cells: string[], sample: string[][]): string[] {
+  const names = cells.filter((cell, column) => cell || !column);
+  const overhangs = Boolean(cells.at(-1)) && names.length < cells.length;
+  return overhangs && sample.every(({ length }) => length === names.length) ? names : cells;
+}
+
 function fillMerged(cells: string[], width: number, from: number): string[] {
   let latest = '';
   return range(0, width).map((column) => (column < from ? (cells[column] ?? '') : (latest = cells[column] || latest)));
@@ -85,7 +92,7 @@ export function readHeader(table: Table, headerRow?: number): Header {
   const rows = isGiven ? unique([0, ...above]) : above;
   const isShifted = rows.length > 0 && lacksFirstHeading(table, rows[rows.length - 1]);
   const raw = rows.map((row, index) =>
-    isShifted && index === rows.length - 1 ? ['', ...grid.rows[row]] : grid.rows[row],
+    isShifted && index === rows.length - 1 ? ['', ...grid.rows[row]] : withoutPadding(grid.rows[row], sample),
   );
 
   const merit = (index: number) => {
@@ -110,11 +117,15 @@ export function readHeader(table: Table, headerRow?: number): Header {
   const cells = raw.map((row, index) =>
     fillMerged(row, width, index < raw.length - 1 && row[firstValue] ? firstValue : width),
   );
+  // A row with one entry is a title.
+  const wide = raw.filter((row) => row.filter(Boolean).length > 1);
   const ownName = (column: number) => {
     const isRenamed = dateColumns.includes(column) && raw.findLast((row) => partNamed(row[column] ?? ''));
     const name = (isRenamed || cells[mainIndex ?? -1])?.[column];
     return shorten(
-      name || (mainIndex === undefined ? '' : raw.findLast((row) => row[column])?.[column]) || columnName(grid, column),
+      name ||
+        (mainIndex === undefined ? '' : wide.findLast((row) => row[column])?.[column]) ||
+        columnName(grid, column),
       200,
     );
   };

@@ -48,12 +48,13 @@ function runsAcross(across: Across, down?: DateSource): boolean {
   const { count, isOrdered, anchor } = across.source;
   if (count < 2 || (!isOrdered && count < 4)) return false;
   if (!down || down.count < 2) return true;
-  if (across.dateRows[0] > down.anchor.firstRow || count < 3) return false;
+  if (count < 3) return false;
   // Dates both ways are vintages or maturities across a table of observations, unless those down are a mere attribute.
   const isWithinRow = Boolean(across.source.texts[down.anchor.column]) && down.anchor.column >= anchor.firstRow;
-  return isWithinRow
-    ? count > down.count || !down.anchor.isExplicit
-    : !down.isOrdered || (down.anchor.column > 0 && count > down.count);
+  if (isWithinRow) return count > down.count || !down.anchor.isExplicit;
+  return (
+    across.dateRows[0] < down.anchor.firstRow && (!down.isOrdered || (down.anchor.column > 0 && count > down.count))
+  );
 }
 
 function surveyAcross(grid: Grid, across: Across, choices: SeriesChoices): Survey {

@@ -5,18 +5,18 @@ import { readValues } from '../cells/column-values.ts';
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumber } from '../cells/number.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { groupBy, spread } from '../collections.ts';
-import { fillCalendar } from '../dates/spacing.ts';
-import { checkSplitCells } from '../layout/split-cells.ts';
+import { spread } from '../collections.ts';
+import { fillCalendar, sortedDistinct } from '../dates/spacing.ts';
+import { checkRowLengths } from '../layout/row-lengths.ts';
 import type { Table } from '../layout/table.ts';
 import { windowOf } from '../prepare/window.ts';
 import { describePlace, plural } from '../problem.ts';
 import type { Reading } from '../reading.ts';
 import { cellAt, placeOf } from '../source/grid.ts';
-import { accountForRows, checkOrder, noteChangingLabels } from './checks.ts';
+import { accountForRows, checkOrder, checkRowNumbers, noteChangingLabels } from './checks.ts';
 import type { Observation } from './observations.ts';
 import { outline, type Picked } from './pick.ts';
-import { checkNotStacked, checkRepeatsAgree, noteRepeats, onCalendar } from './repeats.ts';
+import { checkNotStacked, checkRepeatsAgree, findRepeats, noteRepeats, onCalendar } from './repeats.ts';
 import { buildTimeline, labellerOf, type Timeline } from './timeline.ts';
 
 /** Cutting comes before the numbers are read, so that a stray word outside the window does no harm. */
@@ -49,18 +49,20 @@ export function assemble(table: Table, picked: Picked, choices: SeriesChoices, r
   const { notes } = reading;
   const { header, fields, keys } = outline(table, choices.headerRow);
   const rowKeys = keys.filter(({ of, column = -1 }) => of === 'rows' && !picked.columns.includes(column));
-  if (choices.headerRow !== 0) checkSplitCells(table, header, table.rows);
+  if (choices.headerRow !== 0) notes.push(...checkRowLengths(table, header));
   notes.push(...accountForRows(table, picked, choices));
 
   const hasValue = ({ row, column }: Observation) => !isMissingMark(cellAt(grid, row, column));
   const whole = buildTimeline(picked.observations, hasValue, choices.frequency, reading);
   reading.inForce.frequency = whole.frequency;
   const timeline = cut(whole, choices);
-  const slots = groupBy(timeline.times.keys(), (position) => timeline.times[position]);
-  checkNotStacked(grid, timeline, slots, rowKeys, choices);
+  const distinct = sortedDistinct(timeline.times);
+  const repeats = findRepeats(timeline, distinct.length);
+  if (!table.dating && !choices.frequency) checkRowNumbers(table, fields, rowKeys, timeline, choices);
+  checkNotStacked(grid, timeline, repeats, rowKeys, choices);
   notes.push(...checkOrder(table, timeline, choices), ...noteChangingLabels(rowKeys, timeline));
 
-  const times = fillCalendar(Float64Array.from(slots.keys()).sort(), timeline.frequency);
+  const times = fillCalendar(distinct, timeline.frequency);
   const otherCells = () => spread(fields, 200).flatMap(({ sample }) => sample.filter((cell) => isNumber(cell)));
   const read = (name: string, otherColumn?: number) => {
     const cells = timeline.observations.map(({ row, column }) => cellAt(grid, row, otherColumn ?? column));
@@ -71,14 +73,14 @@ export function assemble(table: Table, picked: Picked, choices: SeriesChoices, r
       return { place, words: describePlace(place) + date };
     };
     const found = readValues({ name, cells, locate, otherCells, separator: grid.separator }, choices);
-    if (!choices.repeats) checkRepeatsAgree(grid, timeline, slots, found.values);
+    if (!choices.repeats) checkRepeatsAgree(grid, timeline, repeats, found.values);
     reading.inForce.decimal ??= found.decimal;
     notes.push(...found.notes);
-    return { name, values: onCalendar(times, slots, found.values, choices.repeats) };
+    return { name, values: onCalendar(times, timeline, repeats, found.values, choices.repeats) };
   };
   const main = read(picked.name);
   const predictors = picked.predictors.map(({ name, column }) => read(name, column));
   const series = { ...main, frequency: timeline.frequency, times, predictors, notes };
-  notes.push(...noteRepeats(timeline, slots, choices.repeats), ...noteSpacing(series, slots.size));
+  notes.push(...noteRepeats(repeats, choices.repeats), ...noteSpacing(series, distinct.length));
   return series;
 }

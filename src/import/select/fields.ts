@@ -92,6 +92,10 @@ const valueName = /^(obs.?)?(value|valeur|wert|valor|valore|waarde)$/i;
 const codeName =
   /(^|[\s_.])(id|code|key|flags?|status|decimals|coordinate|mult|fips)$|^(unnamed: 0|rownames|obs|row|no\.?|nr\.?|#)$/i;
 
+/** A count of periods, such as t, that stands in for dates. */
+export const numbersTime = ({ kind, name }: Field): boolean =>
+  kind === 'number' && /^(t|time|period|step|\w?date)$/i.test(name);
+
 function countsRows(table: Table, rows: number[], { column }: Field): boolean {
   const numbers = rows.slice(0, 200).map((row) => Number(table.grid.rows[row][column] || NaN));
   const isAtStart = numbers[0] === 0 || numbers[0] === 1 || numbers[numbers.length - 1] <= 1;
@@ -103,7 +107,10 @@ function countsRows(table: Table, rows: number[], { column }: Field): boolean {
 /** The first numeric field that is not a row number, a code, a constant or more of the date. */
 export function likeliestField(table: Table, rows: number[], numeric: Field[], dateLike: number[]): Field {
   const isCalendar = (field: Field) =>
-    dateLike.includes(field.column) || partNamed(field.name) || partNamed(field.headings.join(' '));
+    dateLike.includes(field.column) ||
+    numbersTime(field) ||
+    partNamed(field.name) ||
+    partNamed(field.headings.join(' '));
   const isMeasure = (field: Field) =>
     !isCalendar(field) && !codeName.test(field.name) && !countsRows(table, rows, field);
   const varies = ({ column, sample }: Field) =>

@@ -1,6 +1,6 @@
 // Picks one series out of several that are stacked in a table, or that lie under each other where dates run across.
 import type { SeriesChoices } from '../choices.ts';
-import { groupBy, share, unique } from '../collections.ts';
+import { share, unique } from '../collections.ts';
 import type { Header } from '../layout/header.ts';
 import { dateColumnsOf, type Table } from '../layout/table.ts';
 import { ReadingError, listOf, mostWaysOut, quote, shorten } from '../problem.ts';
@@ -39,17 +39,25 @@ export function fieldKey(table: Table, { name, column }: Field): Key {
   return { name, of: 'rows', column, labelAt, values: unique(table.rows.map(labelAt)) };
 }
 
+function mostRowsPerDate(times: number[]): number {
+  const sorted = new Float64Array(times).sort();
+  let most = 1;
+  for (let end = 1; end < sorted.length; end++) if (sorted[end] === sorted[end - most]) most++;
+  return most;
+}
+
 /** The keys worth offering: labels and codes that recur. */
 export function findKeys(table: Table, header: Header, fields: Field[]): Key[] {
   const { grid, rows, dating } = table;
-  const byDate = groupBy(dating ? rows : [], (row) => dating?.source.texts[row]);
-  const depth = [...byDate.values()].reduce((deepest, { length }) => Math.max(deepest, length), 1);
-  const isCode = ({ sample }: Field) => depth > 1 && sample.every((cell) => /^\d+ ?\p{L}*$/u.test(cell));
-  const firstDate = Math.min(...dateColumnsOf(table));
-  const candidates = fields.filter((field) =>
-    grid.turned ? field.column < firstDate : field.kind === 'text' || isCode(field),
-  );
+  const depth = dating ? mostRowsPerDate(rows.map((row) => dating.stamps[row]?.time ?? 0)) : 1;
+  // Where dates run across, labels stand in the rows just above and below them.
+  const isLabel = ({ kind, column }: Field) =>
+    grid.turned
+      ? kind === 'text' && column <= Math.max(...dateColumnsOf(table)) + 2
+      : kind === 'text' || (kind === 'number' && depth > 1);
+  const candidates = fields.filter(isLabel);
   const ofRows = candidates.slice(0, mostKeys).flatMap((field) => {
+    if (field.kind === 'number' && unique(field.sample).length > depth * 1.5) return [];
     const key = fieldKey(table, field);
     const most = field.kind === 'text' ? rows.length / 2 : Math.min(rows.length / 3, depth * 1.5);
     return key.values.length > 1 && key.values.length <= most ? [key] : [];

@@ -57,6 +57,13 @@ function numberedPeriods(fields: Field[], precision: Precision, counts: number[]
   return isComplete ? [{ name: gridNames[precision] ?? '', precision, periods }] : [];
 }
 
+/** Twelve columns beside a year, with nothing to name them, are its months. */
+function unnamedMonths(fields: Field[]): PeriodGrid[] {
+  if (fields.length !== 12 || fields.some(({ name }) => !/^column \d+$/.test(name))) return [];
+  const periods = fields.map((field, index) => ({ field, number: index + 1 }));
+  return [{ name: gridNames.monthly ?? '', precision: 'monthly', periods }];
+}
+
 /** The grids that the fields form, finest first. */
 export function findPeriodGrids(table: Table, rows: number[], fields: Field[]): PeriodGrid[] {
   const are = (precision: Frequency) => share(rows, (row) => table.dating?.stamps[row]?.precision === precision) === 1;
@@ -67,6 +74,7 @@ export function findPeriodGrids(table: Table, rows: number[], fields: Field[]): 
     ...numberedPeriods(usable, 'weekly', [52, 53]),
     ...numberedPeriods(usable, 'monthly', [12]),
     ...namedPeriods(usable),
+    ...unnamedMonths(usable.filter(({ kind }) => kind === 'number')),
   ];
 }
 

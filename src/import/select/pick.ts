@@ -107,7 +107,7 @@ function chooseGrid(grids: PeriodGrid[], { column, frequency }: SeriesChoices): 
 
 /** `dateLike` are columns that hold further dates. Records in `reading` what is on offer before anything can fail. */
 export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoices, reading: Reading): Picked {
-  const { header, fields: allFields, keys } = outline(table, choices.headerRow);
+  const { fields: allFields, keys } = outline(table, choices.headerRow);
   const isTurned = Boolean(table.grid.turned);
   // Where dates run across, what lies above them is a title.
   const isSeries = ({ column }: Field) => !isTurned || column > Math.max(-1, ...dateColumnsOf(table));
@@ -146,8 +146,8 @@ export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoi
   else if (!numeric.length) throw noNumbersError(fields);
   else if (isTurned && numeric.length > 1) throw chooseRowError(keys, numeric, choices);
   else {
-    const filtered = Object.keys(choices.filter ?? {}).flatMap((name) => fieldsNamed(table, numeric, name));
-    const unfiltered = numeric.filter((each) => !filtered.includes(each));
+    const labels = [...Object.keys(choices.filter ?? {}), ...keys.map(({ name }) => name)];
+    const unfiltered = numeric.filter(({ name }) => !labels.some((label) => sameText(label, name)));
     field = likeliestField(table, rows, unfiltered.length ? unfiltered : numeric, dateLike);
     if (numeric.length > 1)
       reading.notes.push(`Of ${plural(numeric.length, 'numeric column')}, ${quote(field.name)} was read.`);

@@ -1,14 +1,20 @@
 // Several rows for one date: stacked series, a slip, or values that the user wants combined.
 import { combinerLabels, keysOf, type Combiner } from '../choice-labels.ts';
 import type { SeriesChoices } from '../choices.ts';
+import { groupBy } from '../collections.ts';
 import { combine } from '../prepare/combine.ts';
 import { ReadingError, listOf, plural, quote, shorten } from '../problem.ts';
 import { cellAt, placeOf, rowName, type Grid } from '../source/grid.ts';
 import { filterWaysOut, tellingKey, type Key } from './filters.ts';
 import { labellerOf, type Timeline } from './timeline.ts';
 
-/** The positions of the observations at each time, in the file's order. */
-export type Slots = Map<number, number[]>;
+/** For each time that repeats, the positions of its observations in the file's order. */
+export type Repeats = number[][];
+
+export function findRepeats({ times }: Timeline, distinctCount: number): Repeats {
+  if (distinctCount === times.length) return [];
+  return [...groupBy(times.keys(), (position) => times[position]).values()].filter(({ length }) => length > 1);
+}
 
 function describeClash(grid: Grid, timeline: Timeline, positions: number[]) {
   const clashing = positions.map((position) => timeline.observations[position]);
@@ -31,18 +37,17 @@ const combiningWays = keysOf(combinerLabels).map((repeats) => ({
 export function checkNotStacked(
   grid: Grid,
   timeline: Timeline,
-  slots: Slots,
+  repeats: Repeats,
   keys: Key[],
   choices: SeriesChoices,
 ): void {
-  if (slots.size === timeline.times.length || choices.repeats) return;
+  if (!repeats.length || choices.repeats) return;
   const rows = timeline.observations.map(({ row }) => row);
   const telling = tellingKey(keys, rows, (position) => timeline.times[position]);
-  const clash = [...slots.values()].find(({ length }) => length > 1);
-  if (!telling || !clash) return;
+  if (!telling) return;
   const { key, values } = telling;
-  const { words, details } = describeClash(grid, timeline, clash);
-  const isRare = timeline.times.length < slots.size * 1.2;
+  const { words, details } = describeClash(grid, timeline, repeats[0]);
+  const isRare = repeats.flat().length < rows.length / 3;
   throw new ReadingError(
     `The table holds several series, told apart by ${quote(key.name)}: ${listOf(values, quote)}. ${words}. Choose one.`,
     {
@@ -53,17 +58,17 @@ export function checkNotStacked(
   );
 }
 
-export function checkRepeatsAgree(grid: Grid, timeline: Timeline, slots: Slots, values: Float64Array): void {
-  for (const positions of slots.values()) {
+export function checkRepeatsAgree(grid: Grid, timeline: Timeline, repeats: Repeats, values: Float64Array): void {
+  for (const positions of repeats) {
     if (positions.every((position) => Object.is(values[position], values[positions[0]]))) continue;
     const { words, details } = describeClash(grid, timeline, positions);
     throw new ReadingError(`The date ${words}. Say which value to keep.`, { ...details, waysOut: combiningWays });
   }
 }
 
-export function noteRepeats(timeline: Timeline, slots: Slots, how?: Combiner): string[] {
-  if (slots.size === timeline.times.length) return [];
-  const count = plural([...slots.values()].filter(({ length }) => length > 1).length, 'repeated date');
+export function noteRepeats(repeats: Repeats, how?: Combiner): string[] {
+  if (!repeats.length) return [];
+  const count = plural(repeats.length, 'repeated date');
   return [
     how
       ? `${combinerLabels[how]} was taken for ${count}.`
@@ -71,20 +76,29 @@ export function noteRepeats(timeline: Timeline, slots: Slots, how?: Combiner): s
   ];
 }
 
-/** One value for each of the calendar's times. */
+/** One value for each of the calendar's times, from one for each observation. */
 export function onCalendar(
   calendar: Float64Array,
-  slots: Slots,
+  { times }: Timeline,
+  repeats: Repeats,
   values: Float64Array,
   how: Combiner = 'first',
 ): Float64Array {
-  return calendar.map((time) => {
-    const positions = slots.get(time) ?? [];
-    return positions.length === 1
-      ? values[positions[0]]
-      : combine(
-          positions.map((position) => values[position]),
-          how,
-        );
-  });
+  const rowOf = (time: number) => {
+    let [low, high] = [0, calendar.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (calendar[middle] < time) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  const laidOut = new Float64Array(calendar.length).fill(NaN);
+  times.forEach((time, position) => (laidOut[rowOf(time)] = values[position]));
+  for (const positions of repeats)
+    laidOut[rowOf(times[positions[0]])] = combine(
+      positions.map((position) => values[position]),
+      how,
+    );
+  return laidOut;
 }

@@ -90,9 +90,10 @@ function force(strand: Strand, frequency: Frequency, offered: Frequency[]): Stra
 
 /** Clocks that change for the summer repeat and skip hours, unless the offset is taken off. */
 function inUtcIfNeeded(strand: Strand, notes: string[]): Strand {
+  if (strand.observations.every(({ stamp }) => stamp?.offset === strand.observations[0].stamp?.offset)) return strand;
   const isWithinDay =
     sortedDistinct(strand.times.map((time) => timeAt(time, 'daily'))).length < sortedDistinct(strand.times).length;
-  if (!isWithinDay || unique(strand.observations.map(({ stamp }) => stamp?.offset ?? 0)).length < 2) return strand;
+  if (!isWithinDay) return strand;
   notes.push('The times have different offsets, so they were converted to UTC.');
   const times = strand.observations.map((each) => clockTime(each) - (each.stamp?.offset ?? 0));
   return { ...strand, times, frequency: inferFrequency(sortedDistinct(times), 'intraday') };

@@ -1,5 +1,6 @@
 // Splits text whose columns are lined up with spaces. A blank cell leaves no trace but its position.
 import { isMissingMark } from '../cells/missing.ts';
+import { isNumber } from '../cells/number.ts';
 import { isValue } from '../cells/typed.ts';
 import { best, commonest, range, share, spread } from '../collections.ts';
 import { ReadingError } from '../problem.ts';
@@ -33,8 +34,16 @@ export const splitWords = (line: string): string[] => (line.match(wordsAndClocks
 const isFigure = (text: string) => isValue(text) || isMissingMark(text);
 
 function looksLikeData(line: string): boolean {
-  const cells = splitWords(line);
-  return !/^\s*#/.test(line) && cells.some(isValue) && share(cells, isFigure) >= 0.5;
+  const isMostlyFigures = (cells: string[]) => cells.some(isValue) && share(cells, isFigure) >= 0.5;
+  return !/^\s*#/.test(line) && (isMostlyFigures(splitWords(line)) || isMostlyFigures(line.match(phrases) ?? []));
+}
+
+/** Lines from the body of the table. A short line with a number, above or below a wide table, is a title or a note. */
+function sampleData(lines: string[]): string[] {
+  const sample = spread(lines, 600).filter(looksLikeData);
+  const lengths = sample.map((line) => splitWords(line).length);
+  const [, secondLongest = 0] = lengths.toSorted((one, other) => other - one);
+  return sample.filter((_, index) => lengths[index] * 4 > secondLongest);
 }
 
 /** Where columns are at least two spaces apart, a single space lies inside a cell: "Jan 2020", "1 234,5". */
@@ -44,7 +53,7 @@ function choosePattern(sample: string[]): RegExp {
     const isWhole = (cell: string) => !cell.includes(' ') || !/\d/.test(cell) || isValue(cell);
     // 12 345 could be two numbers; 12 345.6 is more likely a month and a value than one number.
     const couldBeTwo = (cell: string) => /^-?\d+ [\d ]+\.\d+$/.test(cell);
-    return (cells.length > 1 || isValue(line.trim())) && cells.every((cell) => isWhole(cell) && !couldBeTwo(cell));
+    return (cells.length > 1 || isNumber(line.trim())) && cells.every((cell) => isWhole(cell) && !couldBeTwo(cell));
   };
   return share(sample, holdsPhrases) > 0.9 ? phrases : wordsAndClocks;
 }
@@ -85,7 +94,7 @@ function splitHeading(line: string, count: number, spans?: Span[]): string[] {
 }
 
 export function splitAligned(lines: string[]): string[][] {
-  const sample = spread(lines, 600).filter(looksLikeData);
+  const sample = sampleData(lines);
   if (!sample.length) return lines.map(splitWords);
   const pattern = choosePattern(sample);
   const sampled = sample.map((line) => tokensOf(line, pattern));
@@ -103,16 +112,20 @@ export function splitAligned(lines: string[]): string[][] {
   const shape = (text: string) => text.replace(/\d+/g, '0').replace(/\p{L}+/gu, 'a');
   const firstShapes = new Set(rowsOf(count).map(([first]) => shape(first.text)));
   const isFull = range(0, lines.length).map((row) => (lines[row].match(pattern)?.length ?? 0) === count);
+  const isFullData = (full: boolean, row: number) => full && looksLikeData(lines[row]);
+  const [firstFull, lastFull] = [isFull.findIndex(isFullData), isFull.findLastIndex(isFullData)];
   return lines.map((line, row) => {
     if (isFull[row] && !/^\s*#/.test(line)) return (line.match(pattern) ?? []).map(unquote);
-    if (!looksLikeData(line)) return splitHeading(line, count, spans);
     const tokens = tokensOf(line, pattern);
     const placed = spans && placeTokens(tokens, spans);
-    if (placed?.exact) return placed.cells;
+    if (placed?.exact && !/^\s*#/.test(line)) return placed.cells;
+    if (!looksLikeData(line)) return splitHeading(line, count, spans);
     const cells = tokens.map(({ text }) => text);
     // A bare date, a title or an unfinished last row can be taken from the left; a row amid the data cannot.
-    const isAmidData = isFull[row - 1] && isFull.includes(true, row) && firstShapes.has(shape(cells[0]));
-    if (cells.length === 1 || !isAmidData) return cells;
+    const isAmidData = row > firstFull && row < lastFull && firstShapes.has(shape(cells[0]));
+    const isBesideData =
+      (isFull[row + 1] || cells.length > count) && firstShapes.has(shape(cells[0])) && row <= lastFull + 1;
+    if (cells.length === 1 || !(isAmidData || isBesideData)) return cells;
     throw new ReadingError(
       `Line ${row + 1} has ${cells.length} entries where the others have ${count}, and the spacing does not show which column each belongs to. Write NA in empty cells, or leave the line out.`,
       { line: row + 1, settledBy: 'skipLines' },

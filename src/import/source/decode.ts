@@ -67,7 +67,9 @@ export function decode(bytes: Uint8Array, chosen?: Encoding): Decoded {
       settledBy: 'encoding',
     });
   }
-  if (/^\s*(<[?!a-z][^\n]*>|\{\s*"|\[\s*[{[])/i.test(text.slice(0, 2000))) {
+  if (
+    /^\s*(<(\?xml|!|(html|head|body|meta|table|div)\b[^>]*>(?![,;\t]))|\{\s*"|\[\s*[{[])/i.test(text.slice(0, 2000))
+  ) {
     throw new ReadingError(
       'The file is a web page, XML or JSON, not a table. Download the data as CSV, or open it in a spreadsheet and save it as .xlsx.',
     );

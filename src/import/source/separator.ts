@@ -1,5 +1,5 @@
 import { stepsBetween } from '../../series/time.ts';
-import { isMissingMark } from '../cells/missing.ts';
+
 import { isNumber } from '../cells/number.ts';
 import { isValue } from '../cells/typed.ts';
 import { keysOf, separatorLabels, type Separator } from '../choice-labels.ts';
@@ -19,7 +19,9 @@ function fit(lines: string[], separator: Separator): number {
   if (separator !== 'none' && share(rows, (cells) => cells.length > 1) < 0.25) return -1;
   const understood = rows.map((cells) => {
     const digits = (texts: string[]) => texts.join('').replace(/\D/g, '').length;
-    return digits(cells.filter((cell) => isValue(cell) || isMissingMark(cell))) / Math.max(1, digits(cells));
+    // A line that is nothing but a date is more likely a year, a month and a value.
+    const isUnderstood = separator === 'none' ? isNumber : isValue;
+    return digits(cells.filter((cell) => isUnderstood(cell))) / Math.max(1, digits(cells));
   });
   const mean = understood.reduce((total, part) => total + part, 0) / rows.length;
   // Spaces also part the words of labels and dates, so they must do clearly better than a real delimiter.
@@ -30,7 +32,10 @@ function fit(lines: string[], separator: Separator): number {
 /** Lines such as 12,5 are one number or two. A header, or a first part that counts the rows, tells which. */
 function settleCommas(figures: string[], lines: string[]): Separator {
   const first = lines.indexOf(figures[0]);
-  const heading = lines.slice(0, first).findLast((line) => line.trim());
+  const above = lines.slice(0, first).filter((line) => line.trim());
+  const nearest = above.at(-1);
+  // A heading with a lone quote began on an earlier line.
+  const heading = nearest?.split('"').length === 2 ? above.slice(-3).join(' ') : nearest;
   const steps = stepsBetween(figures.slice(0, 50).map((line) => parseInt(line)));
   const counts = steps.length > 1 && steps[0] !== 0 && share(steps, (step) => step === steps[0]) > 0.8;
   if (heading && share(figures, (line) => line.includes(',')) > 0.9 && /,\S/.test(heading)) return 'comma';

@@ -8,7 +8,7 @@ import { guessSeparator } from './separator.ts';
 /** A spreadsheet's hint about the separator, a code fence, or a ruled line. */
 const decoration = /^(?:"?sep=.{1,2}|```.*|(?=.*[-=_]{4}|\s*\|)[-=_+|: \t]+)$/i;
 /** Spreadsheet errors also start with a hash. */
-const commentMark = /^(?:#(?![A-Z/0]+[!?]|N\/?[AVD]\b|##)|\/\/|%\s)\s*/;
+const commentMark = /^(?:#(?![A-Z/0]+[!?]|N\/?[AVD]\b|##)|\/\/)\s*/;
 
 export function cleanCell(cell: string): string {
   const text = cell.trim();
