@@ -24,7 +24,7 @@ const restrict = (folder, later, packages) => ({
 });
 
 export default typescript.config(
-  { ignores: ['dist', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'build', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -1,13 +1,17 @@
 import { defineConfig } from 'vite';
 
-// Everything is bundled, so the installed command has no dependencies.
-export default defineConfig({
+const worker = 'workers/node.worker.ts';
+
+// Everything is bundled, so the installed command has no dependencies. Benchmarks are bundled alike, to time the same code.
+export default defineConfig(({ mode }) => ({
   publicDir: false,
   ssr: { noExternal: true },
   build: {
     ssr: true,
-    outDir: 'dist/cli',
+    outDir: mode === 'bench' ? 'build/bench' : 'dist/cli',
     target: 'node20',
-    rolldownOptions: { input: { breakscope: 'src/cli/main.ts', worker: 'workers/node.worker.ts' } },
+    rolldownOptions: {
+      input: mode === 'bench' ? { main: 'bench/main.ts', worker } : { breakscope: 'src/cli/main.ts', worker },
+    },
   },
-});
+}));

@@ -20,9 +20,11 @@ export interface JointState {
 }
 
 /** Gibbs steps throughout: the accept step of appendix A.1 does not leave the posterior invariant. */
-export function jointSampler({ design, floor, coefficients, precisions, durations }: Hierarchy): Sampler<JointState> {
+export function jointSampler(
+  { design, floor, coefficients, precisions, durations }: Hierarchy,
+  moves = new DateMoves(durations[0]),
+): Sampler<JointState> {
   const regime = conjugateRegime(design, floor);
-  const moves = new DateMoves(durations[0]);
   return {
     init: (random) => ({
       dates: moves.init(random),

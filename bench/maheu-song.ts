@@ -1,0 +1,82 @@
+import { finalResult } from '../src/analysis/analyse.ts';
+import { Constraints } from '../src/durations/constraints.ts';
+import { learnedHazard } from '../src/durations/families.ts';
+import { DateMoves } from '../src/inference/date-moves.ts';
+import { diagnose } from '../src/inference/diagnostics.ts';
+import { unpackDraws } from '../src/inference/draws.ts';
+import { BreakFilter } from '../src/inference/filter.ts';
+import { advanceChain, type Sampler } from '../src/inference/sampler.ts';
+import { range } from '../src/math/summary.ts';
+import { coefficientHyperconstants, regressionPriors } from '../src/models/common/regression-priors.ts';
+import { jointSampler } from '../src/models/maheu-song/joint.ts';
+import type { OptionValues } from '../src/models/options.ts';
+import { learnedCoefficients } from '../src/regimes/coefficient-hyperprior.ts';
+import { learnedPrecisions } from '../src/regimes/precision-hyperprior.ts';
+import { buildDesign } from '../src/series/design.ts';
+import { demo, report, timed, withPool } from './measure.ts';
+
+/** The paper's step: a forward filter over every date, each sweep. It shares all other code with the product's sampler. */
+class EveryDate extends DateMoves {
+  private readonly everyDate = new BreakFilter();
+  private readonly points = range(0, this.family.constraints.rows + 1);
+
+  override step(...[state, regime, random]: Parameters<DateMoves['step']>): void {
+    this.everyDate.run(regime, this.family.decode(state.free), { points: this.points });
+    state.starts = this.everyDate.drawStarts(random);
+    state.free = this.family.update(state.free, state.starts, random);
+  }
+}
+
+/** Warm-up is left out of both samplers' times. */
+async function effectiveDrawsPerSecond(sampler: Sampler, iterations: number): Promise<number> {
+  const warm = range(0, 4).map(
+    (index) => advanceChain(sampler, { index, iteration: -500 }, { seed: 1, until: 0, thin: 1 }).chain,
+  );
+  const { seconds, value } = await timed(() =>
+    warm.map((chain) => advanceChain(sampler, chain, { seed: 1, until: iterations, thin: 1 })),
+  );
+  const counts = value.map(({ draws }) => Float64Array.from(unpackDraws(draws).draws, ({ starts }) => starts.length));
+  return diagnose(counts).ess / seconds;
+}
+
+export async function benchMixing(): Promise<void> {
+  const series = await demo('us-inflation', { column: 'inflation', from: '1961-Q2', to: '2012-Q2' });
+  const design = buildDesign(series, { lags: 2, standardise: false });
+  const priors = regressionPriors(design, 'paper');
+  const family = learnedHazard(1, 9, new Constraints(design.rows));
+  const hierarchy = {
+    design,
+    floor: priors.floor,
+    coefficients: learnedCoefficients(coefficientHyperconstants(priors, 'conjugate')),
+    precisions: learnedPrecisions(priors.learnedPrecisions),
+    durations: [family],
+  };
+  const ours = await effectiveDrawsPerSecond(jointSampler(hierarchy), 20_000);
+  const baseline = await effectiveDrawsPerSecond(jointSampler(hierarchy, new EveryDate(family)), 5000);
+  report('Effective draws of the break count', ours, 'a second');
+  report('The same by forward-filter Gibbs', baseline, 'a second');
+  report('Speed-up', ours / baseline, '×', { atLeast: 16 });
+}
+
+export async function benchVariants(): Promise<void> {
+  const series = await demo('us-inflation', { column: 'inflation' });
+  const variants: Record<string, OptionValues> = {
+    'SB-LSV': {},
+    'SB-LSV, not hierarchical': { hierarchical: false },
+    'SB-V': { breaksIn: 'variance' },
+    'SB-LS': { breaksIn: 'coefficients' },
+    'SB-LS-V': { breaksIn: 'separate' },
+    'DDSB-LSV': { durations: 'poisson' },
+  };
+  for (const [name, options] of Object.entries(variants)) {
+    const { seconds, sampling } = await withPool((pool) =>
+      finalResult(pool, { model: 'maheu-song', options: { lags: 2, ...options } }, series),
+    );
+    report(
+      `${name}, ${sampling?.converged ? 'converged' : 'NOT CONVERGED'} after ${sampling?.iterations}`,
+      seconds,
+      's',
+      { atMost: 5 },
+    );
+  }
+}

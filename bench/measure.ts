@@ -1,0 +1,61 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import type { SeriesChoices } from '../src/import/choices.ts';
+import { readSeries } from '../src/import/read.ts';
+import { quantile } from '../src/math/summary.ts';
+import type { Series } from '../src/series/series.ts';
+import { createNodePool } from '../workers/node-pool.ts';
+import type { Pool } from '../workers/pool.ts';
+
+export async function demo(name: string, choices: SeriesChoices = {}): Promise<Series> {
+  const { series, problem } = await readSeries(readFileSync(`public/demos/${name}.csv`), choices);
+  if (!series) throw new Error(problem?.message);
+  return series;
+}
+
+export async function timed<Value>(work: () => Value | Promise<Value>): Promise<{ seconds: number; value: Value }> {
+  const began = performance.now();
+  const value = await work();
+  return { seconds: (performance.now() - began) / 1000, value };
+}
+
+export async function medianSeconds(repeats: number, work: () => unknown): Promise<number> {
+  const times: number[] = [];
+  for (let i = 0; i < repeats; i++) times.push((await timed(work)).seconds);
+  return quantile(times, 0.5);
+}
+
+/** Fresh workers, loaded but not yet warm, as the command has them. */
+export async function withPool<Value>(work: (pool: Pool) => Promise<Value>, size?: number): Promise<Value> {
+  const pool = createNodePool(new URL('worker.js', import.meta.url), size);
+  try {
+    await pool.warmUp();
+    return await work(pool);
+  } finally {
+    pool.close();
+  }
+}
+
+/** The median seconds of an MCMCpack call on the values `y`; undefined, with a word said, where R or the package is absent. */
+export function mcmcpackSeconds(values: Float64Array, call: string): number | undefined {
+  const script = `suppressMessages(library(MCMCpack)); y <- scan("stdin", quiet = TRUE)
+    cat("\\nseconds", median(replicate(3, system.time(${call})[["elapsed"]])))`;
+  const { stdout } = spawnSync('Rscript', ['-e', script], { input: values.join('\n'), encoding: 'utf8' });
+  const seconds = /seconds (\S+)/.exec(stdout ?? '')?.[1];
+  if (seconds) return Number(seconds);
+  console.log('  MCMCpack (Debian: r-cran-mcmcpack) is absent, so there is no peer to compare with.');
+  return undefined;
+}
+
+export function report(
+  label: string,
+  value: number,
+  unit: string,
+  target?: { atLeast: number } | { atMost: number },
+): void {
+  const met = target && ('atLeast' in target ? value >= target.atLeast : value <= target.atMost);
+  const verdict = target
+    ? `  target ${'atLeast' in target ? `≥ ${target.atLeast}` : `≤ ${target.atMost}`}: ${met ? 'met' : 'MISSED'}`
+    : '';
+  console.log(`  ${label.padEnd(58)}${String(Number(value.toPrecision(3))).padStart(8)} ${unit}${verdict}`);
+}

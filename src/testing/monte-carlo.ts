@@ -1,0 +1,67 @@
+import { expect } from 'vitest';
+import { plainEss } from '../inference/diagnostics.ts';
+import { unpackDraws } from '../inference/draws.ts';
+import { advanceChain } from '../inference/sampler.ts';
+import { createRandom } from '../math/random.ts';
+import { mean, range, variance } from '../math/summary.ts';
+
+/** Standard errors allowed. A right answer fails one comparison in 150,000, and the suite makes a few thousand. */
+export const allowedErrors = 4.5;
+
+export function expectWithinError(actual, expected, se, label = '') {
+  expect(Math.abs(actual - expected), `${label}: ${actual} against ${expected} ± ${se}`).toBeLessThanOrEqual(
+    allowedErrors * se,
+  );
+}
+
+export function expectMean(independentValues, expected, label) {
+  expectWithinError(
+    mean(independentValues),
+    expected,
+    Math.sqrt(variance(independentValues) / independentValues.length),
+    label,
+  );
+}
+
+export function runChains(sampler, iterations, seed = 1) {
+  return range(0, 4).map(
+    (index) =>
+      unpackDraws(advanceChain(sampler, { index, iteration: -500 }, { seed, until: iterations, thin: 1 }).draws).draws,
+  );
+}
+
+/** The error of a rare event's frequency comes from its true probability, since its own spread may be zero. */
+export function expectChainFrequency(chains, happened, probability, label) {
+  const values = chains.map((draws) => Float64Array.from(draws, (draw) => Number(happened(draw))));
+  const count = values.length * values[0].length;
+  const ess = Math.min(count, plainEss(values) || count);
+  const se = Math.sqrt(Math.max(0, probability * (1 - probability)) / ess) + 1 / ess;
+  expectWithinError(mean(values.map(mean)), probability, se, label);
+}
+
+/**
+ * Geweke's (2004) joint-distribution test, as independent replications. Each begins at a draw from the prior and
+ * alternates fresh data with a sampler step; a right sampler leaves the joint law of parameters and data unchanged.
+ * Returns the z-score of each statistic.
+ */
+export function gewekeScores({ drawPrior, drawData, step, statistics, replications = 3000, rounds = 8 }) {
+  const random = createRandom(1);
+  const sample = (roundCount) =>
+    range(0, replications).map(() => {
+      let parameters = drawPrior(random);
+      let data = drawData(parameters, random);
+      for (let round = 0; round < roundCount; round++) {
+        if (round > 0) data = drawData(parameters, random);
+        parameters = step(parameters, data, random);
+      }
+      return statistics(parameters, data);
+    });
+  const [direct, chained] = [sample(0), sample(rounds)];
+  return Object.keys(direct[0]).map((name) => {
+    const [a, b] = [direct, chained].map((rows) => rows.map((row) => Number(row[name])));
+    const gap = mean(a) - mean(b);
+    return { name, z: gap === 0 ? 0 : gap / Math.sqrt((variance(a) + variance(b)) / replications) };
+  });
+}
+
+export const failingScores = (scores) => scores.filter(({ z }) => !(Math.abs(z) <= allowedErrors));
