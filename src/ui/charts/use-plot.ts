@@ -31,7 +31,7 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
 
     draw(canvas.current, figure, drawing.signal).then(listen, (error: unknown) => {
       setFailed(true);
-      reportError(error);
+      console.error(error);
     });
     return () => drawing.abort();
   }, [figure]);

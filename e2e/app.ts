@@ -1,0 +1,78 @@
+import { test as base, expect, type Page } from '@playwright/test';
+
+export { expect };
+
+/** Every test also fails on an uncaught error in the page, or on a request to another origin. */
+export const test = base.extend({
+  page: async ({ page }, use) => {
+    const errors: string[] = [];
+    const origins = new Set<string>();
+    page.on('pageerror', ({ message }) => message.includes('on purpose') || errors.push(message));
+    page.on('request', (request) => origins.add(new URL(request.url()).origin));
+    await use(page);
+    expect(errors).toEqual([]);
+    expect([...origins]).toEqual([new URL(page.url()).origin]);
+  },
+});
+
+export const demos = {
+  coal: { card: /^Coal/, fit: 'public/demos/coal-mining.csv --column disasters --model koop-potter' },
+  tbill: { card: /^Treasury/, fit: 'public/demos/us-tbill.csv --column tbill --model maheu-song --set lags=1' },
+  inflation: {
+    card: /^Inflation/,
+    fit: 'public/demos/us-inflation.csv --column inflation --model maheu-song --set lags=2',
+  },
+};
+
+export const runBar = (page: Page) => page.locator('.run-bar');
+export const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
+export const field = (page: Page, label: string) =>
+  page.getByLabel(label, { exact: true }).and(page.locator('input, select'));
+export const unfold = (page: Page, title: string) => page.locator('summary', { hasText: title }).click();
+export const chart = (page: Page, title: string) => page.getByRole('img', { name: `Chart: ${title}` });
+
+export async function drawn(page: Page) {
+  await expect(page.locator('.plot[aria-busy=true]')).toHaveCount(0);
+  expect(await page.locator('.chart .problem').count()).toBe(0);
+}
+
+export async function finished(page: Page) {
+  await expect(runBar(page)).toHaveAttribute('data-phase', 'done');
+  await drawn(page);
+}
+
+export async function startDemo(page: Page, demo: { card: RegExp }, address = './') {
+  await page.goto(address);
+  await button(page, demo.card).click();
+  await expect(page.locator('.headline')).toBeVisible();
+  await drawn(page);
+}
+
+export async function openDemo(page: Page, demo: { card: RegExp }, address = './') {
+  await startDemo(page, demo, address);
+  await finished(page);
+}
+
+export async function openTab(page: Page, name: string) {
+  await page.getByRole('tab', { name }).click();
+  await drawn(page);
+}
+
+export async function enter(page: Page, label: string, value: string | number) {
+  await field(page, label).fill(String(value));
+  await field(page, label).press('Enter');
+}
+
+export const upload = (page: Page, name: string, text: string) =>
+  page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+
+/** The values that Plotly was given for one curve. */
+export const curve = (page: Page, title: string, name: string): Promise<number[]> =>
+  chart(page, title).evaluate((plot, name) => plot.data.findLast((trace) => trace.name === name).y, name);
+
+export const breakProbability = (page: Page) => curve(page, 'The series and its breaks', 'Break probability');
+
+export const tableRows = (page: Page, name: string): Promise<string[][]> =>
+  page
+    .getByRole('table', { name })
+    .evaluate((table) => [...table.tBodies[0].rows].map((row) => [...row.cells].map((cell) => cell.textContent)));

@@ -1,0 +1,77 @@
+import { execFileSync } from 'node:child_process';
+import type { Page } from '@playwright/test';
+import type { Result } from '../src/analysis/result.ts';
+import { breakProbability, curve, expect, openTab, tableRows } from './app.ts';
+
+/** What the built command prints for the same analysis. */
+export function fit(flags: string, file?: string): Result {
+  const command = ['dist/cli/breakscope.js', 'fit', ...(file ? [file] : []), ...flags.split(' '), '--json'];
+  return JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1e8 }));
+}
+
+/** The numbers in a text are these, rounded to the digits shown. */
+export function expectNumbers(text: string, values: number[]) {
+  const shown =
+    text
+      .replaceAll('−', '-')
+      .replaceAll(',', '')
+      .match(/[<>]?-?\d+(\.\d+)?%?/g) ?? [];
+  expect(shown, text).toHaveLength(values.length);
+  shown.forEach((number, index) => {
+    const value = number.endsWith('%') ? 100 * values[index] : values[index];
+    const unit = 10 ** -(/\.(\d+)/.exec(number)?.[1].length ?? 0);
+    const error = Math.abs(parseFloat(number.replace(/[<>]/, '')) - value);
+    expect(error, `${number} for ${value}`).toBeLessThanOrEqual(unit * (/[<>]/.test(number) ? 1 : 0.5001));
+  });
+}
+
+/** Node and the browser may differ in the last bit of a logarithm. */
+export function expectSame(shown: number[], values: number[]) {
+  expect(shown).toEqual(values.map((value) => expect.closeTo(value, 8)));
+}
+
+export async function expectBreaks(page: Page, result: Result) {
+  await expect(page.locator('.headline')).toHaveText(result.headline);
+  expectSame(await breakProbability(page), result.breakProbability);
+  expect(await curve(page, 'The series and its breaks', 'Observed')).toEqual(result.values);
+  const rows = await tableRows(page, 'Break dates');
+  expect(rows.map(([date, window]) => [date, window])).toEqual(
+    result.breaks.map(({ date, from, to }) => [date, from === to ? from : `${from} to ${to}`]),
+  );
+  result.breaks.forEach(({ probability }, row) => expectNumbers(rows[row][2], [probability]));
+}
+
+export async function expectRegimes(page: Page, { paths, regimes }: Result) {
+  await openTab(page, 'Regimes');
+  for (const { label, mean } of paths) expectSame(await curve(page, label, label), mean);
+  const rows = await tableRows(page, 'Regime by regime');
+  expect(rows).toHaveLength(regimes.length);
+  regimes.forEach(({ length, estimates }, row) => {
+    const figures = paths.flatMap(({ id }) => [estimates[id].mean, estimates[id].lower, estimates[id].upper]);
+    expectNumbers(rows[row].slice(1).join(' '), [length, ...figures]);
+  });
+}
+
+export async function expectForecast(page: Page, { forecast, forecastWithoutBreaks: without }: Result) {
+  await openTab(page, 'Forecast');
+  const medians = forecast.map(({ median }) => median);
+  expectSame((await curve(page, 'What comes next', 'Median')).slice(1), medians);
+  const rows = await tableRows(page, 'Forecast by date');
+  expect(rows.map(([date]) => date)).toEqual(forecast.map(({ date }) => date));
+  forecast.forEach(({ median, mean, meanIsReliable, lower, upper, breakChance }, row) => {
+    const other = without ? [breakChance, without[row].median, without[row].lower, without[row].upper] : [];
+    expectNumbers(rows[row].slice(1).join(' '), [median, ...(meanIsReliable ? [mean] : []), lower, upper, ...other]);
+  });
+}
+
+export async function expectDiagnostics(page: Page, { parameters, logEvidence, sampling }: Result) {
+  await openTab(page, 'Diagnostics');
+  await expect(page.getByRole('tabpanel')).toContainText(sampling ? 'The chains agree.' : 'This answer is exact.');
+  await expect(page.getByRole('img', { name: 'Chart: Trace' })).toHaveCount(sampling?.traces.length ?? 0);
+  expectNumbers((await tableRows(page, 'Evidence'))[0][1], [logEvidence.value]);
+  const rows = await tableRows(page, 'Parameters');
+  Object.values(parameters).forEach(({ mean, sd, lower, upper, rhat, ess, essTail, mcse }, row) => {
+    const figures = [mean, sd, lower, upper, rhat, ess, essTail, mcse].filter((value) => value !== undefined);
+    expectNumbers(rows[row].slice(1).join(' '), figures);
+  });
+}

@@ -1,0 +1,101 @@
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import AxeBuilder from '@axe-core/playwright';
+import { preview } from 'vite';
+import { button, chart, demos, expect, finished, openDemo, openTab, test, upload } from './app.ts';
+import { expectBreaks, fit } from './compare.ts';
+
+async function expectSound(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+    page.viewportSize().width,
+  );
+  await expect(page.locator('body')).not.toContainText(/NaN|Infinity|undefined/);
+}
+
+for (const [colorScheme, width] of [
+  ['light', 1440],
+  ['dark', 390],
+]) {
+  test(`every view passes axe and fits ${width} pixels, in ${colorScheme}`, async ({ page }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 900 });
+    await page.goto('./');
+    await expectSound(page);
+    await button(page, 'Paste data').click();
+    await expectSound(page);
+    await button(page, 'Cancel').click();
+
+    await button(page, demos.inflation.card).click();
+    await finished(page);
+    if (width < 800) await button(page, 'Data and model').click();
+    for (const fold of await page.locator('summary').all()) await fold.click();
+    for (const tab of await page.getByRole('tab').allInnerTexts()) {
+      await openTab(page, tab);
+      await expectSound(page);
+    }
+    await upload(page, 'empty.csv', '');
+    await expect(page.getByRole('alert')).toBeVisible();
+    await expectSound(page);
+  });
+}
+
+test('a keyboard alone opens a demo and moves between its tabs', async ({ page }) => {
+  await page.goto('./');
+  await expect(button(page, demos.coal.card)).toBeVisible();
+  for (let stop = 0; stop < 4; stop++) await page.keyboard.press('Tab');
+  await expect(button(page, demos.coal.card)).toBeFocused();
+  await page.keyboard.press('Enter');
+  await finished(page);
+  for (const [key, name] of [
+    ['Tab', 'Breaks'],
+    ['ArrowRight', 'Regimes'],
+    ['End', 'Diagnostics'],
+    ['ArrowRight', 'Breaks'],
+  ]) {
+    await page.keyboard.press(key);
+    await expect(page.getByRole('tab', { name, selected: true })).toBeFocused();
+  }
+});
+
+test('hovering shows dates as people write them, and charts offer no upload', async ({ page }) => {
+  await openDemo(page, demos.inflation);
+  const plot = chart(page, 'The series and its breaks');
+  await plot.hover({ position: { x: 500, y: 150 }, force: true });
+  const date = await plot.locator('.legendtitletext').textContent();
+  expect(date).toMatch(/^19\d\d-Q[1-4]$/);
+  const row = readFileSync('public/demos/us-inflation.csv', 'utf8')
+    .split('\n')
+    .find((line) => line.startsWith(date));
+  await expect(plot.locator('.hoverlayer')).toContainText(`Observed: ${row.split(',')[1].replace('-', '−')}`);
+  await expect(plot.locator('.hoverlayer')).toContainText('Break probability');
+  await expect(page.locator('.modebar-btn')).toHaveCount(0);
+});
+
+test('the site works from a sub-path', async ({ page }) => {
+  const server = await preview({ base: '/some/where/', preview: { host: '127.0.0.1', port: 0 } });
+  try {
+    const paths = [];
+    page.on('request', (request) => paths.push(new URL(request.url()).pathname));
+    await openDemo(page, demos.coal, server.resolvedUrls.local[0]);
+    await expectBreaks(page, fit(demos.coal.fit));
+    expect(paths.filter((path) => !path.startsWith('/some/where/'))).toEqual([]);
+  } finally {
+    await server.close();
+  }
+});
+
+test('the first screen needs under 150 kB of gzipped script, and no Plotly', async ({ page }) => {
+  await page.route('**/plotly*', (route) => route.abort());
+  await page.goto('./');
+  await expect(page.locator('.demo path[d^=M]')).toHaveCount(3);
+  const scripts = [...readFileSync('dist/app/index.html', 'utf8').matchAll(/"\.\/([^"]+\.js)"/g)];
+  const sizes = scripts.map(([, path]) => gzipSync(readFileSync(`dist/app/${path}`)).length);
+  expect(sizes).not.toEqual([]);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(150_000);
+
+  await button(page, demos.coal.card).click();
+  await expect(page.getByText('The chart could not be drawn.').first()).toBeVisible();
+  await expect(page.getByRole('table', { name: 'Break dates' })).toBeVisible();
+});

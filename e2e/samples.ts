@@ -1,0 +1,16 @@
+/** Repeatable noise, roughly uniform from -1 to 1. */
+const noise = (row: number) => 2 * (Math.abs(Math.sin(row + 1) * 43758.5453) % 1) - 1;
+
+/** Eighty values whose level jumps at the forty-first. */
+export const stepValues = Array.from({ length: 80 }, (_, row) => ((row < 40 ? 10 : 20) + noise(row)).toFixed(3));
+
+const quarter = (row: number) => `${2000 + Math.floor(row / 4)}-Q${(row % 4) + 1}`;
+
+export const quarterlyCsv = (header: string, rows: (string | number)[]) =>
+  [`date,${header}`, ...rows.map((cells, row) => `${quarter(row)},${cells}`)].join('\n');
+
+/** `sales` jumps in 2010-Q1; `costs` never breaks. */
+export const salesCsv = quarterlyCsv(
+  'sales,costs',
+  stepValues.map((value, row) => `${value},${(5 + noise(row + 500)).toFixed(3)}`),
+);
