@@ -8,7 +8,12 @@ function Swatch({ trace }: { trace: Trace }) {
       {fill ? (
         <rect width={18} height={10} fill={fill} />
       ) : (
-        <path d="M0 5h18" stroke={String(color)} strokeWidth={width} strokeDasharray={dash && '5 2'} />
+        <path
+          d="M0 5h18"
+          stroke={String(color)}
+          strokeWidth={width}
+          strokeDasharray={dash && (dash === 'dot' ? '2 2' : '5 2')}
+        />
       )}
     </svg>
   );

@@ -22,11 +22,13 @@ export function horizontalAxis({ palette }: Look, axis: Axis, title?: string): A
   };
 }
 
-/** Gives every tick the same decimals, 1.0 beside 1.1, at any zoom. */
-const evenDecimals = [1, 2, 3, 4].map((decimals) => ({
-  dtickrange: [0.9 * 10 ** -decimals, 6 * 10 ** -decimals] as [number, number],
-  value: `,.${decimals}f`,
-}));
+/** Plain numbers with the same decimals, 1.0 beside 1.1, at any zoom. Only extreme sizes get a power of ten. */
+export const plainNumberAxis: Axis = {
+  tickformatstops: [0, 1, 2, 3, 4].map((decimals) => ({
+    dtickrange: [0.9 * 10 ** -decimals, decimals === 0 ? 1e10 : 6 * 10 ** -decimals],
+    value: `,.${decimals}f`,
+  })),
+};
 
 export function verticalAxis({ palette }: Look, axis: Axis = {}): Axis {
   return {
@@ -40,7 +42,7 @@ export function verticalAxis({ palette }: Look, axis: Axis = {}): Axis {
     ticklen: 4,
     tickcolor: palette.paper,
     nticks: 8,
-    ...(!axis.tickformat && { tickformatstops: evenDecimals }),
+    ...(!axis.tickformat && plainNumberAxis),
     ...axis,
   };
 }
@@ -49,7 +51,7 @@ export const percentAxis: Axis = { tickformat: '~%', rangemode: 'tozero', fixedr
 
 /** Whole-number ticks however short the axis: there is no half a break. */
 export function wholeNumberAxis(span: number): Axis {
-  return { type: 'linear', tickformat: 'd', hoverformat: 'd', ...(span <= 10 && { dtick: 1 }) };
+  return { type: 'linear', tickformat: 'd', hoverformat: 'd', ...(span <= 8 && { dtick: 1 }) };
 }
 
 /** A panel's units, written level above it, as statistical reports do. `top` is a share of the plot's height. */

@@ -15,11 +15,6 @@ const config: Partial<Config> = {
   doubleClick: 'reset',
 };
 
-/** Loads Plotly once the first screen is up, while the user reads it. A failure is reported by the first chart. */
-export function preloadPlotly(): void {
-  requestAnimationFrame(() => setTimeout(() => load().catch(() => undefined)));
-}
-
 let queue: Promise<unknown> = Promise.resolve();
 
 /**
@@ -42,4 +37,28 @@ export function draw(
 
 export function erase(element: HTMLElement): void {
   queue = queue.then(async () => (await load()).purge(element)).catch(() => undefined);
+}
+
+/** A first drawing takes several times as long as later ones, so it is done out of sight, with one of everything. */
+async function rehearse(): Promise<void> {
+  await load();
+  const stage = document.createElement('div');
+  stage.style.cssText = 'position: fixed; visibility: hidden';
+  const [x, y] = [
+    ['2000-01-01', '2010-01-01'],
+    [1, 2],
+  ];
+  const data: Figure['data'] = [
+    { type: 'scatter', mode: 'lines', fill: 'tozeroy', x, y },
+    { type: 'bar', x, y },
+  ];
+  const layout = { width: 200, height: 200, showlegend: false, annotations: [{ text: '2000', showarrow: false }] };
+  await draw(document.body.appendChild(stage), { data, layout }, new AbortController().signal);
+  erase(stage);
+  stage.remove();
+}
+
+/** Gets Plotly ready once the first screen is up, while the user reads it. A failure is reported by the first chart. */
+export function preloadPlotly(): void {
+  requestAnimationFrame(() => setTimeout(() => rehearse().catch(() => undefined)));
 }

@@ -50,7 +50,7 @@ function scaleFor(labels: string[]): Pick<TimeAxis, 'place' | 'axis'> {
 /** An axis for a result's date labels: years or row numbers, quarters, months or days. Hovering shows the same labels. */
 export function timeAxis(look: Look, labels: string[], title?: string): TimeAxis {
   const { place, axis } = scaleFor(labels);
-  const nticks = Math.max(4, Math.floor(look.width / (axis.type === 'linear' ? 70 : 90)));
+  const nticks = Math.max(4, Math.floor(look.width / (axis.type === 'linear' ? 55 : 90)));
   const placeInPath = (label: string) =>
     axis.type === 'category' ? labels.indexOf(label) : String(place(label)).replace(' ', '_');
   return {

@@ -7,16 +7,17 @@ import {
   unitsLabel,
   verticalAxis,
   wholeNumberAxis,
+  type Axis,
 } from '../charts/layout.ts';
 import { nthColour, translucent } from '../charts/palette.ts';
 import type { Position } from '../charts/time-axis.ts';
 import { band, bars, line } from '../charts/traces.ts';
 import type { Shown } from '../state/state.ts';
 import { numberStyle } from '../text/numbers.ts';
-import { breakLabels, regimeShapes, sampleAxis } from './regime-marks.ts';
+import { breakLabels, regimeShapes, roomFor, sampleAxis } from './regime-marks.ts';
 
 export function observedTrace({ palette }: Look, result: Result, x: Position[], values = result.values): Trace {
-  const mark = { name: 'Observed', colour: palette.data, format: ',.10~r', x };
+  const mark = { name: 'Observed', colour: palette.data, format: ',.14~r', x };
   if (result.isCounts && values.length <= 160)
     return bars({ ...mark, colour: translucent(palette.data, 0.27) }, values);
   // A value between two gaps has no line to show it.
@@ -56,17 +57,19 @@ export function breaksFigure(look: Look, { result, caption }: Shown): Figure {
   if (!result.allowsBreaks) return { data, layout: panelLayout(look, time.axis, caption.units) };
 
   const lowerPanelTop = 0.24;
+  const labels = breakLabels(look, result, time);
+  const upperPanel: Axis = { domain: [0.33, 1], ...roomFor(labels, result) };
   return {
     data: [...probabilityTraces(look, result, time.x), ...data],
     layout: {
-      ...panelLayout(look, { ...time.axis, anchor: 'y2' }, caption.units, { domain: [0.33, 1] }),
-      yaxis2: verticalAxis(look, { ...percentAxis, domain: [0, lowerPanelTop], nticks: 4 }),
+      ...panelLayout(look, { ...time.axis, anchor: 'y2' }, caption.units, upperPanel),
+      yaxis2: verticalAxis(look, { ...percentAxis, domain: [0, lowerPanelTop], nticks: 5 }),
       hoversubplots: 'axis',
       shapes: regimeShapes(look, result, time),
       annotations: [
         unitsLabel(caption.units),
         unitsLabel('Probability that a new regime starts', lowerPanelTop),
-        ...breakLabels(look, result, time),
+        ...labels,
       ],
     },
   };

@@ -1,6 +1,6 @@
 import type { ForecastStep, Result } from '../../analysis/result.ts';
 import type { Figure, Look, Trace } from '../charts/figure.ts';
-import { horizontalAxis, panelLayout, percentAxis, wholeNumberAxis } from '../charts/layout.ts';
+import { horizontalAxis, panelLayout, percentAxis, plainNumberAxis, wholeNumberAxis } from '../charts/layout.ts';
 import type { Position } from '../charts/time-axis.ts';
 import { area, band, bars, line } from '../charts/traces.ts';
 import type { Shown } from '../state/state.ts';
@@ -8,14 +8,14 @@ import { numberStyle } from '../text/numbers.ts';
 import { observedTrace } from './breaks.ts';
 import { sampleAxis } from './regime-marks.ts';
 
-type Quantile = 'median' | `${'lower' | 'upper'}${'' | 70 | 50}`;
+type Statistic = 'mean' | 'median' | `${'lower' | 'upper'}${'' | 70 | 50}`;
 
 function fanTraces({ palette }: Look, result: Result, x: Position[], lastValue: number | null): Trace[] {
   // A continuous series fans out from its last value. Counts do not start from theirs, unless one step is all there is.
   const isJoined = lastValue !== null && (!result.isCounts || result.forecast.length === 1);
-  const edge = (steps: ForecastStep[], quantile: Quantile) => [
+  const edge = (steps: ForecastStep[], statistic: Statistic) => [
     isJoined ? lastValue : null,
-    ...steps.map((step) => step[quantile]),
+    ...steps.map((step) => step[statistic]),
   ];
   const { forecast, forecastWithoutBreaks: without } = result;
   const format = result.isCounts ? ',d' : numberStyle(forecast.flatMap(({ lower, upper }) => [lower, upper])).d3;
@@ -30,7 +30,13 @@ function fanTraces({ palette }: Look, result: Result, x: Position[], lastValue: 
       : []),
     line(mark('Median'), edge(forecast, 'median')),
   ];
-  return result.isCounts ? traces.map((trace) => ({ ...trace, line: { ...trace.line, shape: 'hvh' } })) : traces;
+  if (!result.isCounts) return traces;
+  // The median of a rare count sits at zero, so the mean is drawn too.
+  const mean = line({ ...mark('Mean', palette.ink), format: ',.2f' }, edge(forecast, 'mean'), {
+    width: 1.4,
+    dash: 'dot',
+  });
+  return [...traces.map((trace): Trace => ({ ...trace, line: { ...trace.line, shape: 'hvh' } })), mean];
 }
 
 /** The fan after enough history to judge it by. */
@@ -61,6 +67,12 @@ export function fanFigure(look: Look, { result, caption }: Shown): Figure {
   };
 }
 
+/** How many labels like these fit along the axis. */
+function tickRoom({ width }: Look, values: number[]): number {
+  const labelWidth = 7 * numberStyle(values).format(values[values.length - 1]).length + 30;
+  return Math.max(2, Math.floor(width / labelWidth));
+}
+
 /** The predictive density, or the mass for counts, `index` steps after the first forecast. */
 export function densityFigure(look: Look, { result, caption }: Shown, index: number): Figure {
   const { isCounts, forecast, forecastWithoutBreaks: without } = result;
@@ -84,7 +96,7 @@ export function densityFigure(look: Look, { result, caption }: Shown, index: num
 
   const xaxis = isCounts
     ? wholeNumberAxis(step.density.values.length * step.density.step)
-    : { hoverformat: numberStyle(grid(step)).d3 };
+    : { ...plainNumberAxis, hoverformat: numberStyle(grid(step)).d3, nticks: tickRoom(look, grid(step)) };
   const yaxis = isCounts ? percentAxis : { rangemode: 'tozero' as const, fixedrange: true };
   return {
     data: data.map((trace, legendrank) => ({ ...trace, legendrank })),

@@ -1,8 +1,12 @@
 import type { Annotations, Shape } from 'plotly.js';
 import type { Result } from '../../analysis/result.ts';
 import type { Look } from '../charts/figure.ts';
+import type { Axis } from '../charts/layout.ts';
 import { translucent } from '../charts/palette.ts';
 import { timeAxis, type TimeAxis } from '../charts/time-axis.ts';
+import { extent } from '../text/numbers.ts';
+
+const labelHeight = 15;
 
 /** A time axis in the result's calendar, over its modelled dates unless others are given. */
 export function sampleAxis(look: Look, result: Result, dates = result.dates): TimeAxis {
@@ -50,11 +54,18 @@ export function breakLabels(look: Look, { breaks, dates }: Result, time: TimeAxi
         y: 1,
         yref: 'paper',
         yanchor: 'top',
-        yshift: -15 * line,
+        yshift: -labelHeight * line,
         showarrow: false,
-        bgcolor: translucent(look.palette.paper, 0.75),
         font: { size: 11, color: look.palette.orange },
       },
     ];
   });
+}
+
+/** Stretches the vertical axis so that the labels stand clear of the data, without fixing its range. */
+export function roomFor(labels: Partial<Annotations>[], { values, paths: [level] }: Result): Axis {
+  if (labels.length === 0) return {};
+  const lines = 1 + Math.max(...labels.map(({ yshift = 0 }) => -yshift / labelHeight));
+  const [low, high] = extent([...values, ...level.lower, ...level.upper]);
+  return { autorangeoptions: { include: high + 0.08 * lines * (high - low) } };
 }

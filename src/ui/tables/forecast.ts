@@ -12,7 +12,7 @@ export function forecastTable(result: Result): TableData {
     : ' The mean is left out where rare extreme paths dominate it.';
   return {
     title: 'Forecast by date',
-    help: `The outcome is as likely to fall above the median as below it.${caveat}`,
+    help: `The figures behind the fan.${caveat}`,
     columns: [labelColumn('Date'), ...['Median', 'Mean', '90% interval', ...extra].map(numberColumn)],
     rows: forecast.map((step, index) => [
       step.date,

@@ -21,7 +21,7 @@ export function BreaksTab({ shown }: { shown: Shown }) {
       )}
       <Chart
         title={result.allowsBreaks ? 'The series and its breaks' : 'The series and its fit'}
-        help={`${result.allowsBreaks ? 'Shading alternates between regimes.' : 'This model allows no break.'} Drag across the chart to zoom.`}
+        help={`${result.allowsBreaks ? 'Shading alternates between regimes.' : 'This model allows no break.'} Drag with a mouse to zoom.`}
         height={result.allowsBreaks ? 450 : 360}
         figure={(look) => breaksFigure(look, shown)}
         zoomKey={zoomKeyOf(shown)}

@@ -29,7 +29,7 @@ export function ForecastTab({ shown }: { shown: Shown }) {
         <>
           <Chart
             title="What comes next"
-            help={`Each band holds the outcome with the stated probability, ${
+            help={`Each band holds the outcome with ${result.isCounts ? 'at least ' : ''}the stated probability, ${
               result.forecastWithoutBreaks ? 'allowing for new breaks' : 'if the last regime continues'
             }.`}
             height={340}
