@@ -69,6 +69,12 @@ test.each([
   ['years with a prefix across', 'Area,gdp_2001,gdp_2002,gdp_2003\nA,7,9,8\nB,1.5,2.5,3.5', { column: 'B' }],
   ['a dated title over dates across', 'Updated,2024-05-17\n\nArea,2001-01-01,2002-01-01,2003-01-01\nB,1.5,2.5,3.5'],
   ['names in angle brackets', `<YEAR>,<CLOSE>\n${rows}`],
+  [
+    'more footnotes than rows',
+    `Year,GDP\n${rows}\n${[1, 2, 3, 4, 5, 6, 7].map((note) => `${note},Revised`).join('\n')}`,
+  ],
+  ['a remark after the newest row', 'Year,GDP\n2003,3.5\nFinal figures\n2002,2.5\n2001,1.5'],
+  ['a doubled quote on the first row', '"Year","GDP"\n""2001","1.5"\n"2002","2.5"\n"2003","3.5"'],
   ['a given header row', `1999,7\n2000,8\nYear,GDP\n${rows}`, { headerRow: 3 }],
   ['a skipped line', 'Year,GDP\n2001,1.5\n2002,2.5\n20O2,9\n2003,3.5', { skipLines: [4] }],
 ])('reads %s', async (_, file, choices = {}) => {
@@ -139,6 +145,7 @@ test.each([
   ['lines that are one number or two', '7,5\n2,5\n9,25', /one number or two/],
   ['a word in a lone column', '1.5\nstrike\n3.5', /"strike".*line 2/],
   ['a fiscal year of quarters', 'Year,Q3,Q4,Q1,Q2\n2001,1,2,3,4\n2002,5,6,7,8', /which year/],
+  ['a download cut off inside a number', 'Year,GDP\n2001,"1,200.5"\n2002,"1,300.5"\n2003,"1', /line 4/],
   ['a stray tab', 'Year\tA\tB\n2001\t1.5\t7\n2002\t\t2.5\t8\n2003\t3.5\t6', /Line 3 has 4 cells/],
   [
     'series stacked by a decimal code',

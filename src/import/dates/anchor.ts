@@ -23,13 +23,19 @@ export const sampleSize = 600;
 
 /** Distinct cells with digits, in order of appearance, so that stacked series look like one. */
 function sampleColumn(grid: Grid, column: number): string[] {
-  const cells = new Set<string>();
-  for (let row = 0; row < grid.rows.length && cells.size < sampleSize; row++) {
+  const cells: string[] = [];
+  const seen = new Set<string>();
+  // Numbered titles and footnotes have no value beside them, and must not outvote the dates.
+  const counts = (cell: string, row: number) =>
+    /^\d{4}/.test(cell) || grid.rows[row].some((other, index) => index !== column && isNumber(other)) || anyDate(cell);
+  for (let row = 0; row < grid.rows.length && cells.length < sampleSize && seen.size < 10 * sampleSize; row++) {
     const cell = cellAt(grid, row, column);
-    if (cell && !cells.has(cell) && cell.length < 50 && /[\d０-９]/.test(cell) && !isComment(grid, row))
-      cells.add(cell);
+    if (!cell || seen.has(cell) || cell.length >= 50 || !/[\d０-９]/.test(cell)) continue;
+    if (isComment(grid, row)) continue;
+    seen.add(cell);
+    if (counts(cell, row)) cells.push(cell);
   }
-  return [...cells].filter((cell) => !barePeriod(cell));
+  return cells.filter((cell) => !barePeriod(cell));
 }
 
 export function headingsAbove(grid: Grid, row: number, column: number): string[] {

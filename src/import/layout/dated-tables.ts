@@ -49,7 +49,7 @@ export function datedTables(grid: Grid, dating: Dating): Table[] {
     };
     if (fresh.some(isHeader)) return true;
     const [opening, latest, coming] = [rows[0], previous, next].map((row) => stamps[row]?.time ?? NaN);
-    const carriesOn = opening <= latest ? coming > latest : coming < latest;
+    const carriesOn = coming !== latest && Math.sign(coming - latest) !== Math.sign(opening - latest);
     // Labels in the rows tell sections apart better than their titles, since a filter can pick by them.
     const isFootnote = !valueColumns.length && labelsOf(next) !== '';
     return !carriesOn && fresh.some((row) => !hasNumbers(row)) && (isFootnote || labelsOf(previous) === labelsOf(next));

@@ -129,6 +129,7 @@ export function likeliestField(table: Table, rows: number[], numeric: Field[], d
 export function unreadDates(fields: Field[]): Field | undefined {
   const looksDated = (cell: string) => barePeriod(cell) ?? anyDate(cell) ?? /^\d{1,4}[-/.]\d\d?([-/.]|$)/.test(cell);
   return fields.find(({ kind, name, sample }) => {
+    if (kind === 'number' && partNamed(name) === 'year') return sample.every((cell) => /^\d{4}$/.test(cell));
     if (kind === 'number')
       return /date|datum|fecha/i.test(name) && hintsAtDates(name) && sample.every((cell) => /^\d{6,}$/.test(cell));
     return kind === 'text' && (Boolean(partNamed(name)) || share(sample, looksDated) > 0.5);

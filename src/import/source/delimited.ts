@@ -9,10 +9,17 @@ function parse(text: string, delimiter: string) {
 }
 
 /** An unbalanced quote is taken as text, so that it spoils no other cell. */
+function splitAroundStrayQuotes(line: string, delimiter: string): string[] {
+  const cells = new RegExp(`(?:^|[${delimiter}])("[^"]*"(?=[${delimiter}]|$)|[^${delimiter}]*)`, 'g');
+  // The space keeps an empty first cell from being passed over.
+  const padded = line.startsWith(delimiter) ? ` ${line}` : line;
+  return Array.from(padded.matchAll(cells), ([, cell]) => cell.replace(/^"{1,2}([^"]*)"{1,2}$/, '$1'));
+}
+
 export function splitLine(line: string, delimiter: string): string[] {
   if (!line.includes('"')) return line.split(delimiter);
   const { data, errors } = parse(openQuotes(line, delimiter), delimiter);
-  return errors.length || !data.length ? line.split(delimiter) : data[0];
+  return errors.length || !data.length ? splitAroundStrayQuotes(line, delimiter) : data[0];
 }
 
 /** A quote opens a cell only straight after the delimiter, but people type a space there. */
