@@ -146,6 +146,7 @@ test.each([
   ['a word in a lone column', '1.5\nstrike\n3.5', /"strike".*line 2/],
   ['a fiscal year of quarters', 'Year,Q3,Q4,Q1,Q2\n2001,1,2,3,4\n2002,5,6,7,8', /which year/],
   ['a download cut off inside a number', 'Year,GDP\n2001,"1,200.5"\n2002,"1,300.5"\n2003,"1', /line 4/],
+  ['a wordy header and nothing else', 'Date,"Rate over 3 months, mean of the period"', /No column holds numbers/],
   ['a stray tab', 'Year\tA\tB\n2001\t1.5\t7\n2002\t\t2.5\t8\n2003\t3.5\t6', /Line 3 has 4 cells/],
   [
     'series stacked by a decimal code',

@@ -18,6 +18,8 @@ function fit(lines: string[], separator: Separator): number {
   const usual = commonest(rows.map((cells) => cells.length)) ?? 0;
   if (separator !== 'none' && share(rows, (cells) => cells.length > 1) < 0.25) return -1;
   const understood = rows.map((cells) => {
+    // A sentence that mentions a number is no row of a table.
+    if (separator === 'space' && cells.length > 6 && share(cells, isValue) < 0.15) return 0;
     const digits = (texts: string[]) => texts.join('').replace(/\D/g, '').length;
     // A line that is nothing but a date is more likely a year, a month and a value.
     const isUnderstood = separator === 'none' ? isNumber : isValue;
