@@ -3,7 +3,7 @@ import type { DurationPrior } from './prior.ts';
 
 /** A set number of breaks, any of which may fall after the sample. The regime after the last never ends. */
 export class OpenPrior implements DurationPrior {
-  readonly memoryless = false;
+  readonly wearsOut = false;
 
   constructor(
     readonly rows: number,
@@ -26,7 +26,7 @@ export class OpenPrior implements DurationPrior {
  * others must end there: Koop and Potter (2004), (3.1). `lifetimeWithin` is given the longest length that fits.
  */
 export class ClosedPrior implements DurationPrior {
-  readonly memoryless = false;
+  readonly wearsOut = false;
   private readonly lifetimes: Lifetime[] = [];
 
   constructor(

@@ -2,6 +2,7 @@ import { fixedValue, type Hyperprior, type Reported } from '../math/hyperprior.t
 import { drawIndex, drawWeighted, type Random } from '../math/random.ts';
 import { sliceSample } from '../math/slice.ts';
 import { logBeta, logGammaDensityOfLog, normalise, softplus } from '../math/special.ts';
+import type { GammaPrior } from '../regimes/regime.ts';
 import { Constraints } from './constraints.ts';
 import { OpenPrior } from './counted.ts';
 import { GeometricLifetime, PoissonLifetime, UniformLifetime } from './lifetimes.ts';
@@ -24,41 +25,52 @@ export function fixedDurations(prior: DurationPrior, constraints: Constraints): 
 
 type ScalarPrior = Omit<DurationFamily, 'constraints' | 'update'>;
 
-function withSliceUpdate(hyperprior: ScalarPrior, constraints: Constraints): DurationFamily {
-  const logPosterior = (free: number[], starts: number[]) =>
-    hyperprior.logDensity(free) + logPriorOfStarts(hyperprior.decode(free), starts);
-  return {
-    ...hyperprior,
-    constraints,
-    update: ([current], starts, random) => [sliceSample(current, (value) => logPosterior([value], starts), random)],
-  };
+function logPosteriorOf({ logDensity, decode }: ScalarPrior, starts: number[]): (value: number) => number {
+  return (value) => logDensity([value]) + logPriorOfStarts(decode([value]), starts);
 }
 
 /** A constant hazard with a Beta(a, b) prior, stored as its log odds. */
 export function learnedHazard(a: number, b: number, constraints: Constraints): DurationFamily {
+  const { rows, shortest, known, closed } = constraints;
   const hazard = ([logOdds]: number[]) => 1 / (1 + Math.exp(-logOdds));
   const logNormaliser = logBeta(a, b);
+  const openRows = closed.reduce((open, [from, to]) => open - (to - from), rows);
   const hyperprior: ScalarPrior = {
-    decode: (free) => new RenewalPrior(new GeometricLifetime(hazard(free), constraints.shortest), constraints),
+    decode: (free) => new RenewalPrior(new GeometricLifetime(hazard(free), shortest), constraints),
     logDensity: ([logOdds]) => a * logOdds - (a + b) * softplus(logOdds) - logNormaliser,
     draw: (random) => [Math.log(random.gamma(a, 1) / random.gamma(b, 1))],
     reported: [{ id: 'hazard', label: 'Chance of a break each period', of: hazard }],
   };
-  return withSliceUpdate(hyperprior, constraints);
+
+  /**
+   * The hazard and the number of breaks hold each other back. So most steps over-relax: a Metropolis move to the
+   * mirror image of the current value, about roughly the centre of its conditional.
+   */
+  function update([current]: number[], starts: number[], random: Random): number[] {
+    const logPosterior = logPosteriorOf(hyperprior, starts);
+    if (random.uniform() < 0.1) return [sliceSample(current, logPosterior, random)];
+    const breaks = starts.length - 1 - known.length;
+    const stays = Math.max(0, openRows - starts.length * shortest);
+    const mirrored = 2 * Math.log((0.95 * a + breaks) / (b + stays)) - current;
+    return [Math.log(random.uniform()) < logPosterior(mirrored) - logPosterior(current) ? mirrored : current];
+  }
+  return { ...hyperprior, constraints, update };
 }
 
-/** Poisson lengths whose mean has an exponential prior, stored as its log. */
-export function learnedPoisson(priorMean: number, constraints: Constraints): DurationFamily {
+/** Poisson lengths. Their mean, stored as its log, has a Gamma prior, or with `power` −1 an inverse Gamma one. */
+export function learnedPoisson({ shape, rate }: GammaPrior, power: 1 | -1, constraints: Constraints): DurationFamily {
   const { shortest } = constraints;
   const hyperprior: ScalarPrior = {
     decode: ([logMean]) => new RenewalPrior(new PoissonLifetime(Math.exp(logMean), shortest), constraints),
-    logDensity: ([logMean]) => logGammaDensityOfLog(logMean, 1, 1 / priorMean),
-    draw: (random) => [Math.log(random.gamma(1, 1 / priorMean))],
+    logDensity: ([logMean]) => logGammaDensityOfLog(power * logMean, shape, rate),
+    draw: (random) => [power * Math.log(random.gamma(shape, rate))],
     reported: [{ id: 'meanLength', label: 'Mean regime length', of: ([logMean]) => shortest + Math.exp(logMean) }],
   };
   return {
-    ...withSliceUpdate(hyperprior, constraints),
-    jump: ([logMean], random) => [logMean + random.normal() * (random.uniform() < 0.7 ? 0.2 : 1)],
+    ...hyperprior,
+    constraints,
+    update: ([current], starts, random) => [sliceSample(current, logPosteriorOf(hyperprior, starts), random)],
+    jump: ([logMean], random) => [logMean + random.normal() * (random.uniform() < 0.7 ? 0.25 : 0.7)],
   };
 }
 

@@ -2,7 +2,8 @@ import { logBeta, logGamma } from '../math/special.ts';
 
 /** The law of one regime's length, from 1 up. */
 export interface Lifetime {
-  readonly memoryless: boolean;
+  /** Whether the hazard never falls with length. */
+  readonly wearsOut: boolean;
   logMass(length: number): number;
   /** log P(at least this length). */
   logSurvival(length: number): number;
@@ -12,7 +13,7 @@ export interface Lifetime {
 
 /** A constant hazard once the regime has its shortest length. */
 export class GeometricLifetime implements Lifetime {
-  readonly memoryless = true;
+  readonly wearsOut = true;
   private readonly logBreak: number;
   private readonly logStay: number;
 
@@ -39,7 +40,7 @@ export class GeometricLifetime implements Lifetime {
 
 /** Equally likely lengths up to the longest: Koop and Potter (2004), (5.2). */
 export class UniformLifetime implements Lifetime {
-  readonly memoryless = false;
+  readonly wearsOut = true;
   private readonly logEach: number;
 
   constructor(private readonly longest: number) {
@@ -61,7 +62,7 @@ export class UniformLifetime implements Lifetime {
 
 /** A geometric length whose chance of staying is Beta(stayA, stayB), integrated out: Koop and Potter (2004), (2.3). */
 export class BetaGeometricLifetime implements Lifetime {
-  readonly memoryless = false;
+  readonly wearsOut = false;
   private readonly logMasses: number[] = [];
 
   constructor(
@@ -91,7 +92,7 @@ function logFactorial(count: number): number {
 
 /** The shortest length plus a Poisson count: Maheu and Song (2013), section 4.4, where the shortest is 1. */
 export class PoissonLifetime implements Lifetime {
-  readonly memoryless = false;
+  readonly wearsOut = true;
   private readonly logMean: number;
 
   constructor(

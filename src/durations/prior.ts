@@ -8,8 +8,8 @@ export interface DurationPrior {
   readonly rows: number;
   /** Infinity when every regime has the same law, whatever its ordinal. */
   readonly mostBreaks: number;
-  /** Whether an old regime's age says nothing about its future, so that improbable starts can be dropped for good. */
-  readonly memoryless: boolean;
+  /** Whether a regime's hazard never falls with age. A start that a later one has overtaken can then be dropped for good. */
+  readonly wearsOut: boolean;
   /** The log chance that a regime begun at `start` is followed by one at `end`; with `end` = rows, that it lasts the sample. */
   logWeight(ordinal: number, start: number, end: number): number;
   /** The chance of a break at `row`, inside or after the sample, if the regime begun at `start` has lasted until then. */

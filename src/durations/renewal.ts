@@ -9,14 +9,14 @@ import type { DurationPrior } from './prior.ts';
 export class RenewalPrior implements DurationPrior {
   readonly mostBreaks = Infinity;
   readonly rows: number;
-  readonly memoryless: boolean;
+  readonly wearsOut: boolean;
 
   constructor(
     private readonly lifetime: Lifetime,
     private readonly constraints: Constraints,
   ) {
     this.rows = constraints.rows;
-    this.memoryless = lifetime.memoryless;
+    this.wearsOut = lifetime.wearsOut;
   }
 
   logWeight(_ordinal: number, start: number, end: number): number {

@@ -21,8 +21,9 @@ export interface Clock {
 }
 
 const offersPerVisit = 2;
-const blindOffers = 6;
-const windowWidth = 6;
+const blindOffers = 2;
+const windowWidth = 4;
+const sweepsPerStep = 3;
 const tuneEvery = 25;
 
 /**
@@ -35,7 +36,11 @@ export class DateMoves {
   private filter = new BreakFilter();
   private spare = new BreakFilter();
 
-  constructor(readonly family: DurationFamily) {}
+  private readonly offered: Int32Array;
+
+  constructor(readonly family: DurationFamily) {
+    this.offered = new Int32Array(3 * family.constraints.rows + windowWidth);
+  }
 
   init(random: Random): DateState {
     const { rows } = this.family.constraints;
@@ -44,14 +49,23 @@ export class DateMoves {
     return { starts, free, visits: new Float64Array(rows), offers: new Float64Array(rows + 1) };
   }
 
+  /** A sweep costs less than redrawing the rest of a model, and the dates mix slowest, so a step makes several. */
   step(state: DateState, regime: SegmentEvidence, random: Random, { iteration }: Clock): void {
-    const { family } = this;
-    const { rows } = family.constraints;
+    const { rows } = this.family.constraints;
     // Now and then look much wider, for configurations that warm-up never met.
-    const wide = iteration % (iteration < 0 ? tuneEvery : 200) === 0;
-    const candidates = this.drawCandidates(state, wide ? Math.max(150, 3 * Math.sqrt(rows)) : blindOffers, random);
-    let prior = family.decode(state.free);
-    const logCurrent = this.filter.run(regime, prior, candidates);
+    const wide = iteration % (iteration < 0 ? tuneEvery : 100) === 0;
+    const blind = wide ? Math.max(100, 3 * Math.sqrt(rows)) : blindOffers;
+    this.sweep(state, regime, this.drawCandidates(state, blind, windowWidth, random), random);
+    slideBreaks(state.starts, regime, this.family.decode(state.free), random);
+    for (let sweep = 1; sweep < sweepsPerStep; sweep++) {
+      this.sweep(state, regime, this.drawCandidates(state, blindOffers, 0, random), random);
+    }
+    if (iteration < 0) tune(state, (iteration + 1) % tuneEvery === 0);
+  }
+
+  private sweep(state: DateState, regime: SegmentEvidence, candidates: Candidates, random: Random): void {
+    const { family } = this;
+    const logCurrent = this.filter.run(regime, family.decode(state.free), candidates);
 
     const proposal = family.jump?.(state.free, random);
     const logOdds = proposal ? family.logDensity(proposal) - family.logDensity(state.free) : -Infinity;
@@ -60,38 +74,37 @@ export class DateMoves {
       if (Math.log(random.uniform()) < logOdds + this.spare.run(regime, rival, candidates) - logCurrent) {
         [this.filter, this.spare] = [this.spare, this.filter];
         state.free = proposal;
-        prior = rival;
       }
     }
 
     state.starts = this.filter.drawStarts(random);
-    slideBreaks(state.starts, regime, prior, random);
     state.free = family.update(state.free, state.starts, random);
-    if (iteration < 0) tune(state, (iteration + 1) % tuneEvery === 0);
   }
 
-  private drawCandidates({ starts, offers }: DateState, blind: number, random: Random): Candidates {
+  private drawCandidates({ starts, offers }: DateState, blind: number, adjacent: number, random: Random): Candidates {
     const { constraints } = this.family;
     const { rows } = constraints;
     const blindRate = blind / rows;
-    const offered: number[] = [];
+    const offered = this.offered;
+    let count = 0;
     for (let at = -Math.log(random.uniform()); at < offers[rows];) {
       const row = lowerBound(offers, at) - 1;
-      offered.push(row);
+      offered[count++] = row;
       at = offers[row + 1] - Math.log(random.uniform());
     }
-    for (let row = -1; (row += Math.ceil(-Math.log(random.uniform()) / blindRate)) < rows;) offered.push(row);
+    for (let row = -1; (row += Math.ceil(-Math.log(random.uniform()) / blindRate)) < rows;) offered[count++] = row;
     // A run of adjacent rows lets a very short regime appear.
-    const windowStart = drawIndex(rows + windowWidth, random) - windowWidth;
-    for (let i = 0; i < windowWidth; i++) offered.push(windowStart + i);
+    const windowStart = drawIndex(rows + adjacent, random) - adjacent;
+    for (let i = 0; i < adjacent; i++) offered[count++] = windowStart + i;
+    for (const start of starts) offered[count++] = start;
 
     const points = [0];
     const logBonus = [0];
-    for (const row of Int32Array.from(offered.concat(starts)).sort()) {
+    for (const row of offered.subarray(0, count).sort()) {
       if (row <= points[points.length - 1] || row >= rows) continue;
       const certain = constraints.isKnown(row);
       if (!certain && !constraints.isOpen(row)) continue;
-      const always = certain || (row >= windowStart && row < windowStart + windowWidth);
+      const always = certain || (row >= windowStart && row < windowStart + adjacent);
       points.push(row);
       logBonus.push(always ? 0 : -Math.log(-Math.expm1(offers[row] - offers[row + 1] - blindRate)));
     }

@@ -17,10 +17,13 @@ export type PackedDraws = Float64Array;
 export function appendDraw(buffer: number[], iteration: number, { starts, regimes, shared }: Draw): void {
   const first = buffer.length;
   buffer.push(0, iteration, regimes.length);
-  for (const list of [starts, ...regimes, ...shared]) {
+  const append = (list: number[]) => {
     buffer.push(list.length);
-    for (const value of list) buffer.push(value);
-  }
+    for (let i = 0; i < list.length; i++) buffer.push(list[i]);
+  };
+  append(starts);
+  regimes.forEach(append);
+  shared.forEach(append);
   buffer[first] = buffer.length - first;
 }
 

@@ -104,7 +104,7 @@ test('dropping improbable starts leaves the evidence unchanged', () => {
   const regime = regressionOn([0, ...simulate(1, regimes)]);
   const constraints = new Constraints(600, { shortest: 4 });
   const dropping = new RenewalPrior(new GeometricLifetime(0.02, 4), constraints);
-  const keeping = Object.assign(new RenewalPrior(new GeometricLifetime(0.02, 4), constraints), { memoryless: false });
+  const keeping = Object.assign(new RenewalPrior(new GeometricLifetime(0.02, 4), constraints), { wearsOut: false });
   const run = (prior) => {
     let evaluations = 0;
     const counting = { logEvidence: (start, end) => (evaluations++, regime.logEvidence(start, end)) };

@@ -28,7 +28,6 @@ export class BreakFilter {
   private ends = new Float64Array(0);
   private terms = new Float64Array(0);
   private evidences = new Float64Array(0);
-  private alive = new Int32Array(0);
 
   run(regime: SegmentEvidence, prior: DurationPrior, { points, logBonus }: Candidates): number {
     this.regime = regime;
@@ -86,7 +85,6 @@ export class BreakFilter {
     if (this.terms.length < count) {
       this.terms = new Float64Array(2 * count);
       this.evidences = new Float64Array(2 * count);
-      this.alive = new Int32Array(2 * count);
     }
     if (this.begins.length < cells) {
       this.begins = new Float64Array(2 * cells);
@@ -98,25 +96,17 @@ export class BreakFilter {
   }
 
   private sumRenewing(logBonus?: number[]): void {
-    const { regime, prior, points, begins, ends, terms, alive } = this;
-    let count = 0;
-    for (let to = 1; to < points.length; to++) {
-      if (begins[to - 1] > -Infinity) alive[count++] = to - 1;
+    const { regime, prior, points, begins, ends, terms } = this;
+    for (let to = 1, oldest = 0; to < points.length; to++) {
       const end = points[to];
-      for (let i = 0; i < count; i++) {
-        const start = points[alive[i]];
-        const weight = prior.logWeight(0, start, end);
-        terms[i] = weight === -Infinity ? weight : begins[alive[i]] + weight + regime.logEvidence(start, end);
+      for (let from = oldest; from < to; from++) {
+        const weight = begins[from] + prior.logWeight(0, points[from], end);
+        terms[from] = weight === -Infinity ? weight : weight + regime.logEvidence(points[from], end);
       }
-      const total = (ends[to] = logSumExp(terms, count));
+      const total = (ends[to] = logSumExp(terms, oldest, to));
       begins[to] = total + (logBonus ? logBonus[to] : 0);
-      if (!prior.memoryless) continue;
-      let kept = 0;
-      for (let i = 0; i < count; i++) {
-        // A regime too young to end has no weight yet, and stays.
-        if (terms[i] > total - negligibleLog || terms[i] === -Infinity) alive[kept++] = alive[i];
-      }
-      count = kept;
+      if (!prior.wearsOut || total === -Infinity) continue;
+      while (terms[oldest] < total - negligibleLog) oldest++;
     }
   }
 
@@ -136,7 +126,7 @@ export class BreakFilter {
           const before = begins[offset + from];
           if (before > -Infinity) terms[count++] = before + prior.logWeight(layer, points[from], end) + evidences[from];
         }
-        const total = (ends[offset + to] = logSumExp(terms, count));
+        const total = (ends[offset + to] = logSumExp(terms, 0, count));
         if (to < last) begins[offset + points.length + to] = total + (logBonus ? logBonus[to] : 0);
       }
     }

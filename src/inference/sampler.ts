@@ -45,5 +45,5 @@ export function advanceChain(
       if (clock.iteration >= 0 && clock.iteration % thin === 0) appendDraw(kept, clock.iteration, draw);
     }
   } while (clock.iteration < until && keepGoing());
-  return { chain: { index, iteration: clock.iteration, state }, draws: Float64Array.from(kept) };
+  return { chain: { index, iteration: clock.iteration, state }, draws: new Float64Array(kept) };
 }

@@ -1,9 +1,11 @@
+import gammaln from '@stdlib/math-base-special-gammaln';
 import { describe, expect, test } from 'vitest';
 import { expectMean } from '../testing/monte-carlo.ts';
 import { cholesky, inverseOf, timesTranspose } from './matrix.ts';
 import { drawStudentT, drawWishartFactor, logStudentTDensity, logWishartDensity } from './multivariate.ts';
 import { createRandom, drawWeighted } from './random.ts';
 import { sliceSample } from './slice.ts';
+import { logGamma } from './special.ts';
 import { quantile, range } from './summary.ts';
 
 const matrix = [
@@ -101,4 +103,8 @@ test('a matrix is inverted from its factor', () => {
 
 test('quantiles interpolate between order statistics, with ties', () => {
   expect([0, 0.1, 0.5, 0.9, 1].map((at) => quantile([9, 1, 4, 4, 2, 4], at))).toEqual([1, 1.5, 4, 6.5, 9]);
+});
+
+test.each([1e-200, 1e-8, 0.3, 1, 2.5, 14.999, 15, 171.5, 1e6, 1e15])('log Γ(%d) matches stdlib', (x) => {
+  expect(Math.abs(logGamma(x) - gammaln(x))).toBeLessThan(1e-13 * Math.max(1, Math.abs(gammaln(x))));
 });

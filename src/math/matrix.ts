@@ -1,10 +1,11 @@
 /** Small square matrices, as arrays of rows. A factor is lower triangular. */
 export type Matrix = number[][];
 
+// A slice of this is sized exactly and already holds doubles, so the engine never has to copy it.
+const blank = Array.from({ length: 256 }, () => 0.5).fill(0);
+
 export function zeros(length: number): number[] {
-  const values: number[] = [];
-  for (let i = 0; i < length; i++) values.push(0);
-  return values;
+  return length <= blank.length ? blank.slice(0, length) : Array.from({ length }, () => 0);
 }
 
 export function diagonal(entries: number[]): Matrix {
@@ -74,7 +75,9 @@ export function quadraticForm(matrix: Matrix, vector: number[]): number {
 }
 
 export function subtract(a: number[], b: number[]): number[] {
-  return a.map((value, i) => value - b[i]);
+  const difference = zeros(a.length);
+  for (let i = 0; i < a.length; i++) difference[i] = a[i] - b[i];
+  return difference;
 }
 
 /** log |L L′|. */

@@ -15,11 +15,11 @@ import { logGamma } from './special.ts';
 
 /** A draw from N(mean, spread² (L L′)⁻¹). */
 export function drawNormal(mean: number[], precisionFactor: Matrix, spread: number, random: Random): number[] {
-  const noise = solveUpper(
-    precisionFactor,
-    mean.map(() => random.normal()),
-  );
-  return mean.map((centre, i) => centre + spread * noise[i]);
+  const noise = zeros(mean.length);
+  for (let i = 0; i < mean.length; i++) noise[i] = spread * random.normal();
+  const draw = solveUpper(precisionFactor, noise);
+  for (let i = 0; i < mean.length; i++) draw[i] += mean[i];
+  return draw;
 }
 
 /** The Cholesky factor of a Wishart draw whose mean is degrees × inverseScale⁻¹, by Bartlett's decomposition. */

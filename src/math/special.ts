@@ -1,9 +1,15 @@
 import erfc from '@stdlib/math-base-special-erfc';
-import logGamma from '@stdlib/math-base-special-gammaln';
-
-export { logGamma };
 
 export const logTwoPi = Math.log(2 * Math.PI);
+
+/** Stirling's series, after stepping a positive x up to 15. It is in every inner loop, and several times faster than stdlib's. */
+export function logGamma(x: number): number {
+  let steps = 1;
+  for (; x < 15 && x > 0; x++) steps *= x;
+  const inverse = 1 / (x * x);
+  const correction = (1 / 12 - inverse * (1 / 360 - inverse * (1 / 1260 - inverse / 1680))) / x;
+  return (x - 0.5) * Math.log(x) - x + logTwoPi / 2 + correction - (steps === 1 ? 0 : Math.log(steps));
+}
 
 export function logBeta(a: number, b: number): number {
   return logGamma(a) + logGamma(b) - logGamma(a + b);
@@ -17,13 +23,13 @@ export function softplus(x: number): number {
 /** Terms this far below the largest, in logs, cannot change a sum of doubles. */
 export const negligibleLog = 40;
 
-/** log Σ exp, over the first `count` terms. */
-export function logSumExp(terms: ArrayLike<number>, count = terms.length): number {
+/** log Σ exp, over terms [from, to). */
+export function logSumExp(terms: ArrayLike<number>, from = 0, to = terms.length): number {
   let largest = -Infinity;
-  for (let i = 0; i < count; i++) if (terms[i] > largest) largest = terms[i];
+  for (let i = from; i < to; i++) if (terms[i] > largest) largest = terms[i];
   if (largest === -Infinity) return largest;
   let sum = 0;
-  for (let i = 0; i < count; i++) {
+  for (let i = from; i < to; i++) {
     const gap = terms[i] - largest;
     if (gap > -negligibleLog) sum += Math.exp(gap);
   }

@@ -37,9 +37,11 @@ import { coefficientTrack, varianceTrack } from './tracks.ts';
 function chooseDurations({ rows, regressors }: Design, options: MaheuSongOptions): Record<string, number> {
   const paper = options.priors === 'paper';
   const lasting = Math.max(regressors.length + 2, Math.min(30, Math.max(5, Math.round(rows / 30))));
+  if (options.durations === 'poisson') {
+    // Poisson lengths make short regimes rare by themselves.
+    return { minLength: options.minLength ?? 1, expectedLength: options.expectedLength ?? (paper ? 50 : rows / 2) };
+  }
   const minLength = options.minLength ?? (paper ? 1 : lasting);
-  if (options.durations === 'poisson')
-    return { minLength, expectedLength: options.expectedLength ?? (paper ? 50 : rows / 2) };
   if (options.hazard !== null) return { minLength };
   return { minLength, expectedHazard: options.expectedHazard ?? (paper ? 0.1 : 1 / rows) };
 }
@@ -52,7 +54,13 @@ function durationFamily(
   chosen: Record<string, number>,
   constraints: Constraints,
 ): DurationFamily {
-  if (options.durations === 'poisson') return learnedPoisson(chosen.expectedLength, constraints);
+  const { expectedLength } = chosen;
+  if (options.durations === 'poisson') {
+    // The inverse Gamma's thin left tail keeps a run of short regimes from standing in for outliers.
+    return options.priors === 'paper'
+      ? learnedPoisson({ shape: 1, rate: 1 / expectedLength }, 1, constraints)
+      : learnedPoisson({ shape: 3, rate: 3 * expectedLength }, -1, constraints);
+  }
   if (options.hazard !== null) return fixedDurations(constantHazard(options.hazard, constraints), constraints);
   return learnedHazard(1, 1 / chosen.expectedHazard - 1, constraints);
 }

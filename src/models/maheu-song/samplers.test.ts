@@ -38,7 +38,7 @@ const fixedPrecisions = fixedValue({ shape: 4, rate: 4 });
 function variants(rows) {
   const free = new Constraints(rows);
   const geometric = learnedHazard(2, 8, free);
-  const poisson = learnedPoisson(4, free);
+  const poisson = learnedPoisson({ shape: 1, rate: 0.25 }, 1, free);
   const never = fixedDurations(noBreaks(rows).decode([0]), noBreaks(rows).constraints);
   const knowing = learnedHazard(3, 5, new Constraints(rows, { shortest: 2, known: [3], closed: [[5, 6]] }));
   return Object.entries({
@@ -53,7 +53,11 @@ function variants(rows) {
     'SB-V': { coefficients: fixedCoefficients, precisions, durations: [never, geometric] },
     'SB-LS': { coefficients, precisions: fixedPrecisions, durations: [geometric, never] },
     'SB-LS-V': { coefficients, precisions, durations: [geometric, geometric] },
-    'SB-LS-V with Poisson lengths': { coefficients, precisions, durations: [poisson, poisson] },
+    'SB-LS-V with Poisson lengths': {
+      coefficients,
+      precisions,
+      durations: [poisson, learnedPoisson({ shape: 3, rate: 12 }, -1, free)],
+    },
   });
 }
 
