@@ -1,6 +1,9 @@
 import { defineConfig } from 'vite';
 
-const worker = 'workers/node.worker.ts';
+const entries: Record<string, Record<string, string>> = {
+  production: { breakscope: 'src/cli/main.ts' },
+  bench: { main: 'bench/main.ts' },
+};
 
 // Everything is bundled, so the installed command has no dependencies. Benchmarks are bundled alike, to time the same code.
 export default defineConfig(({ mode }) => ({
@@ -11,7 +14,7 @@ export default defineConfig(({ mode }) => ({
     outDir: mode === 'bench' ? 'build/bench' : 'dist/cli',
     target: 'node20',
     rolldownOptions: {
-      input: mode === 'bench' ? { main: 'bench/main.ts', worker } : { breakscope: 'src/cli/main.ts', worker },
+      input: { worker: 'workers/node.worker.ts', ...entries[mode] },
     },
   },
 }));

@@ -1,25 +1,26 @@
 import type { Series } from '../series/series.ts';
 import { realTimeProbabilities } from './real-time.ts';
 import type { Progress, Result } from './result.ts';
+import { runAverage } from './run-average.ts';
 import { runChains } from './run-chains.ts';
 import type { Run } from './run.ts';
 import { priorSensitivity } from './sensitivity.ts';
 import type { SpecInput } from './spec.ts';
 import type { Summary } from './summarise.ts';
-import type { TaskRunner } from './tasks.ts';
+import type { TaskOutput, TaskRunner } from './tasks.ts';
 
 export interface AnalyseOptions {
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
 }
 
-async function* results(run: Run, isExact: boolean): AsyncGenerator<Result> {
+async function* results(run: Run, { kind, logPriors }: TaskOutput<'plan'>): AsyncGenerator<Result> {
   let summary: Summary;
-  if (isExact) summary = await run.task('solve', run.job);
+  if (kind === 'exact') summary = await run.task('solve', run.job);
   else {
-    const chains = runChains(run);
-    let step = await chains.next();
-    for (; !step.done; step = await chains.next()) yield step.value.result;
+    const summaries = kind === 'averaged' ? runAverage(run, logPriors) : runChains(run);
+    let step = await summaries.next();
+    for (; !step.done; step = await summaries.next()) yield step.value.result;
     summary = step.value;
   }
 
@@ -52,9 +53,10 @@ async function* start(
   };
   try {
     const id = String(Math.random());
-    const { spec, isExact, rows } = await task('plan', { id, spec: given, series });
+    const plan = await task('plan', { id, spec: given, series });
+    const { spec, rows } = plan;
     const began = performance.now();
-    for await (const result of results({ job: { id, spec, series }, rows, streams, task, report }, isExact)) {
+    for await (const result of results({ job: { id, spec, series }, rows, streams, task, report }, plan)) {
       signal.throwIfAborted();
       yield { ...result, seconds: (performance.now() - began) / 1000 };
     }

@@ -4,9 +4,9 @@ import type { Draw } from '../inference/draws.ts';
 import type { Reported } from '../math/hyperprior.ts';
 import { range, thinTo, variance } from '../math/summary.ts';
 import type { Fit } from '../models/fit.ts';
-import { sampledEngineOf } from './job.ts';
+import { engineOf } from './job.ts';
 import { estimateOf } from './regime-summaries.ts';
-import type { Parameter, Trace } from './result.ts';
+import type { Parameter, Result, Trace } from './result.ts';
 
 const highestRhat = 1.01;
 /** Sampling aims for the first, and warns below the second. */
@@ -31,7 +31,7 @@ function monitorsOf(fit: Fit): Reported<Draw>[] {
   return [
     { id: 'breakCount', label: breakCountLabel, of: ({ starts }) => starts.length - 1 },
     { id: 'currentAge', label: 'Age of the current regime', of: ({ starts }) => rows - starts[starts.length - 1] },
-    ...sampledEngineOf(fit).monitors,
+    ...engineOf(fit, 'sampled').monitors,
   ];
 }
 
@@ -100,4 +100,19 @@ export function judgeConvergence(fit: Fit, chains: Draw[][], iterations: number[
     faults,
     settled: faults.length === 0 && all.every(({ ess = Infinity }) => ess >= wantedEss),
   };
+}
+
+export function samplingReport(
+  { parameters, traces, faults }: Convergence,
+  iterations: number,
+): Pick<Result, 'parameters' | 'sampling'> {
+  return {
+    parameters,
+    sampling: { chains: traces[0].chains.length, iterations, converged: faults.length === 0, traces },
+  };
+}
+
+export function convergenceWarnings({ faults }: Convergence, iterations: number): string[] {
+  const advice = `Sampling stopped at its limit of ${iterations} iterations a chain, so treat these results as rough. Raise the limit or simplify the model.`;
+  return faults.length ? [`${faults.join(' ')} ${advice}`] : [];
 }

@@ -6,7 +6,7 @@ import { logBeta, logGamma } from '../math/special.ts';
 import { range, sum } from '../math/summary.ts';
 import { expectWithinError } from '../testing/monte-carlo.ts';
 import { demoSeries, fit, seriesOf, simulate } from '../testing/series.ts';
-import { simulatePrior } from './prior-exhibits.ts';
+import { simulatePrior } from '../inference/prior-dating.ts';
 import { rowsToReplay } from './real-time.ts';
 
 const exhibit = ({ exhibits }, id) => exhibits.find((found) => found.id === id);

@@ -1,4 +1,4 @@
-import type { Fit, SampledEngine } from '../models/fit.ts';
+import type { Fit } from '../models/fit.ts';
 import type { Context } from '../models/model.ts';
 import { rowOfDate, spanOfDate } from '../series/calendar.ts';
 import type { Series } from '../series/series.ts';
@@ -12,6 +12,8 @@ export interface Job {
   id: string;
   spec: Spec;
   series: Series;
+  /** Which of an averaged model's members a task is about. */
+  member?: number;
 }
 
 function firstRows(series: Series, length: number): Series {
@@ -39,13 +41,21 @@ export async function buildFit(
 
 let latest: { id: string; fit: Fit } | undefined;
 
-export async function fitOf({ id, spec, series }: Job): Promise<Fit> {
-  const fit = latest?.id === id ? latest.fit : await buildFit(spec, series);
-  latest = { id, fit };
-  return fit;
+/** One member of an averaged model, as a fit of its own. */
+export function memberOf(fit: Fit, member: number): Fit {
+  return { ...fit, engine: engineOf(fit, 'averaged').members[member] };
 }
 
-export function sampledEngineOf({ engine }: Fit): SampledEngine {
-  if (engine.kind !== 'sampled') throw new Error('An exact model was asked to sample.');
-  return engine;
+export async function fitOf({ id, spec, series, member }: Job): Promise<Fit> {
+  const fit = latest?.id === id ? latest.fit : await buildFit(spec, series);
+  latest = { id, fit };
+  return member === undefined ? fit : memberOf(fit, member);
+}
+
+export function engineOf<Kind extends Fit['engine']['kind']>(
+  { engine }: Fit,
+  kind: Kind,
+): Extract<Fit['engine'], { kind: Kind }> {
+  if (engine.kind !== kind) throw new Error(`A task for ${kind} models was given one that is ${engine.kind}.`);
+  return engine as Extract<Fit['engine'], { kind: Kind }>;
 }

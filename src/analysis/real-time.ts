@@ -1,5 +1,5 @@
 import { range, thinTo } from '../math/summary.ts';
-import type { Exhibit } from '../models/exhibit.ts';
+import { numberColumn, percentColumn, textColumn, type Exhibit } from '../models/exhibit.ts';
 import type { Refit } from './refit.ts';
 import { inBackground, type Run } from './run.ts';
 import type { Summary } from './summarise.ts';
@@ -72,11 +72,11 @@ export async function* realTimeProbabilities(
       title: 'How long each break took to show',
       help: `Among the ${replayed.length} dates replayed. A negative delay means that the evidence began before the break’s likeliest date.`,
       columns: [
-        { label: 'Break', format: 'text' },
-        { label: 'Full sample', format: 'percent' },
-        { label: 'First over 50%', format: 'text' },
-        { label: 'Delay, in periods', format: 'number' },
-        { label: 'First over 90%', format: 'text' },
+        textColumn('Break'),
+        percentColumn('Full sample'),
+        textColumn('First over 50%'),
+        numberColumn('Delay, in periods'),
+        textColumn('First over 90%'),
       ],
       rows: breaks.map(({ date, probability, row }, i) => {
         const likely = firstAbove(i, 0.5);

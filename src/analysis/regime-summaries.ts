@@ -1,6 +1,6 @@
 import type { Draw } from '../inference/draws.ts';
 import { zeros } from '../math/matrix.ts';
-import { lowerBound, mean, quantile, quantileInPlace } from '../math/summary.ts';
+import { lowerBound, mean, quantile, quantileInPlace, thinTo } from '../math/summary.ts';
 import type { Frame, Posterior } from '../models/fit.ts';
 import type { Span } from './break-windows.ts';
 import type { Break, Estimate, Path } from './result.ts';
@@ -40,6 +40,14 @@ function exactMeans({ rows, quantities, measure }: Frame, { dating, average }: P
 /** The share of the draws that must have changed regime before a band is worked out again. */
 const refreshShare = 0.004;
 
+function bandOf(curves: Float64Array[]): Pick<Path, 'mean' | 'lower' | 'upper'> {
+  const estimates = Array.from(curves[0], (_, row) => estimateOf(curves.map((curve) => curve[row])));
+  const [mean, lower, upper] = (['mean', 'lower', 'upper'] as const).map((part) =>
+    estimates.map((estimate) => estimate[part]),
+  );
+  return { mean, lower, upper };
+}
+
 export function pathsOf(frame: Frame, posterior: Posterior, draws: MeasuredDraw[]): Path[] {
   const entering = new Map<number, { draw: number; values: number[] }[]>();
   draws.forEach(({ starts, values }, draw) =>
@@ -52,8 +60,12 @@ export function pathsOf(frame: Frame, posterior: Posterior, draws: MeasuredDraw[
   const means = exactMeans(frame, posterior);
   const current = new Float64Array(draws.length);
   const scratch = new Float64Array(draws.length);
-  return frame.quantities.map((quantity, index) => {
-    const path: Path = { ...quantity, mean: [], lower: [], upper: [] };
+  return frame.quantities.map(({ id, label, help, inSeriesUnits }, index) => {
+    const path: Path = { id, label, help, inSeriesUnits, mean: [], lower: [], upper: [] };
+    if (index === 0 && posterior.levelOf) {
+      const count = Math.min(draws.length, Math.ceil(1e6 / frame.rows) + 100);
+      return { ...path, ...bandOf(thinTo(posterior.draws, count).map(posterior.levelOf)) };
+    }
     let estimate = { mean: 0, lower: 0, upper: 0 };
     for (let row = 0, changed = 0; row < frame.rows; row++) {
       for (const { draw, values } of entering.get(row) ?? []) {
@@ -98,11 +110,10 @@ export function estimatesOf({ quantities }: Frame, values: number[][]): Record<s
 /** What moved in the same direction in 95% of the draws that have a break between the two spans. */
 export function changesBetween({ quantities }: Frame, before: number[][], after: number[][]): Break['changes'] {
   const broken = before.flatMap((values, draw) => (values === after[draw] ? [] : [draw]));
-  return quantities.flatMap(({ id }, i) => {
+  return quantities.flatMap(({ id, comparable = true }, i) => {
     const rose = broken.filter((draw) => after[draw][i] > before[draw][i]).length;
     const fell = broken.filter((draw) => after[draw][i] < before[draw][i]).length;
-    // The intercept has no meaning apart from the level and the persistence.
-    if (id === 'intercept' || broken.length === 0 || Math.max(rose, fell) < 0.95 * broken.length) return [];
+    if (!comparable || broken.length === 0 || Math.max(rose, fell) < 0.95 * broken.length) return [];
     return [{ id, before: mean(before.map((values) => values[i])), after: mean(after.map((values) => values[i])) }];
   });
 }

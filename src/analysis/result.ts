@@ -1,4 +1,4 @@
-import type { Prediction } from '../forecast/prediction.ts';
+import type { Prediction, Scenario } from '../forecast/prediction.ts';
 import type { Exhibit } from '../models/exhibit.ts';
 import type { Frequency } from '../series/series.ts';
 import type { Spec } from './spec.ts';
@@ -98,6 +98,8 @@ export interface Result {
   forecast: ForecastStep[];
   /** The same with the last regime continuing. Absent when the model allows no future break. */
   forecastWithoutBreaks?: ForecastStep[];
+  /** Further forecasts that the model sets beside those two, each given some assumption. */
+  forecastScenarios: Scenario<ForecastStep>[];
   exhibits: Exhibit[];
   /** Assumptions worth knowing. */
   notes: string[];
@@ -107,7 +109,13 @@ export interface Result {
 }
 
 export interface Progress {
-  stage: 'warming up' | 'sampling' | 'computing the evidence' | 'trying other priors' | 'replaying the past';
+  stage:
+    | 'warming up'
+    | 'sampling'
+    | 'comparing numbers of breaks'
+    | 'computing the evidence'
+    | 'trying other priors'
+    | 'replaying the past';
   /** Of this stage as now planned, from 0 to 1. It steps back when the chains need to run longer. */
   fraction: number;
 }

@@ -7,7 +7,7 @@ import { inBackground, type Run } from './run.ts';
 import type { Summary } from './summarise.ts';
 
 /** Carries the chains to each checkpoint in turn, and gives all of their kept draws. */
-function chainRunner({ job, rows, task, report }: Run): (until: number) => Promise<PackedDraws[]> {
+export function chainRunner({ job, rows, task, report }: Run): (until: number) => Promise<PackedDraws[]> {
   const warmUp = warmUpLength(rows);
   const chains: Chain[] = range(0, chainCount).map((index) => ({ index, iteration: -warmUp }));
   const kept: PackedDraws[] = chains.map(() => new Float64Array());

@@ -1,5 +1,5 @@
 import { chainCount } from '../inference/schedule.ts';
-import type { Exhibit } from '../models/exhibit.ts';
+import { numberColumn, percentColumn, textColumn, type Exhibit } from '../models/exhibit.ts';
 import { models } from '../models/list.ts';
 import type { OptionValues } from '../models/options.ts';
 import { listInWords } from './headline.ts';
@@ -67,8 +67,6 @@ export async function priorSensitivity(
       listed(fit.breakDates) + (fit.agreed ? '' : ' (rough: the chains disagreed)'),
     ];
   });
-  const text = (label: string) => ({ label, format: 'text' as const });
-  const share = (label: string) => ({ label, format: 'percent' as const });
   return [
     {
       kind: 'table',
@@ -76,7 +74,13 @@ export async function priorSensitivity(
       view: 'priors',
       title: 'Which breaks survive other priors?',
       help: summary,
-      columns: [text('Break'), share('Looser prior'), share('This prior'), share('Tighter prior'), text('Verdict')],
+      columns: [
+        textColumn('Break'),
+        percentColumn('Looser prior'),
+        percentColumn('This prior'),
+        percentColumn('Tighter prior'),
+        textColumn('Verdict'),
+      ],
       rows: breakRows,
     },
     {
@@ -86,10 +90,10 @@ export async function priorSensitivity(
       title: 'The priors that were tried',
       help: 'The looser prior expects more breaks, and the tighter one fewer.',
       columns: [
-        text('Prior'),
-        text('What differs'),
-        { label: 'Mean number of breaks', format: 'number' },
-        text('Likely breaks'),
+        textColumn('Prior'),
+        textColumn('What differs'),
+        numberColumn('Mean number of breaks'),
+        textColumn('Likely breaks'),
       ],
       rows: [
         looseRow,

@@ -9,7 +9,7 @@ import { Refusal } from '../series/refusal.ts';
 import { locateBreaks, type Span } from './break-windows.ts';
 import { headlineOf } from './headline.ts';
 import type { Job } from './job.ts';
-import { priorExhibits, simulatePrior } from './prior-exhibits.ts';
+import { priorExhibits } from './prior-exhibits.ts';
 import { changesBetween, estimatesOf, measureDraws, pathsOf, valuesOver } from './regime-summaries.ts';
 import type { Parameter, Result } from './result.ts';
 
@@ -35,9 +35,9 @@ export function tabulatedParameter({ label, values, weights }: Tabulated): Param
 
 const priorOfFit = new WeakMap<Fit, Dating>();
 
-function priorOf(fit: Fit, seed: number): Dating {
-  const prior = priorOfFit.get(fit) ?? simulatePrior(fit.durations, createRandom(seed, streams.prior));
-  priorOfFit.set(fit, prior);
+function priorOf(fit: Fit, seed: number): Dating | undefined {
+  const prior = priorOfFit.get(fit) ?? fit.prior?.(createRandom(seed, streams.prior));
+  if (prior) priorOfFit.set(fit, prior);
   return prior;
 }
 
@@ -50,7 +50,7 @@ function isAllFinite(value: unknown): boolean {
   );
 }
 
-export function requireFinite<Value extends object>(value: Value): Value {
+function requireFinite<Value extends object>(value: Value): Value {
   const [part] = Object.entries(value).find(([, entry]) => !isAllFinite(entry)) ?? [];
   if (!part) return value;
   throw new Refusal(
@@ -59,7 +59,7 @@ export function requireFinite<Value extends object>(value: Value): Value {
 }
 
 function notesOf(
-  { frame, notes, durations }: Fit,
+  { frame, notes, prior }: Fit,
   { forecast, forecastWithoutBreaks }: Pick<Result, 'forecast' | 'forecastWithoutBreaks'>,
 ): string[] {
   const missing = frame.rows - frame.observedCount;
@@ -67,7 +67,7 @@ function notesOf(
   return [
     missing > 0 &&
       `${missing} of the ${frame.rows} modelled rows lack a value${frame.isCounts ? '' : ', a lag or a predictor'}. They keep their place in the calendar and add no information.`,
-    durations.length > 0 &&
+    prior &&
       !forecastWithoutBreaks &&
       'This prior puts every break inside the sample, so the forecast continues the last regime.',
     wild &&
@@ -90,13 +90,14 @@ export function summarise(
   const dates = dateLabels(series).slice(firstRow);
   const labelsTo = (count: number) => dates.concat(futureLabels(series, Math.max(0, count - rows))).slice(0, count);
 
+  const prior = priorOf(fit, spec.seed);
   const located = locateBreaks(dating);
   const edges = [0, ...located.map(({ row }) => row), rows];
   const spans = edges.slice(1).map((to, i) => ({ from: edges[i], to }));
   const measured = measureDraws(frame, thinTo(posterior.draws, drawCount / 2));
   const spanValues = spans.map((span) => valuesOver(span, measured, rows));
   const findings = {
-    allowsBreaks: fit.durations.length > 0,
+    allowsBreaks: Boolean(prior),
     breakCount: dating.breakCount,
     breaks: located.map(({ row, window, probability }, i) => ({
       date: dates[row],
@@ -108,11 +109,11 @@ export function summarise(
     paths: pathsOf(frame, posterior, measured),
   };
 
-  const { steps, withoutBreaks } = posterior.forecast(
-    spec.horizon,
-    drawCount,
-    createRandom(spec.seed, streams.forecast),
-  );
+  const {
+    steps,
+    withoutBreaks,
+    scenarios = [],
+  } = posterior.forecast(spec.horizon, drawCount, createRandom(spec.seed, streams.forecast));
   const future = futureLabels(series, spec.horizon);
   const dated = (predictions: Prediction[]) =>
     predictions.map((prediction, step) => ({ date: future[step], ...prediction }));
@@ -140,8 +141,9 @@ export function summarise(
     })),
     ...engineParts,
     ...forecasts,
+    forecastScenarios: scenarios.map((scenario) => ({ ...scenario, steps: dated(scenario.steps) })),
     exhibits: [
-      ...(findings.allowsBreaks ? priorExhibits(priorOf(fit, spec.seed), dating, dates) : []),
+      ...(prior ? priorExhibits(prior, dating, dates) : []),
       ...(posterior.exhibits?.(labelsTo, createRandom(spec.seed, streams.prior, 1)) ?? []),
     ],
     notes: [...series.notes, ...notesOf(fit, forecasts)],

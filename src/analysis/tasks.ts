@@ -1,14 +1,22 @@
 import type { SeriesChoices } from '../import/choices.ts';
-import { unpackDraws, type Draw, type PackedDraws } from '../inference/draws.ts';
+import { typicalStarts } from '../inference/date-proposal.ts';
+import { drawsOf, unpackDraws, type Draw, type PackedDraws } from '../inference/draws.ts';
 import { bridgeEstimate, type BridgeRatios } from '../inference/evidence.ts';
 import { advanceChain, type Chain, type Leg } from '../inference/sampler.ts';
 import { streams } from '../inference/schedule.ts';
 import { createRandom } from '../math/random.ts';
-import { range } from '../math/summary.ts';
+import { range, thinTo } from '../math/summary.ts';
 import { suggestModel } from '../models/list.ts';
 import type { Series } from '../series/series.ts';
-import { breakCountLabel, judgeConvergence, type Convergence } from './convergence.ts';
-import { fitOf, sampledEngineOf, type Job } from './job.ts';
+import { summariseAverage, type WeighedMember } from './average.ts';
+import {
+  breakCountLabel,
+  convergenceWarnings,
+  judgeConvergence,
+  samplingReport,
+  type Convergence,
+} from './convergence.ts';
+import { fitOf, engineOf, type Job } from './job.ts';
 import { refit } from './refit.ts';
 import type { SpecInput } from './spec.ts';
 import { drawsUsed, summarise, tabulatedParameter } from './summarise.ts';
@@ -16,8 +24,6 @@ import { completeSpec } from './validate.ts';
 
 /** A chain reports back this often. The clock decides only when it pauses, never what it draws. */
 const legMilliseconds = 120;
-
-const drawsOf = (chains: PackedDraws[]) => chains.map((packed) => unpackDraws(packed).draws);
 
 /** Everything that a worker can be asked to do. Each task is a pure function of plain data, so it can be run anywhere, or again. */
 export const tasks = {
@@ -29,15 +35,15 @@ export const tasks = {
   async plan({ id, spec: given, series }: { id: string; spec: SpecInput; series: Series }) {
     const spec = completeSpec(given, suggestModel(series));
     const { engine, frame } = await fitOf({ id, spec, series });
-    return { spec, isExact: engine.kind === 'exact', rows: frame.rows };
+    const logPriors = engine.kind === 'averaged' ? engine.members.map(({ logPrior }) => logPrior) : [];
+    return { spec, kind: engine.kind, logPriors, rows: frame.rows };
   },
 
   async solve(job: Job) {
     const fit = await fitOf(job);
-    if (fit.engine.kind !== 'exact') throw new Error('A sampled model was asked for an exact answer.');
     // Counts are forecast in closed form, so only their bands need draws.
     const drawCount = fit.frame.isCounts ? drawsUsed.full / 2 : drawsUsed.full;
-    const posterior = fit.engine.solve(drawCount, createRandom(job.spec.seed, streams.exact));
+    const posterior = engineOf(fit, 'exact').solve(drawCount, createRandom(job.spec.seed, streams.exact));
     const weights = posterior.dating.breakCount;
     const breakCount = { id: 'breakCount', label: breakCountLabel, values: range(0, weights.length), weights };
     return summarise(job, fit, posterior, drawsUsed.full, {
@@ -50,7 +56,7 @@ export const tasks = {
   },
 
   async advance({ job, chain, leg }: { job: Job; chain: Chain; leg: Leg }) {
-    const { sampler } = sampledEngineOf(await fitOf(job));
+    const { sampler } = engineOf(await fitOf(job), 'sampled');
     const pauseAt = performance.now() + legMilliseconds;
     return advanceChain(sampler, chain, leg, () => performance.now() < pauseAt);
   },
@@ -67,29 +73,35 @@ export const tasks = {
     isLast: boolean;
   }) {
     const { job, chains, iterations, convergence, isLast } = input;
-    const { parameters, traces, faults } = convergence;
     const fit = await fitOf(job);
-    const advice = `Sampling stopped at its limit of ${iterations} iterations a chain, so treat these results as rough. Raise the limit or simplify the model.`;
-    return summarise(
-      job,
-      fit,
-      sampledEngineOf(fit).posterior(drawsOf(chains).flat()),
-      drawsUsed[isLast ? 'full' : 'passing'],
-      {
-        parameters,
-        sampling: { chains: chains.length, iterations, converged: faults.length === 0, traces },
-        warnings: isLast && faults.length ? [`${faults.join(' ')} ${advice}`] : [],
-      },
+    const posterior = engineOf(fit, 'sampled').posterior(drawsOf(chains).flat());
+    return summarise(job, fit, posterior, drawsUsed[isLast ? 'full' : 'passing'], {
+      ...samplingReport(convergence, iterations),
+      warnings: isLast ? convergenceWarnings(convergence, iterations) : [],
+    });
+  },
+
+  async describeMember({ job, member, chains }: { job: Job; member: number; chains: PackedDraws[] }) {
+    const fit = await fitOf({ ...job, member: undefined });
+    const draws = thinTo(drawsOf(chains).flat(), 4000);
+    const starts = typicalStarts(
+      draws.map((draw) => draw.starts),
+      fit.frame.rows,
     );
+    return { starts, score: engineOf(fit, 'averaged').members[member].score(starts, draws) };
+  },
+
+  async summariseAverage({ job, members, isLast }: { job: Job; members: WeighedMember[]; isLast: boolean }) {
+    return summariseAverage(job, await fitOf(job), members, isLast);
   },
 
   async planEvidence({ job, chains }: { job: Job; chains: PackedDraws[] }) {
-    const { evidence } = sampledEngineOf(await fitOf(job));
+    const { evidence } = engineOf(await fitOf(job), 'sampled');
     return { method: evidence.method, ...evidence.plan(drawsOf(chains)) };
   },
 
   async bridgeRatios({ job, detail, draws, block }: { job: Job; detail: unknown; draws: Draw[]; block: number }) {
-    const { evidence } = sampledEngineOf(await fitOf(job));
+    const { evidence } = engineOf(await fitOf(job), 'sampled');
     return evidence.ratios(detail, draws, createRandom(job.spec.seed, streams.evidence, block));
   },
 

@@ -63,23 +63,28 @@ export class UniformLifetime implements Lifetime {
 /** A geometric length whose chance of staying is Beta(stayA, stayB), integrated out: Koop and Potter (2004), (2.3). */
 export class BetaGeometricLifetime implements Lifetime {
   readonly wearsOut = false;
-  private readonly logMasses: number[] = [];
+  private readonly logMasses = new Map<number, number>();
 
   constructor(
     private readonly stayA: number,
     private readonly stayB: number,
+    private readonly shortest = 1,
   ) {}
 
   logMass(length: number): number {
-    return (this.logMasses[length] ??= this.logSurvival(length) + Math.log(this.hazard(length)));
+    let logMass = this.logMasses.get(length);
+    if (logMass === undefined)
+      this.logMasses.set(length, (logMass = this.logSurvival(length) + Math.log(this.hazard(length))));
+    return logMass;
   }
 
   logSurvival(length: number): number {
-    return logBeta(this.stayA + length - 1, this.stayB) - logBeta(this.stayA, this.stayB);
+    const stays = Math.max(0, length - this.shortest);
+    return logBeta(this.stayA + stays, this.stayB) - logBeta(this.stayA, this.stayB);
   }
 
   hazard(length: number): number {
-    return this.stayB / (this.stayA + this.stayB + length - 1);
+    return length < this.shortest ? 0 : this.stayB / (this.stayA + this.stayB + length - this.shortest);
   }
 }
 

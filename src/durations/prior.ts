@@ -4,7 +4,7 @@ import type { Random } from '../math/random.ts';
  * A prior over where breaks fall, as a product over regimes. A break at a row makes that row the first of a new
  * regime. A regime's ordinal is the number of breaks before it.
  */
-export interface DurationPrior {
+export interface DurationWeights {
   readonly rows: number;
   /** Infinity when every regime has the same law, whatever its ordinal. */
   readonly mostBreaks: number;
@@ -12,12 +12,16 @@ export interface DurationPrior {
   readonly wearsOut: boolean;
   /** The log chance that a regime begun at `start` is followed by one at `end`; with `end` = rows, that it lasts the sample. */
   logWeight(ordinal: number, start: number, end: number): number;
+}
+
+/** Weights that sum to one, and so can be run forwards. */
+export interface DurationPrior extends DurationWeights {
   /** The chance of a break at `row`, inside or after the sample, if the regime begun at `start` has lasted until then. */
   hazard(ordinal: number, start: number, row: number): number;
 }
 
 /** The log prior of the partition whose regimes begin at `starts`, the first of which is 0. */
-export function logPriorOfStarts(prior: DurationPrior, starts: number[]): number {
+export function logPriorOfStarts(prior: DurationWeights, starts: number[]): number {
   if (starts.length - 1 > prior.mostBreaks) return -Infinity;
   let total = 0;
   for (let i = 0; i < starts.length; i++) total += prior.logWeight(i, starts[i], starts[i + 1] ?? prior.rows);

@@ -1,7 +1,7 @@
 import studentCdf from '@stdlib/stats-base-dists-t-cdf';
-import { zeros } from '../math/matrix.ts';
+import { dot, zeros } from '../math/matrix.ts';
 import { logBeta, normalCdf } from '../math/special.ts';
-import { mean, quantile, range, sum, variance } from '../math/summary.ts';
+import { quantile, range, sum } from '../math/summary.ts';
 import type { StudentPredictive } from '../regimes/regression.ts';
 import { quantilesBy, type Prediction, type Quantiles } from './prediction.ts';
 
@@ -17,22 +17,24 @@ export interface Mixture {
 
 const rootTwoPi = Math.sqrt(2 * Math.PI);
 
-/** Equally weighted normals, one for each posterior draw. */
-export function normalMixture(centres: Float64Array, spreads: Float64Array): Mixture {
+/** Normals, one for each posterior draw, weighted equally unless told otherwise. */
+export function normalMixture(centres: Float64Array, spreads: Float64Array, weights = centres.map(() => 1)): Mixture {
   const { length } = centres;
+  const total = sum(weights);
+  const centre = dot(centres, weights) / total;
   return {
-    mean: mean(centres),
-    meanError: Math.sqrt(variance(centres) / length),
+    mean: centre,
+    meanError: Math.sqrt(sum(centres.map((value, i) => (weights[i] * (value - centre)) ** 2))) / total,
     guess: () => ({ centre: quantile(centres, 0.5), width: quantile(spreads, 0.5) }),
     at(value) {
       let below = 0;
       let density = 0;
       for (let i = 0; i < length; i++) {
         const z = (value - centres[i]) / spreads[i];
-        below += normalCdf(z);
-        density += Math.exp((-z * z) / 2) / spreads[i];
+        below += weights[i] * normalCdf(z);
+        density += (weights[i] * Math.exp((-z * z) / 2)) / spreads[i];
       }
-      return { below: below / length, density: density / length / rootTwoPi };
+      return { below: below / total, density: density / total / rootTwoPi };
     },
     densities(start, step, count) {
       const values = zeros(count);
@@ -44,7 +46,7 @@ export function normalMixture(centres: Float64Array, spreads: Float64Array): Mix
         const z = (start + first * step - centres[i]) / spreads[i];
         const decay = Math.exp(-stride * stride);
         let ratio = Math.exp(-stride * (z + stride / 2));
-        let height = Math.exp((-z * z) / 2) / (spreads[i] * rootTwoPi * length);
+        let height = (weights[i] * Math.exp((-z * z) / 2)) / (spreads[i] * rootTwoPi * total);
         for (let at = first; at <= last; at++, height *= ratio, ratio *= decay) values[at] += height;
       }
       return values;

@@ -23,10 +23,18 @@ export interface Grid {
   values: number[];
 }
 
+export interface Scenario<Step = Prediction> {
+  label: string;
+  /** At each step, the probability of the scenario's assumption. */
+  chances: number[];
+  steps: Step[];
+}
+
 export interface Forecasts {
   steps: Prediction[];
   /** With the last regime continuing. Absent when the model allows no future break. */
   withoutBreaks?: Prediction[];
+  scenarios?: Scenario[];
 }
 
 export type Quantiles = Pick<Prediction, 'median' | 'lower' | 'upper' | 'lower70' | 'upper70' | 'lower50' | 'upper50'>;

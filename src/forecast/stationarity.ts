@@ -14,9 +14,10 @@ export function isStationary(lagCoefficients: number[]): boolean {
 
 const mostTries = 200;
 
-/** Draws regimes until one is stationary. Where that is too rare, the last one's roots are shrunk until it is. */
-export function drawStationary(lags: number, draw: () => number[]): number[] {
-  const settles = (regime: number[]) => isStationary(regime.slice(1, 1 + lags));
+/** Draws regimes until one is stationary. Where that is too rare, the last one's roots are shrunk until it is. A margin admits unit roots. */
+export function drawStationary(lags: number, draw: () => number[], margin = 0): number[] {
+  const settles = (regime: number[]) =>
+    isStationary(regime.slice(1, 1 + lags).map((value, i) => value * (1 - margin) ** (i + 1)));
   let regime = draw();
   for (let tries = 1; tries < mostTries && !settles(regime); tries++) regime = draw();
   while (!settles(regime)) for (let lag = 1; lag <= lags; lag++) regime[lag] *= 0.8 ** lag;

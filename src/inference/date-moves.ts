@@ -114,7 +114,13 @@ export class DateMoves {
   }
 }
 
-/** A Metropolis step for each break between its neighbours, with reaches on every scale. */
+/** A symmetric shift for a break whose neighbours are `span` apart, with reaches on every scale. */
+export function drawSlide(span: number, random: Random): number {
+  const side = 2 * random.uniform() - 1;
+  return Math.sign(side) * Math.floor((span / 2) ** Math.abs(side));
+}
+
+/** A Metropolis step for each break between its neighbours. */
 function slideBreaks(starts: number[], regime: SegmentEvidence, prior: DurationPrior, random: Random): void {
   for (let i = 1; i < starts.length; i++) {
     const before = starts[i - 1];
@@ -124,8 +130,7 @@ function slideBreaks(starts: number[], regime: SegmentEvidence, prior: DurationP
       prior.logWeight(i, row, after) +
       regime.logEvidence(before, row) +
       regime.logEvidence(row, after);
-    const side = 2 * random.uniform() - 1;
-    const row = starts[i] + Math.sign(side) * Math.floor(((after - before) / 2) ** Math.abs(side));
+    const row = starts[i] + drawSlide(after - before, random);
     if (row <= before || row >= after) continue;
     if (Math.log(random.uniform()) < logWeight(row) - logWeight(starts[i])) starts[i] = row;
   }

@@ -49,6 +49,8 @@ export function unpackDraws(packed: PackedDraws): { iterations: number[]; draws:
   return { iterations, draws };
 }
 
+export const drawsOf = (chains: PackedDraws[]): Draw[][] => chains.map((packed) => unpackDraws(packed).draws);
+
 /** Joins the parts, keeping the draws whose iteration is a multiple of `thin`. */
 export function joinDraws(parts: PackedDraws[], thin: number): PackedDraws {
   const joined = new Float64Array(parts.reduce((total, part) => total + part.length, 0));

@@ -4,9 +4,10 @@ import { zeros } from '../math/matrix.ts';
 import { drawWeighted, type Random } from '../math/random.ts';
 import { logSumExp, normalise } from '../math/special.ts';
 import { range } from '../math/summary.ts';
-import type { RegimeKind, SegmentEvidence } from '../regimes/regime.ts';
+import type { RegimeKind } from '../regimes/regime.ts';
 import type { Dating, Segments } from './dating.ts';
 import type { Draw } from './draws.ts';
+import { cell, EvidenceTable } from './evidence-table.ts';
 import { BreakFilter } from './filter.ts';
 
 export interface Ending extends LastRegime {
@@ -31,9 +32,6 @@ export interface ExactPosterior extends OrderedDating {
 export const ordinalsKept = 6;
 const negligible = 1e-13;
 
-/** A value for each range between two points. */
-const cell = (from: number, to: number) => (to * (to - 1)) / 2 + from;
-
 function pointsOf({ constraints, components }: DurationMixture): number[] {
   const anyBreak = components.some(({ prior }) => prior.mostBreaks > 0);
   const breaks = range(1, anyBreak ? constraints.rows : 1);
@@ -49,24 +47,6 @@ export function isExactAffordable(mixture: DurationMixture): boolean {
     0,
   );
   return length <= 3000 && (layers * length * length) / 2 <= 6e7;
-}
-
-class EvidenceTable implements SegmentEvidence {
-  private readonly values: Float64Array;
-  private readonly pointOfRow: Int32Array;
-
-  constructor(regime: SegmentEvidence, points: number[]) {
-    this.values = new Float64Array(cell(0, points.length));
-    this.pointOfRow = new Int32Array(points[points.length - 1] + 1);
-    points.forEach((end, to) => {
-      this.pointOfRow[end] = to;
-      for (let from = 0; from < to; from++) this.values[cell(from, to)] = regime.logEvidence(points[from], end);
-    });
-  }
-
-  logEvidence(start: number, end: number): number {
-    return this.values[cell(this.pointOfRow[start], this.pointOfRow[end])];
-  }
 }
 
 /** For each point of a renewing filter, the distribution of the ordinal of a regime that begins there. */

@@ -1,4 +1,4 @@
-import type { DurationPrior } from '../durations/prior.ts';
+import type { DurationWeights } from '../durations/prior.ts';
 import { drawWeighted, type Random } from '../math/random.ts';
 import { logSumExp, negligibleLog, normalise } from '../math/special.ts';
 import type { SegmentEvidence } from '../regimes/regime.ts';
@@ -21,7 +21,7 @@ export class BreakFilter {
   renews = true;
   points: number[] = [];
   private regime!: SegmentEvidence;
-  private prior!: DurationPrior;
+  private prior!: DurationWeights;
   /** By layer and point: the log weight of the rows before the point, with a regime of that layer beginning there. */
   private begins = new Float64Array(0);
   /** The same with a regime of that layer ending there. */
@@ -29,7 +29,7 @@ export class BreakFilter {
   private terms = new Float64Array(0);
   private evidences = new Float64Array(0);
 
-  run(regime: SegmentEvidence, prior: DurationPrior, { points, logBonus }: Candidates): number {
+  run(regime: SegmentEvidence, prior: DurationWeights, { points, logBonus }: Candidates): number {
     this.regime = regime;
     this.prior = prior;
     this.points = points;

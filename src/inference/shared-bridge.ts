@@ -4,7 +4,7 @@ import { drawStudentT, fitStudentT, logStudentTDensity, type StudentT } from '..
 import type { Random } from '../math/random.ts';
 import { thinTo } from '../math/summary.ts';
 import type { Draw } from './draws.ts';
-import { likelyPoints, logOfMean, splitHalves, type EvidenceMethod } from './evidence.ts';
+import { likelyPoints, logOfMean, mostBridgeDraws, reshape, splitHalves, type EvidenceMethod } from './evidence.ts';
 
 export interface SharedModel<Summary> {
   /** In the order of a draw's `shared`. */
@@ -26,8 +26,6 @@ interface Detail<Summary> {
   points: number[][];
   summary: Summary;
 }
-
-const mostBridgeDraws = 3200;
 
 /** The evidence of a hierarchical model: a bridge between its few shared parameters and a Student-t fitted to them. */
 export function sharedBridge<Summary>(model: SharedModel<Summary>): EvidenceMethod<Detail<Summary>> {
@@ -56,10 +54,7 @@ export function sharedBridge<Summary>(model: SharedModel<Summary>): EvidenceMeth
         const logTarget = logPrior + model.logLikelihood(shared, points, summary, random, draw);
         return Number.isFinite(logTarget) ? logTarget - logStudentTDensity(proposal, shared.flat()) : -Infinity;
       };
-      const propose = ({ shared }: Draw) => {
-        const flat = drawStudentT(proposal, random);
-        return ratio(shared.map(({ length }) => flat.splice(0, length)));
-      };
+      const propose = ({ shared }: Draw) => ratio(reshape(drawStudentT(proposal, random), shared));
       return { atPosterior: draws.map((draw) => ratio(draw.shared, draw)), atProposal: draws.map(propose) };
     },
   };

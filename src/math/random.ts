@@ -25,6 +25,11 @@ export function createRandom(...key: number[]): Random {
   };
 }
 
+/** A stream of its own, so that how much is drawn from it changes nothing else. */
+export function branch(random: Random): Random {
+  return createRandom(drawIndex(2 ** 32, random));
+}
+
 /** A whole number in [0, count). */
 export function drawIndex(count: number, random: Random): number {
   return Math.floor(random.uniform() * count);

@@ -25,9 +25,18 @@ export interface ChartExhibit extends Titled {
   curves: Curve[];
 }
 
+export interface Column {
+  label: string;
+  format: 'text' | 'number' | 'percent';
+}
+
+export const textColumn = (label: string): Column => ({ label, format: 'text' });
+export const numberColumn = (label: string): Column => ({ label, format: 'number' });
+export const percentColumn = (label: string): Column => ({ label, format: 'percent' });
+
 export interface TableExhibit extends Titled {
   kind: 'table';
-  columns: { label: string; format: 'text' | 'number' | 'percent' }[];
+  columns: Column[];
   rows: (string | number | null)[][];
 }
 

@@ -1,8 +1,7 @@
-import type { DurationFamily } from '../durations/families.ts';
 import type { Forecasts } from '../forecast/prediction.ts';
 import type { Dating } from '../inference/dating.ts';
 import type { Draw } from '../inference/draws.ts';
-import type { EvidenceMethod } from '../inference/evidence.ts';
+import type { EvidenceMethod, LogEstimate } from '../inference/evidence.ts';
 import type { Sampler } from '../inference/sampler.ts';
 import type { Reported } from '../math/hyperprior.ts';
 import type { Random } from '../math/random.ts';
@@ -15,6 +14,8 @@ export interface Quantity {
   help: string;
   /** Whether it is measured in the series' own units. */
   inSeriesUnits: boolean;
+  /** False where a difference between regimes would mean nothing by itself. */
+  comparable?: boolean;
 }
 
 /** The rows that a model explains, and how to describe one of its regimes. */
@@ -42,6 +43,8 @@ export interface Posterior {
   draws: Draw[];
   /** The posterior mean of a regime's parameters, where it has a closed form. */
   average?(start: number, end: number): number[];
+  /** The level row by row, where it moves within a regime. */
+  levelOf?(draw: Draw): Float64Array;
   breakTracks?: { label: string; probability: number[] }[];
   /** Uses at most `drawCount` draws. */
   forecast(horizon: number, drawCount: number, random: Random): Forecasts;
@@ -64,12 +67,31 @@ export interface SampledEngine {
   posterior(draws: Draw[]): Posterior;
 }
 
+/** One number of breaks, once it has been sampled. */
+export interface MemberFindings {
+  breaks: number;
+  logEvidence?: LogEstimate;
+  converged: boolean;
+  /** The regime starts of its most typical partition. */
+  starts: number[];
+  /** A measure of fit that the model reports beside the evidence. */
+  score: number;
+}
+
+/** A model for each number of breaks from 0, averaged by their posterior probabilities. */
+export interface AveragedEngine {
+  kind: 'averaged';
+  members: (SampledEngine & { logPrior: number; score(starts: number[], draws: Draw[]): number })[];
+  /** The table that sets the members side by side. `dates` are the modelled rows'. */
+  compare(members: (MemberFindings & { probability: number })[], dates: string[]): Exhibit[];
+}
+
 /** A model set up on one series. */
 export interface Fit {
   frame: Frame;
-  engine: ExactEngine | SampledEngine;
-  /** The prior of each independent set of breaks; empty for a model with none. */
-  durations: DurationFamily[];
+  engine: ExactEngine | SampledEngine | AveragedEngine;
+  /** Where the prior alone puts breaks. Absent for a model with none. */
+  prior?(random: Random): Dating;
   /** The values chosen for options left empty. */
   chosen: Record<string, number>;
   notes: string[];

@@ -3,9 +3,11 @@ import { ar } from './ar/model.ts';
 import { koopPotter } from './koop-potter/model.ts';
 import { maheuSong } from './maheu-song/model.ts';
 import type { Model } from './model.ts';
+import { pesaran } from './pesaran/model.ts';
+import { wangZivot } from './wang-zivot/model.ts';
 
 /** Every model, in the order in which the page offers them. */
-export const models: Model[] = [maheuSong, koopPotter, ar];
+export const models: Model[] = [maheuSong, pesaran, wangZivot, koopPotter, ar];
 
 /** The count model for small counts that scatter no more than Poisson counts do from one period to the next. */
 export function suggestModel({ values }: Pick<Series, 'values'>): Model {

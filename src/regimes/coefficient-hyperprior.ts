@@ -26,20 +26,39 @@ export interface CoefficientHyperprior extends Hyperprior<CoefficientPrior> {
   update(coefficients: number[][], weights: number[], random: Random): number[];
 }
 
-/** The free vector is the mean, then the precision's Cholesky factor by rows, with its diagonal in logs. */
+/** A normal law as a free vector: the mean, then the precision's Cholesky factor by rows, with its diagonal in logs. */
+export function encodeNormal({ mean, factor }: CoefficientPrior): number[] {
+  const free = mean.slice();
+  factor.forEach((row, i) => {
+    for (let j = 0; j < i; j++) free.push(row[j]);
+    free.push(Math.log(row[i]));
+  });
+  return free;
+}
+
+export function decodeNormal(free: number[], width: number): CoefficientPrior {
+  const factor: Matrix = [];
+  for (let i = 0, at = width; i < width; i++) {
+    const row = zeros(width);
+    for (let j = 0; j < i; j++) row[j] = free[at++];
+    row[i] = Math.exp(free[at++]);
+    factor.push(row);
+  }
+  return { mean: free.slice(0, width), factor };
+}
+
+/** The density of a Wishart precision's encoded factor. */
+export function logEncodedWishartDensity(factor: Matrix, inverseScale: Matrix, degrees: number): number {
+  const logJacobian = factor.reduce(
+    (total, row, i) => total + Math.LN2 + (factor.length - i + 1) * Math.log(row[i]),
+    0,
+  );
+  return logWishartDensity(factor, inverseScale, degrees) + logJacobian;
+}
+
 export function learnedCoefficients(prior: NormalWishart): CoefficientHyperprior {
   const width = prior.mean.length;
-
-  function decode(free: number[]): CoefficientPrior {
-    const factor: Matrix = [];
-    for (let i = 0, at = width; i < width; i++) {
-      const row = zeros(width);
-      for (let j = 0; j < i; j++) row[j] = free[at++];
-      row[i] = Math.exp(free[at++]);
-      factor.push(row);
-    }
-    return { mean: free.slice(0, width), factor };
-  }
+  const decode = (free: number[]) => decodeNormal(free, width);
 
   /** (13) and (14), with the scatter taken about the new mean, which loses fewer digits. */
   function update(coefficients: number[][], weights: number[], random: Random): number[] {
@@ -52,20 +71,14 @@ export function learnedCoefficients(prior: NormalWishart): CoefficientHyperprior
     addOuter(inverseScale, subtract(prior.mean, mean), prior.strength);
     coefficients.forEach((own, i) => addOuter(inverseScale, subtract(mean, own), weights[i]));
     const factor = drawWishartFactor(inverseScale, prior.degrees + coefficients.length, random);
-    const free = drawNormal(mean, factor, 1 / Math.sqrt(strength), random);
-    factor.forEach((row, i) => {
-      for (let j = 0; j < i; j++) free.push(row[j]);
-      free.push(Math.log(row[i]));
-    });
-    return free;
+    return encodeNormal({ mean: drawNormal(mean, factor, 1 / Math.sqrt(strength), random), factor });
   }
 
   function logDensity(free: number[]): number {
     const { mean, factor } = decode(free);
     const distance = prior.strength * quadraticForm(timesTranspose(factor), subtract(mean, prior.mean));
     const logNormal = (width * (Math.log(prior.strength) - logTwoPi) + logDeterminant(factor) - distance) / 2;
-    const logJacobian = factor.reduce((total, row, i) => total + Math.LN2 + (width - i + 1) * Math.log(row[i]), 0);
-    return logWishartDensity(factor, prior.inverseScale, prior.degrees) + logNormal + logJacobian;
+    return logEncodedWishartDensity(factor, prior.inverseScale, prior.degrees) + logNormal;
   }
 
   return { decode, logDensity, update, draw: (random) => update([], [], random) };

@@ -1,4 +1,4 @@
-import { dot, logDeterminant, solveUpper, zeros, type Matrix } from '../math/matrix.ts';
+import { diagonal, dot, logDeterminant, solveUpper, zeros, type Matrix } from '../math/matrix.ts';
 
 /** Normal coefficients. `factor` is the Cholesky factor of their precision. */
 export interface CoefficientPrior {
@@ -66,6 +66,16 @@ export class Moments {
 
   count(start: number, end: number): number {
     return this.counts[end] - this.counts[start];
+  }
+
+  /** Σ z z′ over rows [start, end). */
+  of(start: number, end: number): Matrix {
+    const { size, sums } = this;
+    const matrix = diagonal(zeros(this.width + 1));
+    for (let i = 0, at = 0; i <= this.width; i++) {
+      for (let j = 0; j <= i; j++, at++) matrix[i][j] = matrix[j][i] = sums[end * size + at] - sums[start * size + at];
+    }
+    return matrix;
   }
 
   /** Sets `logShrinkage` and `squares` for rows [start, end). */

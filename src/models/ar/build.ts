@@ -11,5 +11,5 @@ export function build(series: Series, options: ArOptions, context: Context): Fit
   const { design, priors, notes, warnings } = setUpRegression(series, options, context);
   const likelihood = regressionLikelihood(design, priors);
   const engine = conjugateEngine(likelihood, noBreaks(design.rows));
-  return { frame: likelihood.frame, engine, durations: [], chosen: {}, notes, warnings };
+  return { frame: likelihood.frame, engine, chosen: {}, notes, warnings };
 }

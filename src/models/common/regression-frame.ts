@@ -8,6 +8,7 @@ const intercept = {
   id: 'intercept',
   label: 'Intercept',
   help: 'The constant in the regime’s equation.',
+  comparable: false,
   inSeriesUnits: true,
 };
 const persistence = {

@@ -37,7 +37,7 @@ function paperPriors({ regressors, lags, history, spread }: Design): RegressionP
 }
 
 /** The noise and persistence of a typical short stretch, which breaks and outliers barely touch. */
-function typicalStretch({ regressors, lags, table, observed, observedCount }: Design): {
+export function typicalStretch({ regressors, lags, table, observed, observedCount }: Design): {
   noise: number;
   persistence: number;
 } {
@@ -107,4 +107,9 @@ export function coefficientHyperconstants(priors: RegressionPriors, coupling: Co
   const covariance = inverseOf(fixedCoefficients(priors, coupling).factor);
   const inverseScale = covariance.map((row) => row.map((entry) => entry * degrees));
   return { mean: priors.mean, strength: 1 / unitOf(priors, coupling), inverseScale, degrees };
+}
+
+/** The shortest regime that the scaled priors allow: a thirtieth of the sample, from 5 to 30 rows, and enough to estimate. */
+export function lastingLength({ rows, regressors }: Design): number {
+  return Math.max(regressors.length + 2, Math.min(30, Math.max(5, Math.round(rows / 30))));
 }

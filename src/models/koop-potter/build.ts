@@ -1,3 +1,4 @@
+import { simulatePrior } from '../../inference/prior-dating.ts';
 import { mean } from '../../math/summary.ts';
 import type { Series } from '../../series/series.ts';
 import { presentValues } from '../../series/values.ts';
@@ -45,7 +46,7 @@ export function build(series: Series, options: KoopPotterOptions, context: Conte
   return {
     frame,
     engine,
-    durations: breaks > 0 ? [mixture] : [],
+    prior: breaks > 0 ? (random) => simulatePrior([mixture], random) : undefined,
     chosen: durations.endsWith('chib') ? { ...chosen, stayA } : chosen,
     notes,
     warnings,

@@ -11,6 +11,7 @@ import { GeometricLifetime } from '../../durations/lifetimes.ts';
 import { RenewalPrior } from '../../durations/renewal.ts';
 import { forecastRegression } from '../../forecast/regression.ts';
 import { breakFrequencies, datingOfDraws } from '../../inference/dating.ts';
+import { simulatePrior } from '../../inference/prior-dating.ts';
 import { fixedValue } from '../../math/hyperprior.ts';
 import { thinTo } from '../../math/summary.ts';
 import { learnedCoefficients } from '../../regimes/coefficient-hyperprior.ts';
@@ -20,7 +21,12 @@ import type { Series } from '../../series/series.ts';
 import { conjugateEngine } from '../common/conjugate-fit.ts';
 import { regressionFrame } from '../common/regression-frame.ts';
 import { drawFutureRegime, regressionLikelihood } from '../common/regression-likelihood.ts';
-import { coefficientHyperconstants, fixedCoefficients, type RegressionPriors } from '../common/regression-priors.ts';
+import {
+  coefficientHyperconstants,
+  fixedCoefficients,
+  lastingLength,
+  type RegressionPriors,
+} from '../common/regression-priors.ts';
 import { setUpRegression } from '../common/regression-setup.ts';
 import type { Fit, SampledEngine } from '../fit.ts';
 import type { Context } from '../model.ts';
@@ -33,15 +39,15 @@ import { sharedParameters, trackNames } from './shared-parameters.ts';
 import { splitEvidence, splitOutlook, splitSampler } from './split.ts';
 import { coefficientTrack, varianceTrack } from './tracks.ts';
 
-/** Section 5.1, or scaled: about one break in the sample, and no regime under a thirtieth of it. */
-function chooseDurations({ rows, regressors }: Design, options: MaheuSongOptions): Record<string, number> {
+/** Section 5.1, or scaled: about one break in the sample. */
+function chooseDurations(design: Design, options: MaheuSongOptions): Record<string, number> {
+  const { rows } = design;
   const paper = options.priors === 'paper';
-  const lasting = Math.max(regressors.length + 2, Math.min(30, Math.max(5, Math.round(rows / 30))));
   if (options.durations === 'poisson') {
     // Poisson lengths make short regimes rare by themselves.
     return { minLength: options.minLength ?? 1, expectedLength: options.expectedLength ?? (paper ? 50 : rows / 2) };
   }
-  const minLength = options.minLength ?? (paper ? 1 : lasting);
+  const minLength = options.minLength ?? (paper ? 1 : lastingLength(design));
   if (options.hazard !== null) return { minLength };
   return { minLength, expectedHazard: options.expectedHazard ?? (paper ? 0.1 : 1 / rows) };
 }
@@ -148,7 +154,7 @@ export function build(given: Series, options: MaheuSongOptions, context: Context
   return {
     frame: regressionFrame(design),
     engine,
-    durations: breaksIn === 'separate' ? [family, family] : [family],
+    prior: (random) => simulatePrior(breaksIn === 'separate' ? [family, family] : [family], random),
     chosen,
     notes: [...knowledgeNotes(options), ...notes],
     warnings,

@@ -2,7 +2,7 @@ import type { Draw } from '../../inference/draws.ts';
 import { dot } from '../../math/matrix.ts';
 import type { Random } from '../../math/random.ts';
 import { mean, quantile, range, thinTo, variance } from '../../math/summary.ts';
-import type { Exhibit } from '../exhibit.ts';
+import { numberColumn, textColumn, type Exhibit } from '../exhibit.ts';
 import { firstDurationPlace, type Hierarchy } from './hierarchy.ts';
 import { sharedParameters, trackNames, type SharedParameter } from './shared-parameters.ts';
 
@@ -51,10 +51,7 @@ export function priorBesidePosterior(hierarchy: Hierarchy, draws: Draw[], random
       view: 'priors',
       title: 'What the regimes share, before and after the data',
       help: 'A posterior much narrower than its prior was learned from the data. The prior is simulated.',
-      columns: [
-        { label: 'Parameter', format: 'text' },
-        ...numbers.map((label) => ({ label, format: 'number' as const })),
-      ],
+      columns: [textColumn('Parameter'), ...numbers.map(numberColumn)],
       rows: parameters.map(({ label, of }) => {
         const [before, after] = [prior.map(of), posterior.map(of)];
         return [

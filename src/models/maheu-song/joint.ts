@@ -1,4 +1,4 @@
-import type { Outlook } from '../../forecast/regression.ts';
+import type { Outlook } from '../../forecast/paths.ts';
 import { DateMoves, type DateState } from '../../inference/date-moves.ts';
 import type { Draw } from '../../inference/draws.ts';
 import type { EvidenceMethod } from '../../inference/evidence.ts';

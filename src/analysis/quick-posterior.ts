@@ -1,0 +1,62 @@
+import { diagnose } from '../inference/diagnostics.ts';
+import { drawsOf, type Draw } from '../inference/draws.ts';
+import { bridgeEstimate } from '../inference/evidence.ts';
+import { advanceChain } from '../inference/sampler.ts';
+import { streams, thinningAt, warmUpLength } from '../inference/schedule.ts';
+import { createRandom } from '../math/random.ts';
+import { normalise } from '../math/special.ts';
+import { range, sum, thinTo } from '../math/summary.ts';
+import type { Fit, Posterior, SampledEngine } from '../models/fit.ts';
+import { poolDraws } from './average.ts';
+
+export interface Effort {
+  chains: number;
+  iterations: number;
+}
+
+const bridgeDraws = 400;
+
+function sample({ sampler }: SampledEngine, rows: number, seed: number, { chains, iterations }: Effort): Draw[][] {
+  const leg = { seed, until: iterations, thin: thinningAt(iterations, rows) };
+  return drawsOf(
+    range(0, chains).map((index) => advanceChain(sampler, { index, iteration: -warmUpLength(rows) }, leg).draws),
+  );
+}
+
+/** The sum of the break rows moves with both their number and their dates. */
+function agree(chains: Draw[][]): boolean {
+  return !(diagnose(chains.map((draws) => Float64Array.from(draws, ({ starts }) => sum(starts)))).rhat > 1.1);
+}
+
+function logEvidenceOf({ evidence }: SampledEngine, chains: Draw[][], seed: number): number {
+  const { base, draws, detail } = evidence.plan(chains);
+  const ratios = evidence.ratios(detail, thinTo(draws, bridgeDraws), createRandom(seed, streams.evidence));
+  return base.value + bridgeEstimate(ratios).value || -Infinity;
+}
+
+/** A whole posterior on the calling thread, with a set effort and no stopping rule, for work that needs many fits. */
+export function quickPosterior(
+  { engine, frame }: Fit,
+  seed: number,
+  effort: Effort,
+  exactDraws: number,
+): { posterior: Posterior; agreed: boolean } {
+  if (engine.kind === 'exact')
+    return { posterior: engine.solve(exactDraws, createRandom(seed, streams.exact)), agreed: true };
+  if (engine.kind === 'sampled') {
+    const chains = sample(engine, frame.rows, seed, effort);
+    return { posterior: engine.posterior(chains.flat()), agreed: agree(chains) };
+  }
+  const sampled = engine.members.map((member) => sample(member, frame.rows, seed, effort));
+  const probabilities = normalise(
+    engine.members.map((member, i) => member.logPrior + logEvidenceOf(member, sampled[i], seed)),
+  );
+  const draws = poolDraws(
+    sampled.map((chains) => chains.flat()),
+    probabilities,
+  );
+  return {
+    posterior: engine.members[0].posterior(draws),
+    agreed: sampled.every((chains, i) => probabilities[i] < 0.05 || agree(chains)),
+  };
+}

@@ -1,0 +1,94 @@
+import type { LastRegime } from '../durations/prior.ts';
+import { dot } from '../math/matrix.ts';
+import type { Random } from '../math/random.ts';
+import type { Design } from '../series/design.ts';
+import { LagState } from './autoregression.ts';
+import { normalMixture, type Mixture } from './mixtures.ts';
+
+/** Parameters that break together. */
+export interface FutureTrack extends LastRegime {
+  /** The regime after a break in this track. */
+  renew(regime: number[], random: Random): number[];
+}
+
+/** One posterior draw, as it stands at the end of the sample. A regime is its coefficients, then its variance. */
+export interface Outlook {
+  regime: number[];
+  tracks: FutureTrack[];
+  /** Of Student-t shocks; absent for normal ones. */
+  degrees?: number;
+}
+
+export interface FuturePath extends Outlook {
+  /** Its weight in the mixture at the present step. */
+  weight: number;
+}
+
+/** Decides, for one path, what happens to its regime as each future row begins. */
+export type BreakRule = (path: FuturePath, random: Random) => (row: number) => void;
+
+export function startNewRegime(path: FuturePath, track: FutureTrack, row: number, random: Random): void {
+  path.regime = track.renew(path.regime, random);
+  track.start = row;
+  track.ordinal++;
+}
+
+export const neverBreak: BreakRule = () => () => {};
+
+export const breakByHazard: BreakRule = (path, random) => (row) => {
+  for (const track of path.tracks) {
+    if (random.uniform() < track.prior.hazard(track.ordinal, track.start, row))
+      startNewRegime(path, track, row, random);
+  }
+};
+
+/** The regressors at a row, with zeros for the lags, and a missing predictor at its previous value. */
+function otherRegressors(design: Design, row: number): number[] {
+  const regressors = design.regressorsAt(row).fill(0, 1, 1 + design.lags);
+  for (let earlier = row - 1; earlier >= 0 && regressors.some(Number.isNaN); earlier--) {
+    design
+      .regressorsAt(earlier)
+      .forEach((value, i) => (regressors[i] = Number.isNaN(regressors[i]) ? value : regressors[i]));
+  }
+  return regressors;
+}
+
+/** Each step's mixture over the draws. Given a draw's parameters along its path, a future value is exactly normal. */
+export function* mixturesAhead(
+  design: Design,
+  outlooks: Outlook[],
+  rule: BreakRule,
+  random: Random,
+): Generator<Mixture, never> {
+  const { rows, lags, target, history, firstRow } = design;
+  const latestBefore = (row: number) => design.regressorsAt(row).slice(1, 1 + lags);
+  // With a gap among the last lags, begin where they were last complete.
+  let first = rows;
+  while (first > 0 && !target && latestBefore(first).some(Number.isNaN)) first--;
+  const latest = target ? [] : latestBefore(first);
+  const paths = outlooks.map(({ regime, tracks, degrees }) => ({
+    regime,
+    degrees,
+    tracks: tracks.map((track) => ({ ...track })),
+    weight: 1,
+  }));
+  const rules = paths.map((path) => rule(path, random));
+  const states = paths.map(() => new LagState(latest));
+
+  for (let row = first; ; row++) {
+    const regressors = target ? [] : otherRegressors(design, row);
+    const seen = history[firstRow + row] ?? NaN;
+    const [centres, spreads, weights] = [0, 1, 2].map(() => new Float64Array(paths.length));
+    paths.forEach((path, i) => {
+      if (row >= rows) rules[i](row);
+      const { regime, degrees, weight } = path;
+      const tail = degrees ? random.gamma(degrees / 2, degrees / 2) : 1;
+      states[i].advance(regime, target?.value ?? dot(regressors, regime), regime[regime.length - 1] / tail);
+      if (!Number.isNaN(seen)) states[i].observe(seen);
+      centres[i] = states[i].mean;
+      spreads[i] = Math.sqrt(states[i].variance);
+      weights[i] = weight;
+    });
+    if (row >= rows) yield normalMixture(centres, spreads, weights);
+  }
+}

@@ -1,0 +1,156 @@
+import { drawUniformStarts, type Layout } from '../../durations/fixed-count.ts';
+import type { EvidenceMethod } from '../../inference/evidence.ts';
+import { fixedCountBridge } from '../../inference/fixed-count-bridge.ts';
+import {
+  initialStarts,
+  moveDates,
+  type FixedCountTarget,
+  type Partition,
+  type RegimeProposal,
+} from '../../inference/fixed-count-moves.ts';
+import { Guide, type Chart } from '../../inference/guide.ts';
+import type { Sampler } from '../../inference/sampler.ts';
+import type { Moments } from '../../regimes/moments.ts';
+import type { PrecisionHyperprior } from '../../regimes/precision-hyperprior.ts';
+import {
+  drawVariance,
+  logVarianceDensity,
+  squaredResiduals,
+  updatedPrecision,
+} from '../../regimes/range-regression.ts';
+import type { GammaPrior } from '../../regimes/regime.ts';
+import { logJacobian, type Design } from '../../series/design.ts';
+import { once } from '../common/break-counts.ts';
+import { fromDesign, toDesign } from './coordinates.ts';
+import { precisionOf, type CoefficientLaw, type Meta } from './law.ts';
+import type { Shocks } from './shocks.ts';
+import { dateWeights, logChanceInSample, type Staying } from './staying.ts';
+
+/** The model on one series, for any number of breaks. A draw's `shared` is the law's block, the precisions', the shocks' and the staying's. */
+export interface Setup {
+  design: Design;
+  moments: Moments;
+  law: CoefficientLaw;
+  precisions: PrecisionHyperprior;
+  shocks: Shocks;
+  stayingFor(layout: Layout): Staying;
+  /** Typical values, for starting and for proposals. They do not enter the posterior. */
+  noise: number;
+  typicalStaying(layout: Layout): number[];
+  chart(): Chart;
+}
+
+export interface PesaranState extends Partition {
+  shared: number[][];
+}
+
+const reweighings = 3;
+
+/** A Gamma close to the precision's posterior, and then the coefficients' own conditional. Student-t shocks are first made normal by a few EM steps. */
+function regimeProposal(
+  { moments, law, shocks, noise }: Setup,
+  meta: Meta,
+  prior: GammaPrior,
+  degrees: number | undefined,
+  start: number,
+  end: number,
+): RegimeProposal {
+  const spare = Math.max(0, moments.count(start, end) - law.ownCount);
+  let sums = moments.of(start, end);
+  let precision = 1 / noise;
+  for (let round = 0; ; round++) {
+    const { centre } = law.propose(meta, sums, precision);
+    precision = (prior.shape + spare / 2) / (prior.rate + (spare && squaredResiduals(sums, centre) / 2));
+    if (!degrees || !shocks.reweigh || round === reweighings) break;
+    sums = shocks.reweigh(degrees, start, end, [...centre, 1 / precision]);
+  }
+  // Fat tails carry less information a row, by these factors.
+  const [forScale, forLocation] = degrees ? [degrees / (degrees + 3), (degrees + 1) / (degrees + 3)] : [1, 1];
+  const shape = 0.9 * (prior.shape + (forScale * spare) / 2);
+  const gamma = { shape, rate: shape / precision };
+  let known: { variance: number; conditional: ReturnType<CoefficientLaw['propose']> } | undefined;
+  const given = (variance: number) => {
+    if (known?.variance !== variance)
+      known = { variance, conditional: law.propose(meta, sums, forLocation / variance) };
+    return known.conditional;
+  };
+  return {
+    draw(random) {
+      const variance = drawVariance(gamma, random);
+      return [...given(variance).draw(random), variance];
+    },
+    logDensity: (regime) =>
+      logVarianceDensity(gamma, regime[moments.width]) + given(regime[moments.width]).logDensity(regime),
+  };
+}
+
+/**
+ * The Gibbs steps of appendix A for the parameters. Chib's step for the dates, given the parameters, never leaves
+ * its mode; here the dates move together with fresh parameters for the regimes that they touch.
+ */
+export function pesaranModel(
+  setup: Setup,
+  layout: Layout,
+): { sampler: Sampler<PesaranState>; evidence: EvidenceMethod } {
+  const { design, moments, law, precisions, shocks } = setup;
+  const staying = setup.stayingFor(layout);
+  const blocks = [law, precisions, shocks, staying];
+  const guides = once(() =>
+    layout.breaks > 0 ? [new Guide(setup.chart(), dateWeights(setup.typicalStaying(layout), layout))] : [],
+  );
+
+  function targetAt(shared: number[][]): FixedCountTarget {
+    const [meta, prior, degrees] = [law.decode(shared[0]), precisions.decode(shared[1]), shocks.decode(shared[2])];
+    return {
+      weights: dateWeights(staying.decode(shared[3]), layout),
+      logJoint: (partition) =>
+        partition.regimes.reduce(
+          (total, regime) => total + logVarianceDensity(prior, regime[moments.width]),
+          law.logPrior(meta, partition.regimes) + shocks.logLikelihood(degrees, partition),
+        ),
+      proposalFor: (start, end) => regimeProposal(setup, meta, prior, degrees, start, end),
+    };
+  }
+
+  const sampler: Sampler<PesaranState> = {
+    init(random) {
+      const shared = blocks.map((block) => block.draw(random));
+      const starts = initialStarts(targetAt(shared).weights, guides(), drawUniformStarts(layout, random), random);
+      // Begun at a diffuse prior's draw, the meta distribution would pull every regime away from its data.
+      const typical = starts.map(() => [...law.decode(shared[0]).mean, setup.noise]);
+      const sums = starts.map((start, i) => moments.of(start, starts[i + 1] ?? design.rows));
+      const { free, coefficients } = law.update(shared[0], typical, sums, random);
+      return {
+        starts,
+        regimes: coefficients.map((own) => [...own, setup.noise]),
+        shared: shared.with(0, free).with(1, [0, Math.log(setup.noise)]),
+      };
+    },
+    step(state, random) {
+      moveDates(state, targetAt(state.shared), guides(), random);
+      const { starts, shared } = state;
+      const { free: ofShocks, sums } = shocks.update(shared[2], state, random);
+      const { free: ofLaw, coefficients } = law.update(shared[0], state.regimes, sums, random);
+      const prior = precisions.decode(shared[1]);
+      state.regimes = coefficients.map((own, i) => {
+        const count = moments.count(starts[i], starts[i + 1] ?? design.rows);
+        return [...own, drawVariance(updatedPrecision(prior, count, squaredResiduals(sums[i], own)), random)];
+      });
+      const ofPrecisions = precisions.update(shared[1], state.regimes.map(precisionOf), random);
+      state.shared = [ofLaw, ofPrecisions, ofShocks, staying.update(shared[3], starts, layout.shortest, random)];
+      return { starts, regimes: state.regimes.map((regime) => toDesign(design.lags, regime)), shared: state.shared };
+    },
+  };
+
+  const evidence = fixedCountBridge({
+    rows: design.rows,
+    logHyperprior: (shared) => blocks.reduce((total, block, i) => total + block.logDensity(shared[i]), 0),
+    targetAt,
+    regimesOf: ({ regimes }) => regimes.map((regime) => fromDesign(design.lags, regime)),
+    logConstant() {
+      const { value, se } = logChanceInSample(staying, layout);
+      return { value: logJacobian(design) - value, se };
+    },
+  });
+  return { sampler, evidence };
+}

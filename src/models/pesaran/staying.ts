@@ -1,0 +1,65 @@
+import { drawWeightedStarts, FixedCountWeights, type Layout } from '../../durations/fixed-count.ts';
+import { BetaGeometricLifetime } from '../../durations/lifetimes.ts';
+import { logOfMean, type LogEstimate } from '../../inference/evidence.ts';
+import { fixedValue, type Hyperprior } from '../../math/hyperprior.ts';
+import { createRandom, type Random } from '../../math/random.ts';
+import { sliceSample } from '../../math/slice.ts';
+import { logBeta, logGammaDensityOfLog } from '../../math/special.ts';
+import { range } from '../../math/summary.ts';
+import type { GammaPrior } from '../../regimes/regime.ts';
+
+/** The (a, b) of the Beta prior on each regime's chance of staying, (2). Those chances integrate out. */
+export interface Staying extends Hyperprior<number[]> {
+  update(free: number[], starts: number[], shortest: number, random: Random): number[];
+}
+
+export const fixedStaying = (a: number, b: number): Staying => fixedValue([a, b]);
+
+/** (16). The free vector is their logs. */
+export function learnedStaying(priors: GammaPrior[]): Staying {
+  const logDensity = (free: number[]) =>
+    priors.reduce((total, { shape, rate }, i) => total + logGammaDensityOfLog(free[i], shape, rate), 0);
+  return {
+    decode: (free) => free.map(Math.exp),
+    logDensity,
+    draw: (random) => priors.map(({ shape, rate }) => Math.log(random.gamma(shape, rate))),
+    update(free, starts, shortest, random) {
+      const logPosterior = (logs: number[]) => {
+        const [a, b] = [Math.exp(logs[0]), Math.exp(logs[1])];
+        let total = logDensity(logs) - (starts.length - 1) * logBeta(a, b);
+        for (let i = 1; i < starts.length; i++) total += logBeta(a + starts[i] - starts[i - 1] - shortest, b + 1);
+        return total;
+      };
+      // The data fix a / b far better than either, so they move together or a moves alone.
+      const together = Number(random.uniform() < 0.5);
+      const moved = (by: number) => [free[0] + by, free[1] + together * by];
+      return moved(sliceSample(0, (by) => logPosterior(moved(by)), random, 2.5));
+    },
+  };
+}
+
+export const lifetimeOf = ([a, b]: number[], { shortest }: Layout): BetaGeometricLifetime =>
+  new BetaGeometricLifetime(a, b, shortest);
+
+export const dateWeights = (staying: number[], layout: Layout): FixedCountWeights =>
+  new FixedCountWeights(layout, lifetimeOf(staying, layout));
+
+/** Weighted draws of the dates from their prior. */
+export function priorPartitions(
+  staying: Staying,
+  layout: Layout,
+  count: number,
+  random: Random,
+): { starts: number[]; weight: number }[] {
+  return range(0, count).map(() => {
+    const [a, b] = staying.decode(staying.draw(random));
+    return drawWeightedStarts(layout, a, b, random);
+  });
+}
+
+/** The prior probability that all the breaks fall in the sample, on which the model conditions. */
+export function logChanceInSample(staying: Staying, layout: Layout): LogEstimate {
+  return logOfMean([
+    Float64Array.from(priorPartitions(staying, layout, 10_000, createRandom(0)), ({ weight }) => weight),
+  ]);
+}

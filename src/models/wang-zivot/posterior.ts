@@ -1,0 +1,86 @@
+import { forecastRegression } from '../../forecast/regression.ts';
+import { datingOfDraws } from '../../inference/dating.ts';
+import type { Draw } from '../../inference/draws.ts';
+import { range, thinTo } from '../../math/summary.ts';
+import { userCoefficients, type Design } from '../../series/design.ts';
+import { toUser, toWorking } from '../../series/scaling.ts';
+import { drawsOfCommonestCount } from '../common/break-counts.ts';
+import { eachBreakChart, orderedRegimeTable, type RegimeColumn } from '../common/count-exhibits.ts';
+import { regressionFrame } from '../common/regression-frame.ts';
+import type { Frame, Posterior, Quantity } from '../fit.ts';
+import type { Setup } from './setup.ts';
+
+/** With a trend, regimes differ in level by its passing alone, and the intercept is comparable only if the slope is not. */
+export function trendFrame({ design, form }: Setup): Frame {
+  const frame = regressionFrame(design);
+  if (!form.trend) return frame;
+  const renamed: Record<string, Partial<Quantity>> = {
+    level: { help: 'The path that the series would follow with no shocks.', comparable: false },
+    intercept: { comparable: !form.trendBreaks },
+    predictor1: {
+      id: 'trend',
+      label: 'Trend coefficient',
+      help: 'What each period adds to the equation. Lasting growth is this divided by one minus the persistence.',
+    },
+  };
+  return { ...frame, quantities: frame.quantities.map((quantity) => ({ ...quantity, ...renamed[quantity.id] })) };
+}
+
+/** The broken trend: the equation run forwards from the first lags with no shocks. */
+function trendOf(
+  { rows, lags, regressors, history, firstRow, scaling, spread }: Design,
+  { starts, regimes }: Draw,
+): Float64Array {
+  const first = history.find((value) => !Number.isNaN(value)) ?? 0;
+  const path = new Float64Array(firstRow + rows);
+  for (let row = 0; row < firstRow; row++) path[row] = Number.isNaN(history[row]) ? first : history[row];
+  const time = regressors[1 + lags];
+  // An explosive draw is held far outside the data, where it leaves the band's quantiles alone.
+  const reach = 1000 * spread;
+  starts.forEach((start, i) => {
+    const regime = regimes[i];
+    for (let row = start; row < (starts[i + 1] ?? rows); row++) {
+      let value = regime[0] + (time ? regime[1 + lags] * toWorking(time.scaling, row + 1) : 0);
+      for (let lag = 1; lag <= lags; lag++) value += regime[lag] * path[firstRow + row - lag];
+      path[firstRow + row] = Math.max(first - reach, Math.min(first + reach, value));
+    }
+  });
+  return path.subarray(firstRow).map((value) => toUser(scaling, value));
+}
+
+/** The columns of Tables 3 and 5 to 8. */
+function regimeColumns({ design, form }: Setup): RegimeColumn[] {
+  const coefficient = (label: string, i: number): RegimeColumn => ({
+    label,
+    of: ({ regimes }, regime) => userCoefficients(design, regimes[regime])[i],
+  });
+  return [
+    coefficient('Intercept', 0),
+    ...(form.trend ? [coefficient('Trend', 1 + design.lags)] : []),
+    ...range(1, design.lags + 1).map((lag) => coefficient(`Lag ${lag}`, lag)),
+    {
+      label: 'Volatility',
+      of: ({ regimes }, regime) => design.scaling.scale * Math.sqrt(regimes[regime][design.regressors.length]),
+    },
+  ];
+}
+
+export function trendPosterior(setup: Setup, draws: Draw[]): Posterior {
+  const { design } = setup;
+  return {
+    dating: datingOfDraws(draws, design.rows),
+    draws,
+    levelOf: setup.form.trend ? (draw) => trendOf(design, draw) : undefined,
+    forecast(horizon, drawCount, random) {
+      const outlooks = thinTo(draws, drawCount).map(({ regimes }) => ({
+        regime: regimes[regimes.length - 1],
+        tracks: [],
+      }));
+      return forecastRegression(design, outlooks, horizon, random);
+    },
+    exhibits(labelsTo) {
+      const [commonest, dates] = [drawsOfCommonestCount(draws), labelsTo(design.rows)];
+      return [...eachBreakChart(commonest, dates), orderedRegimeTable(commonest, dates, regimeColumns(setup))];
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import { logGamma } from '../math/special.ts';
+import type { CoefficientPrior, Moments } from './moments.ts';
+import type { GammaPrior, SegmentEvidence } from './regime.ts';
+
+/**
+ * A regression whose coefficient prior does not scale with its variance has no closed-form evidence. This is a
+ * close one, for proposals: the prior is applied at a typical variance, and each coefficient uses up one row.
+ */
+export class ApproximateRegime implements SegmentEvidence {
+  private readonly logNoise: number;
+
+  constructor(
+    private readonly moments: Moments,
+    { mean, factor }: CoefficientPrior,
+    private readonly precisions: GammaPrior,
+    noise: number,
+  ) {
+    moments.setPrior({ mean, factor: factor.map((row) => row.map((entry) => entry * Math.sqrt(noise))) });
+    this.logNoise = Math.log(noise);
+  }
+
+  /** The approximate posterior of the precision. */
+  precision(start: number, end: number): GammaPrior {
+    const { moments, precisions } = this;
+    moments.solve(start, end);
+    const spare = Math.max(0, moments.count(start, end) - moments.width);
+    return { shape: precisions.shape + spare / 2, rate: precisions.rate + (spare && moments.squares / 2) };
+  }
+
+  /** Up to a constant for each row and for each regime. */
+  logEvidence(start: number, end: number): number {
+    const { moments } = this;
+    const { shape, rate } = this.precision(start, end);
+    const used = Math.min(moments.width, moments.count(start, end));
+    return logGamma(shape) - shape * Math.log(rate) - (moments.logShrinkage + used * this.logNoise) / 2;
+  }
+}
