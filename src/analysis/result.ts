@@ -89,6 +89,8 @@ export interface Result {
   /** Where parts of the model break at separate times, each part's probability by date; otherwise empty. */
   breakTracks: { label: string; probability: number[] }[];
   breakCount: number[];
+  /** How many breaks the prior expects in the sample. Absent for a model with no breaks. */
+  priorMeanBreaks?: number;
   breaks: Break[];
   paths: Path[];
   regimes: Regime[];

@@ -2,7 +2,7 @@ import type { Prediction } from '../forecast/prediction.ts';
 import type { Dating } from '../inference/dating.ts';
 import { streams } from '../inference/schedule.ts';
 import { createRandom } from '../math/random.ts';
-import { thinTo } from '../math/summary.ts';
+import { sum, thinTo } from '../math/summary.ts';
 import type { Fit, Posterior, Tabulated } from '../models/fit.ts';
 import { dateLabels, futureLabels } from '../series/calendar.ts';
 import { Refusal } from '../series/refusal.ts';
@@ -133,6 +133,7 @@ export function summarise(
     breakProbability: dating.breakProbability,
     breakTracks: posterior.breakTracks ?? [],
     ...findings,
+    priorMeanBreaks: prior && sum(prior.breakProbability),
     regimes: spans.map(({ from, to }, i) => ({
       from: dates[from],
       to: dates[to - 1],

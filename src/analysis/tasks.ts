@@ -1,4 +1,4 @@
-import type { SeriesChoices } from '../import/choices.ts';
+import type { FileRequest } from '../import/read-file.ts';
 import { typicalStarts } from '../inference/date-proposal.ts';
 import { drawsOf, unpackDraws, type Draw, type PackedDraws } from '../inference/draws.ts';
 import { bridgeEstimate, type BridgeRatios } from '../inference/evidence.ts';
@@ -27,9 +27,9 @@ const legMilliseconds = 120;
 
 /** Everything that a worker can be asked to do. Each task is a pure function of plain data, so it can be run anywhere, or again. */
 export const tasks = {
-  async read({ bytes, choices }: { bytes: Uint8Array; choices: SeriesChoices }) {
-    const { readSeries } = await import('../import/read.ts');
-    return readSeries(bytes, choices);
+  async read(request: FileRequest) {
+    const { readFile } = await import('../import/read-file.ts');
+    return readFile(request);
   },
 
   async plan({ id, spec: given, series }: { id: string; spec: SpecInput; series: Series }) {
