@@ -22,6 +22,7 @@ const among = (options: Record<string, string>) => Object.keys(options).join(', 
 const flagTable = {
   column: { choice: 'column', argument: 'NAME', help: 'the column to analyse, by name or number' },
   filter: { choice: 'filter', argument: 'COLUMN=VALUE', help: 'pick one of several stacked series', shape: 'pairs' },
+  join: { choice: 'join', argument: 'COLUMN', help: 'read one series across changes in this label', shape: 'list' },
   frequency: { choice: 'frequency', argument: 'F', help: 'pick among those in the file; none ignores the dates' },
   from: { choice: 'from', argument: 'DATE', help: 'the first date to keep' },
   to: { choice: 'to', argument: 'DATE', help: 'the last date to keep' },

@@ -10,6 +10,8 @@ export const seriesChoicesSchema = z
     column: z.string(),
     /** Column name to cell text: picks one of several stacked series, or a row where dates run across. */
     filter: z.record(z.string(), z.string()),
+    /** Columns whose label changes along what is nevertheless one series. */
+    join: z.array(z.string()),
     /** Picks among the frequencies in the file. `none` ignores dates; `irregular` takes the dated rows in order. */
     frequency: z.enum(frequencies),
 

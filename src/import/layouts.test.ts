@@ -174,7 +174,7 @@ test('counts lines through cells that span several', async () => {
 test.each([
   [`Year,GDP\n${rows}Total,7.5`, /Left out.*line 5 \("Total"\)/],
   [`Year,GDP\n${rows}\nYear,Forecast\n2004,9\n2005,9`, /Of 2 tables/],
-  ['Area,Year,GDP\nA,2001,1\nA,2002,2\nB,2003,3\nB,2004,5', /different "Area"/],
+  ['Status,Year,GDP\nA,2001,1\nA,2002,2\nP,2003,3\nP,2004,5', /different "Status"/],
 ])('says what it left out or joined', async (file, note) => {
   expect((await read(file)).notes.join(' ')).toMatch(note);
 });

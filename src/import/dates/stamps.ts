@@ -5,8 +5,8 @@ import { range, share, unique } from '../collections.ts';
 import { ReadingError, describePlace, listOf, quote } from '../problem.ts';
 import { cellAt, placeOf, type Grid } from '../source/grid.ts';
 import type { DateSource } from './find.ts';
-import { partNamed } from './names.ts';
-import { lacksYears, orderWords, settleStyle } from './style.ts';
+import { partNamed, type DatePart } from './names.ts';
+import { couldBeDays, lacksYears, orderWords, settleStyle } from './style.ts';
 
 export interface Dating {
   source: DateSource;
@@ -58,6 +58,19 @@ function yearError(grid: Grid, row: number, columns: number[]): ReadingError {
   return new ReadingError(message, { ...place, cell, waysOut: [ignoreDates] });
 }
 
+function dayOrYearError(grid: Grid, { anchor }: DateSource, centuryStart?: number): ReadingError {
+  const place = placeOf(grid, anchor.firstRow, anchor.column);
+  const cell = cellAt(grid, anchor.firstRow, anchor.column);
+  return new ReadingError(
+    `The number in ${quote(cell)} (${describePlace(place)}) could be a day or a year. Say which; days need their year to be used as dates.`,
+    {
+      ...place,
+      cell,
+      waysOut: [{ label: `They are years, from ${centuryStart}`, choices: { centuryStart } }, ignoreDates],
+    },
+  );
+}
+
 /** Where most dates are followed by rows of numbers with none, each date is a merged cell that covers those rows. */
 function spreadMergedDates(grid: Grid, { columns }: DateSource, stamps: Dating['stamps']): void {
   const isCovered = (cells: string[] = []) =>
@@ -69,8 +82,8 @@ function spreadMergedDates(grid: Grid, { columns }: DateSource, stamps: Dating['
 
 export function dateRows(grid: Grid, source: DateSource, choices: SeriesChoices): Dating {
   const texts = unique(source.texts);
-  const headedWeek = source.anchor.headings.some((heading) => partNamed(heading) === 'week');
-  const { style, notes, doubt } = settleStyle(texts, choices, headedWeek);
+  const isHeaded = (part: DatePart) => source.anchor.headings.some((heading) => partNamed(heading) === part);
+  const { style, notes, doubt } = settleStyle(texts, choices, isHeaded('week'));
   // Stacked series repeat each date many times.
   const parsed = new Map(
     texts.length < source.texts.length / 2 ? texts.map((text) => [text, parseDate(text, style)]) : [],
@@ -81,6 +94,8 @@ export function dateRows(grid: Grid, source: DateSource, choices: SeriesChoices)
   if (description) notes.push(`The dates were read as ${description}.`);
   const yearless = lacksYears(texts) ? source.anchor.firstRow : findUnsafeCarry(source, stamps);
   if (doubt) return { source, stamps, style, notes, error: orderError(grid, source, doubt.text, doubt.orders) };
+  if (!choices.centuryStart && !isHeaded('year') && couldBeDays(texts))
+    return { source, stamps, style, notes: [], error: dayOrYearError(grid, source, style.centuryStart) };
   return {
     source,
     stamps,

@@ -109,6 +109,17 @@ export function lacksYears(texts: string[]): boolean {
   return commonest(years) !== 0 && share(years, Boolean) > 0.8 && months.length > 1;
 }
 
+/** Whether texts such as "Mar 10" and "Mar 11" could as well be the days of one month as that month in each year. */
+export function couldBeDays(texts: string[]): boolean {
+  const stamps = texts.slice(0, 400).flatMap((text) => (/^\p{L}{3}|\p{L}{3}\.?$/u.test(text) && anyDate(text)) || []);
+  const isDay = ({ precision, shortYear = 0 }: Stamp) => precision === 'monthly' && shortYear >= 1 && shortYear <= 31;
+  return (
+    stamps.length > 1 &&
+    stamps.every(isDay) &&
+    unique(stamps.map(({ time }) => new Date(time).getUTCMonth())).length === 1
+  );
+}
+
 /** `texts` are the column's distinct dates, in the file's order. */
 export function settleStyle(texts: string[], choices: SeriesChoices, headedWeek: boolean): SettledStyle {
   const short = texts.filter((text) => !/\d{4}/.test(text));

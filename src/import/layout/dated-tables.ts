@@ -11,7 +11,7 @@ import { isWord, numberColumns, type Table } from './table.ts';
 const signature = (cells: string[]) => cells.join('\n').trim();
 
 /** Whether a text could be a mistyped version of the date beside it. */
-function resembles(text: string, date: string): boolean {
+export function resembles(text: string, date: string): boolean {
   const digits = (each: string) => each.replace(/\D/g, '').length;
   if (namesSummary(text)) return false;
   if (/^\d+$/.test(text) && /^\d+$/.test(date)) return true;
@@ -34,6 +34,12 @@ export function datedTables(grid: Grid, dating: Dating): Table[] {
     hasNumbers(row) && resembles(dateText(row), dateText(neighbour));
   const labelsOf = (row: number) =>
     signature(grid.rows[row].filter((cell, column) => isWord(cell) && !source.columns.includes(column)));
+  const isTitle = (row: number) =>
+    /^\D+$/.test(dateText(row)) && grid.rows[row].filter(Boolean).length === 1 && !namesSummary(dateText(row));
+  const followsHeaderAsTitle = (row: number) =>
+    row > 0 &&
+    isTitle(row) &&
+    grid.rows.slice(Math.max(0, row - 2), row).some((cells) => cells.filter(Boolean).length > 1);
 
   /** Whether the rows of text in `gap` start another table at `next`, as opposed to breaking a page or adding a remark. */
   function startsTable({ rows }: Table, gap: number[], next: number): boolean {
@@ -47,7 +53,7 @@ export function datedTables(grid: Grid, dating: Dating): Table[] {
       const standsOut = Boolean(dateText(row)) || valueColumns.length > 1 || !hasContent(row - 1);
       return standsOut && !/\d/.test(dateText(row)) && share(valueColumns, isName) > 0.5;
     };
-    if (fresh.some(isHeader)) return true;
+    if (fresh.some(isHeader) || (followsHeaderAsTitle(rows[0] - 1) && fresh.some(isTitle))) return true;
     const [opening, latest, coming] = [rows[0], previous, next].map((row) => stamps[row]?.time ?? NaN);
     const carriesOn = coming !== latest && Math.sign(coming - latest) !== Math.sign(opening - latest);
     // Labels in the rows tell sections apart better than their titles, since a filter can pick by them.

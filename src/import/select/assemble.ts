@@ -13,7 +13,9 @@ import { windowOf } from '../prepare/window.ts';
 import { describePlace, plural } from '../problem.ts';
 import type { Reading } from '../reading.ts';
 import { cellAt, placeOf } from '../source/grid.ts';
-import { accountForRows, checkOrder, checkRowNumbers, noteChangingLabels } from './checks.ts';
+import { checkChangingLabels } from './changing-labels.ts';
+import { accountForRows, checkOrder, checkRowNumbers } from './checks.ts';
+import { checkEdgeRows } from './edge-rows.ts';
 import type { Observation } from './observations.ts';
 import { outline, type Picked } from './pick.ts';
 import { checkNotStacked, checkRepeatsAgree, findRepeats, noteRepeats, onCalendar } from './repeats.ts';
@@ -50,7 +52,7 @@ export function assemble(table: Table, picked: Picked, choices: SeriesChoices, r
   const { header, fields, keys } = outline(table, choices.headerRow);
   const rowKeys = keys.filter(({ of, column = -1 }) => of === 'rows' && !picked.columns.includes(column));
   if (choices.headerRow !== 0) notes.push(...checkRowLengths(table, header));
-  notes.push(...accountForRows(table, picked, choices));
+  notes.push(...accountForRows(table, picked, choices), ...checkEdgeRows(table, header, picked, choices));
 
   const hasValue = ({ row, column }: Observation) => !isMissingMark(cellAt(grid, row, column));
   const whole = buildTimeline(picked.observations, hasValue, choices.frequency, reading);
@@ -60,7 +62,7 @@ export function assemble(table: Table, picked: Picked, choices: SeriesChoices, r
   const repeats = findRepeats(timeline, distinct.length);
   if (!table.dating && !choices.frequency) checkRowNumbers(table, fields, rowKeys, timeline, choices);
   checkNotStacked(grid, timeline, repeats, rowKeys, choices);
-  notes.push(...checkOrder(table, timeline, choices), ...noteChangingLabels(rowKeys, timeline));
+  notes.push(...checkChangingLabels(grid, rowKeys, timeline, choices), ...checkOrder(table, timeline, choices));
 
   const times = fillCalendar(distinct, timeline.frequency);
   const otherCells = () => spread(fields, 200).flatMap(({ sample }) => sample.filter((cell) => isNumber(cell)));

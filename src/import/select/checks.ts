@@ -3,7 +3,7 @@ import { monthIndex, monthsPerPeriod, stepsBetween } from '../../series/time.ts'
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumber } from '../cells/number.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { monotony, share, unique } from '../collections.ts';
+import { monotony, share } from '../collections.ts';
 import { sortedDistinct } from '../dates/spacing.ts';
 import { ignoreDates } from '../dates/stamps.ts';
 import { dateColumnsOf, type Table } from '../layout/table.ts';
@@ -106,21 +106,4 @@ export function checkOrder(table: Table, timeline: Timeline, choices: SeriesChoi
   if (index >= 0)
     throw dateError(table, observations[index].row, 'is out of order and far from every other date', choices);
   return sorted.length === times.length ? ['The rows were not in date order, and were sorted.'] : [];
-}
-
-/** Stacked series whose dates do not overlap look like one series with a label that changes. Only the user can tell. */
-export function noteChangingLabels(keys: Key[], { observations }: Timeline): string[] {
-  for (const key of keys) {
-    const labels = observations.map(({ row }) => key.labelAt(row));
-    const runs = labels.filter((label, index) => label !== labels[index - 1]);
-    const values = unique(runs);
-    const takesTurns =
-      labels.length >= 3 * values.length && labels.every((label, index) => label === labels[index % values.length]);
-    if (values.length > 1 && values.every(Boolean) && (values.length === runs.length || takesTurns)) {
-      return [
-        `Rows with different ${quote(key.name)} (${listOf(values, quote, 3)}) were read as one series. Filter by it if they are not one.`,
-      ];
-    }
-  }
-  return [];
 }

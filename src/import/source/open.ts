@@ -4,6 +4,7 @@ import { lastResultCache } from '../collections.ts';
 import { oversizeMessage } from '../limits.ts';
 import { ReadingError } from '../problem.ts';
 import { decode } from './decode.ts';
+import { unquoteLines } from './quoted-lines.ts';
 import { gridOfText } from './text.ts';
 import { readSheets, type Sheet } from './workbook.ts';
 
@@ -35,6 +36,9 @@ export async function openSource(bytes: Uint8Array, choices: SeriesChoices): Pro
   return texts(bytes, [choices.encoding, choices.separator, choices.skipLines], () => {
     const { text, encoding, notes } = decode(bytes, choices.encoding);
     if (!text.trim()) throw new ReadingError('The file is empty. Export or download it again.');
-    return { sheets: [{ name: '', grid: gridOfText(text, choices.separator, choices.skipLines) }], encoding, notes };
+    const unquoted = choices.separator === 'none' ? undefined : unquoteLines(text);
+    if (unquoted) notes.push('Whole lines were in quotes, which were taken off.');
+    const grid = gridOfText(unquoted ?? text, choices.separator, choices.skipLines);
+    return { sheets: [{ name: '', grid }], encoding, notes };
   });
 }

@@ -1,0 +1,62 @@
+// Stacked series whose dates do not overlap look like one series with a label that changes. Only the user can tell.
+import { barePeriod } from '../cells/typed.ts';
+import type { SeriesChoices } from '../choices.ts';
+import { unique } from '../collections.ts';
+import { hintsAtDates } from '../dates/names.ts';
+import { ReadingError, listOf, quote, shorten } from '../problem.ts';
+import { placeOf, type Grid } from '../source/grid.ts';
+import { sameText } from './fields.ts';
+import { filterWaysOut, type Key } from './filters.ts';
+import type { Timeline } from './timeline.ts';
+
+const remarkName = /status|flag|note|comment|remark|quality|symbol|conf|season|regime|phase|holiday|day|^(dow|era)$/i;
+const remarkLabel =
+  /^(final|actual|observed|provisional|preliminary|revised|estimated?|forecast|projected|yes|no|true|false)$/i;
+
+/** Labels that describe a period or the standing of its value, and so name no series. */
+const isRemark = ({ name }: Key, values: string[]) =>
+  remarkName.test(name) || hintsAtDates(name) || values.every((value) => remarkLabel.test(value) || barePeriod(value));
+
+/** The key's labels, if each has one block of rows or they take turns. */
+function changingLabels(key: Key, rows: number[]): string[] {
+  const labels = rows.map(key.labelAt);
+  const runs = labels.filter((label, index) => label !== labels[index - 1]);
+  const values = unique(runs);
+  const takesTurns =
+    labels.length >= 3 * values.length && labels.every((label, index) => label === labels[index % values.length]);
+  return values.length > 1 && values.every(Boolean) && (values.length === runs.length || takesTurns) ? values : [];
+}
+
+export function checkChangingLabels(
+  grid: Grid,
+  keys: Key[],
+  { observations }: Timeline,
+  choices: SeriesChoices,
+): string[] {
+  const rows = observations.map(({ row }) => row);
+  const changing = keys
+    .map((key) => ({ key, values: changingLabels(key, rows) }))
+    .filter(({ values }) => values.length);
+  const isJoined = ({ name }: Key) => choices.repeats || choices.join?.some((joined) => sameText(joined, name));
+  const open = changing.filter(({ key, values }) => !isJoined(key) && !isRemark(key, values));
+  if (!open.length) {
+    return changing
+      .slice(0, 1)
+      .map(
+        ({ key, values }) =>
+          `Rows with different ${quote(key.name)} (${listOf(values, quote, 3)}) were read as one series. Filter by it if they are not one.`,
+      );
+  }
+  const [{ key, values }] = open;
+  const place = placeOf(grid, rows[rows.map(key.labelAt).indexOf(values[1])], key.column ?? 0);
+  const join = [...(choices.join ?? []), ...open.map((each) => each.key.name)];
+  throw new ReadingError(
+    `${quote(key.name)} changes from ${quote(values[0])} to ${quote(values[1])} on line ${place.line}, so the table may hold several series. Choose one, or join them.`,
+    {
+      ...place,
+      cell: shorten(values[1], 200),
+      waysOut: [...filterWaysOut(key.name, values, choices), { label: 'Join them as one series', choices: { join } }],
+      settledBy: 'filter',
+    },
+  );
+}

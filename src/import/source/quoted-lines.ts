@@ -1,0 +1,28 @@
+import { isValue } from '../cells/typed.ts';
+import { share, spread } from '../collections.ts';
+
+/** What a line holds, if it is one quoted cell with at most empty ones after it. */
+function inside(line: string): string | undefined {
+  const end = line.lastIndexOf('"');
+  if (!line.startsWith('"') || end < 1 || /[^\s,;]/.test(line.slice(end + 1))) return undefined;
+  const inner = line.slice(1, end);
+  return inner.replaceAll('""', '').includes('"') ? undefined : inner.replaceAll('""', '"');
+}
+
+/**
+ * A spreadsheet that has opened a file as one column saves each whole line in quotes. Returns the text without them,
+ * or undefined for any other text, such as a true single column of "1,5".
+ */
+export function unquoteLines(text: string): string | undefined {
+  if (!text.includes('"')) return undefined;
+  const lines = text.split('\n', 2000).filter((line) => line.trim());
+  const figures = spread(
+    lines.filter((line) => /\d/.test(line)),
+    120,
+  ).map(inside);
+  const rows = figures.filter((inner) => inner !== undefined);
+  if (!rows.length || rows.length < 0.6 * figures.length) return undefined;
+  const namesColumns = /\p{L}[,;\t|]\S/u.test(inside(lines[0]) ?? '');
+  if (!namesColumns && share(rows, (inner) => /[,;\t| ]/.test(inner) && !isValue(inner.trim())) < 0.6) return undefined;
+  return text.replace(/^".*$/gm, (line) => inside(line) ?? line);
+}
