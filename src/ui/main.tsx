@@ -7,6 +7,7 @@ import './styles/frame.css';
 import './styles/landing.css';
 import './styles/controls.css';
 import './styles/results.css';
+import './styles/reading.css';
 
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no root element.');

@@ -2,18 +2,29 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { PlotlyHTMLElement } from 'plotly.js';
 import type { Figure } from './figure.ts';
 import { draw, erase } from './plotly.ts';
+import { isLong, thin } from './thin.ts';
+import type { Position } from './time-axis.ts';
+
+interface Zoom {
+  revision: unknown;
+  range?: [Position, Position];
+}
 
 /** Keeps the element given `canvas` as its ref showing the figure, and follows the user's zoom and clicks. */
 export function usePlot(figure: Figure, onPick?: (index: number) => void) {
   const canvas = useRef<HTMLDivElement>(null);
-  const [zoomedRevision, setZoomedRevision] = useState<unknown>();
+  const [zoom, setZoom] = useState<Zoom>();
   const [drawn, setDrawn] = useState<Figure>();
   const [hasFailed, setFailed] = useState(false);
   const pick = useEffectEvent((index: number) => onPick?.(index));
+  const isZoomed = zoom?.revision === figure.layout.uirevision;
+  // Only a thinned curve needs drawing again after a zoom.
+  const range = isZoomed && figure.data.some(isLong) ? zoom?.range : undefined;
 
   useEffect(() => {
     if (!canvas.current || !figure.layout.width) return;
     const drawing = new AbortController();
+    const data = figure.data.map((trace) => thin(trace, range));
 
     function listen(plot: PlotlyHTMLElement | undefined) {
       if (!plot) return;
@@ -21,20 +32,24 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
       setFailed(false);
       plot.removeAllListeners('plotly_click');
       plot.removeAllListeners('plotly_relayout');
-      plot.on('plotly_click', ({ points }) => pick(points[0].pointIndex));
+      plot.on('plotly_click', ({ points: [{ curveNumber, pointIndex }] }) => {
+        const [whole, thinned] = [figure.data, data].map((traces) => traces[curveNumber].x as Position[]);
+        pick(whole.indexOf(thinned[pointIndex]));
+      });
       plot.on('plotly_relayout', (change) => {
         // A drag reports `range[0]` and `range[1]`; a double click reports the whole range or `autorange`.
         const isDrag = Object.keys(change).some((key) => key.endsWith('range[0]'));
-        setZoomedRevision(isDrag ? figure.layout.uirevision : undefined);
+        const [from, to] = plot.layout.xaxis?.range ?? [];
+        setZoom(isDrag ? { revision: figure.layout.uirevision, range: [from, to] } : undefined);
       });
     }
 
-    draw(canvas.current, figure, drawing.signal).then(listen, (error: unknown) => {
+    draw(canvas.current, { ...figure, data }, drawing.signal).then(listen, (error: unknown) => {
       setFailed(true);
       console.error(error);
     });
     return () => drawing.abort();
-  }, [figure]);
+  }, [figure, range]);
 
   useEffect(() => {
     const element = canvas.current;
@@ -46,7 +61,7 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
   return {
     canvas,
     isDrawing: drawn !== figure && !hasFailed,
-    isZoomed: zoomedRevision === figure.layout.uirevision,
+    isZoomed,
     hasFailed,
   };
 }

@@ -1,19 +1,20 @@
 import { SelectField } from '../controls/SelectField.tsx';
 import { actions, useApp } from '../state/app.ts';
-import { formatCount } from '../text/numbers.ts';
+import { counted } from '../text/numbers.ts';
+import { DemoShortcuts } from './DemoShortcuts.tsx';
 import { demos } from './demos.ts';
 import { OpenButtons } from './OpenButtons.tsx';
+import { PrepareControls } from './PrepareControls.tsx';
+import { SeriesControls } from './SeriesControls.tsx';
 
 const ownData = 'own';
 
 export function DataControls() {
   const source = useApp((state) => state.source);
   const reading = useApp((state) => state.reading);
-  const chosenColumn = useApp((state) => state.choices.column);
-  const demoIndex = demos.findIndex((demo) => demo === source);
+  const demoIndex = source?.preset ? demos.findIndex(({ name }) => name === source.name) : -1;
   const sources = demos.map((demo, index): [string, string] => [String(index), `Demo: ${demo.name}`]);
   if (source && demoIndex < 0) sources.unshift([ownData, source.name]);
-  const series = reading?.series;
 
   return (
     <section className="panel">
@@ -26,18 +27,15 @@ export function DataControls() {
         onChange={(index) => actions.open(demos[Number(index)])}
       />
       <OpenButtons />
-      {reading && reading.columns.length > 0 && (
-        <SelectField
-          label="Column"
-          help={
-            series
-              ? `${formatCount(series.values.length)} rows, ${series.frequency === 'none' ? 'undated' : series.frequency}.`
-              : 'The series to analyse.'
-          }
-          value={chosenColumn ?? reading.column ?? ''}
-          choices={reading.columns.map((column) => [column, column])}
-          onChange={(column) => actions.choose({ column })}
-        />
+      <DemoShortcuts />
+      {reading?.preview && (
+        <>
+          <SeriesControls reading={reading} />
+          <button type="button" className="link" onClick={() => actions.inspect(true)}>
+            Check how it was read{reading.notes.length > 0 && ` (${counted(reading.notes.length, 'note')})`}
+          </button>
+          <PrepareControls reading={reading} />
+        </>
       )}
     </section>
   );

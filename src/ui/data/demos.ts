@@ -1,3 +1,4 @@
+import { simulatedSource } from './simulated.ts';
 import { loadOnce, type Source } from './source.ts';
 
 export interface Demo extends Source {
@@ -11,12 +12,19 @@ const demoFile = (file: string) =>
   loadOnce(async () => {
     const response = await fetch(`./demos/${file}`).catch(() => undefined);
     if (!response?.ok) throw new Error(`The demo file ${file} could not be loaded. Check that the server is running.`);
-    return response.arrayBuffer();
+    return { file: await response.blob() };
   });
 
 const jarrett = 'Jarrett (1979), Biometrika 66';
 const federalReserve = 'Federal Reserve Board';
 const laborStatistics = 'US Bureau of Labor Statistics';
+const economicAnalysis = 'US Bureau of Economic Analysis';
+const garciaPerron = 'Garcia and Perron (1996)';
+const simulation = {
+  span: 'Simulated, 150 rows, truth marked',
+  credit: 'Wang and Zivot (2000)',
+  picture: 'line',
+} as const;
 
 export const demos: Demo[] = [
   {
@@ -25,7 +33,7 @@ export const demos: Demo[] = [
     question: 'When did the mines become safer?',
     credit: jarrett,
     picture: 'bars',
-    bytes: demoFile('coal-mining.csv'),
+    load: demoFile('coal-mining.csv'),
     captions: { disasters: { title: 'British coal-mining disasters', units: 'Disasters a year', origin: jarrett } },
     preset: { choices: { column: 'disasters' }, model: 'koop-potter', options: {} },
   },
@@ -35,9 +43,10 @@ export const demos: Demo[] = [
     question: 'When did monetary policy change course?',
     credit: federalReserve,
     picture: 'line',
-    bytes: demoFile('us-tbill.csv'),
+    load: demoFile('us-tbill.csv'),
     captions: { tbill: { title: 'US 3-month Treasury bill rate', units: 'Per cent a year', origin: federalReserve } },
-    preset: { choices: { column: 'tbill' }, model: 'maheu-song', options: { lags: 1 } },
+    preset: { choices: { column: 'tbill' }, model: 'pesaran-pettenuzzo-timmermann', options: {} },
+    paperEnds: '2002-12',
   },
   {
     name: 'Inflation',
@@ -45,12 +54,49 @@ export const demos: Demo[] = [
     question: 'When did the Great Inflation end?',
     credit: laborStatistics,
     picture: 'line',
-    bytes: demoFile('us-inflation.csv'),
+    load: demoFile('us-inflation.csv'),
     captions: {
       inflation: { title: 'US consumer-price inflation', units: 'Per cent a quarter', origin: laborStatistics },
       unemployment: { title: 'US unemployment rate', units: 'Per cent', origin: laborStatistics },
       ip_growth: { title: 'US industrial-production growth', units: 'Per cent a quarter', origin: federalReserve },
     },
     preset: { choices: { column: 'inflation' }, model: 'maheu-song', options: { lags: 2 } },
+  },
+  {
+    name: 'Real GDP',
+    span: 'United States, yearly, 1929–2021',
+    question: 'When did the trend of growth bend?',
+    credit: economicAnalysis,
+    picture: 'line',
+    load: demoFile('us-real-gdp.csv'),
+    captions: {
+      log_real_gdp: { title: 'US real GDP', units: 'Logarithm of billions of 2012 dollars', origin: economicAnalysis },
+      real_gdp: { title: 'US real GDP', units: 'Billions of chained 2012 dollars', origin: economicAnalysis },
+    },
+    preset: { choices: { column: 'log_real_gdp' }, model: 'wang-zivot', options: { lags: 2 } },
+  },
+  {
+    name: 'Real interest rate',
+    span: 'United States, quarterly, 1961–1986',
+    question: 'When did the real rate shift its level?',
+    credit: garciaPerron,
+    picture: 'line',
+    load: demoFile('us-real-rate-quarterly.csv'),
+    captions: { real_rate: { title: 'US ex-post real interest rate', units: 'Per cent a year', origin: garciaPerron } },
+    preset: { choices: { column: 'real_rate' }, model: 'wang-zivot', options: { lags: 0, trend: false } },
+  },
+  {
+    ...simulation,
+    ...simulatedSource('design-1', 'Design I', {
+      choices: {},
+      model: 'wang-zivot',
+      options: { varianceBreaks: false },
+    }),
+    question: 'Are breaks in level and trend found?',
+  },
+  {
+    ...simulation,
+    ...simulatedSource('design-2', 'Design II', { choices: {}, model: 'wang-zivot', options: { trend: false } }),
+    question: 'Are breaks in mean and variance found?',
   },
 ];

@@ -1,3 +1,4 @@
+import { transformLabels } from '../../import/choice-labels.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { OptionValues } from '../../models/options.ts';
 
@@ -10,27 +11,45 @@ export interface Caption {
   origin: string;
 }
 
+export interface Contents {
+  file: Blob;
+  /** The dates on which a simulated series really breaks. */
+  trueBreaks?: string[];
+}
+
 /** Where the data come from: a file, pasted text or a demo. */
 export interface Source {
   name: string;
-  bytes(): Promise<Uint8Array>;
+  /** Gives the same file every time. */
+  load(): Promise<Contents>;
   /** By column, where more is known than the header says. */
   captions?: Record<string, Caption>;
   /** The analysis that a demo opens with. */
   preset?: { choices: SeriesChoices; model: string; options: OptionValues };
+  /** The last date that a demo's paper saw. */
+  paperEnds?: string;
+  /** Another sample of a simulated series. */
+  redraw?(): Source;
 }
 
-export function captionFor(source: Source, column: string): Caption {
+export function captionFor(source: Source, column: string, { transform = 'none' }: SeriesChoices): Caption {
   const known = Object.entries(source.captions ?? {}).find(([name]) => name === column);
-  return known?.[1] ?? { title: column, units: column, origin: source.name };
+  const caption = known?.[1] ?? { title: column, units: column, origin: source.name };
+  if (transform === 'none') return caption;
+  const units = transformLabels[transform];
+  return { ...caption, title: `${caption.title} (${units.toLowerCase()})`, units };
 }
 
-/** Loads once, so that a file edited on disk meanwhile does not change under the analysis. A failure is retried. */
-export function loadOnce(load: () => Promise<ArrayBuffer>): () => Promise<Uint8Array> {
-  let loaded: Uint8Array | undefined;
-  return async () => (loaded ??= new Uint8Array(await load()));
+/** Shares one loading among all callers. A failure is retried. */
+export function loadOnce(load: Source['load']): Source['load'] {
+  let loading: Promise<Contents> | undefined;
+  return () =>
+    (loading ??= load().catch((error: unknown) => {
+      loading = undefined;
+      throw error;
+    }));
 }
 
-export const fileSource = (file: File): Source => ({ name: file.name, bytes: loadOnce(() => file.arrayBuffer()) });
+export const fileSource = (file: File): Source => ({ name: file.name, load: async () => ({ file }) });
 
 export const pastedSource = (text: string): Source => fileSource(new File([text], 'Pasted data'));

@@ -10,13 +10,18 @@ import {
   type Axis,
 } from '../charts/layout.ts';
 import { nthColour, translucent } from '../charts/palette.ts';
-import type { Position } from '../charts/time-axis.ts';
+import type { Position, TimeAxis } from '../charts/time-axis.ts';
 import { band, bars, line } from '../charts/traces.ts';
 import type { Shown } from '../state/state.ts';
-import { numberStyle } from '../text/numbers.ts';
+import { extent, numberStyle } from '../text/numbers.ts';
 import { breakLabels, regimeShapes, roomFor, sampleAxis } from './regime-marks.ts';
 
-export function observedTrace({ palette }: Look, result: Result, x: Position[], values = result.values): Trace {
+export function observedTrace(
+  { palette }: Look,
+  result: Pick<Result, 'isCounts' | 'values'>,
+  x: Position[],
+  values = result.values,
+): Trace {
   const mark = { name: 'Observed', colour: palette.data, format: ',.14~r', x };
   if (result.isCounts && values.length <= 160)
     return bars({ ...mark, colour: translucent(palette.data, 0.27) }, values);
@@ -50,10 +55,33 @@ function probabilityTraces({ palette }: Look, result: Result, x: Position[]): Tr
   return traces.map((trace) => ({ ...trace, yaxis: 'y2' }));
 }
 
+/** A rule at each true break of a simulated series. A curve rather than a shape, so that the key names it. */
+function truthTraces({ palette }: Look, { dates, values }: Result, time: TimeAxis, trueBreaks: string[] = []): Trace[] {
+  const places = trueBreaks.filter((date) => dates.includes(date)).map((date) => time.place(date));
+  if (places.length === 0) return [];
+  const ends = [...extent(values), null];
+  const mark = {
+    name: 'True break',
+    colour: palette.teal,
+    format: '',
+    x: places.flatMap((place) => ends.map(() => place)),
+  };
+  const rules = line(
+    mark,
+    places.flatMap(() => ends),
+    { dash: 'dash', width: 1.6 },
+  );
+  return [{ ...rules, hovertemplate: undefined, hoverinfo: 'skip', legendrank: 1 }];
+}
+
 /** The series and its fitted level, over the probability of a break on the same time axis. */
-export function breaksFigure(look: Look, { result, caption }: Shown): Figure {
+export function breaksFigure(look: Look, { result, caption, trueBreaks }: Shown): Figure {
   const time = sampleAxis(look, result);
-  const data = [...pathTraces(look, result.paths[0], time.x), observedTrace(look, result, time.x)];
+  const data = [
+    ...pathTraces(look, result.paths[0], time.x),
+    observedTrace(look, result, time.x),
+    ...truthTraces(look, result, time, trueBreaks),
+  ];
   if (!result.allowsBreaks) return { data, layout: panelLayout(look, time.axis, caption.units) };
 
   const lowerPanelTop = 0.24;

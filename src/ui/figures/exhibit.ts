@@ -19,9 +19,11 @@ export function exhibitFigure(look: Look, exhibit: ChartExhibit): Figure {
   const isPercent = exhibit.yFormat === 'percent';
   const data = exhibit.curves.flatMap(({ name, style, y, lower, upper }, index) => {
     const mark = { name, colour: nthColour(look.palette, index), format: isPercent ? '.1%' : numberStyle(y).d3, x };
+    // Colours repeat after four curves, so later ones differ in their stroke.
+    const dash = style === 'dashed' ? 'dash' : ([undefined, 'dot', 'dash'] as const)[Math.floor(index / 4) % 3];
     return [
       ...(lower && upper ? band({ ...mark, name: `${name}, 90% band` }, lower, upper) : []),
-      style === 'bars' ? bars(mark, y) : line(mark, y, style === 'dashed' ? { dash: 'dash' } : {}),
+      style === 'bars' ? bars(mark, y) : line(mark, y, dash ? { dash } : {}),
     ].map((trace) => ({ ...trace, legendrank: index }));
   });
   return { data, layout: panelLayout(look, axis, exhibit.yLabel, isPercent ? percentAxis : {}) };

@@ -1,10 +1,12 @@
 import type { ForecastStep, Result } from '../../analysis/result.ts';
 import type { Figure, Look, Trace } from '../charts/figure.ts';
 import { horizontalAxis, panelLayout, percentAxis, plainNumberAxis, wholeNumberAxis } from '../charts/layout.ts';
+import { nthColour } from '../charts/palette.ts';
 import type { Position } from '../charts/time-axis.ts';
 import { area, band, bars, line } from '../charts/traces.ts';
 import type { Shown } from '../state/state.ts';
-import { numberStyle } from '../text/numbers.ts';
+import { formatPercent, numberStyle } from '../text/numbers.ts';
+import { outcomesAt } from '../text/scenarios.ts';
 import { observedTrace } from './breaks.ts';
 import { sampleAxis } from './regime-marks.ts';
 
@@ -76,7 +78,6 @@ function tickRoom({ width }: Look, values: number[]): number {
 /** The predictive density, or the mass for counts, `index` steps after the first forecast. */
 export function densityFigure(look: Look, { result, caption }: Shown, index: number): Figure {
   const { isCounts, forecast, forecastWithoutBreaks: without } = result;
-  const { blue, orange } = look.palette;
   const grid = ({ density }: ForecastStep) => density.values.map((_, point) => density.start + point * density.step);
   const mark = (name: string, colour: string, step: ForecastStep) => {
     return { name, colour, format: isCounts ? '.1%' : '.3~g', x: grid(step) };
@@ -84,15 +85,17 @@ export function densityFigure(look: Look, { result, caption }: Shown, index: num
 
   const step = forecast[index];
   const data = [
-    (isCounts ? bars : area)(mark(without ? 'Allowing new breaks' : 'Forecast', blue, step), step.density.values),
+    (isCounts ? bars : area)(
+      mark(without ? 'Allowing new breaks' : 'Forecast', look.palette.blue, step),
+      step.density.values,
+    ),
   ];
-  if (without) {
-    const other = mark('With no new break', orange, without[index]);
-    const { values } = without[index].density;
-    data.push(
-      isCounts && values.length <= 160 ? bars(other, values) : line(other, values, { dash: 'dash', width: 1.6 }),
-    );
-  }
+  outcomesAt(result, index).forEach(({ label, chance, step }, place) => {
+    const other = mark(`${label} (${formatPercent(chance)})`, nthColour(look.palette, place + 1), step);
+    const { values } = step.density;
+    const dash = place % 2 ? 'dot' : 'dash';
+    data.push(isCounts && values.length <= 160 ? bars(other, values) : line(other, values, { dash, width: 1.6 }));
+  });
 
   const xaxis = isCounts
     ? wholeNumberAxis(step.density.values.length * step.density.step)

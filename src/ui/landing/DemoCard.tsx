@@ -1,16 +1,19 @@
 import { useEffect, useState } from 'react';
 import type { Demo } from '../data/demos.ts';
 import { actions } from '../state/app.ts';
-import { secondColumn, sparkline, sparklineBox } from './sparkline.ts';
+import { firstSeries, sparkline, sparklineBox } from './sparkline.ts';
 
 export function DemoCard({ demo }: { demo: Demo }) {
   const [path, setPath] = useState('');
   useEffect(() => {
-    demo.bytes().then(
-      (bytes) => setPath(sparkline(secondColumn(bytes), demo.picture)),
-      // The card works without its picture, and opening it reports the failure.
-      () => setPath(''),
-    );
+    demo
+      .load()
+      .then(({ file }) => file.text())
+      .then(
+        (csv) => setPath(sparkline(firstSeries(csv), demo.picture)),
+        // The card works without its picture, and opening it reports the failure.
+        () => setPath(''),
+      );
   }, [demo]);
 
   return (

@@ -9,8 +9,8 @@ export function Landing() {
       <p className="lede">Bayesian break dates, regimes and forecasts, computed in your browser.</p>
       <section className="drop-zone" aria-label="Your own data">
         <div>
-          <h2>Drop a CSV file here, or paste from a spreadsheet</h2>
-          <p className="help">A column of dates and one or more columns of numbers. Numbers alone work too.</p>
+          <h2>Drop a CSV or Excel file here, or paste from a spreadsheet</h2>
+          <p className="help">A download as it comes, with its titles and footnotes. Numbers alone work too.</p>
         </div>
         <OpenButtons prominent />
       </section>
@@ -21,8 +21,9 @@ export function Landing() {
         ))}
       </ul>
       <p className="help">
-        Models from Koop and Potter, and Maheu and Song. The coal series is from R’s <i>boot</i> package; the US series
-        are federal statistics, from gretl’s copy of FRED.
+        Models from Koop and Potter; Maheu and Song; Pesaran, Pettenuzzo and Timmermann; and Wang and Zivot. The coal
+        series is from R’s <i>boot</i> package and the real rate from <i>strucchange</i>; the other US series are
+        federal statistics, from gretl’s copy of FRED.
       </p>
     </main>
   );

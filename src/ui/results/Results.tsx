@@ -1,4 +1,5 @@
 import { useEffect, useRef } from 'react';
+import { ImportView } from '../reading/ImportView.tsx';
 import { useApp } from '../state/app.ts';
 import { isBusy } from '../state/state.ts';
 import { Headline } from './Headline.tsx';
@@ -21,6 +22,7 @@ export function Results() {
     <main ref={main} id="results" className="results" tabIndex={-1}>
       <RunBar />
       <Problem />
+      <ImportView />
       {shown ? (
         <article className={isStale ? 'result stale' : 'result'}>
           <Headline shown={shown} />
@@ -36,6 +38,8 @@ export function Results() {
 
 function NoResult() {
   const busy = useApp((state) => isBusy(state.run));
+  const hasPreview = useApp(({ reading }) => Boolean(reading?.problem && reading.preview));
+  if (hasPreview) return <h1 className="visually-hidden">No result yet</h1>;
   return (
     <div className="no-result">
       <h1>{busy ? 'Looking for breaks…' : 'No result yet'}</h1>

@@ -39,7 +39,7 @@ export const Tabs = memo(function Tabs({ shown }: { shown: Shown }) {
         ))}
       </div>
       <div id="tab-panel" className="tab-panel" role="tabpanel" aria-labelledby={`tab-${current.id}`} tabIndex={0}>
-        {current.Content && <current.Content shown={shown} />}
+        <current.Content shown={shown} />
         <Exhibits shown={shown} view={current.id} />
       </div>
     </>

@@ -2,6 +2,7 @@ import { useStore } from 'zustand';
 import { createBrowserPool } from '../../../workers/browser-pool.ts';
 import { analyse } from '../../analysis/analyse.ts';
 import { suggestModel } from '../../models/list.ts';
+import { createReader } from './reader.ts';
 import type { State } from './state.ts';
 import { createAppStore } from './store.ts';
 
@@ -14,7 +15,7 @@ function workersInAddress(): number | undefined {
 const pool = createBrowserPool(workersInAddress());
 
 const app = createAppStore({
-  read: (bytes, choices, signal) => pool.run('read', { bytes, choices }, signal),
+  read: createReader(createBrowserPool(1)),
   suggestModel: (series) => suggestModel(series).id,
   analyse: (spec, series, hooks) => analyse(pool, spec, series, hooks),
 });

@@ -9,7 +9,7 @@ import type { State } from './state.ts';
 
 /** What the page asks of the workers. */
 export interface Engine {
-  read(bytes: Uint8Array, choices: SeriesChoices, signal: AbortSignal): Promise<Reading>;
+  read(file: Blob, choices: SeriesChoices, signal: AbortSignal): Promise<Reading>;
   suggestModel(series: Series): string;
   analyse(
     spec: SpecInput,
@@ -17,6 +17,8 @@ export interface Engine {
     hooks: { signal: AbortSignal; onProgress: (progress: Progress) => void },
   ): AsyncIterable<Result>;
 }
+
+const followUpStages: Progress['stage'][] = ['trying other priors', 'replaying the past'];
 
 /**
  * Reads the source if need be and analyses it. Every change to the state goes through `report`,
@@ -36,9 +38,11 @@ export async function runAnalysis(
   if (!source) return;
 
   try {
+    if (!reading?.series) report({ run: { phase: 'reading' } });
+    const { file, trueBreaks } = await source.load();
+    signal.throwIfAborted();
     if (!reading?.series) {
-      report({ run: { phase: 'reading' } });
-      reading = await engine.read(await source.bytes(), choices, signal);
+      reading = await engine.read(file, choices, signal);
       signal.throwIfAborted();
     }
     const { series, problem } = reading;
@@ -51,11 +55,21 @@ export async function runAnalysis(
     if (model !== settings.model) settings = { ...settings, model, options: {} };
     report({ reading, settings, run: { phase: 'running' } });
 
-    const caption = captionFor(source, series.name);
-    const onProgress = (progress: Progress) => report({ run: { phase: 'running', progress } });
+    const caption = captionFor(source, reading.column ?? series.name, choices);
+    // A follow-up first repeats the fit on screen, whose rough early results would be a step back.
+    let isRepeating = !state.isStale;
+    const onProgress = (progress: Progress) => {
+      if (followUpStages.includes(progress.stage)) isRepeating = false;
+      report({ run: { phase: 'running', progress } });
+    };
     for await (const result of engine.analyse({ ...settings, series: choices }, series, { signal, onProgress })) {
       signal.throwIfAborted();
-      report({ shown: { result, caption }, isStale: false, ...(result.final && { run: { phase: 'done' } }) });
+      if (isRepeating && !result.final) continue;
+      report({
+        shown: { result, caption, trueBreaks },
+        isStale: false,
+        ...(result.final && { run: { phase: 'done' } }),
+      });
     }
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);

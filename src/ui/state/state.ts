@@ -8,6 +8,9 @@ import type { Caption, Source } from '../data/source.ts';
 /** The spec without its series choices. `options` holds only what was set; the rest take their defaults. */
 export type Settings = Omit<Spec, 'version' | 'series'>;
 
+/** The slower analyses that are added to a result on request. */
+export type FollowUp = 'sensitivity' | 'realTime';
+
 export type Run =
   | { phase: 'idle' | 'reading' | 'done' | 'stopped' }
   | { phase: 'running'; progress?: Progress }
@@ -18,6 +21,7 @@ export type Run =
 export interface Shown {
   result: Result;
   caption: Caption;
+  trueBreaks?: string[];
 }
 
 export interface State {
@@ -31,6 +35,8 @@ export interface State {
   shown?: Shown;
   /** The result on screen came from earlier data or settings. */
   isStale: boolean;
+  /** The user has asked to see how the file was read. */
+  isInspecting: boolean;
   tab: string;
   /** The list option that a click on the Breaks chart adds a date to. */
   pickingFor?: string;
@@ -42,6 +48,7 @@ export const initialState: State = {
   modelIsSettled: false,
   run: { phase: 'idle' },
   isStale: false,
+  isInspecting: false,
   tab: 'breaks',
 };
 

@@ -4,7 +4,7 @@ import { resultCaveat } from '../text/status.ts';
 import { createAppStore } from './store.ts';
 
 const settle = () => new Promise((resolve) => setTimeout(resolve));
-const file = (name, extra = {}) => ({ name, bytes: async () => new Uint8Array(), ...extra });
+const file = (name, extra = {}) => ({ name, load: async () => ({ file: new Blob([]) }), ...extra });
 const readingOf = (name) => ({ columns: [name], column: name, series: { name } });
 
 /** A store whose engine answers only when told to, and ignores aborts, as a worker's message in flight does. */
@@ -75,6 +75,7 @@ describe('a run', () => {
     expect(state().shown.result.headline).toBe('first');
     expect(resultCaveat(state())).toMatch(/Stopped early/);
     actions.runAgain();
+    await settle();
     await answer(runs[1], { headline: 'again', final: true });
     expect(state().shown.result.headline).toBe('again');
   });
@@ -92,11 +93,27 @@ describe('a run', () => {
   ])('is %s with its message, and the previous result stays', async (phase, error) => {
     const { state, actions, runs } = await withResult();
     actions.adjust({ seed: 2 });
+    await settle();
     runs[1].reject(error);
     await settle();
     expect(state()).toMatchObject({ run: { phase, message: error.message }, isStale: true });
     expect(state().shown.result.headline).toBe('first');
   });
+});
+
+it('keeps the finished result while a follow-up repeats its fit, and drops the follow-up on a change', async () => {
+  const { state, actions, runs, answer } = await withResult();
+  actions.followUp('realTime');
+  await settle();
+  await answer(runs[1], { headline: 'rough', final: false });
+  expect([state().shown.result.headline, resultCaveat(state())]).toEqual(['first', undefined]);
+  runs[1].onProgress({ stage: 'replaying the past', fraction: 0 });
+  await answer(runs[1], { headline: 'replayed in part', final: false });
+  expect(state().shown.result.headline).toBe('replayed in part');
+
+  actions.setOption('lags', 3);
+  await settle();
+  expect(runs.map(({ spec }) => spec.realTime)).toEqual([false, true, false]);
 });
 
 describe('new data', () => {
@@ -110,6 +127,7 @@ describe('new data', () => {
   it('win over an earlier file that is read more slowly', async () => {
     const { state, actions, reads, runs, answer, open } = setUp();
     actions.open(file('slow.csv'));
+    await settle();
     await open(file('quick.csv'), readingOf('quick'));
     await answer(reads[0], readingOf('slow'));
     expect(state().reading.column).toBe('quick');
@@ -125,6 +143,7 @@ describe('new data', () => {
     };
     await choose('costs');
     actions.setModel('mine');
+    await settle();
     await choose('sales');
     expect(runs.map(({ spec }) => spec.model)).toEqual(['for-sales', 'for-costs', 'mine', 'mine']);
   });

@@ -3,7 +3,7 @@ import type { SeriesChoices } from '../../import/choices.ts';
 import type { OptionValue } from '../../models/options.ts';
 import type { Source } from '../data/source.ts';
 import { runAnalysis, type Engine } from './run.ts';
-import { initialState, isBusy, openingOptions, type Settings, type State } from './state.ts';
+import { initialState, isBusy, openingOptions, type FollowUp, type Settings, type State } from './state.ts';
 
 /** The page's state and everything that a user can do to it. At most one run is alive at a time. */
 export function createAppStore(engine: Engine) {
@@ -11,14 +11,26 @@ export function createAppStore(engine: Engine) {
   const { getState, setState } = store;
   let running = new AbortController();
 
-  function restart(change: Partial<State> = {}) {
+  function run(change: Partial<State>) {
     running.abort();
     running = new AbortController();
-    setState({ ...change, isStale: true });
+    setState(change);
     void runAnalysis(engine, getState(), running.signal, setState);
   }
 
+  /** Follow-ups are slow, so they lapse with the result that they were asked of. */
+  function restart(change: Partial<State>) {
+    const settings = { ...(change.settings ?? getState().settings), sensitivity: false, realTime: false };
+    run({ ...change, settings, isStale: true });
+  }
+
   const adjusted = (change: Partial<Settings>): Settings => ({ ...getState().settings, ...change });
+
+  /** The old reading keeps the file's columns on screen; without its series it is read again. */
+  function withoutSeries(): State['reading'] {
+    const { reading } = getState();
+    return reading && { ...reading, series: undefined };
+  }
 
   function setOption(name: string, value: OptionValue) {
     const options = { ...getState().settings.options, [name]: value };
@@ -34,18 +46,20 @@ export function createAppStore(engine: Engine) {
         reading: undefined,
         settings: adjusted({ model: preset?.model ?? '', options: preset?.options ?? {} }),
         modelIsSettled: preset !== undefined,
+        isInspecting: false,
         pickingFor: undefined,
       });
     },
+    /** Other data of the same shape, under the same settings. */
+    replaceData: (source: Source) => restart({ source, reading: withoutSeries() }),
     close() {
       running.abort();
       setState(initialState, true);
     },
     choose(change: SeriesChoices) {
-      const { choices, reading } = getState();
-      // The old reading keeps the list of columns on screen; without its series it is read again.
-      restart({ choices: { ...choices, ...change }, reading: reading && { ...reading, series: undefined } });
+      restart({ choices: { ...getState().choices, ...change }, reading: withoutSeries() });
     },
+    inspect: (isInspecting: boolean) => setState({ isInspecting }),
     setModel(model: string) {
       restart({ settings: adjusted({ model, options: {} }), modelIsSettled: true, pickingFor: undefined });
     },
@@ -56,7 +70,11 @@ export function createAppStore(engine: Engine) {
     adjust(change: Partial<Omit<Settings, 'model' | 'options'>>) {
       restart({ settings: adjusted(change) });
     },
-    runAgain: () => restart(),
+    followUp(name: FollowUp) {
+      const { isStale, shown } = getState();
+      run({ settings: adjusted({ [name]: true }), isStale: isStale || !shown?.result.final });
+    },
+    runAgain: () => run({ isStale: true }),
     stop() {
       if (!isBusy(getState().run)) return;
       running.abort();

@@ -1,6 +1,7 @@
 import type { Result } from '../../analysis/result.ts';
 import { forecastFormats } from '../text/forecast.ts';
 import { formatPercent } from '../text/numbers.ts';
+import { outcomesAt } from '../text/scenarios.ts';
 import { absent, labelColumn, numberColumn, type TableData } from './table-data.ts';
 
 export function forecastTable(result: Result): TableData {
@@ -20,6 +21,23 @@ export function forecastTable(result: Result): TableData {
       step.meanIsReliable ? mean(step.mean) : absent,
       interval(step),
       ...(without ? [formatPercent(step.breakChance), quantile(without[index].median), interval(without[index])] : []),
+    ]),
+  };
+}
+
+export function scenariosTable(result: Result, index: number): TableData {
+  const { quantile, interval } = forecastFormats(result);
+  const step = result.forecast[index];
+  const outcomes = [{ label: 'Allowing new breaks', chance: 1, step }, ...outcomesAt(result, index)];
+  return {
+    title: `Scenarios for ${step.date}`,
+    help: 'The first row averages over everything. Each other row takes its assumption as given; they can overlap.',
+    columns: [labelColumn('Assumption'), ...['Probability', 'Median', '90% interval'].map(numberColumn)],
+    rows: outcomes.map(({ label, chance, step }) => [
+      label,
+      formatPercent(chance),
+      quantile(step.median),
+      interval(step),
     ]),
   };
 }

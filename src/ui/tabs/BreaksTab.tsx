@@ -4,6 +4,7 @@ import { actions, useApp } from '../state/app.ts';
 import type { Shown } from '../state/state.ts';
 import { breaksTable } from '../tables/breaks.ts';
 import { Table } from '../tables/Table.tsx';
+import { FollowUpButton } from './FollowUpButton.tsx';
 import { zoomKeyOf } from './zoom-key.ts';
 
 export function BreaksTab({ shown }: { shown: Shown }) {
@@ -38,6 +39,13 @@ export function BreaksTab({ shown }: { shown: Shown }) {
             zoomKey={zoomKeyOf(shown)}
           />
         </div>
+      )}
+      {result.breaks.length > 0 && (
+        <FollowUpButton
+          name="realTime"
+          label="When would I have known?"
+          help="Refits with only the data up to each later date, to show how soon each break stood out."
+        />
       )}
     </>
   );

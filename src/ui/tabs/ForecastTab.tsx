@@ -5,7 +5,7 @@ import { Field } from '../controls/Field.tsx';
 import { SettingField } from '../controls/SettingField.tsx';
 import { breakChanceFigure, densityFigure, fanFigure } from '../figures/forecast.ts';
 import type { Shown } from '../state/state.ts';
-import { forecastTable } from '../tables/forecast.ts';
+import { forecastTable, scenariosTable } from '../tables/forecast.ts';
 import { Table } from '../tables/Table.tsx';
 import { describeForecast } from '../text/forecast.ts';
 import { counted } from '../text/numbers.ts';
@@ -72,7 +72,7 @@ function OneDate({ shown }: { shown: Shown }) {
       <div className="columns">
         <Chart
           title={`Possible outcomes in ${date}`}
-          help={result.isCounts ? 'The probability of each count.' : 'The higher the curve, the likelier the value.'}
+          help={`${result.isCounts ? 'The probability of each count.' : 'The higher the curve, the likelier the value.'}${result.forecastWithoutBreaks ? ' The key gives each assumption’s probability.' : ''}`}
           figure={(look) => densityFigure(look, shown, ahead - 1)}
           zoomKey={zoomKey}
         />
@@ -85,6 +85,7 @@ function OneDate({ shown }: { shown: Shown }) {
           />
         )}
       </div>
+      {result.forecastScenarios.length > 0 && <Table {...scenariosTable(result, ahead - 1)} />}
     </>
   );
 }

@@ -4,23 +4,26 @@ import type { Shown } from '../state/state.ts';
 import { BreaksTab } from './BreaksTab.tsx';
 import { DiagnosticsTab } from './DiagnosticsTab.tsx';
 import { ForecastTab } from './ForecastTab.tsx';
+import { PriorsTab } from './PriorsTab.tsx';
 import { RegimesTab } from './RegimesTab.tsx';
 
 export interface Tab {
   /** Exhibits whose `view` is this id are drawn after the tab's own content. */
   id: string;
   label: string;
-  /** A tab with none is offered only when the result has exhibits for it. */
-  Content?: ComponentType<{ shown: Shown }>;
+  Content: ComponentType<{ shown: Shown }>;
+  isOffered?: (result: Result) => boolean;
 }
 
 const tabs: Tab[] = [
   { id: 'breaks', label: 'Breaks', Content: BreaksTab },
   { id: 'regimes', label: 'Regimes', Content: RegimesTab },
   { id: 'forecast', label: 'Forecast', Content: ForecastTab },
-  { id: 'priors', label: 'Priors' },
+  { id: 'priors', label: 'Priors', Content: PriorsTab, isOffered: ({ allowsBreaks }) => allowsBreaks },
   { id: 'diagnostics', label: 'Diagnostics', Content: DiagnosticsTab },
 ];
 
-export const tabsFor = ({ exhibits }: Result): Tab[] =>
-  tabs.filter(({ id, Content }) => Content || exhibits.some(({ view }) => view === id));
+export const tabsFor = (result: Result): Tab[] =>
+  tabs.filter(
+    ({ id, isOffered }) => !isOffered || isOffered(result) || result.exhibits.some(({ view }) => view === id),
+  );

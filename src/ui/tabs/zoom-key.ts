@@ -2,4 +2,4 @@ import type { Shown } from '../state/state.ts';
 
 /** Names the data but not the model, so that a zoom survives new draws and new settings. */
 export const zoomKeyOf = ({ caption, result }: Shown): string =>
-  [caption.origin, caption.title, result.dates.at(-1)].join('/');
+  [caption.origin, caption.title, result.spec.series.from, result.dates.at(-1)].join('/');

@@ -1,0 +1,52 @@
+import type { Trace } from './figure.ts';
+import type { Position } from './time-axis.ts';
+
+const slices = 1000;
+
+export const isLong = ({ y = [] }: Trace): boolean => y.length > 4 * slices;
+
+/** The rows of the lowest and highest value in each slice of a range. A slice with no value keeps its gap. */
+function extremeRows(y: (number | null)[], from: number, to: number): number[] {
+  const width = Math.ceil((to - from) / slices);
+  const rows: number[] = [];
+  for (let start = from; start < to; start += width) {
+    let [lowRow, highRow, low, high] = [start, start, Infinity, -Infinity];
+    for (let row = start; row < Math.min(to, start + width); row++) {
+      const value = y[row];
+      if (value === null) continue;
+      if (value < low) [lowRow, low] = [row, value];
+      if (value > high) [highRow, high] = [row, value];
+    }
+    rows.push(lowRow, highRow);
+  }
+  return rows;
+}
+
+/**
+ * Cuts a long curve down to what a screen can show, keeping every peak, and more of the part zoomed in on.
+ * Drawing all of 200,000 rows would hold the page up for seconds.
+ */
+export function thin(trace: Trace, zoom?: [Position, Position]): Trace {
+  const [x, y] = [trace.x as Position[], trace.y as (number | null)[]];
+  if (!isLong(trace)) return trace;
+  // Dates in Plotly's form sort as text.
+  const inZoom = zoom
+    ? extremeRows(
+        y,
+        Math.max(0, x.findIndex((at) => at >= zoom[0]) - 1),
+        Math.min(y.length, x.findLastIndex((at) => at <= zoom[1]) + 2),
+      )
+    : [];
+  const rows = [...new Set([0, y.length - 1, ...extremeRows(y, 0, y.length), ...inZoom])].sort(
+    (one, other) => one - other,
+  );
+  const keep = <Value>(values: Value): Value =>
+    Array.isArray(values) ? (rows.map((row) => values[row]) as Value) : values;
+  return {
+    ...trace,
+    x: keep(x),
+    y: keep(y),
+    ...(trace.customdata && { customdata: keep(trace.customdata) }),
+    ...(trace.marker && { marker: { ...trace.marker, size: keep(trace.marker.size) } }),
+  };
+}

@@ -1,0 +1,71 @@
+import { aggregateLabels, combinerLabels, transformLabels } from '../../import/choice-labels.ts';
+import type { Reading } from '../../import/reading.ts';
+import { Fold } from '../controls/Fold.tsx';
+import { PickListField } from '../controls/PickListField.tsx';
+import { TextField } from '../controls/TextField.tsx';
+import { actions, useApp } from '../state/app.ts';
+import { ChoiceSelect } from './ChoiceSelect.tsx';
+
+const { none: untransformed, ...transforms } = transformLabels;
+const { mean: byMean, ...otherCombiners } = combinerLabels;
+
+/** The window, aggregation and transform, in the order in which they apply, and the predictors. */
+export function PrepareControls({ reading }: { reading: Reading }) {
+  const { from, to, aggregate, transform, predictors = [] } = useApp((state) => state.choices);
+  const changed = [from, to, aggregate, transform, predictors.length].filter(Boolean).length;
+  const isDated = reading.inForce.frequency !== 'none';
+  const others = reading.columns.filter((name) => name !== reading.column);
+  return (
+    <Fold title="Prepare the series" changed={changed}>
+      <TextField
+        label="From"
+        help={isDated ? 'The first date to keep, such as 1983 or 1983-Q2.' : 'The first row to keep.'}
+        placeholder="the start"
+        value={from ?? ''}
+        onChange={(date) => actions.choose({ from: date || undefined })}
+      />
+      <TextField
+        label="To"
+        help={isDated ? 'The last date to keep. A year keeps all of that year.' : 'The last row to keep.'}
+        placeholder="the end"
+        value={to ?? ''}
+        onChange={(date) => actions.choose({ to: date || undefined })}
+      />
+      {(isDated || aggregate) && (
+        <ChoiceSelect
+          name="aggregate"
+          label="Aggregate to"
+          help="A lower frequency. An incomplete period is missing."
+          unset="No aggregation"
+          offered={Object.entries(aggregateLabels)}
+        />
+      )}
+      {aggregate && (
+        <ChoiceSelect
+          name="aggregateBy"
+          label="Aggregate by"
+          help="Sum flows and counts; average rates and prices."
+          unset={byMean}
+          offered={Object.entries(otherCombiners)}
+        />
+      )}
+      <ChoiceSelect
+        name="transform"
+        label="Transform"
+        help="A growing series is often better analysed as a growth rate."
+        unset={untransformed}
+        offered={Object.entries(transforms)}
+      />
+      {others.length + predictors.length > 0 && (
+        <PickListField
+          label="Predictor columns"
+          help="Other columns that help to explain the series. They are not transformed."
+          prompt="Add a column…"
+          offered={others}
+          entries={predictors}
+          onChange={(next) => actions.choose({ predictors: next })}
+        />
+      )}
+    </Fold>
+  );
+}

@@ -1,0 +1,63 @@
+import type { FilterOffer, Reading } from '../../import/reading.ts';
+import { SelectField } from '../controls/SelectField.tsx';
+import { TextField } from '../controls/TextField.tsx';
+import { actions, useApp } from '../state/app.ts';
+import { counted, formatCount } from '../text/numbers.ts';
+
+function FilterField({ column, values, count }: FilterOffer) {
+  const filter = useApp((state) => state.choices.filter);
+  const entries = Object.entries(filter ?? {});
+  const chosen = entries.find(([name]) => name === column)?.[1];
+  function set(value: string | undefined) {
+    const others = entries.filter(([name]) => name !== column);
+    actions.choose({ filter: Object.fromEntries(value === undefined ? others : [...others, [column, value]]) });
+  }
+
+  if (count > values.length) {
+    const help = `Keeps the rows with this label. There are ${formatCount(count)}, such as “${values[0]}”.`;
+    return (
+      <TextField
+        label={column}
+        help={help}
+        placeholder="any"
+        value={chosen ?? ''}
+        onChange={(text) => set(text || undefined)}
+      />
+    );
+  }
+  // By position, because an empty label is a label too.
+  const labels = values.map((value, index): [string, string] => [String(index), value || '(empty)']);
+  return (
+    <SelectField
+      label={column}
+      help="Keeps the rows with this label."
+      value={String(chosen === undefined ? -1 : values.indexOf(chosen))}
+      choices={[['-1', 'Any'], ...labels]}
+      onChange={(index) => set(values[Number(index)])}
+    />
+  );
+}
+
+/** Which of the file's series to analyse. */
+export function SeriesControls({ reading: { columns, column, filters, series } }: { reading: Reading }) {
+  const chosen = useApp((state) => state.choices.column);
+  const predictors = useApp((state) => state.choices.predictors);
+  const size =
+    series && `${counted(series.values.length, 'row')}, ${series.frequency === 'none' ? 'undated' : series.frequency}.`;
+  return (
+    <>
+      {columns.length > 0 && (
+        <SelectField
+          label="Column"
+          help={size ?? 'The series to analyse.'}
+          value={chosen ?? column ?? ''}
+          choices={columns.map((name) => [name, name])}
+          onChange={(next) => actions.choose({ column: next, predictors: predictors?.filter((name) => name !== next) })}
+        />
+      )}
+      {filters.map((offer, index) => (
+        <FilterField key={index} {...offer} />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+import { memo } from 'react';
+import { dateLabels, describeRange } from '../../series/calendar.ts';
+import type { Series } from '../../series/series.ts';
+import { Chart } from '../charts/Chart.tsx';
+import { seriesFigure } from '../figures/series.ts';
+import { counted, formatCount } from '../text/numbers.ts';
+
+// Memoised, because a long series is slow to label and draw.
+export const SeriesPreview = memo(function SeriesPreview({ series }: { series: Series }) {
+  const { name, frequency, values } = series;
+  const dates = dateLabels(series);
+  const missing = values.filter(Number.isNaN).length;
+  const facts = [
+    frequency === 'none' ? 'undated' : frequency,
+    describeRange(series),
+    `${missing ? formatCount(missing) : 'none'} missing`,
+  ];
+  return (
+    <Chart
+      title="The series as read"
+      help={`${counted(values.length, 'row')}, ${facts.join(', ')}.`}
+      height={280}
+      figure={(look) => seriesFigure(look, series, dates)}
+      zoomKey={`${name}/${describeRange(series)}`}
+    />
+  );
+});

@@ -1,0 +1,23 @@
+import type { TaskRunner } from '../../analysis/tasks.ts';
+import type { Engine } from './run.ts';
+
+/**
+ * Reads through a runner of one worker, which keeps the file split into cells. Cancelling a task may end its worker
+ * and lose that work, so only another file does it. A reading that is overtaken while it waits never starts.
+ */
+export function createReader(runner: TaskRunner): Engine['read'] {
+  let open: { file: Blob; id: string; closing: AbortController; idle: Promise<unknown> } | undefined;
+  return (file, choices, signal) => {
+    if (open?.file !== file) {
+      open?.closing.abort();
+      open = { file, id: String(Math.random()), closing: new AbortController(), idle: Promise.resolve() };
+    }
+    const { id, closing } = open;
+    const reading = open.idle.then(() => {
+      signal.throwIfAborted();
+      return runner.run('read', { id, file, choices }, closing.signal);
+    });
+    open.idle = reading.catch(() => undefined);
+    return reading;
+  };
+}
