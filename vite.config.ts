@@ -7,5 +7,10 @@ export default defineConfig({
   plugins: [react()],
   worker: { format: 'es' },
   build: { outDir: 'dist/app', chunkSizeWarningLimit: 1600 },
-  test: { include: ['{src,workers}/**/*.test.{ts,tsx}'], testTimeout: 180_000 },
+  test: {
+    include: ['{src,workers}/**/*.test.{ts,tsx}'],
+    testTimeout: 180_000,
+    experimental: { viteModuleRunner: false, nodeLoader: false },
+    execArgv: ['--import', './scripts/typescript-hooks.mjs'],
+  },
 });

@@ -1,24 +1,34 @@
 import { cpus } from 'node:os';
+import { benchBillRate, studySeeds } from './bill-rate.ts';
 import { benchCoal } from './coal.ts';
 import { benchImport } from './import.ts';
 import { benchMixing, benchVariants } from './maheu-song.ts';
+import { studyWangZivot } from './wang-zivot-study.ts';
 
 const benchmarks: Record<string, [string, () => Promise<void>]> = {
   coal: ['Coal-mining counts, two breaks, Chib’s prior, one core', benchCoal],
   mixing: ['Hierarchical SB-LSV, AR(2), the paper’s priors, US inflation 1961-Q2 to 2012-Q2, one core', benchMixing],
   variants: ['Each Maheu–Song variant on the inflation demo, with evidence and forecast, all cores', benchVariants],
+  'bill-rate': ['Pesaran–Pettenuzzo–Timmermann on the bill rate to 2002-12, all cores', benchBillRate],
   import: ['Reading files', benchImport],
 };
 
+/** These take minutes, and run only when named. */
+const studies: typeof benchmarks = {
+  seeds: ['Ten seeds on the bill rate to 2002-12, the paper’s priors', studySeeds],
+  'wang-zivot': ['Wang and Zivot’s Monte Carlo study, Tables 2 to 5', studyWangZivot],
+};
+const all = { ...benchmarks, ...studies };
+
 const named = process.argv.slice(2);
-const unknown = named.find((name) => !Object.hasOwn(benchmarks, name));
+const unknown = named.find((name) => !Object.hasOwn(all, name));
 if (unknown) {
-  console.error(`There is no benchmark “${unknown}”. They are: ${Object.keys(benchmarks).join(', ')}.`);
+  console.error(`There is no benchmark “${unknown}”. They are: ${Object.keys(all).join(', ')}.`);
   process.exit(2);
 }
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 for (const name of named.length ? named : Object.keys(benchmarks)) {
-  const [title, run] = benchmarks[name];
+  const [title, run] = all[name];
   console.log(`\n${name}: ${title}`);
   await run();
 }

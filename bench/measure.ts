@@ -13,6 +13,12 @@ export async function demo(name: string, choices: SeriesChoices = {}): Promise<S
   return series;
 }
 
+/** A series dated by row number. */
+export function numbered(values: ArrayLike<number>): Series {
+  const times = Float64Array.from(values, (_, row) => row + 1);
+  return { name: 'value', frequency: 'none', times, values: Float64Array.from(values), predictors: [], notes: [] };
+}
+
 export async function timed<Value>(work: () => Value | Promise<Value>): Promise<{ seconds: number; value: Value }> {
   const began = performance.now();
   const value = await work();

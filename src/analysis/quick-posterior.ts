@@ -16,7 +16,12 @@ export interface Effort {
 
 const bridgeDraws = 400;
 
-function sample({ sampler }: SampledEngine, rows: number, seed: number, { chains, iterations }: Effort): Draw[][] {
+export function sampleChains(
+  { sampler }: SampledEngine,
+  rows: number,
+  seed: number,
+  { chains, iterations }: Effort,
+): Draw[][] {
   const leg = { seed, until: iterations, thin: thinningAt(iterations, rows) };
   return drawsOf(
     range(0, chains).map((index) => advanceChain(sampler, { index, iteration: -warmUpLength(rows) }, leg).draws),
@@ -28,7 +33,7 @@ function agree(chains: Draw[][]): boolean {
   return !(diagnose(chains.map((draws) => Float64Array.from(draws, ({ starts }) => sum(starts)))).rhat > 1.1);
 }
 
-function logEvidenceOf({ evidence }: SampledEngine, chains: Draw[][], seed: number): number {
+export function logEvidenceOf({ evidence }: SampledEngine, chains: Draw[][], seed: number): number {
   const { base, draws, detail } = evidence.plan(chains);
   const ratios = evidence.ratios(detail, thinTo(draws, bridgeDraws), createRandom(seed, streams.evidence));
   return base.value + bridgeEstimate(ratios).value || -Infinity;
@@ -44,10 +49,10 @@ export function quickPosterior(
   if (engine.kind === 'exact')
     return { posterior: engine.solve(exactDraws, createRandom(seed, streams.exact)), agreed: true };
   if (engine.kind === 'sampled') {
-    const chains = sample(engine, frame.rows, seed, effort);
+    const chains = sampleChains(engine, frame.rows, seed, effort);
     return { posterior: engine.posterior(chains.flat()), agreed: agree(chains) };
   }
-  const sampled = engine.members.map((member) => sample(member, frame.rows, seed, effort));
+  const sampled = engine.members.map((member) => sampleChains(member, frame.rows, seed, effort));
   const probabilities = normalise(
     engine.members.map((member, i) => member.logPrior + logEvidenceOf(member, sampled[i], seed)),
   );

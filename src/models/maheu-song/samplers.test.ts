@@ -2,15 +2,14 @@ import { describe, expect, test } from 'vitest';
 import { Constraints } from '../../durations/constraints.ts';
 import { fixedDurations, learnedHazard, learnedPoisson, noBreaks } from '../../durations/families.ts';
 import { drawStarts, logPriorOfStarts } from '../../durations/prior.ts';
-import { bridgeEstimate, logOfMean } from '../../inference/evidence.ts';
 import { fixedValue } from '../../math/hyperprior.ts';
 import { drawNormal } from '../../math/multivariate.ts';
-import { createRandom } from '../../math/random.ts';
-import { lowerBound, range, sum } from '../../math/summary.ts';
+import { range, sum } from '../../math/summary.ts';
 import { learnedCoefficients } from '../../regimes/coefficient-hyperprior.ts';
 import { learnedPrecisions } from '../../regimes/precision-hyperprior.ts';
 import { buildDesign } from '../../series/design.ts';
-import { expectWithinError, failingScores, gewekeScores, runChains } from '../../testing/monte-carlo.ts';
+import { failingScores, gewekeScores } from '../../testing/monte-carlo.ts';
+import { expectPriorAverage, firstTwoMoments, regimeAt } from '../../testing/regression.ts';
 import { seriesOf } from '../../testing/series.ts';
 import { jointEvidence, jointSampler } from './joint.ts';
 import { splitEvidence, splitSampler } from './split.ts';
@@ -67,7 +66,6 @@ const hierarchyOn = (variant, values) => ({
   floor: 0,
   design: buildDesign(seriesOf(values), { lags: 1, standardise: false }),
 });
-const regimeAt = ({ starts, regimes }, row) => regimes[lowerBound(starts, row + 1) - 1];
 
 /** The model as the paper states it, run forwards. */
 function drawPrior(variant, random) {
@@ -119,15 +117,9 @@ function jointDistribution(variant, rows, sampled = variant) {
       });
     },
     statistics(draw, values) {
-      const shared = draw.shared.flat();
       const last = draw.regimes.at(-1);
       return {
-        ...Object.fromEntries(
-          shared.flatMap((value, i) => [
-            [`shared ${i}`, value],
-            [`shared ${i} squared`, value ** 2],
-          ]),
-        ),
+        ...firstTwoMoments('shared', draw.shared.flat()),
         coefficientRegimes: coefficientTrack(draw).starts.length,
         varianceRegimes: varianceTrack(draw).starts.length,
         lastStart: draw.starts.at(-1),
@@ -167,22 +159,15 @@ describe('the evidence of a short series', () => {
   const values = [0.5, 0.9, -0.3, 0.4, 2.9, 1.6, 3.1, 0.2];
 
   test.each(variants(7))('under %s equals the likelihood averaged over the prior', (_, variant) => {
-    const random = createRandom(1);
-    const likelihood = () =>
+    const likelihood = (random) =>
       residualsOf(drawPrior(variant, random), values).reduce(
         (product, { z, variance }) => (product * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI * variance),
         1,
       );
-    const truth = logOfMean([Float64Array.from({ length: 150_000 }, likelihood)]);
-
     const hierarchy = hierarchyOn(variant, values);
-    const method = (isJoint(variant) ? jointEvidence : splitEvidence)(hierarchy);
-    const { base, draws, detail } = method.plan(
-      runChains((isJoint(variant) ? jointSampler : splitSampler)(hierarchy), 2000),
-    );
-    const bridge = bridgeEstimate(method.ratios(detail, draws, random));
-    const se = Math.hypot(truth.se, base.se, bridge.se);
-    expectWithinError(base.value + bridge.value, truth.value, se);
-    expect(se).toBeLessThan(0.05);
+    const engine = isJoint(variant)
+      ? { sampler: jointSampler(hierarchy), evidence: jointEvidence(hierarchy) }
+      : { sampler: splitSampler(hierarchy), evidence: splitEvidence(hierarchy) };
+    expect(expectPriorAverage(engine, likelihood, 150_000)).toBeLessThan(0.05);
   });
 });
