@@ -14,11 +14,11 @@ export interface AnalyseOptions {
   onProgress?(progress: Progress): void;
 }
 
-async function* results(run: Run, { kind, logPriors }: TaskOutput<'plan'>): AsyncGenerator<Result> {
+async function* results(run: Run, { kind, logPriors, hasEvidence }: TaskOutput<'plan'>): AsyncGenerator<Result> {
   let summary: Summary;
   if (kind === 'exact') summary = await run.task('solve', run.job);
   else {
-    const summaries = kind === 'averaged' ? runAverage(run, logPriors) : runChains(run);
+    const summaries = kind === 'averaged' ? runAverage(run, logPriors) : runChains(run, hasEvidence);
     let step = await summaries.next();
     for (; !step.done; step = await summaries.next()) yield step.value.result;
     summary = step.value;

@@ -28,11 +28,11 @@ export interface Convergence {
 
 function monitorsOf(fit: Fit): Reported<Draw>[] {
   const { rows } = fit.frame;
-  return [
+  const ofBreaks: Reported<Draw>[] = [
     { id: 'breakCount', label: breakCountLabel, of: ({ starts }) => starts.length - 1 },
     { id: 'currentAge', label: 'Age of the current regime', of: ({ starts }) => rows - starts[starts.length - 1] },
-    ...engineOf(fit, 'sampled').monitors,
   ];
+  return [...(fit.prior ? ofBreaks : []), ...engineOf(fit, 'sampled').monitors];
 }
 
 function parameterOf(label: string, chains: Float64Array[]): Parameter {

@@ -36,7 +36,7 @@ export async function buildFit(
     return series.times.findLastIndex((time) => time < end);
   };
   const build = await findModel(model).load();
-  return build(seen, options, { horizon, rowOf });
+  return { ...build(seen, options, { horizon, rowOf }), futureBreaks: options.futureBreaks !== false };
 }
 
 let latest: { id: string; fit: Fit } | undefined;

@@ -1,6 +1,6 @@
 import { diagnose } from '../inference/diagnostics.ts';
 import { drawsOf, type Draw } from '../inference/draws.ts';
-import { bridgeEstimate } from '../inference/evidence.ts';
+import { bridgeEstimate, type EvidenceMethod } from '../inference/evidence.ts';
 import { advanceChain } from '../inference/sampler.ts';
 import { streams, thinningAt, warmUpLength } from '../inference/schedule.ts';
 import { createRandom } from '../math/random.ts';
@@ -33,7 +33,7 @@ function agree(chains: Draw[][]): boolean {
   return !(diagnose(chains.map((draws) => Float64Array.from(draws, ({ starts }) => sum(starts)))).rhat > 1.1);
 }
 
-export function logEvidenceOf({ evidence }: SampledEngine, chains: Draw[][], seed: number): number {
+export function logEvidenceOf({ evidence }: { evidence: EvidenceMethod }, chains: Draw[][], seed: number): number {
   const { base, draws, detail } = evidence.plan(chains);
   const ratios = evidence.ratios(detail, thinTo(draws, bridgeDraws), createRandom(seed, streams.evidence));
   return base.value + bridgeEstimate(ratios).value || -Infinity;

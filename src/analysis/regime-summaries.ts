@@ -1,6 +1,6 @@
 import type { Draw } from '../inference/draws.ts';
 import { zeros } from '../math/matrix.ts';
-import { lowerBound, mean, quantile, quantileInPlace, thinTo } from '../math/summary.ts';
+import { lowerBound, mean, quantile, quantileInPlace } from '../math/summary.ts';
 import type { Frame, Posterior } from '../models/fit.ts';
 import type { Span } from './break-windows.ts';
 import type { Break, Estimate, Path } from './result.ts';
@@ -58,14 +58,12 @@ export function pathsOf(frame: Frame, posterior: Posterior, draws: MeasuredDraw[
     }),
   );
   const means = exactMeans(frame, posterior);
+  const curves = posterior.curves?.(Math.min(draws.length, Math.ceil(1e6 / frame.rows) + 100));
   const current = new Float64Array(draws.length);
   const scratch = new Float64Array(draws.length);
   return frame.quantities.map(({ id, label, help, inSeriesUnits }, index) => {
     const path: Path = { id, label, help, inSeriesUnits, mean: [], lower: [], upper: [] };
-    if (index === 0 && posterior.levelOf) {
-      const count = Math.min(draws.length, Math.ceil(1e6 / frame.rows) + 100);
-      return { ...path, ...bandOf(thinTo(posterior.draws, count).map(posterior.levelOf)) };
-    }
+    if (curves?.[id]) return { ...path, ...bandOf(curves[id]) };
     let estimate = { mean: 0, lower: 0, upper: 0 };
     for (let row = 0, changed = 0; row < frame.rows; row++) {
       for (const { draw, values } of entering.get(row) ?? []) {

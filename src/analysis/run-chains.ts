@@ -31,7 +31,7 @@ export function chainRunner({ job, rows, task, report }: Run): (until: number) =
 }
 
 /** Samples until the diagnostics are good or the limit is reached, yielding summaries on the way, and returns the last. */
-export async function* runChains(run: Run): AsyncGenerator<Summary, Summary> {
+export async function* runChains(run: Run, hasEvidence = true): AsyncGenerator<Summary, Summary> {
   const { job, task } = run;
   const { minIterations, maxIterations } = job.spec;
   const stops = checkpoints(minIterations, maxIterations);
@@ -55,6 +55,7 @@ export async function* runChains(run: Run): AsyncGenerator<Summary, Summary> {
       if (passing) yield await passing;
       continue;
     }
+    if (!hasEvidence) return summarise();
     const [last, evidence] = [summarise(), inBackground(estimateEvidence(run, chains))];
     const { result, basins } = await last;
     yield { result, basins };

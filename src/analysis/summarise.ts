@@ -1,4 +1,4 @@
-import type { Prediction } from '../forecast/prediction.ts';
+import type { Forecasts, Prediction } from '../forecast/prediction.ts';
 import type { Dating } from '../inference/dating.ts';
 import { streams } from '../inference/schedule.ts';
 import { createRandom } from '../math/random.ts';
@@ -59,17 +59,17 @@ function requireFinite<Value extends object>(value: Value): Value {
 }
 
 function notesOf(
-  { frame, notes, prior }: Fit,
+  { frame, notes, prior, futureBreaks }: Fit,
   { forecast, forecastWithoutBreaks }: Pick<Result, 'forecast' | 'forecastWithoutBreaks'>,
 ): string[] {
-  const missing = frame.rows - frame.observedCount;
+  const missing = frame.rows - sum(frame.observed);
   const wild = forecast.find(({ meanIsReliable }) => !meanIsReliable);
   return [
     missing > 0 &&
       `${missing} of the ${frame.rows} modelled rows lack a value${frame.isCounts ? '' : ', a lag or a predictor'}. They keep their place in the calendar and add no information.`,
     prior &&
       !forecastWithoutBreaks &&
-      'This prior puts every break inside the sample, so the forecast continues the last regime.',
+      `${futureBreaks === false ? 'Future breaks are switched off' : 'This prior puts every break inside the sample'}, so the forecast continues the last regime.`,
     wild &&
       `The forecast’s mean is unreliable at some steps, first at ${wild.date}, because rare extreme paths dominate it. Read the median and the intervals.`,
     ...notes,
@@ -109,11 +109,12 @@ export function summarise(
     paths: pathsOf(frame, posterior, measured),
   };
 
+  const predicted = posterior.future.forecast(spec.horizon, drawCount, createRandom(spec.seed, streams.forecast));
   const {
     steps,
     withoutBreaks,
     scenarios = [],
-  } = posterior.forecast(spec.horizon, drawCount, createRandom(spec.seed, streams.forecast));
+  }: Forecasts = fit.futureBreaks === false ? { steps: predicted.withoutBreaks ?? predicted.steps } : predicted;
   const future = futureLabels(series, spec.horizon);
   const dated = (predictions: Prediction[]) =>
     predictions.map((prediction, step) => ({ date: future[step], ...prediction }));
@@ -123,13 +124,13 @@ export function summarise(
     spec,
     chosen: fit.chosen,
     final: false,
-    headline: headlineOf(findings),
+    headline: posterior.headline ?? headlineOf(findings),
     name: series.name,
     frequency: series.frequency,
     isCounts: frame.isCounts,
     dates,
     values: Array.from(series.values.subarray(firstRow), (value) => (Number.isNaN(value) ? null : value)),
-    rowsAffectedByMissing: rows - frame.observedCount,
+    rowsAffectedByMissing: rows - sum(frame.observed),
     breakProbability: dating.breakProbability,
     breakTracks: posterior.breakTracks ?? [],
     ...findings,

@@ -1,7 +1,7 @@
 import type { FileRequest } from '../import/read-file.ts';
 import { typicalStarts } from '../inference/date-proposal.ts';
 import { drawsOf, unpackDraws, type Draw, type PackedDraws } from '../inference/draws.ts';
-import { bridgeEstimate, type BridgeRatios } from '../inference/evidence.ts';
+import { bridgeEstimate, type BridgeRatios, type EvidenceMethod } from '../inference/evidence.ts';
 import { advanceChain, type Chain, type Leg } from '../inference/sampler.ts';
 import { streams } from '../inference/schedule.ts';
 import { createRandom } from '../math/random.ts';
@@ -25,6 +25,12 @@ import { completeSpec } from './validate.ts';
 /** A chain reports back this often. The clock decides only when it pauses, never what it draws. */
 const legMilliseconds = 120;
 
+async function evidenceOf(job: Job): Promise<EvidenceMethod> {
+  const { evidence } = engineOf(await fitOf(job), 'sampled');
+  if (!evidence) throw new Error('The evidence was asked of a model that has none.');
+  return evidence;
+}
+
 /** Everything that a worker can be asked to do. Each task is a pure function of plain data, so it can be run anywhere, or again. */
 export const tasks = {
   async read(request: FileRequest) {
@@ -36,7 +42,9 @@ export const tasks = {
     const spec = completeSpec(given, suggestModel(series));
     const { engine, frame } = await fitOf({ id, spec, series });
     const logPriors = engine.kind === 'averaged' ? engine.members.map(({ logPrior }) => logPrior) : [];
-    return { spec, kind: engine.kind, logPriors, rows: frame.rows };
+    const hasEvidence = engine.kind !== 'sampled' || Boolean(engine.evidence);
+    const { firstRow, rows, observed, isCounts } = frame;
+    return { spec, kind: engine.kind, logPriors, hasEvidence, firstRow, rows, observed, isCounts };
   },
 
   async solve(job: Job) {
@@ -47,7 +55,8 @@ export const tasks = {
     const weights = posterior.dating.breakCount;
     const breakCount = { id: 'breakCount', label: breakCountLabel, values: range(0, weights.length), weights };
     return summarise(job, fit, posterior, drawsUsed.full, {
-      logEvidence: { value: posterior.logEvidence, se: 0, method: 'exact' },
+      logEvidence:
+        posterior.logEvidence === undefined ? undefined : { value: posterior.logEvidence, se: 0, method: 'exact' },
       parameters: Object.fromEntries(
         [breakCount, ...posterior.tabulated].map((table) => [table.id, tabulatedParameter(table)]),
       ),
@@ -96,12 +105,12 @@ export const tasks = {
   },
 
   async planEvidence({ job, chains }: { job: Job; chains: PackedDraws[] }) {
-    const { evidence } = engineOf(await fitOf(job), 'sampled');
+    const evidence = await evidenceOf(job);
     return { method: evidence.method, ...evidence.plan(drawsOf(chains)) };
   },
 
   async bridgeRatios({ job, detail, draws, block }: { job: Job; detail: unknown; draws: Draw[]; block: number }) {
-    const { evidence } = engineOf(await fitOf(job), 'sampled');
+    const evidence = await evidenceOf(job);
     return evidence.ratios(detail, draws, createRandom(job.spec.seed, streams.evidence, block));
   },
 

@@ -2,11 +2,11 @@ import incompleteBeta from '@stdlib/math-base-special-betainc';
 import { survivalAhead } from '../durations/prior.ts';
 import type { Ending } from '../inference/exact.ts';
 import { dot, zeros } from '../math/matrix.ts';
-import { logGamma } from '../math/special.ts';
+import { logGamma, logSumExp } from '../math/special.ts';
 import { range, sum } from '../math/summary.ts';
 import type { PoissonRegime } from '../regimes/poisson.ts';
 import type { GammaPrior } from '../regimes/regime.ts';
-import { quantilesBy, type Forecasts, type Prediction } from './prediction.ts';
+import { quantilesBy, type Distribution, type Future, type Prediction } from './prediction.ts';
 
 const mostGridPoints = 200;
 
@@ -19,64 +19,87 @@ function remembered(compute: (count: number) => number[]): (count: number) => nu
   };
 }
 
-/** Predicts from any weighting of the same negative binomials, each a Poisson mixed over a Gamma rate. */
-function negativeBinomials(rates: GammaPrior[]): (weights: number[], breakChance: number) => Prediction {
+/** Any weighting of the same negative binomials, each a Poisson mixed over a Gamma rate. */
+function negativeBinomials(rates: GammaPrior[]): (weights: number[]) => Distribution {
   const means = rates.map(({ shape, rate }) => shape / rate);
   const atMost = remembered((count) =>
     rates.map(({ shape, rate }) => incompleteBeta(rate / (rate + 1), shape, count + 1)),
   );
-  const exactly = remembered((count) =>
+  const logMasses = remembered((count) =>
     rates.map(({ shape, rate }) => {
       const logWays = logGamma(shape + count) - logGamma(shape) - logGamma(count + 1);
-      return Math.exp(logWays - shape * Math.log1p(1 / rate) - count * Math.log1p(rate));
+      return logWays - shape * Math.log1p(1 / rate) - count * Math.log1p(rate);
     }),
   );
-  return (weights, breakChance) => {
-    const quantile = (probability: number) => {
-      const reaches = (count: number) => dot(weights, atMost(count)) >= probability;
-      let high = 1;
-      while (!reaches(high - 1) && high < Number.MAX_SAFE_INTEGER / 2) high *= 2;
-      let low = high >= 2 ? high / 2 : 0;
-      for (high--; low < high;) {
-        const middle = Math.floor((low + high) / 2);
-        if (reaches(middle)) high = middle;
-        else low = middle + 1;
-      }
-      return high;
+  return (weights) => {
+    const logWeights = weights.map(Math.log);
+    const below = (value: number) => (value < 0 ? 0 : dot(weights, atMost(Math.floor(value))));
+    return {
+      mean: dot(weights, means),
+      meanError: 0,
+      below,
+      quantile: (probability) => firstCountThat((count) => below(count) >= probability),
+      logDensity: (count) => logSumExp(logMasses(count).map((logMass, i) => logMass + logWeights[i])),
     };
-    const start = quantile(0.001);
-    const span = quantile(0.999) - start + 1;
-    const step = Math.ceil(span / mostGridPoints);
-    const values = range(0, Math.ceil(span / step)).map((i) => dot(weights, exactly(start + i * step)));
-    const density = { start, step, values };
-    return { mean: dot(weights, means), meanIsReliable: true, ...quantilesBy(quantile), breakChance, density };
   };
+}
+
+function firstCountThat(reaches: (count: number) => boolean): number {
+  let high = 1;
+  while (!reaches(high - 1) && high < Number.MAX_SAFE_INTEGER / 2) high *= 2;
+  let low = high >= 2 ? high / 2 : 0;
+  for (high--; low < high;) {
+    const middle = Math.floor((low + high) / 2);
+    if (reaches(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return high;
+}
+
+function predictCount({ mean, quantile, logDensity }: Distribution, breakChance: number): Prediction {
+  const start = quantile(0.001);
+  const span = quantile(0.999) - start + 1;
+  const step = Math.ceil(span / mostGridPoints);
+  const values = range(0, Math.ceil(span / step)).map((i) => Math.exp(logDensity(start + i * step)));
+  return { mean, meanIsReliable: true, ...quantilesBy(quantile), breakChance, density: { start, step, values } };
 }
 
 /**
  * The exact predictive of counts: Koop and Potter (2004), appendix. Each possible last regime gives a negative
  * binomial while it lasts, and after any new break the rate is a fresh draw from its prior.
  */
-export function forecastCounts(regime: PoissonRegime, endings: Ending[], horizon: number): Forecasts {
+export function countFuture(regime: PoissonRegime, endings: Ending[]): Future {
   const { rows } = endings[0].prior;
   const total = sum(endings.map(({ weight }) => weight));
   const starts = [...new Set(endings.map(({ start }) => start))];
   const columnOf = new Map(starts.map((start, column) => [start, column]));
-  const predict = negativeBinomials([...starts.map((start) => regime.posterior(start, rows)), regime.posterior(0, 0)]);
+  const mix = negativeBinomials([...starts.map((start) => regime.posterior(start, rows)), regime.posterior(0, 0)]);
 
-  const now = zeros(starts.length + 1);
-  const ahead = range(0, horizon).map(() => zeros(starts.length + 1));
-  for (const ending of endings) {
-    const column = columnOf.get(ending.start) ?? 0;
-    const weight = ending.weight / total;
-    now[column] += weight;
-    survivalAhead(ending, horizon).forEach((survival, step) => {
-      ahead[step][column] += weight * survival;
-      ahead[step][starts.length] += weight * (1 - survival);
-    });
+  /** The weights now, and then at each step ahead. The last is that of a new regime. */
+  function weightsTo(horizon: number): number[][] {
+    const weights = range(0, horizon + 1).map(() => zeros(starts.length + 1));
+    for (const ending of endings) {
+      const column = columnOf.get(ending.start) ?? 0;
+      [1, ...survivalAhead(ending, horizon)].forEach((survival, step) => {
+        weights[step][column] += (ending.weight / total) * survival;
+        weights[step][starts.length] += (ending.weight / total) * (1 - survival);
+      });
+    }
+    return weights;
   }
-  const continuing = predict(now, 0);
-  const withoutBreaks = ahead.map(() => continuing);
-  if (ahead[horizon - 1][starts.length] === 0) return { steps: withoutBreaks };
-  return { steps: ahead.map((weights) => predict(weights, Math.min(1, weights[starts.length]))), withoutBreaks };
+
+  return {
+    forecast(horizon) {
+      const [now, ...ahead] = weightsTo(horizon);
+      const continuing = predictCount(mix(now), 0);
+      const withoutBreaks = ahead.map(() => continuing);
+      if (ahead[horizon - 1][starts.length] === 0) return { steps: withoutBreaks };
+      const steps = ahead.map((weights) => predictCount(mix(weights), Math.min(1, weights[starts.length])));
+      return { steps, withoutBreaks };
+    },
+    distributions(steps, mayBreak) {
+      const weights = weightsTo(Math.max(...steps));
+      return steps.map((step) => mix(weights[mayBreak ? step : 0]));
+    },
+  };
 }

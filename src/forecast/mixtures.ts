@@ -1,9 +1,9 @@
 import studentCdf from '@stdlib/stats-base-dists-t-cdf';
 import { dot, zeros } from '../math/matrix.ts';
-import { logBeta, normalCdf } from '../math/special.ts';
+import { logBeta, logSumExp, normalCdf } from '../math/special.ts';
 import { quantile, range, sum } from '../math/summary.ts';
 import type { StudentPredictive } from '../regimes/regression.ts';
-import { quantilesBy, type Prediction, type Quantiles } from './prediction.ts';
+import { isMeanReliable, quantilesBy, type Prediction, type Quantiles } from './prediction.ts';
 
 export interface Mixture {
   mean: number;
@@ -12,6 +12,8 @@ export interface Mixture {
   /** A typical value and width, from which to search for quantiles. */
   guess(): { centre: number; width: number };
   at(value: number): { below: number; density: number };
+  /** Finite however far out the value lies. */
+  logDensity(value: number): number;
   densities(start: number, step: number, count: number): number[];
 }
 
@@ -36,6 +38,9 @@ export function normalMixture(centres: Float64Array, spreads: Float64Array, weig
       }
       return { below: below / total, density: density / total / rootTwoPi };
     },
+    logDensity: (value) =>
+      logSumExp(centres.map((own, i) => Math.log(weights[i] / spreads[i]) - ((value - own) / spreads[i]) ** 2 / 2)) -
+      Math.log(total * rootTwoPi),
     densities(start, step, count) {
       const values = zeros(count);
       for (let i = 0; i < length; i++) {
@@ -73,12 +78,19 @@ export function studentMixture(parts: (StudentPredictive & { weight: number })[]
       below: average((part) => studentCdf((value - part.centre) / part.scale, part.degrees)),
       density: density(value),
     }),
+    logDensity: (value) =>
+      logSumExp(
+        parts.map(
+          ({ centre, scale, degrees, weight }, i) =>
+            Math.log(weight * peaks[i]) - ((degrees + 1) / 2) * Math.log1p(((value - centre) / scale) ** 2 / degrees),
+        ),
+      ) - Math.log(total),
     densities: (start, step, count) => range(0, count).map((i) => density(start + i * step)),
   };
 }
 
 /** Newton's method, falling back on widening and then bisection. */
-function findQuantile(mixture: Mixture, probability: number, from: number, width: number): number {
+export function findQuantile(mixture: Mixture, probability: number, from: number, width: number): number {
   let low = -Infinity;
   let high = Infinity;
   let value = from;
@@ -107,7 +119,7 @@ export function predictionOf(mixture: Mixture, breakChance: number, near?: Quant
   const step = (2.2 * (upper - lower)) / (gridPoints - 1) || width / gridPoints;
   return {
     mean: mixture.mean,
-    meanIsReliable: mixture.meanError < 0.03 * (upper - lower),
+    meanIsReliable: isMeanReliable(mixture.meanError, lower, upper),
     ...quantiles,
     breakChance,
     density: { start, step, values: mixture.densities(start, step, gridPoints) },

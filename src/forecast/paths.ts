@@ -17,6 +17,10 @@ export interface Outlook {
   tracks: FutureTrack[];
   /** Of Student-t shocks; absent for normal ones. */
   degrees?: number;
+  /** For parameters that move every period, break or no break. Makes one path's mover, which is called as each future row begins. */
+  wander?(random: Random): (regime: number[], lastShock: number | undefined) => number[];
+  /** Whether `wander` needs the path's shocks. They are then drawn, not integrated out; the first call gets none. */
+  feelsShocks?: boolean;
 }
 
 export interface FuturePath extends Outlook {
@@ -39,6 +43,17 @@ export const breakByHazard: BreakRule = (path, random) => (row) => {
   for (const track of path.tracks) {
     if (random.uniform() < track.prior.hazard(track.ordinal, track.start, row))
       startNewRegime(path, track, row, random);
+  }
+};
+
+/** For the first step, whose tails rest on rare breaks: half of the paths get one, and all are weighted to match. */
+export const breakEagerly: BreakRule = (path, random) => (row) => {
+  for (const track of path.tracks) {
+    const hazard = track.prior.hazard(track.ordinal, track.start, row);
+    const eager = hazard > 0 ? Math.max(hazard, 0.5 / path.tracks.length) : 0;
+    const breaks = random.uniform() < eager;
+    path.weight *= breaks ? hazard / eager : (1 - hazard) / (1 - eager);
+    if (breaks) startNewRegime(path, track, row, random);
   }
 };
 
@@ -74,13 +89,18 @@ export function* mixturesAhead(
   }));
   const rules = paths.map((path) => rule(path, random));
   const states = paths.map(() => new LagState(latest));
+  const movers = outlooks.map(({ wander }) => wander?.(random));
+  const shocks: number[] = [];
 
   for (let row = first; ; row++) {
     const regressors = target ? [] : otherRegressors(design, row);
     const seen = history[firstRow + row] ?? NaN;
     const [centres, spreads, weights] = [0, 1, 2].map(() => new Float64Array(paths.length));
     paths.forEach((path, i) => {
-      if (row >= rows) rules[i](row);
+      if (row >= rows) {
+        rules[i](row);
+        path.regime = movers[i]?.(path.regime, shocks[i]) ?? path.regime;
+      }
       const { regime, degrees, weight } = path;
       const tail = degrees ? random.gamma(degrees / 2, degrees / 2) : 1;
       states[i].advance(regime, target?.value ?? dot(regressors, regime), regime[regime.length - 1] / tail);
@@ -88,6 +108,9 @@ export function* mixturesAhead(
       centres[i] = states[i].mean;
       spreads[i] = Math.sqrt(states[i].variance);
       weights[i] = weight;
+      if (row < rows || !outlooks[i].feelsShocks) return;
+      shocks[i] = spreads[i] * random.normal();
+      states[i].observe(centres[i] + shocks[i]);
     });
     if (row >= rows) yield normalMixture(centres, spreads, weights);
   }

@@ -1,4 +1,6 @@
-/** The predictive distribution of one future value. */
+import type { Random } from '../math/random.ts';
+
+/** The predictive distribution of one future value, summarised. */
 export interface Prediction {
   mean: number;
   /** False where rare extreme paths dominate the mean; the median and intervals still hold. */
@@ -36,6 +38,28 @@ export interface Forecasts {
   withoutBreaks?: Prediction[];
   scenarios?: Scenario[];
 }
+
+/** The predictive distribution of one future value, in the user's units, to be scored against any outcome. */
+export interface Distribution {
+  mean: number;
+  /** The Monte Carlo error of the mean. */
+  meanError: number;
+  quantile(probability: number): number;
+  /** P(at most this value). */
+  below(value: number): number;
+  /** For counts, the log mass. */
+  logDensity(value: number): number;
+}
+
+/** What a posterior says of the periods after the sample. Each method uses about `drawCount` draws. */
+export interface Future {
+  forecast(horizon: number, drawCount: number, random: Random): Forecasts;
+  /** One for each of the steps ahead, which ascend from 1. Unless `mayBreak`, the last regime continues. */
+  distributions(steps: number[], mayBreak: boolean, drawCount: number, random: Random): Distribution[];
+}
+
+export const isMeanReliable = (meanError: number, lower: number, upper: number): boolean =>
+  meanError < 0.03 * (upper - lower);
 
 export type Quantiles = Pick<Prediction, 'median' | 'lower' | 'upper' | 'lower70' | 'upper70' | 'lower50' | 'upper50'>;
 

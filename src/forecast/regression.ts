@@ -1,11 +1,12 @@
 import { survivalAhead, type LastRegime } from '../durations/prior.ts';
 import { zeros } from '../math/matrix.ts';
 import { branch, type Random } from '../math/random.ts';
+import { range } from '../math/summary.ts';
 import type { Design } from '../series/design.ts';
-import { toUser } from '../series/scaling.ts';
-import { predictionOf, type Mixture } from './mixtures.ts';
-import { breakByHazard, mixturesAhead, neverBreak, type Outlook } from './paths.ts';
-import { quantilesBy, type Forecasts, type Prediction } from './prediction.ts';
+import { toUser, toWorking } from '../series/scaling.ts';
+import { findQuantile, predictionOf, type Mixture } from './mixtures.ts';
+import { breakByHazard, breakEagerly, mixturesAhead, neverBreak, type BreakRule, type Outlook } from './paths.ts';
+import { quantilesBy, type Distribution, type Forecasts, type Future, type Prediction } from './prediction.ts';
 
 /** What a model knows in closed form, to be used in place of the draws. */
 export interface ClosedForms {
@@ -71,4 +72,48 @@ export function forecastRegression(
   if (!mayBreak) return { steps: withoutBreaks };
   const chances = closed.breakChances ?? breakChancesOf(outlooks, horizon);
   return { steps: predictSteps(design, breaking, chances, closed.nextValue), withoutBreaks };
+}
+
+function distributionOf({ scaling }: Design, mixture: Mixture): Distribution {
+  const { centre, width } = mixture.guess();
+  return {
+    mean: toUser(scaling, mixture.mean),
+    meanError: scaling.scale * mixture.meanError,
+    quantile: (probability) => toUser(scaling, findQuantile(mixture, probability, centre, width)),
+    below: (value) => mixture.at(toWorking(scaling, value)).below,
+    logDensity: (value) => mixture.logDensity(toWorking(scaling, value)) - Math.log(scaling.scale),
+  };
+}
+
+/** The future of any autoregression. `outlooksFor` gives at most so many posterior draws. */
+export function regressionFuture(
+  design: Design,
+  outlooksFor: (drawCount: number) => Outlook[],
+  closedFor: (horizon: number, random: Random) => ClosedForms = () => ({}),
+): Future {
+  return {
+    forecast: (horizon, drawCount, random) =>
+      forecastRegression(design, outlooksFor(drawCount), horizon, random, closedFor(horizon, random)),
+
+    distributions(steps, mayBreak, drawCount, random) {
+      const [forNext, forLater] = [branch(random), branch(random)];
+      const closed = steps[0] === 1 ? closedFor(1, random) : {};
+      const distinct = outlooksFor(drawCount);
+      const isSettled = ({ tracks, wander, degrees }: Outlook) => !(mayBreak && tracks.length) && !wander && !degrees;
+      // A draw whose future is random is worth following more than once.
+      const repeats = distinct.every(isSettled) ? 1 : Math.ceil(drawCount / distinct.length);
+      const outlooks = range(0, repeats).flatMap(() => distinct);
+      const ahead = (rule: BreakRule, stream: Random) =>
+        mixturesAhead(design, outlooks, mayBreak ? rule : neverBreak, stream);
+      const later = ahead(breakByHazard, forLater);
+      let reached = 0;
+      const mixtureAt = (step: number) => {
+        if (step === 1)
+          return closed[mayBreak ? 'nextValue' : 'nextValueWithoutBreaks'] ?? ahead(breakEagerly, forNext).next().value;
+        while (++reached < step) later.next();
+        return later.next().value;
+      };
+      return steps.map((step) => distributionOf(design, mixtureAt(step)));
+    },
+  };
 }

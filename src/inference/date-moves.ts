@@ -49,6 +49,15 @@ export class DateMoves {
     return { starts, free, visits: new Float64Array(rows), offers: new Float64Array(rows + 1) };
   }
 
+  /** Carries a state on to this longer sample. Breaks that its constraints rule out fall away in the next sweep. */
+  resume({ starts, free, visits, offers }: DateState): DateState {
+    const { rows } = this.family.constraints;
+    const longer = { visits: new Float64Array(rows), offers: new Float64Array(rows + 1).fill(offers[visits.length]) };
+    longer.visits.set(visits);
+    longer.offers.set(offers);
+    return { starts, free, ...longer };
+  }
+
   /** A sweep costs less than redrawing the rest of a model, and the dates mix slowest, so a step makes several. */
   step(state: DateState, regime: SegmentEvidence, random: Random, { iteration }: Clock): void {
     const { rows } = this.family.constraints;

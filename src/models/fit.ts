@@ -1,4 +1,4 @@
-import type { Forecasts } from '../forecast/prediction.ts';
+import type { Future } from '../forecast/prediction.ts';
 import type { Dating } from '../inference/dating.ts';
 import type { Draw } from '../inference/draws.ts';
 import type { EvidenceMethod, LogEstimate } from '../inference/evidence.ts';
@@ -22,7 +22,8 @@ export interface Quantity {
 export interface Frame {
   firstRow: number;
   rows: number;
-  observedCount: number;
+  /** 1 at each modelled row that enters the likelihood. */
+  observed: Uint8Array;
   isCounts: boolean;
   /** The level comes first. */
   quantities: Quantity[];
@@ -43,11 +44,12 @@ export interface Posterior {
   draws: Draw[];
   /** The posterior mean of a regime's parameters, where it has a closed form. */
   average?(start: number, end: number): number[];
-  /** The level row by row, where it moves within a regime. */
-  levelOf?(draw: Draw): Float64Array;
+  /** For quantities that move within a regime, by id: at most `count` draws of each, row by row, in the user's units. */
+  curves?(count: number): Record<string, Float64Array[]>;
+  /** In place of the usual one, for a model with no breaks. */
+  headline?: string;
   breakTracks?: { label: string; probability: number[] }[];
-  /** Uses at most `drawCount` draws. */
-  forecast(horizon: number, drawCount: number, random: Random): Forecasts;
+  future: Future;
   /** `labelsTo(count)` names the first `count` modelled rows, running on past the sample. */
   exhibits?(labelsTo: (count: number) => string[], random: Random): Exhibit[];
   warnings?: string[];
@@ -55,7 +57,7 @@ export interface Posterior {
 
 export interface ExactEngine {
   kind: 'exact';
-  solve(drawCount: number, random: Random): Posterior & { logEvidence: number; tabulated: Tabulated[] };
+  solve(drawCount: number, random: Random): Posterior & { logEvidence?: number; tabulated: Tabulated[] };
 }
 
 export interface SampledEngine {
@@ -63,7 +65,10 @@ export interface SampledEngine {
   sampler: Sampler;
   /** Reported, and watched for convergence, beside the number of breaks. */
   monitors: Reported<Draw>[];
-  evidence: EvidenceMethod;
+  /** Something that a backtest follows from origin to origin, in place of the number of breaks. */
+  tracked?: Reported<Draw>;
+  /** Absent where no estimator is good enough. */
+  evidence?: EvidenceMethod;
   posterior(draws: Draw[]): Posterior;
 }
 
@@ -81,7 +86,11 @@ export interface MemberFindings {
 /** A model for each number of breaks from 0, averaged by their posterior probabilities. */
 export interface AveragedEngine {
   kind: 'averaged';
-  members: (SampledEngine & { logPrior: number; score(starts: number[], draws: Draw[]): number })[];
+  members: (SampledEngine & {
+    evidence: EvidenceMethod;
+    logPrior: number;
+    score(starts: number[], draws: Draw[]): number;
+  })[];
   /** The table that sets the members side by side. `dates` are the modelled rows'. */
   compare(members: (MemberFindings & { probability: number })[], dates: string[]): Exhibit[];
 }
@@ -94,6 +103,8 @@ export interface Fit {
   prior?(random: Random): Dating;
   /** The values chosen for options left empty. */
   chosen: Record<string, number>;
+  /** False when the user has switched future breaks off. */
+  futureBreaks?: boolean;
   notes: string[];
   warnings?: string[];
 }

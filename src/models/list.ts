@@ -3,11 +3,14 @@ import { ar } from './ar/model.ts';
 import { koopPotter } from './koop-potter/model.ts';
 import { maheuSong } from './maheu-song/model.ts';
 import type { Model } from './model.ts';
+import { ols } from './ols/model.ts';
 import { pesaran } from './pesaran/model.ts';
+import { randomWalk } from './random-walk/model.ts';
+import { target } from './target/model.ts';
 import { wangZivot } from './wang-zivot/model.ts';
 
 /** Every model, in the order in which the page offers them. */
-export const models: Model[] = [maheuSong, pesaran, wangZivot, koopPotter, ar];
+export const models: Model[] = [maheuSong, pesaran, wangZivot, koopPotter, ar, ols, randomWalk, target];
 
 /** The count model for small counts that scatter no more than Poisson counts do from one period to the next. */
 export function suggestModel({ values }: Pick<Series, 'values'>): Model {

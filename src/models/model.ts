@@ -19,6 +19,8 @@ export interface Model<Table extends OptionTable = OptionTable, Values = OptionV
   purpose: string;
   authors: string;
   description: string;
+  /** Offered apart, as something for the main models to beat. */
+  isRival?: boolean;
   options: Table;
   /** The statistics are loaded apart, so that the page's own script holds none of them. */
   load(): Promise<Build<Values>>;

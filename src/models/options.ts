@@ -69,6 +69,18 @@ export const priorsOption = {
   default: 'scaled',
 } satisfies Option;
 
+/** Every model takes `priors`, even one that has none. */
+export const unusedPriorsOption = { ...priorsOption, appliesWhen: () => false } satisfies Option;
+
+/** The analysis acts on this itself, for any model that declares it as `futureBreaks`. */
+export const futureBreaksOption = {
+  kind: 'flag',
+  label: 'Allow future breaks',
+  help: 'Turned off, the forecast assumes that the last regime goes on for ever.',
+  group: 'priors',
+  default: true,
+} satisfies Option;
+
 export const lagsOption = {
   kind: 'number',
   label: 'Lags',

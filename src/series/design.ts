@@ -96,7 +96,7 @@ export function buildDesign(series: Series, { lags, standardise, predictors = []
       workingTarget && row >= workingTarget.row
         ? [...regressors.map(() => 0), response - workingTarget.value]
         : [...regressorsAt(row), response];
-    if (entries.some(Number.isNaN)) continue;
+    if (entries.some(Number.isNaN) || series.unscored?.[firstRow + row]) continue;
     table.set(entries, row * stride);
     observed[row] = 1;
     observedCount++;

@@ -26,6 +26,8 @@ export interface Series extends Column {
   times: Float64Array;
   /** Other columns on the same rows. */
   predictors: Column[];
+  /** 1 at rows that may supply lags but add nothing to the likelihood, so that several models can be scored alike. */
+  unscored?: Uint8Array;
   /** What was assumed in reading and preparing it, in plain words. */
   notes: string[];
 }

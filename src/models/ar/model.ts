@@ -1,8 +1,14 @@
 import { predictorOptions } from '../common/predictor-options.ts';
 import { defineModel } from '../model.ts';
-import { lagsOption, priorsOption, type OptionTable, type ValuesOf } from '../options.ts';
+import { lagsOption, priorsOption, type Option, type OptionTable, type ValuesOf } from '../options.ts';
 
-const options = { lags: lagsOption, priors: priorsOption, ...predictorOptions() } satisfies OptionTable;
+const priors = {
+  ...priorsOption,
+  help: 'Scaled priors suit any units. The others are the benchmarks of two papers, in raw units.',
+  choices: { scaled: priorsOption.choices.scaled, paper: 'As in Maheu and Song', deschamps: 'As in Deschamps' },
+} satisfies Option;
+
+const options = { lags: lagsOption, priors, ...predictorOptions() } satisfies OptionTable;
 
 export type ArOptions = ValuesOf<typeof options>;
 
@@ -12,6 +18,7 @@ export const ar = defineModel({
   authors: 'Bayesian autoregression',
   description:
     'One equation for the whole sample. Set its evidence beside a break model’s to see whether breaks are needed.',
+  isRival: true,
   options,
   load: async () => (await import('./build.ts')).build,
 });

@@ -68,5 +68,5 @@ export function once<Value>(compute: () => Value): () => Value {
 }
 
 export function unusedPredictors({ predictors }: Series): string[] {
-  return predictors.length ? ['The predictors are not used: this model has only the series’ own lags.'] : [];
+  return predictors.length ? ['The predictors are not used: this model looks only at the series’ own past.'] : [];
 }

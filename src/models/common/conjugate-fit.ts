@@ -1,10 +1,8 @@
 import type { DurationMixture } from '../../durations/families.ts';
-import type { Forecasts } from '../../forecast/prediction.ts';
+import type { Future } from '../../forecast/prediction.ts';
 import type { Draw } from '../../inference/draws.ts';
 import { isExactAffordable, solveExactly, type Ending, type OrderedDating } from '../../inference/exact.ts';
 import { mixtureEvidence, mixtureSampler, orderedDatingOfDraws } from '../../inference/mixture-chain.ts';
-import type { Random } from '../../math/random.ts';
-import { thinTo } from '../../math/summary.ts';
 import type { RegimeKind } from '../../regimes/regime.ts';
 import type { Exhibit } from '../exhibit.ts';
 import { monitorsAt, type ExactEngine, type Frame, type Posterior, type SampledEngine } from '../fit.ts';
@@ -15,11 +13,7 @@ export interface Likelihood {
   regime: RegimeKind;
   logJacobian: number;
   average(start: number, end: number): number[];
-  forecast(
-    known: { endings: Ending[]; draws: Draw[]; mixture: DurationMixture },
-    horizon: number,
-    random: Random,
-  ): Forecasts;
+  future(known: { endings: Ending[]; draws: Draw[]; mixture: DurationMixture }): Future;
 }
 
 export type DatingExhibits = (dating: OrderedDating, labelsTo: (count: number) => string[]) => Exhibit[];
@@ -35,8 +29,7 @@ export function conjugateEngine(
     dating,
     draws,
     average,
-    forecast: (horizon, drawCount, random) =>
-      likelihood.forecast({ endings: dating.endings, draws: thinTo(draws, drawCount), mixture }, horizon, random),
+    future: likelihood.future({ endings: dating.endings, draws, mixture }),
     exhibits: exhibits && ((labelsTo) => exhibits(dating, labelsTo)),
   });
 

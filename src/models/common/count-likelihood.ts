@@ -1,18 +1,19 @@
-import { forecastCounts } from '../../forecast/counts.ts';
+import { countFuture } from '../../forecast/counts.ts';
 import { PoissonRegime } from '../../regimes/poisson.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { Series } from '../../series/series.ts';
-import { presentValues, requireCounts } from '../../series/values.ts';
+import { requireCounts } from '../../series/values.ts';
 import type { Likelihood } from './conjugate-fit.ts';
 
 export function countLikelihood(series: Series, prior: GammaPrior): Likelihood {
   requireCounts(series);
-  const regime = new PoissonRegime(series.values, prior);
+  const counts = series.values.map((count, row) => (series.unscored?.[row] ? NaN : count));
+  const regime = new PoissonRegime(counts, prior);
   return {
     frame: {
       firstRow: 0,
       rows: series.values.length,
-      observedCount: presentValues(series.values).length,
+      observed: Uint8Array.from(counts, (count) => Number(!Number.isNaN(count))),
       isCounts: true,
       quantities: [{ id: 'level', label: 'Rate', help: 'The expected count each period.', inSeriesUnits: true }],
       measure: (_start, _end, rate) => rate,
@@ -23,6 +24,6 @@ export function countLikelihood(series: Series, prior: GammaPrior): Likelihood {
       const { shape, rate } = regime.posterior(start, end);
       return [shape / rate];
     },
-    forecast: ({ endings }, horizon) => forecastCounts(regime, endings, horizon),
+    future: ({ endings }) => countFuture(regime, endings),
   };
 }

@@ -26,7 +26,7 @@ const volatility = {
 
 /** Describes regimes that are their coefficients and then their variance. */
 export function regressionFrame(design: Design): Frame {
-  const { firstRow, rows, observedCount, lags, regressors, table, observed, scaling, target } = design;
+  const { firstRow, rows, lags, regressors, table, observed, scaling, target } = design;
   const width = regressors.length;
   const stride = width + 2;
   // Running sums of each regressor, of the target where it applies, and of the rows observed.
@@ -58,7 +58,7 @@ export function regressionFrame(design: Design): Frame {
   return {
     firstRow,
     rows,
-    observedCount,
+    observed,
     isCounts: false,
     // With no other regressor the intercept is the level.
     quantities: [level, ...(width > 1 ? [intercept] : []), ...(lags > 0 ? [persistence] : []), volatility, ...effects],

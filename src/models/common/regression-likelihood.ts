@@ -1,8 +1,10 @@
 import { studentMixture } from '../../forecast/mixtures.ts';
-import { breakChancesOf, forecastRegression, type ClosedForms } from '../../forecast/regression.ts';
+import { breakChancesOf, regressionFuture, type ClosedForms } from '../../forecast/regression.ts';
 import { drawStationary } from '../../forecast/stationarity.ts';
+import type { Draw } from '../../inference/draws.ts';
 import type { Ending } from '../../inference/exact.ts';
 import type { Random } from '../../math/random.ts';
+import { thinTo } from '../../math/summary.ts';
 import { Moments } from '../../regimes/moments.ts';
 import { ConjugateRegime } from '../../regimes/regression.ts';
 import { logJacobian, type Design } from '../../series/design.ts';
@@ -63,19 +65,18 @@ export function regressionLikelihood(design: Design, priors: RegressionPriors): 
     regime,
     logJacobian: logJacobian(design),
     average: (start, end) => regime.average(start, end),
-    forecast({ endings, draws, mixture }, horizon, random) {
-      const outlooks = draws.map(({ starts, regimes, shared }) => {
+    future({ endings, draws, mixture }) {
+      const outlookOf = ({ starts, regimes, shared }: Draw) => {
         const ordinal = starts.length - 1;
-        return {
-          regime: regimes[ordinal],
-          tracks: [{ prior: mixture.decode(shared[0]), ordinal, start: starts[ordinal], renew }],
-        };
-      });
-      const breakChances = breakChancesOf(
-        endings.map((ending) => ({ tracks: [ending], weight: ending.weight })),
-        horizon,
+        const track = { prior: mixture.decode(shared[0]), ordinal, start: starts[ordinal], renew };
+        return { regime: regimes[ordinal], tracks: [track] };
+      };
+      const weighted = endings.map((ending) => ({ tracks: [ending], weight: ending.weight }));
+      return regressionFuture(
+        design,
+        (drawCount) => thinTo(draws, drawCount).map(outlookOf),
+        (horizon) => ({ breakChances: breakChancesOf(weighted, horizon), ...nextValue(endings) }),
       );
-      return forecastRegression(design, outlooks, horizon, random, { breakChances, ...nextValue(endings) });
     },
   };
 }

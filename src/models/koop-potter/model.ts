@@ -1,6 +1,13 @@
 import { predictorOptions } from '../common/predictor-options.ts';
 import { defineModel } from '../model.ts';
-import { lagsOption, priorsOption, type OptionTable, type OptionValues, type ValuesOf } from '../options.ts';
+import {
+  futureBreaksOption,
+  lagsOption,
+  priorsOption,
+  type OptionTable,
+  type OptionValues,
+  type ValuesOf,
+} from '../options.ts';
 
 const isNormal = ({ family }: OptionValues) => family === 'normal';
 const isPoisson = ({ family }: OptionValues) => family === 'poisson';
@@ -109,6 +116,7 @@ const options = {
     appliesWhen: isPoisson,
   },
   ...predictorOptions(isNormal),
+  futureBreaks: futureBreaksOption,
 } satisfies OptionTable;
 
 export type KoopPotterOptions = ValuesOf<typeof options>;

@@ -9,7 +9,7 @@ import {
 } from '../../durations/families.ts';
 import { GeometricLifetime } from '../../durations/lifetimes.ts';
 import { RenewalPrior } from '../../durations/renewal.ts';
-import { forecastRegression } from '../../forecast/regression.ts';
+import { regressionFuture } from '../../forecast/regression.ts';
 import { breakFrequencies, datingOfDraws } from '../../inference/dating.ts';
 import { simulatePrior } from '../../inference/prior-dating.ts';
 import { fixedValue } from '../../math/hyperprior.ts';
@@ -117,12 +117,9 @@ function sampledEngine(hierarchy: Hierarchy, priors: RegressionPriors, options: 
           design.rows,
         ),
       })),
-      forecast(horizon, drawCount, random) {
-        const outlooks = thinTo(draws, drawCount).map((draw) =>
-          (joint ? jointOutlook : splitOutlook)(hierarchy, draw, admit),
-        );
-        return forecastRegression(design, outlooks, horizon, random);
-      },
+      future: regressionFuture(design, (drawCount) =>
+        thinTo(draws, drawCount).map((draw) => (joint ? jointOutlook : splitOutlook)(hierarchy, draw, admit)),
+      ),
       exhibits: (_labelsTo, random) => [
         ...(options.durations === 'poisson' ? hazardByAge(hierarchy, draws) : []),
         ...priorBesidePosterior(hierarchy, draws, random),

@@ -31,6 +31,7 @@ export function jointSampler(
       coefficients: coefficients.draw(random),
       precisions: precisions.draw(random),
     }),
+    resume: (state) => ({ ...state, dates: moves.resume(state.dates) }),
     step(state, random, clock) {
       regime.setPrior(coefficients.decode(state.coefficients), precisions.decode(state.precisions));
       moves.step(state.dates, regime, random, clock);

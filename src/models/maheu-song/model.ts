@@ -1,6 +1,13 @@
 import { predictorOptions } from '../common/predictor-options.ts';
 import { defineModel } from '../model.ts';
-import { lagsOption, priorsOption, type OptionTable, type OptionValues, type ValuesOf } from '../options.ts';
+import {
+  futureBreaksOption,
+  lagsOption,
+  priorsOption,
+  type OptionTable,
+  type OptionValues,
+  type ValuesOf,
+} from '../options.ts';
 
 const isGeometric = ({ durations }: OptionValues) => durations === 'geometric';
 const chance = { kind: 'number', group: 'priors', measures: 'hazard', min: 1e-9, max: 0.99, default: null } as const;
@@ -100,6 +107,7 @@ const options = {
     example: '1994-Q1=0.495',
   },
   ...predictorOptions(),
+  futureBreaks: futureBreaksOption,
 } satisfies OptionTable;
 
 export type MaheuSongOptions = ValuesOf<typeof options>;

@@ -78,6 +78,7 @@ export function splitSampler(hierarchy: Hierarchy): Sampler<SplitState> {
       const variances = { starts: [0], values: [[design.spread ** 2]] };
       return { dates, variances, coefficients: coefficients.draw(random), precisions: free };
     },
+    resume: (state) => ({ ...state, dates: moves.map((track, i) => track.resume(state.dates[i])) }),
     step(state, random, clock) {
       const redraw = (track: number, regime: RegimeKind) => {
         moves[track].step(state.dates[track], regime, random, clock);

@@ -1,4 +1,5 @@
 import type { Layout } from '../../durations/fixed-count.ts';
+import { regressionFuture } from '../../forecast/regression.ts';
 import { datingOfDraws, type Dating } from '../../inference/dating.ts';
 import type { Draw } from '../../inference/draws.ts';
 import type { Random } from '../../math/random.ts';
@@ -27,7 +28,11 @@ function posteriorOf(setup: Setup, layout: Layout, options: PesaranOptions, draw
   return {
     dating: datingOfDraws(draws, design.rows),
     draws,
-    forecast: (horizon, drawCount, random) => forecastScenarios(setup, outlooksFor, draws, horizon, drawCount, random),
+    future: {
+      ...regressionFuture(design, (drawCount) => outlooksFor(thinTo(draws, drawCount))),
+      forecast: (horizon, drawCount, random) =>
+        forecastScenarios(setup, outlooksFor, draws, horizon, drawCount, random),
+    },
     exhibits(labelsTo) {
       const [commonest, dates] = [drawsOfCommonestCount(draws), labelsTo(design.rows)];
       const own = { ...layout, breaks: commonest[0].starts.length - 1 };

@@ -1,6 +1,13 @@
 import { countOptions, varyCount } from '../common/count-options.ts';
 import { defineModel } from '../model.ts';
-import { lagsOption, priorsOption, type OptionTable, type OptionValues, type ValuesOf } from '../options.ts';
+import {
+  futureBreaksOption,
+  lagsOption,
+  priorsOption,
+  type OptionTable,
+  type OptionValues,
+  type ValuesOf,
+} from '../options.ts';
 
 /** The form and the prior on staying that "automatic" stands for. */
 export function resolveAutomatic({ priors, lags, form, staying, breaksIn }: OptionValues) {
@@ -70,6 +77,7 @@ const options = {
   },
   stayA: { ...beta, label: 'Staying, Beta a', help: 'A larger a means longer regimes.', default: 0.5 },
   stayB: { ...beta, label: 'Staying, Beta b', help: 'A larger b means shorter regimes.', default: 0.5 },
+  futureBreaks: futureBreaksOption,
 } satisfies OptionTable;
 
 export type PesaranOptions = ValuesOf<typeof options>;

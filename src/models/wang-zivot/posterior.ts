@@ -1,4 +1,4 @@
-import { forecastRegression } from '../../forecast/regression.ts';
+import { regressionFuture } from '../../forecast/regression.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
 import type { Draw } from '../../inference/draws.ts';
 import { range, thinTo } from '../../math/summary.ts';
@@ -70,14 +70,12 @@ export function trendPosterior(setup: Setup, draws: Draw[]): Posterior {
   return {
     dating: datingOfDraws(draws, design.rows),
     draws,
-    levelOf: setup.form.trend ? (draw) => trendOf(design, draw) : undefined,
-    forecast(horizon, drawCount, random) {
-      const outlooks = thinTo(draws, drawCount).map(({ regimes }) => ({
-        regime: regimes[regimes.length - 1],
-        tracks: [],
-      }));
-      return forecastRegression(design, outlooks, horizon, random);
-    },
+    curves: setup.form.trend
+      ? (count) => ({ level: thinTo(draws, count).map((draw) => trendOf(design, draw)) })
+      : undefined,
+    future: regressionFuture(design, (drawCount) =>
+      thinTo(draws, drawCount).map(({ regimes }) => ({ regime: regimes[regimes.length - 1], tracks: [] })),
+    ),
     exhibits(labelsTo) {
       const [commonest, dates] = [drawsOfCommonestCount(draws), labelsTo(design.rows)];
       return [...eachBreakChart(commonest, dates), orderedRegimeTable(commonest, dates, regimeColumns(setup))];

@@ -1,0 +1,11 @@
+import { buildDesign } from '../../series/design.ts';
+import type { Series } from '../../series/series.ts';
+import { unusedPredictors } from '../common/break-counts.ts';
+import { givenEquation, pointFit } from '../common/point-fit.ts';
+import type { Fit } from '../fit.ts';
+
+export function build(series: Series): Fit {
+  const design = buildDesign(series, { lags: 1, standardise: true });
+  const equation = givenEquation(design, [0, 1], 'A random walk: the forecast is the last value.');
+  return pointFit(design, equation, unusedPredictors(series));
+}
