@@ -17,7 +17,8 @@ export const test = base.extend({
 
 export const demos = {
   coal: { card: /^Coal/, fit: 'public/demos/coal-mining.csv --column disasters --model koop-potter' },
-  tbill: { card: /^Treasury/, fit: 'public/demos/us-tbill.csv --column tbill --model maheu-song --set lags=1' },
+  tbill: { card: /^Treasury/, fit: 'public/demos/us-tbill.csv --model pesaran-pettenuzzo-timmermann' },
+  gdp: { card: /^Real GDP/, fit: 'public/demos/us-real-gdp.csv --model wang-zivot --set lags=2' },
   inflation: {
     card: /^Inflation/,
     fit: 'public/demos/us-inflation.csv --column inflation --model maheu-song --set lags=2',
@@ -63,16 +64,21 @@ export async function enter(page: Page, label: string, value: string | number) {
   await field(page, label).press('Enter');
 }
 
-export const upload = (page: Page, name: string, text: string) =>
-  page.locator('input[type=file]').setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
+export const upload = (page: Page, name: string, contents: string | Uint8Array) =>
+  page.locator('input[type=file]').setInputFiles({ name, mimeType: '', buffer: Buffer.from(contents) });
 
 /** The values that Plotly was given for one curve. */
 export const curve = (page: Page, title: string, name: string): Promise<number[]> =>
-  chart(page, title).evaluate((plot, name) => plot.data.findLast((trace) => trace.name === name).y, name);
+  chart(page, title).evaluate(
+    (plot, name) => plot.data.findLast((trace) => trace.name.replaceAll('&#37;', '%') === name).y,
+    name,
+  );
 
 export const breakProbability = (page: Page) => curve(page, 'The series and its breaks', 'Break probability');
 
+export const breakDates = async (page: Page) => (await tableRows(page, 'Break dates')).map(([date]) => date);
+
 export const tableRows = (page: Page, name: string): Promise<string[][]> =>
   page
-    .getByRole('table', { name })
+    .getByRole('table', { name, exact: true })
     .evaluate((table) => [...table.tBodies[0].rows].map((row) => [...row.cells].map((cell) => cell.textContent)));

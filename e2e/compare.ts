@@ -3,10 +3,15 @@ import type { Page } from '@playwright/test';
 import type { Result } from '../src/analysis/result.ts';
 import { breakProbability, curve, expect, openTab, tableRows } from './app.ts';
 
+const fitted = new Map<string, Result>();
+
 /** What the built command prints for the same analysis. */
 export function fit(flags: string, file?: string): Result {
   const command = ['dist/cli/breakscope.js', 'fit', ...(file ? [file] : []), ...flags.split(' '), '--json'];
-  return JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1e8 }));
+  const key = command.join(' ');
+  if (!fitted.has(key))
+    fitted.set(key, JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1e8 })));
+  return fitted.get(key);
 }
 
 /** The numbers in a text are these, rounded to the digits shown. */
@@ -27,7 +32,7 @@ export function expectNumbers(text: string, values: number[]) {
 
 /** Node and the browser may differ in the last bit of a logarithm. */
 export function expectSame(shown: number[], values: number[]) {
-  expect(shown).toEqual(values.map((value) => expect.closeTo(value, 8)));
+  expect(shown).toEqual(values.map((value) => (value === null ? null : expect.closeTo(value, 8))));
 }
 
 export async function expectBreaks(page: Page, result: Result) {
@@ -74,4 +79,22 @@ export async function expectDiagnostics(page: Page, { parameters, logEvidence, s
     const figures = [mean, sd, lower, upper, rhat, ess, essTail, mcse].filter((value) => value !== undefined);
     expectNumbers(rows[row].slice(1).join(' '), figures);
   });
+}
+
+/** Every chart and table that the model adds to a tab is there, with its numbers. */
+export async function expectExhibits(page: Page, { exhibits }: Result, tab: string) {
+  await openTab(page, tab);
+  for (const exhibit of exhibits.filter(({ view }) => view === tab.toLowerCase())) {
+    if (exhibit.kind === 'chart') {
+      for (const { name, y } of exhibit.curves) expectSame(await curve(page, exhibit.title, name), y);
+      continue;
+    }
+    const rows = await tableRows(page, exhibit.title);
+    exhibit.rows.forEach((cells, row) =>
+      cells.forEach((cell, column) => {
+        if (typeof cell === 'number') expectNumbers(rows[row][column], [cell]);
+        else expect(rows[row][column]).toBe(cell ?? '–');
+      }),
+    );
+  }
 }

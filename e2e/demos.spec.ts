@@ -1,46 +1,88 @@
-import {
-  button,
-  curve,
-  demos,
-  enter,
-  expect,
-  field,
-  finished,
-  openDemo,
-  openTab,
-  tableRows,
-  test,
-  unfold,
-} from './app.ts';
-import { breakProbability, chart, drawn, startDemo } from './app.ts';
-import {
-  expectBreaks,
-  expectDiagnostics,
-  expectForecast,
-  expectNumbers,
-  expectRegimes,
-  expectSame,
-  fit,
-} from './compare.ts';
+import { breakDates, breakProbability, button, chart, curve, demos, enter, expect, field, finished } from './app.ts';
+import { openDemo, openTab, startDemo, tableRows, test, unfold } from './app.ts';
+import { expectBreaks, expectDiagnostics, expectExhibits, expectForecast } from './compare.ts';
+import { expectNumbers, expectRegimes, expectSame, fit } from './compare.ts';
 
-const knownBreaks = { coal: [1886, 1896], tbill: [1978, 1980], inflation: [1965, 1983] };
+async function expectBreakWithin(page, from: number, to: number) {
+  const years = (await breakDates(page)).map((date) => parseInt(date));
+  expect(
+    years.some((year) => year >= from && year <= to),
+    `a break in ${from}–${to}: ${years}`,
+  ).toBe(true);
+}
 
-for (const [name, demo] of Object.entries(demos)) {
+async function expectEveryTab(page, result) {
+  const checks = {
+    Breaks: expectBreaks,
+    Regimes: expectRegimes,
+    Forecast: expectForecast,
+    Diagnostics: expectDiagnostics,
+  };
+  for (const [tab, check] of Object.entries(checks)) {
+    await check(page, result);
+    await expectExhibits(page, result, tab);
+  }
+  await expectExhibits(page, result, 'Priors');
+}
+
+for (const [name, from, to] of [
+  ['coal', 1886, 1896],
+  ['inflation', 1965, 1983],
+  ['gdp', 1940, 1965],
+]) {
   test(`the ${name} demo shows the command line's numbers on every tab`, async ({ page }) => {
-    const result = fit(demo.fit);
-    await openDemo(page, demo);
-    await expectBreaks(page, result);
+    await openDemo(page, demos[name]);
+    await expectBreakWithin(page, from, to);
+    await expectEveryTab(page, fit(demos[name].fit));
+  });
+}
 
-    const [from, to] = knownBreaks[name];
-    const years = (await tableRows(page, 'Break dates')).map(([date]) => parseInt(date));
-    expect(
-      years.some((year) => year >= from && year <= to),
-      `a break in ${from}–${to}: ${years}`,
-    ).toBe(true);
+test('the bill rate fills in its evidence table, takes the paper’s window and overlays its scenarios', async ({
+  page,
+}) => {
+  await startDemo(page, demos.tbill);
+  const weighed = async () => (await tableRows(page, 'How many breaks?')).length;
+  const atFirst = await weighed();
+  await expect.poll(weighed).toBeGreaterThan(atFirst);
 
-    await expectRegimes(page, result);
-    await expectForecast(page, result);
-    await expectDiagnostics(page, result);
+  await button(page, 'Use the paper’s window, to 2002-12').click();
+  // Comparing up to eight breaks is the benchmark's job.
+  await enter(page, 'Most breaks tried', 3);
+  await finished(page);
+  await expectBreakWithin(page, 1978, 1980);
+  const result = fit(`${demos.tbill.fit} --to 2002-12 --set maxBreaks=3`);
+  await expectEveryTab(page, result);
+
+  await openTab(page, 'Forecast');
+  const [{ label, chances, steps }] = result.forecastScenarios;
+  const { median, lower, upper, density } = steps.at(-1);
+  const row = (await tableRows(page, 'Scenarios for 2003-12')).find(([name]) => name === label);
+  expectNumbers(row.slice(1).join(' '), [chances.at(-1), median, lower, upper]);
+  expectSame(await curve(page, 'Possible outcomes in 2003-12', `${label} (${row[1]})`), density.values);
+});
+
+test('the real rate shifts its level in 1972 and 1980', async ({ page }) => {
+  await openDemo(page, { card: /^Real interest rate/ });
+  await expectBreakWithin(page, 1972, 1973);
+  await expectBreakWithin(page, 1980, 1981);
+});
+
+for (const name of ['Design I', 'Design II']) {
+  test(`${name} has its true breaks marked and found, and can be drawn again`, async ({ page }) => {
+    await startDemo(page, { card: new RegExp(`^${name} `) });
+    await enter(page, 'Breaks', 2);
+    await finished(page);
+    const marked = await chart(page, 'The series and its breaks').evaluate((plot) => [
+      ...new Set(plot.data.find(({ name }) => name === 'True break').x),
+    ]);
+    expect(marked).toEqual([51, 101]);
+    for (const row of marked) await expectBreakWithin(page, row - 4, row + 4);
+
+    const observed = () => curve(page, 'The series and its breaks', 'Observed');
+    const before = await observed();
+    await button(page, 'Draw another sample').click();
+    await expect.poll(observed).not.toEqual(before);
+    await expect(field(page, 'Breaks')).toHaveValue('2');
   });
 }
 
@@ -63,46 +105,6 @@ test('the form reproduces Koop and Potter’s model with two uniform breaks', as
   await expectDiagnostics(page, fit(demos.coal.fit));
 });
 
-test('a hazard can be given as one break in so many years', async ({ page }) => {
-  await startDemo(page, demos.inflation);
-  await unfold(page, 'Priors');
-  const years = page.getByLabel('Fixed chance of a break: about one break in this many years');
-  await years.fill('10');
-  await years.press('Enter');
-  await finished(page);
-  await expectBreaks(page, fit(`${demos.inflation.fit} --set hazard=0.025`));
-});
-
-test('a click on the chart adds a known break, but only when asked to', async ({ page }) => {
-  await startDemo(page, demos.inflation);
-  await unfold(page, 'What you already know');
-  const click = (x) => chart(page, 'The series and its breaks').click({ position: { x, y: 150 }, force: true });
-  await click(300);
-  await button(page, 'Pick on the chart').click();
-  await drawn(page);
-  await click(700);
-  await expect(button(page, /^Remove/)).toHaveCount(1);
-  await finished(page);
-  const [date] = (await button(page, /^Remove/).innerText()).split(' ');
-  const result = fit(`${demos.inflation.fit} --set knownBreaks=${date}`);
-  await expectBreaks(page, result);
-  expect(result.breakProbability[result.dates.indexOf(date)]).toBeCloseTo(1, 9);
-});
-
-test('separate break tracks and a model’s own exhibits are drawn', async ({ page }) => {
-  const { breakTracks, exhibits } = fit(`${demos.inflation.fit} --set breaksIn=separate`);
-  await startDemo(page, demos.inflation);
-  await field(page, 'What breaks').selectOption('separate');
-  await finished(page);
-  expect(breakTracks).toHaveLength(2);
-  for (const { label, probability } of breakTracks) {
-    expectSame(await curve(page, 'The series and its breaks', label), probability);
-  }
-  await openTab(page, 'Priors');
-  const titles = exhibits.filter(({ view }) => view === 'priors').map(({ title }) => title);
-  await expect(page.getByRole('tabpanel').getByRole('heading')).toHaveText(titles);
-});
-
 test('a forecast reaches 120 periods, and any one of them can be looked at', async ({ page }) => {
   const result = fit(`${demos.inflation.fit} --horizon 120`);
   await startDemo(page, demos.inflation);
@@ -115,7 +117,14 @@ test('a forecast reaches 120 periods, and any one of them can be looked at', asy
   await finished(page);
   const [step, without] = [result.forecast[7], result.forecastWithoutBreaks[7]];
   expectSame(await curve(page, 'Possible outcomes in 2024-Q3', 'Allowing new breaks'), step.density.values);
-  expectSame(await curve(page, 'Possible outcomes in 2024-Q3', 'With no new break'), without.density.values);
+  expectSame(
+    await curve(
+      page,
+      'Possible outcomes in 2024-Q3',
+      `With no new break (${Math.round(100 - 100 * step.breakChance)}%)`,
+    ),
+    without.density.values,
+  );
   const sentence = await page.getByText('The median forecast for 2024-Q3').innerText();
   const figures = [step.median, 0.9, step.lower, step.upper, step.breakChance, without.lower, without.upper];
   expectNumbers(sentence.replace('2024-Q3', ''), figures);

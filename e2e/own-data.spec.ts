@@ -1,10 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { breakProbability, button, chart, demos, enter, expect, field, finished, openDemo, openTab } from './app.ts';
-import { runBar, tableRows, test, upload } from './app.ts';
+import { breakDates, runBar, test, upload } from './app.ts';
 import { expectBreaks, expectForecast, fit } from './compare.ts';
 import { quarterlyCsv, salesCsv, stepValues } from './samples.ts';
-
-const breakDates = async (page) => (await tableRows(page, 'Break dates')).map(([date]) => date);
 
 test('a chosen file is analysed, and so is another of its columns', async ({ page }, info) => {
   const path = info.outputPath('shop.csv');
@@ -73,30 +71,32 @@ const badSeries = {
   'too-short': [quarterlyCsv('brief', [1.5, 2.5]), /short|at least/i],
 };
 
-for (const [kind, [text, message]] of Object.entries(badSeries)) {
-  test(`a series that is ${kind} gets a message, and the previous result stays`, async ({ page }) => {
-    await openDemo(page, demos.coal);
-    const before = await breakProbability(page);
-    await upload(page, 'bad.csv', text);
-    await expect(page.getByRole('alert')).toContainText('“bad.csv” was not analysed.');
+test('an empty, non-numeric, constant or too-short series gets a message, and the previous result stays', async ({
+  page,
+}) => {
+  await openDemo(page, demos.coal);
+  const before = await breakProbability(page);
+  for (const [index, [text, message]] of Object.values(badSeries).entries()) {
+    await upload(page, `bad-${index}.csv`, text);
+    await expect(page.getByRole('alert')).toContainText(`“bad-${index}.csv” was not analysed.`);
     await expect(page.getByRole('alert')).toContainText(message);
     await expect(page.getByRole('heading', { level: 1 })).toContainText('British coal-mining disasters');
     await expect(runBar(page)).toContainText('Previous result');
     expect(await breakProbability(page)).toEqual(before);
-  });
-}
+  }
+});
 
 test('a bad option is refused, and mending it recovers', async ({ page }) => {
-  await openDemo(page, demos.inflation);
+  await openDemo(page, demos.coal);
   const before = await breakProbability(page);
-  await enter(page, 'Lags', 99);
-  await expect(page.getByRole('alert')).toContainText(/lags.*24/i);
-  await expect(field(page, 'Lags')).toHaveAttribute('aria-invalid', 'true');
+  await enter(page, 'Breaks', -1);
+  await expect(page.getByRole('alert')).toContainText(/breaks.* 0 /i);
+  await expect(field(page, 'Breaks')).toHaveAttribute('aria-invalid', 'true');
   expect(await breakProbability(page)).toEqual(before);
 
-  await enter(page, 'Lags', 'two');
+  await enter(page, 'Breaks', 'two');
   await expect(page.getByText('Enter a number, such as 2.')).toBeVisible();
-  await enter(page, 'Lags', 2);
+  await enter(page, 'Breaks', 4);
   await finished(page);
   await expect(page.getByRole('alert')).toHaveCount(0);
   expect(await breakProbability(page)).toEqual(before);

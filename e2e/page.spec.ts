@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
 import { preview } from 'vite';
-import { button, chart, demos, expect, finished, openDemo, openTab, test, upload } from './app.ts';
+import { button, chart, demos, drawn, expect, finished, openDemo, openTab, test, upload } from './app.ts';
 import { expectBreaks, fit } from './compare.ts';
 
 async function expectSound(page) {
@@ -27,7 +27,7 @@ for (const [colorScheme, width] of [
     await expectSound(page);
     await button(page, 'Cancel').click();
 
-    await button(page, demos.inflation.card).click();
+    await button(page, demos.coal.card).click();
     await finished(page);
     if (width < 800) await button(page, 'Data and model').click();
     for (const fold of await page.locator('summary').all()) await fold.click();
@@ -35,7 +35,10 @@ for (const [colorScheme, width] of [
       await openTab(page, tab);
       await expectSound(page);
     }
-    await upload(page, 'empty.csv', '');
+    await button(page, /^Check how it was read/).click();
+    await drawn(page);
+    await expectSound(page);
+    await upload(page, 'stray.csv', 'Title\nyear,x\n2001,1\n2002,lost\n2003,3');
     await expect(page.getByRole('alert')).toBeVisible();
     await expectSound(page);
   });
@@ -89,7 +92,7 @@ test('the site works from a sub-path', async ({ page }) => {
 test('the first screen needs under 150 kB of gzipped script, and no Plotly', async ({ page }) => {
   await page.route('**/plotly*', (route) => route.abort());
   await page.goto('./');
-  await expect(page.locator('.demo path[d^=M]')).toHaveCount(3);
+  await expect(page.locator('.demo path[d^=M]')).toHaveCount(7);
   const scripts = [...readFileSync('dist/app/index.html', 'utf8').matchAll(/"\.\/([^"]+\.js)"/g)];
   const sizes = scripts.map(([, path]) => gzipSync(readFileSync(`dist/app/${path}`)).length);
   expect(sizes).not.toEqual([]);

@@ -61,7 +61,7 @@ test('a change cancels the run in progress', async ({ page }) => {
 });
 
 test('too few iterations get a plain warning', async ({ page }) => {
-  await startDemo(page, demos.tbill);
+  await startDemo(page, demos.inflation);
   await unfold(page, 'Sampler');
   await enter(page, 'Fewest iterations', 100);
   await enter(page, 'Most iterations', 100);
@@ -81,14 +81,10 @@ const deaths = {
 };
 
 // The worker may be gone before it can answer.
-const kill = (page, die) =>
-  page
-    .workers()[0]
-    .evaluate(die)
-    .catch(() => undefined);
+const kill = (page, die) => Promise.allSettled(page.workers().map((worker) => worker.evaluate(die)));
 
 for (const [how, die] of Object.entries(deaths)) {
-  test(`the only worker ${how} in mid-run, and sampling goes on in a new one`, async ({ page }) => {
+  test(`every worker ${how} in mid-run, and sampling goes on in a new one`, async ({ page }) => {
     await startDemo(page, demos.inflation, './?workers=1');
     await startLongRun(page);
     await Promise.all([page.waitForEvent('worker'), kill(page, die)]);
@@ -98,7 +94,7 @@ for (const [how, die] of Object.entries(deaths)) {
   });
 }
 
-test('a worker’s death leaves the numbers unchanged', async ({ page }) => {
+test('the workers’ death leaves the numbers unchanged', async ({ page }) => {
   await startDemo(page, demos.inflation, './?workers=2');
   await kill(page, deaths['closes silently']);
   await finished(page);
@@ -109,7 +105,8 @@ test('one and four workers give identical numbers', async ({ page }) => {
   const answers = [];
   for (const workers of [1, 4]) {
     await openDemo(page, demos.inflation, `./?workers=${workers}`);
-    expect(page.workers()).toHaveLength(workers);
+    // One more reads the files.
+    expect(page.workers()).toHaveLength(workers + 1);
     const answer = [await breakProbability(page)];
     for (const tab of ['Regimes', 'Forecast', 'Diagnostics']) {
       await openTab(page, tab);

@@ -11,7 +11,7 @@ const roleNames: Partial<Record<RowRole | ColumnRole, string>> = {
 };
 
 function Role({ role }: { role: RowRole | ColumnRole }) {
-  return roleNames[role] && <span className="role"> {roleNames[role]}</span>;
+  return roleNames[role] && <span className="role"> · {roleNames[role]}</span>;
 }
 
 /** The file as it was split, with the part that each row and column plays and the cell at fault. */
@@ -22,7 +22,9 @@ export function FilePreview({ preview, problem }: { preview: Preview; problem?: 
   const isAtFault = (line: number, column: number) => line === problem?.line && column === (problem.column ?? column);
   useEffect(() => {
     const box = scroller.current;
-    const cell = box?.querySelector('mark')?.parentElement;
+    const cell =
+      box?.querySelector('mark')?.parentElement ??
+      box?.querySelector<HTMLElement>('tr:is([data-role=data], [data-role=series]) th');
     // Not `scrollIntoView`, which would also move the page away from the message.
     if (box && cell) box.scrollTo(cell.offsetLeft - box.clientWidth / 2, cell.offsetTop - box.clientHeight / 2);
   }, [problem]);

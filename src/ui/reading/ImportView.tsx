@@ -34,7 +34,11 @@ function View({ reading, preview }: { reading: Reading; preview: Preview }) {
       )}
       <div className="columns">
         <FilePreview preview={preview} problem={reading.problem} />
-        {reading.series && <SeriesPreview series={reading.series} />}
+        {reading.series ? (
+          <SeriesPreview series={reading.series} />
+        ) : (
+          !reading.problem && <p className="help">The series appears here once it is read.</p>
+        )}
       </div>
       <Overrules reading={reading} />
     </section>

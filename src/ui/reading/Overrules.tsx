@@ -211,7 +211,7 @@ export function Overrules({ reading }: { reading: Reading }) {
     <section>
       <h2>Overrule a guess</h2>
       {/* A user who has begun to work here keeps the view once the problem is gone. */}
-      <div className="overrules" onInput={() => actions.inspect(true)}>
+      <div className="overrules" onChange={() => actions.inspect(true)}>
         <TableOverrules reading={reading} />
         <DateOverrules reading={reading} />
         <ValueOverrules reading={reading} />

@@ -2,7 +2,10 @@ import { useId } from 'react';
 import type { Cell, TableData } from './table-data.ts';
 
 function CellText({ cell }: { cell: Cell }) {
-  if (typeof cell === 'string') return cell;
+  if (typeof cell === 'string') {
+    // A line would otherwise break at a date's hyphen.
+    return cell.split(/(\d{4}-[\dQH-]+)/).map((part, index) => (index % 2 ? <span key={index}>{part}</span> : part));
+  }
   return (
     <>
       {cell.text} <small>{cell.detail}</small>

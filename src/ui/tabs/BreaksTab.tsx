@@ -44,7 +44,7 @@ export function BreaksTab({ shown }: { shown: Shown }) {
         <FollowUpButton
           name="realTime"
           label="When would I have known?"
-          help="Refits with only the data up to each later date, to show how soon each break stood out."
+          help="Refits with only the data up to each later date, to show how soon each break stood out. It can take minutes."
         />
       )}
     </>
