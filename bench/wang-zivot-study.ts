@@ -29,7 +29,7 @@ async function replicate(design: SimulatedDesign, seed: number) {
   const fit = await buildFit(completeSpec({ options }, wangZivot), numbered(simulateDesign(design, seed)));
   const { rows } = fit.frame;
   const members = engineOf(fit, 'averaged').members.map((member) => {
-    const [draws] = sampleChains(member, rows, seed, effort);
+    const [draws] = sampleChains(member, rows, seed, effort).chains;
     const typical = typicalStarts(
       draws.map(({ starts }) => starts),
       rows,

@@ -3,7 +3,7 @@ import { realTimeProbabilities } from './real-time.ts';
 import type { Progress, Result } from './result.ts';
 import { runAverage } from './run-average.ts';
 import { runChains } from './run-chains.ts';
-import type { Run } from './run.ts';
+import { scopedTasks, type Run } from './run.ts';
 import { priorSensitivity } from './sensitivity.ts';
 import type { SpecInput } from './spec.ts';
 import type { Summary } from './summarise.ts';
@@ -45,9 +45,7 @@ async function* start(
   options: AnalyseOptions,
   streams: boolean,
 ): AsyncGenerator<Result> {
-  const ended = new AbortController();
-  const signal = options.signal ? AbortSignal.any([options.signal, ended.signal]) : ended.signal;
-  const task: Run['task'] = (name, input) => runner.run(name, input, signal);
+  const { task, signal, end } = scopedTasks(runner, options.signal);
   const report: Run['report'] = (stage, fraction) => {
     if (!signal.aborted) options.onProgress?.({ stage, fraction });
   };
@@ -61,8 +59,7 @@ async function* start(
       yield { ...result, seconds: (performance.now() - began) / 1000 };
     }
   } finally {
-    // However the run ends, none of its tasks outlives it.
-    ended.abort();
+    end();
   }
 }
 

@@ -1,8 +1,9 @@
 import type { Fit } from '../models/fit.ts';
 import type { Context } from '../models/model.ts';
 import { rowOfDate, spanOfDate } from '../series/calendar.ts';
-import type { Series } from '../series/series.ts';
+import { rowsOf, type Series } from '../series/series.ts';
 import { requireVariation } from '../series/values.ts';
+import type { Span } from './break-windows.ts';
 import type { Spec } from './spec.ts';
 import { findModel } from './validate.ts';
 
@@ -16,25 +17,24 @@ export interface Job {
   member?: number;
 }
 
-function firstRows(series: Series, length: number): Series {
-  const predictors = series.predictors.map(({ name, values }) => ({ name, values: values.subarray(0, length) }));
-  return { ...series, predictors, times: series.times.subarray(0, length), values: series.values.subarray(0, length) };
+/** Of a longer period, such as a year, its last row. */
+export function lastRowOfDate(series: Series, date: string): number {
+  const [, end] = spanOfDate(series, date);
+  return Math.max(
+    rowOfDate(series, date),
+    series.times.findLastIndex((time) => time < end),
+  );
 }
 
-/** Sets the model up on the series, or on only its first `length` rows. */
+/** Sets the model up on the series, or on only some of its rows. */
 export async function buildFit(
   { model, options, horizon }: Spec,
   series: Series,
-  length = series.values.length,
+  { from, to }: Span = { from: 0, to: series.values.length },
 ): Promise<Fit> {
-  const seen = firstRows(series, length);
+  const seen = rowsOf(series, from, to);
   requireVariation(seen);
-  const rowOf: Context['rowOf'] = (date, which) => {
-    const first = rowOfDate(series, date);
-    if (which !== 'last') return first;
-    const [, end] = spanOfDate(series, date);
-    return series.times.findLastIndex((time) => time < end);
-  };
+  const rowOf: Context['rowOf'] = (date, which) => (which === 'last' ? lastRowOfDate : rowOfDate)(series, date) - from;
   const build = await findModel(model).load();
   return { ...build(seen, options, { horizon, rowOf }), futureBreaks: options.futureBreaks !== false };
 }

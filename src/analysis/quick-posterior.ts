@@ -12,25 +12,26 @@ import { poolDraws } from './average.ts';
 export interface Effort {
   chains: number;
   iterations: number;
+  warmUp?: number;
+  /** Each chain's state from a fit on fewer of the same rows. */
+  carried?: unknown[];
 }
 
 const bridgeDraws = 400;
 
-export function sampleChains(
-  { sampler }: SampledEngine,
-  rows: number,
-  seed: number,
-  { chains, iterations }: Effort,
-): Draw[][] {
+export function sampleChains({ sampler }: SampledEngine, rows: number, seed: number, effort: Effort) {
+  const { chains, iterations, warmUp = warmUpLength(rows), carried } = effort;
   const leg = { seed, until: iterations, thin: thinningAt(iterations, rows) };
-  return drawsOf(
-    range(0, chains).map((index) => advanceChain(sampler, { index, iteration: -warmUpLength(rows) }, leg).draws),
-  );
+  const runs = range(0, chains).map((index) => {
+    const state = carried && sampler.resume?.(carried[index], createRandom(seed, streams.start, index));
+    return advanceChain(sampler, { index, iteration: -warmUp, state }, leg);
+  });
+  return { chains: drawsOf(runs.map(({ draws }) => draws)), states: runs.map(({ chain }) => chain.state) };
 }
 
 /** The sum of the break rows moves with both their number and their dates. */
-function agree(chains: Draw[][]): boolean {
-  return !(diagnose(chains.map((draws) => Float64Array.from(draws, ({ starts }) => sum(starts)))).rhat > 1.1);
+function agree(chains: Draw[][], of = ({ starts }: Draw) => sum(starts)): boolean {
+  return !(diagnose(chains.map((draws) => Float64Array.from(draws, of))).rhat > 1.1);
 }
 
 export function logEvidenceOf({ evidence }: { evidence: EvidenceMethod }, chains: Draw[][], seed: number): number {
@@ -45,14 +46,18 @@ export function quickPosterior(
   seed: number,
   effort: Effort,
   exactDraws: number,
-): { posterior: Posterior; agreed: boolean } {
+): { posterior: Posterior; agreed: boolean; states?: unknown[] } {
   if (engine.kind === 'exact')
     return { posterior: engine.solve(exactDraws, createRandom(seed, streams.exact)), agreed: true };
   if (engine.kind === 'sampled') {
-    const chains = sampleChains(engine, frame.rows, seed, effort);
-    return { posterior: engine.posterior(chains.flat()), agreed: agree(chains) };
+    const { chains, states } = sampleChains(engine, frame.rows, seed, effort);
+    return {
+      posterior: engine.posterior(chains.flat()),
+      agreed: agree(chains, engine.tracked?.of),
+      states: engine.sampler.resume && states,
+    };
   }
-  const sampled = engine.members.map((member) => sampleChains(member, frame.rows, seed, effort));
+  const sampled = engine.members.map((member) => sampleChains(member, frame.rows, seed, effort).chains);
   const probabilities = normalise(
     engine.members.map((member, i) => member.logPrior + logEvidenceOf(member, sampled[i], seed)),
   );

@@ -30,7 +30,10 @@ export type Refit =
 /** A whole fit in one task, reduced to what it says about breaks. Too few rows are an answer here, not an error. */
 export async function refit(request: RefitRequest): Promise<Refit> {
   try {
-    const fit = await buildFit(request.spec, request.series, request.length);
+    const fit = await buildFit(request.spec, request.series, {
+      from: 0,
+      to: request.length ?? request.series.values.length,
+    });
     const { firstRow, rows } = fit.frame;
     const { posterior, agreed } = quickPosterior(fit, request.spec.seed, request, 0);
     const { dating } = posterior;

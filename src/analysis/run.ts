@@ -1,6 +1,6 @@
 import type { Job } from './job.ts';
 import type { Progress } from './result.ts';
-import type { TaskInput, TaskName, TaskOutput } from './tasks.ts';
+import type { TaskInput, TaskName, TaskOutput, TaskRunner } from './tasks.ts';
 
 /** One analysis under way. Its tasks are all cancelled together. */
 export interface Run {
@@ -17,4 +17,12 @@ export interface Run {
 export function inBackground<Value>(work: Promise<Value>): Promise<Value> {
   work.catch(() => undefined);
   return work;
+}
+
+/** Tasks that are cancelled by the signal or by `end`, so that however a run ends, none of them outlives it. */
+export function scopedTasks(runner: TaskRunner, outer?: AbortSignal) {
+  const ended = new AbortController();
+  const signal = outer ? AbortSignal.any([outer, ended.signal]) : ended.signal;
+  const task: Run['task'] = (name, input) => runner.run(name, input, signal);
+  return { task, signal, end: () => ended.abort() };
 }

@@ -5,8 +5,8 @@ import { createRandom } from '../math/random.ts';
 import { sum, thinTo } from '../math/summary.ts';
 import type { Fit, Posterior, Tabulated } from '../models/fit.ts';
 import { dateLabels, futureLabels } from '../series/calendar.ts';
-import { Refusal } from '../series/refusal.ts';
 import { locateBreaks, type Span } from './break-windows.ts';
+import { requireFinite } from './finite.ts';
 import { headlineOf } from './headline.ts';
 import type { Job } from './job.ts';
 import { priorExhibits } from './prior-exhibits.ts';
@@ -39,23 +39,6 @@ function priorOf(fit: Fit, seed: number): Dating | undefined {
   const prior = priorOfFit.get(fit) ?? fit.prior?.(createRandom(seed, streams.prior));
   if (prior) priorOfFit.set(fit, prior);
   return prior;
-}
-
-function isAllFinite(value: unknown): boolean {
-  if (typeof value === 'number') return Number.isFinite(value);
-  return (
-    typeof value !== 'object' ||
-    value === null ||
-    (Array.isArray(value) ? value : Object.values(value)).every(isAllFinite)
-  );
-}
-
-function requireFinite<Value extends object>(value: Value): Value {
-  const [part] = Object.entries(value).find(([, entry]) => !isAllFinite(entry)) ?? [];
-  if (!part) return value;
-  throw new Refusal(
-    `These settings lead to numbers too large or small to compute (in “${part}”). Use the scaled priors, fewer lags or less extreme options.`,
-  );
 }
 
 function notesOf(

@@ -9,6 +9,11 @@ import { range, thinTo } from '../math/summary.ts';
 import { suggestModel } from '../models/list.ts';
 import type { Series } from '../series/series.ts';
 import { summariseAverage, type WeighedMember } from './average.ts';
+import { concludeBacktest } from './backtest/conclude.ts';
+import { forecastOrigins } from './backtest/origins.ts';
+import { planBacktest } from './backtest/plan.ts';
+import { planComparison } from './compare/plan.ts';
+import { rankFits } from './compare/rank.ts';
 import {
   breakCountLabel,
   convergenceWarnings,
@@ -117,6 +122,11 @@ export const tasks = {
   bridge: async (ratios: BridgeRatios) => bridgeEstimate(ratios),
 
   refit,
+  planBacktest,
+  forecastOrigins,
+  concludeBacktest,
+  planComparison,
+  rankFits,
 };
 
 export type TaskName = keyof typeof tasks;
@@ -124,6 +134,8 @@ export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[
 export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
 
 export interface TaskRunner {
+  /** How many tasks it runs at once. */
+  size?: number;
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, signal?: AbortSignal): Promise<TaskOutput<Name>>;
 }
 

@@ -4,7 +4,8 @@ import { models } from '../models/list.ts';
 import type { Model } from '../models/model.ts';
 import type { Option, OptionValues } from '../models/options.ts';
 import { Refusal } from '../series/refusal.ts';
-import { specDefaults, specLimits, type Spec } from './spec.ts';
+import { mostEntries, type Entry } from './entry.ts';
+import { specDefaults, specLimits, type Spec, type SpecInput } from './spec.ts';
 
 export function findModel(id: string): Model {
   const model = models.find((candidate) => candidate.id === id);
@@ -49,15 +50,17 @@ function completeOptions(model: Model, given: Record<string, unknown>): OptionVa
   return options;
 }
 
-const wholeNumber = (least: number, most: number) =>
+export const wholeNumber = (least: number, most: number) =>
   z
     .int({ error: ({ input }) => `it must be a whole number from ${least} to ${most}, not ${quoted(input)}` })
     .min(least)
     .max(most);
 
-const specSchema = z
+export const versionSchema = z.literal(1, 'this Breakscope reads version 1; a later version needs a later Breakscope');
+
+export const specSchema = z
   .strictObject({
-    version: z.literal(1, 'this Breakscope reads version 1; a later version needs a later Breakscope'),
+    version: versionSchema,
     series: seriesChoicesSchema,
     model: z.string(),
     options: z.record(z.string(), z.unknown()),
@@ -70,12 +73,33 @@ const specSchema = z
   })
   .partial();
 
-/** Checks all of a spec but its model's options. */
-export function parseSpec(input: unknown): z.infer<typeof specSchema> {
-  const parsed = specSchema.safeParse(input);
+const optionValueSchema = z.union([z.string(), z.number(), z.boolean(), z.array(z.string()), z.null()]);
+
+export const entriesSchema = z
+  .array(
+    z.strictObject({
+      model: z.string(),
+      options: z.record(z.string(), optionValueSchema).default({}),
+      label: z.string().optional(),
+      from: z.string().optional(),
+    }),
+  )
+  .min(1, 'give at least one model')
+  .max(mostEntries, `give at most ${mostEntries} models`);
+
+/** Refuses by the first setting that does not fit the schema. */
+export function parseBy<Schema extends z.ZodType>(schema: Schema, input: unknown): z.infer<Schema> {
+  const parsed = schema.safeParse(input);
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
   throw new Refusal(`The ${path.length ? `setting “${path.join('.')}”` : 'spec'} is not valid: ${message}.`);
+}
+
+/** Checks all of a spec but its model's options. */
+export const parseSpec = (input: unknown) => parseBy(specSchema, input);
+
+export function specOfEntry({ model, options }: Entry, settings: SpecInput): Spec {
+  return completeSpec({ ...settings, model, options }, findModel(model));
 }
 
 /** A checked spec with every default filled in. */

@@ -1,31 +1,49 @@
+import { backtestDefaults } from '../analysis/backtest/types.ts';
 import { specDefaults } from '../analysis/spec.ts';
 import { describeValues, findModel } from '../analysis/validate.ts';
-import { models } from '../models/list.ts';
+import { defaultModel, models } from '../models/list.ts';
 import type { Model } from '../models/model.ts';
 import type { Option } from '../models/options.ts';
 import { seriesFlagsHelp } from './series-flags.ts';
 
 export const usage = `Breakscope finds when a time series changed, what changed, and what comes next.
 
-  breakscope [--port N] [--no-open]          serve the app on this computer
-  breakscope read FILE SERIES [--json]       print the series as it was understood
-  breakscope fit FILE SERIES MODEL [--json]  find its breaks and forecast it
-  breakscope models [ID]                     list the models and their options
+  breakscope [--port N] [--no-open]                               serve the app on this computer
+  breakscope read FILE SERIES [--json]                            print the series as it was understood
+  breakscope fit FILE SERIES MODEL FIT [--json]                   find its breaks and forecast it
+  breakscope backtest FILE SERIES MODEL OTHERS BACKTEST [--json]  score forecasts made from past dates
+  breakscope compare FILE SERIES MODEL OTHERS [--json]            rank models by evidence
+  breakscope models [ID]                                          list the models and their options
 
 SERIES
 ${seriesFlagsHelp}
 
 MODEL
-  --model ID                 ${models.map(({ id }) => id).join(', ')}; chosen to suit the series if left out
+  --model ID                 one of those that “breakscope models” lists (${defaultModel.id})
   --set OPTION=VALUE...      a model's option; a list takes one --set for each entry
-  --spec FILE                settings as JSON, or the output of an earlier fit --json
-  --horizon H                steps to forecast (${specDefaults.horizon})
+  --spec FILE                settings as JSON, or the output of an earlier run with --json
   --seed N                   the same seed gives the same numbers (${specDefaults.seed})
+  --workers N                threads to use; the numbers do not depend on it
+
+FIT (compare takes the first three)
+  --horizon H                steps to forecast (${specDefaults.horizon})
   --min-iterations N         of each chain (${specDefaults.minIterations})
   --max-iterations N         stop here and warn if the chains have not settled (${specDefaults.maxIterations})
   --sensitivity              also say which breaks survive looser and tighter priors
   --real-time                also say when each break could have been known
-  --workers N                threads to use; the numbers do not depend on it`;
+
+OTHERS
+  --against "ID OPTION=VALUE ..."...  another model; also takes label=NAME and, in a backtest, from=DATE
+  --vary OPTION=A,B,...      enter the --model once for each value
+  --grid scaled|paper        compare only: add the usual variants and lags, under these priors
+
+BACKTEST
+  --origin DATE              the last date that the first forecast sees (halfway through the series)
+  --every N                  periods from one origin to the next (${backtestDefaults.every})
+  --horizons H,H,...         steps ahead to score (${backtestDefaults.horizons})
+  --period FROM..TO...       also score the outcomes between these dates
+  --train-from DATE          the first date that the --model learns from
+  --iterations N             kept from each of two chains at each origin (${backtestDefaults.iterations})`;
 
 export function describeDefault(option: Option): string {
   if (option.kind === 'number' && option.default === null) return option.whenEmpty ?? 'none';

@@ -3,6 +3,8 @@ import { setMaxListeners } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
 import { isRefusal, Refusal } from '../series/refusal.ts';
+import { backtestCommand } from './backtest.ts';
+import { compareCommand } from './compare.ts';
 import { fitCommand } from './fit.ts';
 import { modelsCommand, usage } from './help.ts';
 import { readCommand } from './read.ts';
@@ -18,11 +20,13 @@ async function main(args: string[]): Promise<void> {
   if (command === '--version') return console.log(version);
   if (command === 'read') return readCommand(rest);
   if (command === 'fit') return fitCommand(rest, besideScript('worker.js'));
+  if (command === 'backtest') return backtestCommand(rest, besideScript('worker.js'));
+  if (command === 'compare') return compareCommand(rest, besideScript('worker.js'));
   if (command === 'models') return modelsCommand(rest);
   if (command === undefined || command.startsWith('-'))
     return serveCommand(args, fileURLToPath(besideScript('../app')));
   throw new Refusal(
-    `There is no command “${command}”. The commands are read, fit and models; with none, the app is served.`,
+    `There is no command “${command}”. The commands are read, fit, backtest, compare and models; with none, the app is served.`,
   );
 }
 

@@ -12,23 +12,31 @@ export const modelFlags = {
   set: { type: 'string', multiple: true },
   spec: { type: 'string' },
   seed: { type: 'string' },
+} as const;
+
+export const samplingFlags = {
   horizon: { type: 'string' },
   'min-iterations': { type: 'string' },
   'max-iterations': { type: 'string' },
+} as const;
+
+export const fitFlags = {
+  ...modelFlags,
+  ...samplingFlags,
   sensitivity: { type: 'boolean' },
   'real-time': { type: 'boolean' },
 } as const;
 
-type ModelFlagValues = {
-  [Name in keyof typeof modelFlags]?: Name extends 'set'
+export type ModelFlagValues = {
+  [Name in keyof typeof fitFlags]?: Name extends 'set'
     ? string[]
-    : (typeof modelFlags)[Name]['type'] extends 'boolean'
+    : (typeof fitFlags)[Name]['type'] extends 'boolean'
       ? boolean
       : string;
 };
 
 /** Text that fits no reading is passed on as it is, for validation to refuse by name. */
-function readValue(option: Option, text: string): OptionValue {
+export function readValue(option: Option, text: string): OptionValue {
   if (option.kind === 'list') return text ? [text] : [];
   if (option.kind === 'flag' && (text === 'true' || text === 'false')) return text === 'true';
   if (option.kind !== 'number') return text;
@@ -37,7 +45,7 @@ function readValue(option: Option, text: string): OptionValue {
 }
 
 /** A list option is given once for each entry. */
-function readSettings(model: Model, settings: string[]): OptionValues {
+export function readSettings(model: Model, settings: string[]): OptionValues {
   const values: OptionValues = {};
   for (const setting of settings) {
     const at = setting.indexOf('=');
@@ -50,35 +58,41 @@ function readSettings(model: Model, settings: string[]): OptionValues {
   return values;
 }
 
-/** A spec file, or the output of `fit --json`, which holds one. */
-async function readSpecFile(path: string): Promise<SpecInput> {
-  let content: { spec?: unknown } | null;
+/** What a spec file holds, unchecked. The output of a command with `--json` holds its spec too. */
+export async function readSpecFile(path: string | undefined): Promise<unknown> {
+  if (path === undefined) return {};
   try {
-    content = JSON.parse((await readFile(path, 'utf8')).replace(/^\uFEFF/, ''));
+    const content = JSON.parse((await readFile(path, 'utf8')).replace(/^\uFEFF/, ''));
+    return content?.spec ?? content;
   } catch (error) {
     throw new Refusal(`Cannot read the spec “${path}”: ${(error as Error).message}`);
   }
-  return parseSpec(content?.spec ?? content) as SpecInput;
 }
 
-/** The spec file, if there is one, overridden by the flags. */
-export async function specFromFlags(flags: ModelFlagValues): Promise<SpecInput> {
-  const base = flags.spec === undefined ? {} : await readSpecFile(flags.spec);
+export function samplingFromFlags(flags: ModelFlagValues, base: SpecInput): SpecInput {
+  const iterations = (name: 'min-iterations' | 'max-iterations') =>
+    wholeNumberFlag(name, flags[name], 100, specLimits.iterations);
+  return {
+    horizon: wholeNumberFlag('horizon', flags.horizon, 1, specLimits.horizon) ?? base.horizon,
+    minIterations: iterations('min-iterations') ?? base.minIterations,
+    maxIterations: iterations('max-iterations') ?? base.maxIterations,
+  };
+}
+
+/** A spec file's content, overridden by the flags. */
+export function specFromFlags(flags: ModelFlagValues, content: unknown): SpecInput {
+  const base = parseSpec(content) as SpecInput;
   const model = flags.model ?? base.model;
   const inherited = model === (base.model ?? model) ? base.options : {};
   if (model === undefined && (flags.set || Object.keys(inherited ?? {}).length)) {
     throw new Refusal('Options belong to a model, so name one with --model. “breakscope models” lists them.');
   }
-  const iterations = (name: 'min-iterations' | 'max-iterations') =>
-    wholeNumberFlag(name, flags[name], 100, specLimits.iterations);
   return {
     ...base,
     model,
     options: { ...inherited, ...(model === undefined ? {} : readSettings(findModel(model), flags.set ?? [])) },
     seed: wholeNumberFlag('seed', flags.seed, 0, specLimits.seed) ?? base.seed,
-    horizon: wholeNumberFlag('horizon', flags.horizon, 1, specLimits.horizon) ?? base.horizon,
-    minIterations: iterations('min-iterations') ?? base.minIterations,
-    maxIterations: iterations('max-iterations') ?? base.maxIterations,
+    ...samplingFromFlags(flags, base),
     sensitivity: flags.sensitivity ?? base.sensitivity,
     realTime: flags['real-time'] ?? base.realTime,
   };

@@ -53,7 +53,8 @@ export class DateMoves {
   resume({ starts, free, visits, offers }: DateState): DateState {
     const { rows } = this.family.constraints;
     const longer = { visits: new Float64Array(rows), offers: new Float64Array(rows + 1).fill(offers[visits.length]) };
-    longer.visits.set(visits);
+    // Warm-up has never seen the new rows, so they begin with a share of the offers.
+    longer.visits.fill((0.2 * visits[0]) / Math.sqrt(rows - visits.length)).set(visits);
     longer.offers.set(offers);
     return { starts, free, ...longer };
   }

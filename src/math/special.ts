@@ -1,4 +1,5 @@
 import erfc from '@stdlib/math-base-special-erfc';
+import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 
 export const logTwoPi = Math.log(2 * Math.PI);
 
@@ -44,6 +45,11 @@ export function normalise(logWeights: number[]): number[] {
 
 export function normalCdf(z: number): number {
   return 0.5 * erfc(-z / Math.SQRT2);
+}
+
+/** The standard normal quantile, held finite at 0 and 1. */
+export function probit(probability: number): number {
+  return normalQuantile(Math.max(1e-15, Math.min(1 - 1e-15, probability)), 0, 1);
 }
 
 /** The log density of log X, for X ~ Gamma(shape, rate). */

@@ -1,14 +1,14 @@
 interface Titled {
   id: string;
   /** The tab that shows it. */
-  view: 'breaks' | 'regimes' | 'forecast' | 'priors' | 'diagnostics';
+  view: 'breaks' | 'regimes' | 'forecast' | 'priors' | 'diagnostics' | 'backtest' | 'compare';
   title: string;
   help: string;
 }
 
 export interface Curve {
   name: string;
-  style: 'line' | 'dashed' | 'bars';
+  style: 'line' | 'dashed' | 'bars' | 'points';
   y: (number | null)[];
   /** A 90% band. */
   lower?: number[];
@@ -22,6 +22,8 @@ export interface ChartExhibit extends Titled {
   xLabel: string;
   yLabel: string;
   yFormat: 'number' | 'percent';
+  /** Where given, each y is a place in this list of date labels. */
+  yDates?: string[];
   curves: Curve[];
 }
 

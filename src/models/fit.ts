@@ -103,6 +103,8 @@ export interface Fit {
   prior?(random: Random): Dating;
   /** The values chosen for options left empty. */
   chosen: Record<string, number>;
+  /** Names the choices that a model made from the data, if they decide what a chain's state holds. */
+  structure?: string;
   /** False when the user has switched future breaks off. */
   futureBreaks?: boolean;
   notes: string[];

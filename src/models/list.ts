@@ -20,3 +20,5 @@ export function suggestModel({ values }: Pick<Series, 'values'>): Model {
   const scatter = present.reduce((sum, value, i) => sum + (value - (present[i - 1] ?? value)) ** 2 / 2, 0);
   return total < 30 * present.length && scatter > 0.4 * total && scatter < 2 * total ? koopPotter : maheuSong;
 }
+
+export const defaultModel: Model = maheuSong;

@@ -31,3 +31,14 @@ export interface Series extends Column {
   /** What was assumed in reading and preparing it, in plain words. */
   notes: string[];
 }
+
+/** Rows [from, to), sharing the series' memory. */
+export function rowsOf(series: Series, from: number, to: number): Series {
+  return {
+    ...series,
+    times: series.times.subarray(from, to),
+    values: series.values.subarray(from, to),
+    predictors: series.predictors.map(({ name, values }) => ({ name, values: values.subarray(from, to) })),
+    unscored: series.unscored?.subarray(from, to),
+  };
+}

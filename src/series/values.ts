@@ -36,3 +36,12 @@ export function requireCounts(series: Series): void {
     `A count model needs whole numbers from 0 up, but “${series.name}” is ${series.values[row]} at ${dateLabels(series)[row]}. Choose a model for continuous values.`,
   );
 }
+
+/** Small counts that scatter about as Poisson counts do, judged from one period to the next so that breaks do not matter. */
+export function looksLikeCounts(values: Float64Array): boolean {
+  const present = presentValues(values);
+  if (!present.every(isCount)) return false;
+  const total = present.reduce((sum, value) => sum + value, 0);
+  const scatter = present.reduce((sum, value, i) => sum + (value - (present[i - 1] ?? value)) ** 2 / 2, 0);
+  return total < 30 * present.length && scatter > 0.4 * total && scatter < 2 * total;
+}

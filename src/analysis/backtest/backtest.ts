@@ -1,0 +1,113 @@
+import { range, sum } from '../../math/summary.ts';
+import type { Series } from '../../series/series.ts';
+import { inBackground, scopedTasks, type Run } from '../run.ts';
+import type { TaskRunner } from '../tasks.ts';
+import type { Sketches } from './conclude.ts';
+import type { Carried, Course, OriginOutput } from './origins.ts';
+import type { BacktestPlan } from './plan.ts';
+import type { Backtest, BacktestInput, BacktestProgress, ForecastRecord } from './types.ts';
+
+export interface BacktestOptions {
+  signal?: AbortSignal;
+  onProgress?(progress: BacktestProgress): void;
+  /** False skips every result but the last. */
+  streams?: boolean;
+}
+
+const updateMilliseconds = 400;
+/** Enough to keep any pool busy, and few enough that early origins finish first and summaries do not wait long. */
+const stretchesAtOnce = 8;
+
+function file(record: ForecastRecord, sketches: Sketches, course: Course, origin: number, output: OriginOutput): void {
+  course.entries.forEach(({ index }, place) => {
+    const { forecasts, findings = [] } = record.contestants[index];
+    findings[origin] = output.finding;
+    output.forecasts[place].forEach((forecast, i) => {
+      if (!forecast) return;
+      const { sketch, ...scored } = forecast;
+      forecasts[course.horizons[i]][origin] = scored;
+      (sketches[index][course.horizons[i]] ??= [])[origin] = sketch;
+    });
+  });
+}
+
+/** Fills the record in, stretch by stretch. */
+async function forecastAll(
+  { record, courses }: BacktestPlan,
+  series: Series,
+  task: Run['task'],
+  { lanes, onProgress }: { lanes: number; onProgress: BacktestOptions['onProgress'] },
+): Promise<Sketches> {
+  const { originRows } = record;
+  const sketches: Sketches = record.contestants.map(() => ({}));
+  const tallies = courses.map(() => ({ origins: 0, seconds: 0 }));
+  const began = performance.now();
+  const report = () => {
+    const spent = sum(tallies.map(({ seconds }) => seconds));
+    const expected = sum(tallies.map(({ origins, seconds }) => (seconds / origins) * originRows.length));
+    if (!(expected > 0)) return onProgress?.({ fraction: 0 });
+    const elapsed = (performance.now() - began) / 1000;
+    onProgress?.({
+      fraction: Math.min(1, spent / expected),
+      secondsLeft: Math.max(0, elapsed * (expected / spent - 1)),
+    });
+  };
+
+  const waiting = courses
+    .flatMap(({ course, stretch }, i) =>
+      range(0, Math.ceil(originRows.length / stretch)).map((part) => ({
+        course,
+        tally: tallies[i],
+        from: part * stretch,
+        to: Math.min(originRows.length, (part + 1) * stretch),
+      })),
+    )
+    .sort((a, b) => a.from - b.from);
+  async function work(): Promise<void> {
+    for (let stretch; (stretch = waiting.shift());) {
+      const { course, tally, to } = stretch;
+      let carried: Carried | undefined;
+      for (let origin = stretch.from; origin < to;) {
+        const done = await task('forecastOrigins', { course, series, rows: originRows.slice(origin, to), carried });
+        for (const output of done.outputs) file(record, sketches, course, origin++, output);
+        carried = done.carried;
+        tally.origins += done.outputs.length;
+        tally.seconds += done.seconds;
+        report();
+      }
+    }
+  }
+  await Promise.all(range(0, lanes).map(work));
+  return sketches;
+}
+
+/** Ever fuller backtests. Like `analyse`, it only hands out tasks. */
+export async function* backtest(
+  runner: TaskRunner,
+  given: BacktestInput,
+  series: Series,
+  { signal, onProgress, streams = true }: BacktestOptions = {},
+): AsyncGenerator<Backtest> {
+  const { task, end } = scopedTasks(runner, signal);
+  try {
+    const began = performance.now();
+    const timed = (found: Backtest) => ({ ...found, seconds: (performance.now() - began) / 1000 });
+    const plan = await task('planBacktest', { given, series });
+    const lanes = Math.max(stretchesAtOnce, 2 * (runner.size ?? 1));
+    const finished = inBackground(forecastAll(plan, series, task, { lanes, onProgress }));
+    const { record } = plan;
+    const pause = () => new Promise<undefined>((resolve) => setTimeout(resolve, updateMilliseconds));
+    while (streams && !(await Promise.race([finished, pause()])))
+      yield timed(await task('concludeBacktest', { record }));
+    yield timed(await task('concludeBacktest', { record, sketches: await finished }));
+  } finally {
+    end();
+  }
+}
+
+export async function finalBacktest(
+  ...[runner, given, series, options]: Parameters<typeof backtest>
+): Promise<Backtest> {
+  for await (const found of backtest(runner, given, series, { ...options, streams: false })) return found;
+  throw new Error('The backtest ended without a result.');
+}

@@ -1,0 +1,91 @@
+import { poolForecasts } from '../../forecast/pooling.ts';
+import type { Sketch } from '../../forecast/sketch.ts';
+import { requireFinite } from '../finite.ts';
+import { selectForecasts, standingsOf } from './standings.ts';
+import type { Backtest, Contestant, ForecastRecord } from './types.ts';
+
+/** By entry, horizon and origin. */
+export type Sketches = Record<string, Sketch[]>[];
+
+function poolOf({ spec, contestants, originRows, values }: ForecastRecord, sketches: Sketches): Contestant {
+  const pool: Required<Pick<Contestant, 'label' | 'forecasts' | 'weights'>> = {
+    label: 'Pool',
+    forecasts: {},
+    weights: {},
+  };
+  for (const horizon of spec.horizons) {
+    const rounds = originRows.map((row, origin) => {
+      const forecasts = contestants.flatMap((own, i) => {
+        const scored = own.forecasts[horizon][origin];
+        return scored ? [{ ...scored, sketch: sketches[i][horizon][origin] }] : [];
+      });
+      const outcome = values[row + horizon] ?? null;
+      return outcome === null ? null : { forecasts, outcome };
+    });
+    const pooled = poolForecasts(rounds, Math.ceil(horizon / spec.every));
+    pool.forecasts[horizon] = pooled.map((own) => own && own.forecast);
+    pool.weights[horizon] = pooled.map((own) => own && own.weights);
+  }
+  return pool;
+}
+
+function notesOf(record: ForecastRecord): string[] {
+  const { contestants, spec, periodRows } = record;
+  const medians = contestants.flatMap(({ label, forecasts }) => {
+    const count = Object.values(forecasts)
+      .flat()
+      .filter((forecast) => forecast?.pointIsMedian).length;
+    const why = 'the point is the median, because rare extreme paths dominate the mean';
+    return count ? [`In ${count} of the forecasts of “${label}”, ${why}.`] : [];
+  });
+  const empty = spec.periods.flatMap(({ from = 'the start', to = 'the end' }, i) =>
+    spec.horizons.every((horizon) => selectForecasts(record, horizon, periodRows[i]).dates.length === 0)
+      ? [`No forecast has its outcome between ${from} and ${to}.`]
+      : [],
+  );
+  return [...medians, ...empty];
+}
+
+/** Short chains disagree now and then by chance alone. */
+const toleratedDisagreement = 0.15;
+
+function warningsOf({ contestants }: ForecastRecord): string[] {
+  return contestants.flatMap(({ label, findings = [] }) => {
+    const count = findings.filter((finding) => finding?.chainsAgreed === false).length;
+    return count > toleratedDisagreement * findings.length
+      ? [
+          `The two chains of “${label}” disagreed at ${count} of ${findings.length} origins, so its scores are rough. Raise the iterations.`,
+        ]
+      : [];
+  });
+}
+
+/** Scores what has been forecast so far. With the sketches of every forecast, it is the last word, and adds their pool. */
+export async function concludeBacktest(input: { record: ForecastRecord; sketches?: Sketches }): Promise<Backtest> {
+  const { sketches } = input;
+  const { spec, periodRows, contestants } = input.record;
+  const pool = sketches && contestants.length > 1 ? [poolOf(input.record, sketches)] : [];
+  const record = { ...input.record, contestants: [...contestants, ...pool] };
+  const over = (period?: (typeof periodRows)[number]) =>
+    spec.horizons.flatMap((horizon) => standingsOf(record, selectForecasts(record, horizon, period)) ?? []);
+  const whole = over();
+  const scoresOf = ({ rows: [{ count, logScore, rmsfe, mase, crps, coverage, width }] }: (typeof whole)[number]) => ({
+    count,
+    logScore,
+    rmsfe,
+    mase,
+    crps,
+    coverage,
+    width,
+  });
+  return requireFinite({
+    final: Boolean(sketches),
+    headline: whole[0]?.verdict ?? 'No origin has been forecast by every model yet.',
+    horizons: Object.fromEntries(whole.map((standings) => [standings.horizon, scoresOf(standings)])),
+    standings: [...whole, ...periodRows.flatMap((period) => over(period))],
+    ...record,
+    notes: sketches ? notesOf(record) : [],
+    warnings: warningsOf(record),
+    seconds: 0,
+  });
+}

@@ -1,0 +1,129 @@
+import { z } from 'zod';
+import { seriesChoicesSchema } from '../../import/choices.ts';
+import { mean, range } from '../../math/summary.ts';
+import type { Fit } from '../../models/fit.ts';
+import { dateLabels, rowOfDate } from '../../series/calendar.ts';
+import { Refusal } from '../../series/refusal.ts';
+import type { Series } from '../../series/series.ts';
+import { labelsOf, type Entry } from '../entry.ts';
+import { lastRowOfDate } from '../job.ts';
+import { specDefaults, specLimits } from '../spec.ts';
+import { entriesSchema, parseBy, specOfEntry, versionSchema, wholeNumber } from '../validate.ts';
+import { fitAtOrigin, type Course } from './origins.ts';
+import { backtestDefaults, backtestLimits, type BacktestSpec, type ForecastRecord } from './types.ts';
+
+const backtestSchema = z.strictObject({
+  version: versionSchema.default(1),
+  series: seriesChoicesSchema.default({}),
+  entries: entriesSchema,
+  origin: z.string().optional(),
+  every: wholeNumber(1, 1_000_000).default(backtestDefaults.every),
+  horizons: z
+    .array(wholeNumber(1, specLimits.horizon))
+    .min(1, 'give at least one')
+    .max(backtestLimits.horizons, `give at most ${backtestLimits.horizons}`)
+    .default(backtestDefaults.horizons),
+  periods: z
+    .array(z.strictObject({ from: z.string().optional(), to: z.string().optional() }))
+    .max(backtestLimits.periods, `give at most ${backtestLimits.periods}`)
+    .default([]),
+  seed: wholeNumber(0, specLimits.seed).default(specDefaults.seed),
+  iterations: wholeNumber(50, backtestLimits.iterations).default(backtestDefaults.iterations),
+});
+
+export const parseBacktestSpec = (input: unknown) => parseBy(backtestSchema, input);
+
+function originRowsOf({ origin, every, horizons }: BacktestSpec, series: Series): number[] {
+  const first = lastRowOfDate(series, origin);
+  const countFor = (horizon: number) => Math.floor((series.values.length - 1 - horizon - first) / every) + 1;
+  const rows = range(0, countFor(horizons[0])).map((i) => first + i * every);
+  const unscored = horizons.find((horizon) => rows.every((row) => !Number.isFinite(series.values[row + horizon])));
+  if (unscored) {
+    throw new Refusal(
+      `From the origin ${origin}, no forecast ${unscored} ${unscored === 1 ? 'step' : 'steps'} ahead has an outcome to be scored on. Choose an earlier origin or a shorter horizon.`,
+    );
+  }
+  if (rows.length <= backtestLimits.origins) return rows;
+  throw new Refusal(
+    `That makes ${rows.length} origins, and the most is ${backtestLimits.origins}. Begin later, or take a longer step between origins.`,
+  );
+}
+
+function naiveErrorOf({ values, name }: Series, lastRow: number): number {
+  const changes = range(0, lastRow).map((row) => Math.abs(values[row + 1] - values[row]));
+  const error = mean(changes.filter(Number.isFinite));
+  if (error > 0) return error;
+  throw new Refusal(
+    `“${name}” never changes from one period to the next before the first origin. Choose a later origin.`,
+  );
+}
+
+/** Chains are carried through a stretch of origins. Its length is fixed, so that the number of workers changes nothing. */
+function stretchOf({ engine }: Fit): number {
+  if (engine.kind === 'exact') return 32;
+  return engine.kind === 'sampled' && engine.sampler.resume ? 24 : 2;
+}
+
+function courseOf(entry: Entry, label: string, spec: BacktestSpec, series: Series): Course {
+  const own = specOfEntry(entry, { seed: spec.seed, horizon: Math.max(...spec.horizons) });
+  // Values typed for after the sample belong to no earlier origin.
+  if ('predictorFuture' in own.options) own.options.predictorFuture = [];
+  const firstRow = entry.from === undefined ? 0 : rowOfDate(series, entry.from);
+  return { spec: own, label, firstRow, horizons: spec.horizons, iterations: spec.iterations, entries: [] };
+}
+
+/** Entries that differ only in whether they allow future breaks share their fits. */
+function keyOf({ spec, firstRow }: Course): string {
+  return JSON.stringify([spec.model, { ...spec.options, futureBreaks: true }, firstRow]);
+}
+
+export interface BacktestPlan {
+  record: ForecastRecord;
+  courses: { course: Course; stretch: number }[];
+}
+
+export async function planBacktest({ given, series }: { given: unknown; series: Series }): Promise<BacktestPlan> {
+  const parsed = parseBacktestSpec(given);
+  const dates = dateLabels(series);
+  const horizons = [...new Set(parsed.horizons)].sort((a, b) => a - b);
+  const spec: BacktestSpec = { ...parsed, horizons, origin: parsed.origin ?? dates[dates.length >> 1] };
+  const originRows = originRowsOf(spec, series);
+  const labels = labelsOf(spec.entries);
+  const unfilled = () => originRows.map(() => null);
+
+  const shared = new Map<string, BacktestPlan['courses'][number] & { fit: Fit }>();
+  const fits: Fit[] = [];
+  for (const [index, entry] of spec.entries.entries()) {
+    const course = courseOf(entry, labels[index], spec, series);
+    const fit = shared.get(keyOf(course))?.fit ?? (await fitAtOrigin(course, series, originRows[0]));
+    const planned = shared.get(keyOf(course)) ?? { course, fit, stretch: stretchOf(fit) };
+    planned.course.entries.push({ index, mayBreak: course.spec.options.futureBreaks !== false });
+    shared.set(keyOf(course), planned);
+    fits.push(fit);
+  }
+  const { isCounts } = fits[0].frame;
+  const odd = fits.findIndex(({ frame }) => frame.isCounts !== isCounts);
+  if (odd > 0) {
+    const [counts, continuous] = isCounts ? [labels[0], labels[odd]] : [labels[odd], labels[0]];
+    throw new Refusal(
+      `“${counts}” forecasts counts and “${continuous}” continuous values, so their scores cannot be compared. Backtest them apart.`,
+    );
+  }
+
+  const periodRows = spec.periods.map(({ from, to }) => ({
+    from: from === undefined ? 0 : rowOfDate(series, from),
+    to: to === undefined ? dates.length : lastRowOfDate(series, to) + 1,
+  }));
+  const contestants = fits.map(({ engine, prior }, i) => ({
+    label: labels[i],
+    forecasts: Object.fromEntries(horizons.map((horizon) => [horizon, unfilled()])),
+    findings: unfilled(),
+    tracks: (engine.kind === 'sampled' && engine.tracked?.label) || (prior && 'Number of breaks'),
+  }));
+  const values = Array.from(series.values, (value) => (Number.isNaN(value) ? null : value));
+  const naiveError = naiveErrorOf(series, originRows[0]);
+  return {
+    record: { spec, name: series.name, dates, values, originRows, periodRows, naiveError, isCounts, contestants },
+    courses: [...shared.values()].map(({ course, stretch }) => ({ course, stretch })),
+  };
+}

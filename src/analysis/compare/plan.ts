@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import { seriesChoicesSchema } from '../../import/choices.ts';
+import { range } from '../../math/summary.ts';
+import { isRefusal, Refusal } from '../../series/refusal.ts';
+import type { Series } from '../../series/series.ts';
+import type { Span } from '../break-windows.ts';
+import { labelsOf } from '../entry.ts';
+import { buildFit } from '../job.ts';
+import type { Spec } from '../spec.ts';
+import { entriesSchema, parseBy, specOfEntry, specSchema } from '../validate.ts';
+import type { ComparisonSpec } from './types.ts';
+
+const comparisonSchema = z.strictObject({
+  ...specSchema.pick({ version: true, seed: true, horizon: true, minIterations: true, maxIterations: true }).shape,
+  series: seriesChoicesSchema.default({}),
+  entries: entriesSchema,
+});
+
+export const parseComparisonSpec = (input: unknown) => parseBy(comparisonSchema, input);
+
+export interface ComparisonPlan {
+  spec: ComparisonSpec;
+  /** Each model's rows begin just early enough to supply its lags. */
+  fits: { label: string; spec: Spec; rows: Span }[];
+  /** The rows that some model cannot score, which none then does. */
+  unscored: Uint8Array;
+  notes: string[];
+}
+
+export async function planComparison({ given, series }: { given: unknown; series: Series }): Promise<ComparisonPlan> {
+  const { entries, ...settings } = parseComparisonSpec(given);
+  if (entries.some(({ from }) => from !== undefined))
+    throw new Refusal(
+      'Compared models are scored on the same rows, so none can have its own start. Use a backtest for that.',
+    );
+  const labels = labelsOf(entries);
+  const specs = entries.map((entry) => specOfEntry(entry, settings));
+  const frames = await Promise.all(
+    specs.map(async (spec, i) => {
+      try {
+        return (await buildFit(spec, series)).frame;
+      } catch (error) {
+        throw isRefusal(error) ? new Refusal(`“${labels[i]}” cannot be fitted. ${error.message}`) : error;
+      }
+    }),
+  );
+  const { length } = series.values;
+  const firstRow = Math.max(...frames.map((frame) => frame.firstRow));
+  const unscored = Uint8Array.from(range(0, length), (row) =>
+    Number(frames.some((frame) => !frame.observed[row - frame.firstRow])),
+  );
+  const { version, seed, horizon, minIterations, maxIterations } = specs[0];
+  const differ = frames.some((frame) => frame.firstRow < firstRow);
+  return {
+    spec: { version, series: settings.series, entries, seed, horizon, minIterations, maxIterations },
+    fits: specs.map((spec, i) => ({
+      label: labels[i],
+      spec,
+      rows: { from: firstRow - frames[i].firstRow, to: length },
+    })),
+    unscored,
+    notes: differ
+      ? [
+          `The first ${firstRow === 1 ? 'row only supplies' : `${firstRow} rows only supply`} lags, for every model, so an evidence here can differ from the same model’s alone.`,
+        ]
+      : [],
+  };
+}

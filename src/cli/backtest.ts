@@ -1,0 +1,73 @@
+import { parseArgs } from 'node:util';
+import { finalBacktest } from '../analysis/backtest/backtest.ts';
+import { calibrationTable, standingsTable } from '../analysis/backtest/exhibits.ts';
+import { parseBacktestSpec } from '../analysis/backtest/plan.ts';
+import { selectForecasts } from '../analysis/backtest/standings.ts';
+import { backtestLimits, type Backtest, type BacktestInput, type Period } from '../analysis/backtest/types.ts';
+import { specLimits } from '../analysis/spec.ts';
+import { Refusal } from '../series/refusal.ts';
+import { entriesFromFlags, entryFlags, readContestFile } from './entry-flags.ts';
+import { wholeNumberFlag } from './flags.ts';
+import { modelFlags } from './model-flags.ts';
+import { seriesFlags } from './series-flags.ts';
+import { exhibitLines, remarkLines, safeText } from './text.ts';
+import { onlyFile, runFlags, withWorkbench } from './workbench.ts';
+
+const backtestFlags = {
+  origin: { type: 'string' },
+  every: { type: 'string' },
+  horizons: { type: 'string' },
+  period: { type: 'string', multiple: true },
+  iterations: { type: 'string' },
+  'train-from': { type: 'string' },
+} as const;
+
+function readPeriod(text: string): Period {
+  const ends = text.split('..').map((end) => end.trim() || undefined);
+  if (ends.length === 2) return { from: ends[0], to: ends[1] };
+  throw new Refusal(`--period takes FROM..TO, with either end optional, not “${text}”.`);
+}
+
+function textOf(found: Backtest): string {
+  const { name, spec, standings } = found;
+  return safeText([
+    `${name}, forecast from ${spec.origin} on`,
+    ...standings.flatMap((own) => [...exhibitLines(standingsTable(own)), own.verdict]),
+    ...calibrationTable(found, selectForecasts(found, spec.horizons[0])).flatMap(exhibitLines),
+    ...remarkLines(found),
+  ]);
+}
+
+export async function backtestCommand(args: string[], workerScript: URL): Promise<void> {
+  const options = { ...seriesFlags, ...modelFlags, ...entryFlags, ...backtestFlags, ...runFlags };
+  const { values: flags, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const file = onlyFile('backtest', positionals);
+  const { first, ...base } = await readContestFile<Partial<BacktestInput>>(flags, parseBacktestSpec);
+  const from = flags['train-from'];
+  const given: BacktestInput = {
+    ...base,
+    entries: entriesFromFlags(
+      first.map((entry) => ({ ...entry, from: from ?? entry.from })),
+      flags,
+    ),
+    origin: flags.origin ?? base.origin,
+    every: wholeNumberFlag('every', flags.every, 1, 1_000_000) ?? base.every,
+    horizons:
+      flags.horizons
+        ?.split(',')
+        .flatMap((text) => wholeNumberFlag('horizons', text.trim(), 1, specLimits.horizon) ?? []) ?? base.horizons,
+    periods: flags.period?.map(readPeriod) ?? base.periods,
+    iterations: wholeNumberFlag('iterations', flags.iterations, 50, backtestLimits.iterations) ?? base.iterations,
+  };
+  const found = await withWorkbench(
+    { file, flags, base: base.series, workerScript },
+    ({ pool, series, choices, show }) =>
+      finalBacktest(pool, { ...given, series: choices }, series, {
+        onProgress: ({ fraction, secondsLeft }) =>
+          show(
+            `${Math.round(100 * fraction)}%${secondsLeft === undefined ? '' : `, about ${Math.ceil(secondsLeft)} s left`}`,
+          ),
+      }),
+  );
+  console.log(flags.json ? JSON.stringify(found) : textOf(found));
+}

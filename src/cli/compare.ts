@@ -1,0 +1,64 @@
+import { parseArgs } from 'node:util';
+import { finalComparison } from '../analysis/compare/compare.ts';
+import { gridOfModels } from '../analysis/compare/grid.ts';
+import { parseComparisonSpec } from '../analysis/compare/plan.ts';
+import type { Comparison, ComparisonInput } from '../analysis/compare/types.ts';
+import { Refusal } from '../series/refusal.ts';
+import { looksLikeCounts } from '../series/values.ts';
+import { entriesFromFlags, entryFlags, readContestFile } from './entry-flags.ts';
+import { modelFlags, samplingFlags, samplingFromFlags } from './model-flags.ts';
+import { seriesFlags } from './series-flags.ts';
+import { exhibitLines, formatterFor, remarkLines, safeText, tableLines } from './text.ts';
+import { onlyFile, runFlags, withWorkbench } from './workbench.ts';
+
+function textOf(found: Comparison): string {
+  const { name, dates, headline, exhibits, average } = found;
+  const steps = average?.forecast ?? [];
+  const rows = steps.map(({ date, median, lower, upper }) => [date, median, lower, upper]);
+  const format = formatterFor(steps.flatMap(({ lower, upper }) => [lower, upper]));
+  return safeText([
+    `${name}, ${dates[0]} to ${dates[dates.length - 1]}`,
+    '',
+    headline,
+    ...exhibits.flatMap(exhibitLines),
+    ...tableLines('The average forecast', ['Date', 'Median', '5%', '95%'], rows, format),
+    ...remarkLines(found),
+  ]);
+}
+
+export async function compareCommand(args: string[], workerScript: URL): Promise<void> {
+  const options = {
+    ...seriesFlags,
+    ...modelFlags,
+    ...samplingFlags,
+    ...entryFlags,
+    ...runFlags,
+    grid: { type: 'string' },
+  } as const;
+  const { values: flags, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const file = onlyFile('compare', positionals);
+  const { grid } = flags;
+  if (grid !== undefined && grid !== 'scaled' && grid !== 'paper')
+    throw new Refusal(`--grid takes the priors to use, scaled or paper, not “${grid}”.`);
+  const { first, ...base } = await readContestFile<Partial<ComparisonInput>>(
+    flags,
+    parseComparisonSpec,
+    Boolean(grid || flags.against),
+  );
+  const entries = entriesFromFlags(first, flags);
+  const found = await withWorkbench(
+    { file, flags, base: base.series, workerScript },
+    ({ pool, series, choices, show }) => {
+      const all = [...entries, ...(grid ? gridOfModels(looksLikeCounts(series.values), grid) : [])];
+      return finalComparison(
+        pool,
+        { ...base, ...samplingFromFlags(flags, base), entries: all, series: choices },
+        series,
+        {
+          onProgress: ({ fraction, label }) => show(`${Math.round(100 * fraction)}%: ${label}`),
+        },
+      );
+    },
+  );
+  console.log(flags.json ? JSON.stringify(found) : textOf(found));
+}

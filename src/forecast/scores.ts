@@ -1,0 +1,65 @@
+import { mean, sum } from '../math/summary.ts';
+import { isMeanReliable, type Distribution } from './prediction.ts';
+import { rankedProbabilityScore, sketchOf, type Sketch } from './sketch.ts';
+
+/** One forecast, set against its outcome. */
+export interface Scored {
+  /** The predictive mean, or the median where rare extreme paths dominate the mean. */
+  point: number;
+  pointIsMedian: boolean;
+  /** The central 90% interval. */
+  lower: number;
+  upper: number;
+  logScore: number;
+  crps: number;
+  /** The probability integral transform: the forecast's chance of a lower outcome. */
+  pit: number;
+}
+
+export type Sketched = Scored & { sketch: Sketch };
+
+/** `jitter` is given for counts: a uniform draw that places the outcome within its own mass. */
+export function scoreForecast(distribution: Distribution, outcome: number, jitter?: number): Sketched {
+  const [lower, median, upper] = [0.05, 0.5, 0.95].map(distribution.quantile);
+  const isCounts = jitter !== undefined;
+  const sketch = sketchOf(distribution, { lower, median, upper }, isCounts);
+  const logScore = distribution.logDensity(outcome);
+  const pointIsMedian = !isCounts && !isMeanReliable(distribution.meanError, lower, upper);
+  return {
+    point: pointIsMedian ? median : distribution.mean,
+    pointIsMedian,
+    lower,
+    upper,
+    logScore,
+    crps: rankedProbabilityScore([{ sketch, weight: 1 }], outcome),
+    pit: distribution.below(outcome) - (isCounts ? jitter * Math.exp(logScore) : 0),
+    sketch,
+  };
+}
+
+/** The log score is a sum, and higher is better. The rest are averages. */
+export interface Scores {
+  count: number;
+  logScore: number;
+  rmsfe: number;
+  mase: number;
+  crps: number;
+  /** The share of outcomes inside the 90% interval, and its width. */
+  coverage: number;
+  width: number;
+}
+
+/** `naiveError` is the mean absolute change from one period to the next, which scales MASE. */
+export function totalScores(forecasts: Scored[], outcomes: number[], naiveError: number): Scores {
+  const average = (of: (forecast: Scored, outcome: number) => number) =>
+    mean(forecasts.map((forecast, i) => of(forecast, outcomes[i])));
+  return {
+    count: forecasts.length,
+    logScore: sum(forecasts.map(({ logScore }) => logScore)),
+    rmsfe: Math.sqrt(average(({ point }, outcome) => (outcome - point) ** 2)),
+    mase: average(({ point }, outcome) => Math.abs(outcome - point)) / naiveError,
+    crps: average(({ crps }) => crps),
+    coverage: average(({ lower, upper }, outcome) => Number(lower <= outcome && outcome <= upper)),
+    width: average(({ lower, upper }) => upper - lower),
+  };
+}
