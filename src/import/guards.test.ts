@@ -39,6 +39,10 @@ describe('a row with no number', () => {
   });
 });
 
+test.each(['x', '500hPa', '30yr'])('%s over a lone column is its name', async (name) => {
+  expect(await summarise(file(name, '1.5', '2.5', '3.5'))).toBe('none 1=1.5 2=2.5 3=3.5');
+});
+
 describe('one month with changing numbers', () => {
   const dates = ['Mar 10', 'Mar 11', 'Mar 12'];
   const asYears = 'annual 2010=1.5 2011=2.5 2012=3.5';
@@ -68,6 +72,20 @@ describe('stacked series whose dates do not overlap', () => {
     expect(await summarise(text, await wayOut(text, 'Join'))).toBe(joined);
   });
 
+  test.each([
+    ['Symbol', 'AAPL', 'MSFT'],
+    ['Time series', 'M1', 'M2'],
+    ['Marital status', 'single', 'married'],
+  ])('are asked about under %s', async (name, first, second) => {
+    expect(await summarise(labelled(name, first, second))).toMatch(/may hold several series/);
+  });
+
+  test('are not confused with the days of the week', async () => {
+    const days = ['ma', 'di', 'wo', 'do', 'vr', 'za', 'zo'];
+    const rows = Array.from({ length: 21 }, (_, row) => `2021-03-${10 + row},${days[row % 7]},${row % 5}`);
+    expect(await summarise(file('Datum,Naam,x', rows))).toMatch(/^daily 2021-03-10=0 2021-03-11=1/);
+  });
+
   test('are not confused with a change of status', async () => {
     expect(await summarise(labelled('OBS_STATUS', 'A', 'P'))).toBe(joined);
     expect(await summarise(labelled('Kind', 'actual', 'forecast'))).toBe(joined);
@@ -85,6 +103,7 @@ test.each([
   [file('"2001;1,5"', '"2002;2,5"', '"2003;3,5"'), years],
   [file('"Year,""GDP, real""";;', '"2001,""1.5""";;', '"2002,""2.5""";;', '"2003,""3.5""";;'), years],
   [file('"Year,GDP"', '"2001,15"', '"2002,25"', '"2003,35"'), 'annual 2001=15 2002=25 2003=35'],
+  [file('Year,GDP', '"2001,""1.5"""', '2002,2.5', '2003,3.5'), years],
   [file('"Price, euros"', '"1,5"', '"2,5"', '"3,5"'), 'none 1=1.5 2=2.5 3=3.5'],
 ])('tells lines in quotes from cells in quotes: %j', async (text, expected) => {
   expect(await summarise(text)).toBe(expected);

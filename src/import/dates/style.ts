@@ -111,7 +111,9 @@ export function lacksYears(texts: string[]): boolean {
 
 /** Whether texts such as "Mar 10" and "Mar 11" could as well be the days of one month as that month in each year. */
 export function couldBeDays(texts: string[]): boolean {
-  const stamps = texts.slice(0, 400).flatMap((text) => (/^\p{L}{3}|\p{L}{3}\.?$/u.test(text) && anyDate(text)) || []);
+  const stamps = texts
+    .slice(0, 400)
+    .flatMap((text) => (/^\p{L}{3}[^'’]*$|\p{L}{3}\.?$/u.test(text) && anyDate(text)) || []);
   const isDay = ({ precision, shortYear = 0 }: Stamp) => precision === 'monthly' && shortYear >= 1 && shortYear <= 31;
   return (
     stamps.length > 1 &&

@@ -37,7 +37,9 @@ export function undatedTables(grid: Grid, hasHeader: boolean): Table[] {
     const isHeader = (each: number) => names(each) > 1 || (names(each) > 0 && each > 0 && isBlank(grid.rows[each - 1]));
     if (!index || gap.some(isHeader)) {
       let first = row;
-      while (first > Math.max(top, Number(hasHeader)) && isMarkedMissing(first - 1)) first--;
+      // At the very top, "x" is a name and not the mark for a missing value.
+      const isNamed = hasHeader || valuesIn(0).some((cell) => /^x$/i.test(cell));
+      while (first > Math.max(top, Number(isNamed)) && isMarkedMissing(first - 1)) first--;
       tables.push({ grid, top, rows: range(first, row + 1), unreadable: [], skipped: [] });
       return;
     }

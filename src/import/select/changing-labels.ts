@@ -1,41 +1,54 @@
 // Stacked series whose dates do not overlap look like one series with a label that changes. Only the user can tell.
+import type { Frequency } from '../../series/series.ts';
 import { barePeriod } from '../cells/typed.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { unique } from '../collections.ts';
-import { hintsAtDates } from '../dates/names.ts';
+import { partNamed } from '../dates/names.ts';
 import { ReadingError, listOf, quote, shorten } from '../problem.ts';
 import { placeOf, type Grid } from '../source/grid.ts';
 import { sameText } from './fields.ts';
 import { filterWaysOut, type Key } from './filters.ts';
 import type { Timeline } from './timeline.ts';
 
-const remarkName = /status|flag|note|comment|remark|quality|symbol|conf|season|regime|phase|holiday|day|^(dow|era)$/i;
+const remarkName =
+  /^(obs\w*[_ ])?(status|conf\w*|quality|(foot)?notes?|comments?|remarks?)$|flags?$|^(season|regime|phase|era)$/i;
 const remarkLabel =
   /^(final|actual|observed|provisional|preliminary|revised|estimated?|forecast|projected|yes|no|true|false)$/i;
 
+/** How many labels take turns when they name the days of the week or the seasons, in whatever language. */
+const cycleLengths: Partial<Record<Frequency, number[]>> = { daily: [5, 6, 7], monthly: [12], quarterly: [4] };
+
 /** Labels that describe a period or the standing of its value, and so name no series. */
-const isRemark = ({ name }: Key, values: string[]) =>
-  remarkName.test(name) || hintsAtDates(name) || values.every((value) => remarkLabel.test(value) || barePeriod(value));
+function isRemark({ name }: Key, values: string[]): boolean {
+  // M1 and M2 are measures of money.
+  const isPeriod = (value: string) => !/^M\d$/.test(value) && barePeriod(value);
+  return (
+    remarkName.test(name) ||
+    Boolean(partNamed(name)) ||
+    values.every((value) => remarkLabel.test(value) || isPeriod(value))
+  );
+}
 
 /** The key's labels, if each has one block of rows or they take turns. */
-function changingLabels(key: Key, rows: number[]): string[] {
+function changingLabels(key: Key, rows: number[], frequency: Frequency): string[] {
   const labels = rows.map(key.labelAt);
   const runs = labels.filter((label, index) => label !== labels[index - 1]);
   const values = unique(runs);
   const takesTurns =
     labels.length >= 3 * values.length && labels.every((label, index) => label === labels[index % values.length]);
+  if (takesTurns && cycleLengths[frequency]?.includes(values.length)) return [];
   return values.length > 1 && values.every(Boolean) && (values.length === runs.length || takesTurns) ? values : [];
 }
 
 export function checkChangingLabels(
   grid: Grid,
   keys: Key[],
-  { observations }: Timeline,
+  { observations, frequency }: Timeline,
   choices: SeriesChoices,
 ): string[] {
   const rows = observations.map(({ row }) => row);
   const changing = keys
-    .map((key) => ({ key, values: changingLabels(key, rows) }))
+    .map((key) => ({ key, values: changingLabels(key, rows, frequency) }))
     .filter(({ values }) => values.length);
   const isJoined = ({ name }: Key) => choices.repeats || choices.join?.some((joined) => sameText(joined, name));
   const open = changing.filter(({ key, values }) => !isJoined(key) && !isRemark(key, values));

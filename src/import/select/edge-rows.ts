@@ -12,9 +12,12 @@ import type { Picked } from './pick.ts';
 
 const shapeOf = (text: string) => text.replace(/\d+/g, '9').replace(/\p{L}+/gu, 'a');
 
-/** Mostly digits, as "1.x5" is. A base such as "2015=100" is a unit. */
+/** Mostly digits, as "1.x5" is. "2015=100", "500hPa" and "10-20" are headings. */
 const isNearNumber = (cell: string) =>
-  /^[-+−(]?[\d.,][^=]*$/.test(cell) && cell.replace(/\D/g, '').length >= Math.max(2, cell.length / 2) && !anyDate(cell);
+  /^[-+−(]?[\d.,]/.test(cell) &&
+  !/=|\p{L}{2}$|^\d+[-–]\d+$/u.test(cell) &&
+  cell.replace(/\D/g, '').length >= Math.max(2, cell.length / 2) &&
+  !anyDate(cell);
 
 /** A date and its values in one cell, parted by the wrong separator. */
 function isUnsplit(text: string, date: string): boolean {
@@ -57,7 +60,9 @@ export function checkEdgeRows(table: Table, header: Header, picked: Picked, choi
       { line, cell: shorten(textOf(damaged), 200), waysOut: [skip, ...asHeader] },
     );
   }
-  const unnamed = edges.filter((row) => row !== header.main && !skipped.includes(row) && !unreadable.includes(row));
+  // With no dates, the row next to the values names them, even if it is a stray word under the true name.
+  const isPlainHeader = (row: number) => row === header.main && (Boolean(table.dating) || header.rows.length === 1);
+  const unnamed = edges.filter((row) => !isPlainHeader(row) && !skipped.includes(row) && !unreadable.includes(row));
   const describe = (row: number) => `${rowName(grid, row)} (${quote(textOf(row))})`;
   return unnamed.length ? [`Taken as a heading or a footnote, not as data: ${listOf(unnamed, describe)}.`] : [];
 }

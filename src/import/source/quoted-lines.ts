@@ -1,5 +1,6 @@
 import { isValue } from '../cells/typed.ts';
-import { share, spread } from '../collections.ts';
+import { commonest, share, spread } from '../collections.ts';
+import { splitLine } from './delimited.ts';
 
 /** What a line holds, if it is one quoted cell with at most empty ones after it. */
 function inside(line: string): string | undefined {
@@ -25,4 +26,15 @@ export function unquoteLines(text: string): string | undefined {
   const namesColumns = /\p{L}[,;\t|]\S/u.test(inside(lines[0]) ?? '');
   if (!namesColumns && share(rows, (inner) => /[,;\t| ]/.test(inner) && !isValue(inner.trim())) < 0.6) return undefined;
   return text.replace(/^".*$/gm, (line) => inside(line) ?? line);
+}
+
+/** The same spreadsheet may quote only the lines that hold a quote. Splits each cell that is a whole row. */
+export function splitQuotedRows(rows: string[][], delimiter: string): string[][] {
+  const usual = commonest(spread(rows, 500).map(({ length }) => length)) ?? 0;
+  if (usual < 2) return rows;
+  return rows.map((row) => {
+    if (row.length !== 1 || !row[0].includes(delimiter)) return row;
+    const cells = splitLine(row[0], delimiter);
+    return cells.length === usual && share(cells, (cell) => isValue(cell.trim())) > 0.5 ? cells : row;
+  });
 }

@@ -3,6 +3,7 @@ import { limits } from '../limits.ts';
 import { splitAligned } from './aligned.ts';
 import { delimiters, splitDelimited } from './delimited.ts';
 import { checkSize, makeGrid, type Grid } from './grid.ts';
+import { splitQuotedRows } from './quoted-lines.ts';
 import { guessSeparator } from './separator.ts';
 
 /** A spreadsheet's hint about the separator, a code fence, or a ruled line. */
@@ -35,13 +36,14 @@ export function gridOfText(text: string, chosen?: Separator, skipLines: number[]
   checkSize(textLines.length, 'row');
   const separator = chosen ?? guessSeparator(textLines);
   const skipped = new Set(skipLines);
-  const { rows, lines } =
+  const { rows: split, lines } =
     separator === 'space'
       ? {
           rows: splitAligned(textLines.map((line, row) => (skipped.has(row + 1) ? '' : line))),
           lines: textLines.map((_, row) => row + 1),
         }
       : splitDelimited(text, delimiters[separator]);
+  const rows = separator === 'space' ? split : splitQuotedRows(split, delimiters[separator]);
   rows.forEach((cells, row) => {
     const line = textLines[lines[row] - 1] ?? '';
     if (line.length < 1000 && /^\s*[-=_+|:`"s]/i.test(line) && decoration.test(line)) cells.length = 0;
