@@ -1,4 +1,5 @@
 import { chainCount } from '../src/inference/schedule.ts';
+import { packResultsInMessages } from './browser-packing.ts';
 import { Pool, type Spawn } from './pool.ts';
 
 const spawn: Spawn = (onDeath) => {
@@ -21,6 +22,7 @@ const spawn: Spawn = (onDeath) => {
 
 /** The workers start at once, so that they are warm by the first click. */
 export function createBrowserPool(size = Math.min(chainCount, navigator.hardwareConcurrency || 2)): Pool {
+  packResultsInMessages();
   const pool = new Pool(spawn, size);
   void pool.warmUp();
   return pool;

@@ -22,6 +22,19 @@ function extremeRows(y: (number | null)[], from: number, to: number): number[] {
   return rows;
 }
 
+/** Every row of a short curve. Of a long one, its ends and extremes, and more of them within `closer`. */
+export function rowsWorthDrawing(y: (number | null)[], closer: [from: number, to: number] = [0, 0]): number[] {
+  if (!isLong({ y })) return [...y.keys()];
+  const rows = new Set([0, y.length - 1, ...extremeRows(y, 0, y.length), ...extremeRows(y, ...closer)]);
+  return [...rows].sort((one, other) => one - other);
+}
+
+/** Dates in Plotly's form sort as text. */
+function rowsAround(x: Position[], [from, to]: [Position, Position]): [number, number] {
+  const [first, last] = [x.findIndex((at) => at >= from), x.findLastIndex((at) => at <= to)];
+  return [Math.max(0, first - 1), Math.min(x.length, last + 2)];
+}
+
 /**
  * Cuts a long curve down to what a screen can show, keeping every peak, and more of the part zoomed in on.
  * Drawing all of 200,000 rows would hold the page up for seconds.
@@ -29,17 +42,7 @@ function extremeRows(y: (number | null)[], from: number, to: number): number[] {
 export function thin(trace: Trace, zoom?: [Position, Position]): Trace {
   const [x, y] = [trace.x as Position[], trace.y as (number | null)[]];
   if (!isLong(trace)) return trace;
-  // Dates in Plotly's form sort as text.
-  const inZoom = zoom
-    ? extremeRows(
-        y,
-        Math.max(0, x.findIndex((at) => at >= zoom[0]) - 1),
-        Math.min(y.length, x.findLastIndex((at) => at <= zoom[1]) + 2),
-      )
-    : [];
-  const rows = [...new Set([0, y.length - 1, ...extremeRows(y, 0, y.length), ...inZoom])].sort(
-    (one, other) => one - other,
-  );
+  const rows = rowsWorthDrawing(y, zoom && rowsAround(x, zoom));
   const keep = <Value>(values: Value): Value =>
     Array.isArray(values) ? (rows.map((row) => values[row]) as Value) : values;
   return {

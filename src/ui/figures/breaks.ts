@@ -37,7 +37,12 @@ export function observedTrace(
 }
 
 export function pathTraces({ palette }: Look, path: Path, x: Position[]): Trace[] {
-  const mark = { name: path.label, colour: palette.blue, format: numberStyle([...path.lower, ...path.upper]).d3, x };
+  const mark = {
+    name: path.label,
+    colour: palette.blue,
+    format: numberStyle([...extent(path.lower), ...extent(path.upper)]).d3,
+    x,
+  };
   return [...band({ ...mark, name: '90% band' }, path.lower, path.upper), line(mark, path.mean, { width: 1.8 })];
 }
 
@@ -77,11 +82,11 @@ function truthTraces({ palette }: Look, { dates, values }: Result, time: TimeAxi
 /** The series and its fitted level, over the probability of a break on the same time axis. */
 export function breaksFigure(look: Look, { result, caption, trueBreaks }: Shown): Figure {
   const time = sampleAxis(look, result);
-  const data = [
-    ...pathTraces(look, result.paths[0], time.x),
-    observedTrace(look, result, time.x),
-    ...truthTraces(look, result, time, trueBreaks),
-  ];
+  const fitted = pathTraces(look, result.paths[0], time.x);
+  const observed = observedTrace(look, result, time.x);
+  // A dense series would hide its level.
+  const curves = result.dates.length > 1500 ? [{ ...observed, opacity: 0.45 }, ...fitted] : [...fitted, observed];
+  const data = [...curves, ...truthTraces(look, result, time, trueBreaks)];
   if (!result.allowsBreaks) return { data, layout: panelLayout(look, time.axis, caption.units) };
 
   const lowerPanelTop = 0.24;

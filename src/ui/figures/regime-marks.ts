@@ -66,6 +66,6 @@ export function breakLabels(look: Look, { breaks, dates }: Result, time: TimeAxi
 export function roomFor(labels: Partial<Annotations>[], { values, paths: [level] }: Result): Axis {
   if (labels.length === 0) return {};
   const lines = 1 + Math.max(...labels.map(({ yshift = 0 }) => -yshift / labelHeight));
-  const [low, high] = extent([...values, ...level.lower, ...level.upper]);
+  const [low, high] = extent([values, level.lower, level.upper].flatMap(extent));
   return { autorangeoptions: { include: high + 0.08 * lines * (high - low) } };
 }

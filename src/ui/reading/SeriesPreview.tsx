@@ -1,14 +1,13 @@
 import { memo } from 'react';
-import { dateLabels, describeRange } from '../../series/calendar.ts';
+import { describeRange } from '../../series/calendar.ts';
 import type { Series } from '../../series/series.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { seriesFigure } from '../figures/series.ts';
 import { counted, formatCount } from '../text/numbers.ts';
 
-// Memoised, because a long series is slow to label and draw.
+// Memoised, because a long series is slow to draw.
 export const SeriesPreview = memo(function SeriesPreview({ series }: { series: Series }) {
   const { name, frequency, values } = series;
-  const dates = dateLabels(series);
   const missing = values.filter(Number.isNaN).length;
   const facts = [
     frequency === 'none' ? 'undated' : frequency,
@@ -20,7 +19,7 @@ export const SeriesPreview = memo(function SeriesPreview({ series }: { series: S
       title="The series as read"
       help={`${counted(values.length, 'row')}, ${facts.join(', ')}.`}
       height={280}
-      figure={(look) => seriesFigure(look, series, dates)}
+      figure={(look) => seriesFigure(look, series)}
       zoomKey={`${name}/${describeRange(series)}`}
     />
   );
