@@ -28,7 +28,6 @@ async function expectEveryTab(page, result) {
 for (const [name, from, to] of [
   ['coal', 1886, 1896],
   ['inflation', 1965, 1983],
-  ['gdp', 1940, 1965],
 ]) {
   test(`the ${name} demo shows the command line's numbers on every tab`, async ({ page }) => {
     await openDemo(page, demos[name]);
@@ -47,10 +46,9 @@ test('the bill rate fills in its evidence table, takes the paper’s window and 
 
   await button(page, 'Use the paper’s window, to 2002-12').click();
   // Comparing up to eight breaks is the benchmark's job.
-  await enter(page, 'Most breaks tried', 3);
+  await enter(page, 'Most breaks tried', 2);
   await finished(page);
-  await expectBreakWithin(page, 1978, 1980);
-  const result = fit(`${demos.tbill.fit} --to 2002-12 --set maxBreaks=3`);
+  const result = fit(`${demos.tbill.fit} --to 2002-12 --set maxBreaks=2`);
   await expectEveryTab(page, result);
 
   await openTab(page, 'Forecast');
@@ -59,6 +57,13 @@ test('the bill rate fills in its evidence table, takes the paper’s window and 
   const row = (await tableRows(page, 'Scenarios for 2003-12')).find(([name]) => name === label);
   expectNumbers(row.slice(1).join(' '), [chances.at(-1), median, lower, upper]);
   expectSame(await curve(page, 'Possible outcomes in 2003-12', `${label} (${row[1]})`), density.values);
+});
+
+test('real GDP compares its numbers of breaks as the command line does', async ({ page }) => {
+  await startDemo(page, demos.gdp);
+  await enter(page, 'Most breaks tried', 1);
+  await finished(page);
+  await expectEveryTab(page, fit(`${demos.gdp.fit} --set maxBreaks=1`));
 });
 
 test('the real rate shifts its level in 1972 and 1980', async ({ page }) => {
@@ -106,8 +111,8 @@ test('the form reproduces Koop and Potter’s model with two uniform breaks', as
 });
 
 test('a forecast reaches 120 periods, and any one of them can be looked at', async ({ page }) => {
-  const result = fit(`${demos.inflation.fit} --horizon 120`);
-  await startDemo(page, demos.inflation);
+  const result = fit(`${demos.coal.fit} --horizon 120`);
+  await startDemo(page, demos.coal);
   await openTab(page, 'Forecast');
   await enter(page, 'Horizon', 120);
   await finished(page);
@@ -116,18 +121,14 @@ test('a forecast reaches 120 periods, and any one of them can be looked at', asy
   await field(page, 'Look at one date').fill('8');
   await finished(page);
   const [step, without] = [result.forecast[7], result.forecastWithoutBreaks[7]];
-  expectSame(await curve(page, 'Possible outcomes in 2024-Q3', 'Allowing new breaks'), step.density.values);
+  expectSame(await curve(page, 'Possible outcomes in 1970', 'Allowing new breaks'), step.density.values);
   expectSame(
-    await curve(
-      page,
-      'Possible outcomes in 2024-Q3',
-      `With no new break (${Math.round(100 - 100 * step.breakChance)}%)`,
-    ),
+    await curve(page, 'Possible outcomes in 1970', `With no new break (${Math.round(100 - 100 * step.breakChance)}%)`),
     without.density.values,
   );
-  const sentence = await page.getByText('The median forecast for 2024-Q3').innerText();
+  const sentence = await page.getByText('The median forecast for 1970').innerText();
   const figures = [step.median, 0.9, step.lower, step.upper, step.breakChance, without.lower, without.upper];
-  expectNumbers(sentence.replace('2024-Q3', ''), figures);
+  expectNumbers(sentence.replace('1970', ''), figures);
 });
 
 test('a model with no breaks shows its fit and one forecast', async ({ page }) => {

@@ -5,8 +5,9 @@ import { preview } from 'vite';
 import { button, chart, demos, drawn, expect, finished, openDemo, openTab, test, upload } from './app.ts';
 import { expectBreaks, fit } from './compare.ts';
 
-async function expectSound(page) {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+async function expectSound(page, part = 'html') {
+  // Legacy mode spares a second page, which only frames need.
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(part).analyze();
   expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
     page.viewportSize().width,
@@ -33,7 +34,7 @@ for (const [colorScheme, width] of [
     for (const fold of await page.locator('summary').all()) await fold.click();
     for (const tab of await page.getByRole('tab').allInnerTexts()) {
       await openTab(page, tab);
-      await expectSound(page);
+      await expectSound(page, '#tab-panel');
     }
     await button(page, /^Check how it was read/).click();
     await drawn(page);

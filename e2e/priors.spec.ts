@@ -79,6 +79,6 @@ test('breaks at separate times are drawn as two tracks', async ({ page }) => {
   await finished(page);
   expect(breakTracks).toHaveLength(2);
   for (const { label, probability } of breakTracks) {
-    expectSame(await curve(page, 'The series and its breaks', label), probability);
+    expectSame(await curve(page, 'The series and its breaks', `Break in ${label.toLowerCase()}`), probability);
   }
 });

@@ -1,4 +1,5 @@
 import type { Series } from '../series/series.ts';
+import { choiceFinding } from './findings.ts';
 import { realTimeProbabilities } from './real-time.ts';
 import type { Progress, Result } from './result.ts';
 import { runAverage } from './run-average.ts';
@@ -51,12 +52,19 @@ async function* start(
   };
   try {
     const id = String(Math.random());
-    const plan = await task('plan', { id, spec: given, series });
-    const { spec, rows } = plan;
     const began = performance.now();
+    const plan = await task('plan', { id, spec: given, series });
+    const { spec, rows, asked, choice } = plan;
+    const said = choice ? [choiceFinding(choice)] : [];
     for await (const result of results({ job: { id, spec, series }, rows, streams, task, report }, plan)) {
       signal.throwIfAborted();
-      yield { ...result, seconds: (performance.now() - began) / 1000 };
+      yield {
+        ...result,
+        spec: asked,
+        choice,
+        findings: [...result.findings, ...said],
+        seconds: (performance.now() - began) / 1000,
+      };
     }
   } finally {
     end();

@@ -13,19 +13,21 @@ export function listInWords(items: string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}` : items.join('');
 }
 
-/** With enough digits to tell the two apart. */
-function fromTo(before: number, after: number): string {
-  const needed = 2 + Math.log10(Math.max(Math.abs(before), Math.abs(after)) / Math.abs(after - before));
-  const digits = Math.min(15, Math.max(2, Math.round(needed)));
-  const written = (value: number) => Number(value.toPrecision(Math.abs(value) >= 100 ? Math.max(3, digits) : digits));
-  return `from ${written(before)} to ${written(after)}`;
+/** With enough digits to show a difference as small as `gap`. */
+export function toDigits(values: number[], gap: number): string[] {
+  const largest = Math.max(...values.map(Math.abs));
+  const digits = Math.min(
+    15,
+    Math.max(largest >= 100 ? 3 : 2, Math.round(2 + Math.log10(largest / Math.abs(gap))) || 0),
+  );
+  return values.map((value) => String(Number(value.toPrecision(digits))));
 }
 
 export function changesInWords({ changes }: Break, paths: Pick<Result['paths'][number], 'id' | 'label'>[]): string {
   return listInWords(
     changes.map(({ id, before, after }) => {
       const label = paths.find((path) => path.id === id)?.label ?? id;
-      return `the ${label[0].toLowerCase()}${label.slice(1)} ${after > before ? 'rose' : 'fell'} ${fromTo(before, after)}`;
+      return `the ${label[0].toLowerCase()}${label.slice(1)} ${after > before ? 'rose' : 'fell'} from ${toDigits([before, after], after - before).join(' to ')}`;
     }),
   );
 }
@@ -34,21 +36,18 @@ export function headlineOf({
   allowsBreaks,
   breaks,
   breakCount,
-  paths,
-}: Pick<Result, 'allowsBreaks' | 'breaks' | 'breakCount' | 'paths'>): string {
+  recentBreak,
+}: Pick<Result, 'allowsBreaks' | 'breaks' | 'breakCount' | 'recentBreak'>): string {
   if (!allowsBreaks) return 'This model has no breaks: one regime covers the whole sample.';
   const anyBreak = 1 - breakCount[0];
-  if (breaks.length === 0) {
-    if (anyBreak < 0.5) return `No sign of a break: the chance of any is ${percent(anyBreak)}.`;
-    return `The chance of some break is ${percent(anyBreak)}, but no date for a lasting one is more likely than not.`;
-  }
+  const chances = `The chance of any break is ${percent(anyBreak)}, and of one since ${recentBreak.since}, ${percent(recentBreak.probability)}.`;
+  if (breaks.length === 0)
+    return `${anyBreak < 0.5 ? 'No sign of a break.' : 'No lasting break can be dated.'} ${chances}`;
   const dated = breaks.map(({ date, probability }) => `${date} (${percent(probability)})`);
-  const latest = breaks[breaks.length - 1];
-  const changed = changesInWords(latest, paths);
-  if (breaks.length === 1) return `One break is likely, around ${dated[0]}${changed && `: ${changed}`}.`;
+  if (breaks.length === 1) return `One break is likely, around ${dated[0]}. ${chances}`;
   const when =
     breaks.length > mostDatesNamed
       ? `the first around ${dated[0]} and the latest around ${dated.at(-1)}`
       : `around ${listInWords(dated)}`;
-  return `${numberWords[breaks.length] ?? breaks.length} breaks are likely, ${when}.${changed && ` In ${latest.date} ${changed}.`}`;
+  return `${numberWords[breaks.length] ?? breaks.length} breaks are likely, ${when}. ${chances}`;
 }

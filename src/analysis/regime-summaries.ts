@@ -1,21 +1,43 @@
 import type { Draw } from '../inference/draws.ts';
 import { zeros } from '../math/matrix.ts';
-import { lowerBound, mean, quantile, quantileInPlace } from '../math/summary.ts';
+import { mean, quantile, quantileInPlace, thinTo } from '../math/summary.ts';
 import type { Frame, Posterior } from '../models/fit.ts';
 import type { Span } from './break-windows.ts';
 import type { Break, Estimate, Path } from './result.ts';
 
-/** A draw in the user's terms: for each regime, the value of each quantity. */
-export interface MeasuredDraw {
-  starts: number[];
-  values: number[][];
+/** One regime of one draw, with the value of each quantity in the user's units. */
+export interface Piece {
+  start: number;
+  end: number;
+  regime: number[];
+  values: number[];
 }
 
-export function measureDraws({ measure, rows }: Frame, draws: Draw[]): MeasuredDraw[] {
-  return draws.map(({ starts, regimes }) => ({
-    starts,
-    values: regimes.map((regime, i) => measure(starts[i], starts[i + 1] ?? rows, regime)),
-  }));
+/** Each draw's regimes, in order. */
+export function measureDraws({ measure, rows }: Frame, draws: Draw[]): Piece[][] {
+  return draws.map(({ starts, regimes }) =>
+    regimes.map((regime, i) => {
+      const [start, end] = [starts[i], starts[i + 1] ?? rows];
+      return { start, end, regime, values: measure(start, end, regime) };
+    }),
+  );
+}
+
+/** The level at a row, on the regime's line if it has a slope. */
+function levelAlong({ quantities }: Frame): (piece: Piece, row: number) => number {
+  const slope = quantities.findIndex(({ id }) => id === 'slope');
+  return ({ start, end, values }, row) => values[0] + (slope < 0 ? 0 : values[slope] * (row - (start + end - 1) / 2));
+}
+
+function slopingLevels(frame: Frame, draws: Piece[][]): Record<string, Float64Array[]> {
+  if (!frame.quantities.some(({ id }) => id === 'slope')) return {};
+  const levelAt = levelAlong(frame);
+  const curveOf = (pieces: Piece[]) => {
+    const curve = new Float64Array(frame.rows);
+    for (const piece of pieces) for (let row = piece.start; row < piece.end; row++) curve[row] = levelAt(piece, row);
+    return curve;
+  };
+  return { level: draws.map(curveOf) };
 }
 
 /** Each quantity's exact mean by row, as a running sum of what each possible regime adds and takes away. */
@@ -48,22 +70,23 @@ function bandOf(curves: Float64Array[]): Pick<Path, 'mean' | 'lower' | 'upper'> 
   return { mean, lower, upper };
 }
 
-export function pathsOf(frame: Frame, posterior: Posterior, draws: MeasuredDraw[]): Path[] {
+export function pathsOf(frame: Frame, posterior: Posterior, draws: Piece[][]): Path[] {
   const entering = new Map<number, { draw: number; values: number[] }[]>();
-  draws.forEach(({ starts, values }, draw) =>
-    starts.forEach((start, i) => {
+  draws.forEach((pieces, draw) =>
+    pieces.forEach(({ start, values }) => {
       const entries = entering.get(start) ?? [];
-      entries.push({ draw, values: values[i] });
+      entries.push({ draw, values });
       entering.set(start, entries);
     }),
   );
   const means = exactMeans(frame, posterior);
-  const curves = posterior.curves?.(Math.min(draws.length, Math.ceil(1e6 / frame.rows) + 100));
+  const curveCount = Math.min(draws.length, Math.ceil(2e5 / frame.rows) + 100);
+  const curves = posterior.curves?.(curveCount) ?? slopingLevels(frame, thinTo(draws, curveCount));
   const current = new Float64Array(draws.length);
   const scratch = new Float64Array(draws.length);
   return frame.quantities.map(({ id, label, help, inSeriesUnits }, index) => {
     const path: Path = { id, label, help, inSeriesUnits, mean: [], lower: [], upper: [] };
-    if (curves?.[id]) return { ...path, ...bandOf(curves[id]) };
+    if (curves[id]) return { ...path, ...bandOf(curves[id]) };
     let estimate = { mean: 0, lower: 0, upper: 0 };
     for (let row = 0, changed = 0; row < frame.rows; row++) {
       for (const { draw, values } of entering.get(row) ?? []) {
@@ -87,31 +110,37 @@ export function pathsOf(frame: Frame, posterior: Posterior, draws: MeasuredDraw[
   });
 }
 
-/** For each draw, the quantities of the regime that covers most of the span. */
-export function valuesOver({ from, to }: Span, draws: MeasuredDraw[], rows: number): number[][] {
-  return draws.map(({ starts, values }) => {
-    const overlap = (i: number) => Math.min(to, starts[i + 1] ?? rows) - Math.max(from, starts[i]);
-    let best = lowerBound(starts, from + 1) - 1;
-    for (let i = best + 1; starts[i] < to; i++) if (overlap(i) > overlap(best)) best = i;
-    return values[best];
-  });
+/** For each draw, the regime that covers most of the span. */
+export function piecesOver({ from, to }: Span, draws: Piece[][]): Piece[] {
+  const overlap = ({ start, end }: Piece) => Math.min(to, end) - Math.max(from, start);
+  return draws.map((pieces) => pieces.reduce((best, piece) => (overlap(piece) > overlap(best) ? piece : best)));
 }
 
 export function estimateOf(values: ArrayLike<number>): Estimate {
   return { mean: mean(values), lower: quantile(values, 0.05), upper: quantile(values, 0.95) };
 }
 
-export function estimatesOf({ quantities }: Frame, values: number[][]): Record<string, Estimate> {
-  return Object.fromEntries(quantities.map(({ id }, i) => [id, estimateOf(values.map((own) => own[i]))]));
+export function estimatesOf({ quantities }: Frame, pieces: Piece[]): Record<string, Estimate> {
+  return Object.fromEntries(quantities.map(({ id }, i) => [id, estimateOf(pieces.map(({ values }) => values[i]))]));
 }
 
+const agreeing = (differences: number[]) =>
+  Math.max(...[1, -1].map((sign) => differences.filter((difference) => sign * difference > 0).length)) >=
+  0.95 * differences.length;
+
 /** What moved in the same direction in 95% of the draws that have a break between the two spans. */
-export function changesBetween({ quantities }: Frame, before: number[][], after: number[][]): Break['changes'] {
-  const broken = before.flatMap((values, draw) => (values === after[draw] ? [] : [draw]));
-  return quantities.flatMap(({ id, comparable = true }, i) => {
-    const rose = broken.filter((draw) => after[draw][i] > before[draw][i]).length;
-    const fell = broken.filter((draw) => after[draw][i] < before[draw][i]).length;
-    if (!comparable || broken.length === 0 || Math.max(rose, fell) < 0.95 * broken.length) return [];
-    return [{ id, before: mean(before.map((values) => values[i])), after: mean(after.map((values) => values[i])) }];
+export function changesBetween(frame: Frame, before: Piece[], after: Piece[], row: number): Break['changes'] {
+  const pairs = before.flatMap((piece, draw) => (piece === after[draw] ? [] : [[piece, after[draw]]]));
+  const levelAt = levelAlong(frame);
+  // A persistent series wanders to new levels with no break at all, so the equation too must pull it differently.
+  const pulls = pairs.map(([old, fresh]) => {
+    const between = (levelAt(old, row) + levelAt(fresh, row)) / 2;
+    return (frame.pull?.(fresh.regime, between, row) ?? NaN) - (frame.pull?.(old.regime, between, row) ?? NaN);
+  });
+  return frame.quantities.flatMap(({ id, comparable = true }, i) => {
+    const of = (piece: Piece) => (i === 0 ? levelAt(piece, row) : piece.values[i]);
+    if (!comparable || pairs.length === 0 || !agreeing(pairs.map(([old, fresh]) => of(fresh) - of(old)))) return [];
+    if (i === 0 && !Number.isNaN(pulls[0]) && !agreeing(pulls)) return [];
+    return [{ id, before: mean(pairs.map(([old]) => of(old))), after: mean(pairs.map(([, fresh]) => of(fresh))) }];
   });
 }

@@ -1,5 +1,6 @@
 import type { Prediction, Scenario } from '../forecast/prediction.ts';
 import type { Exhibit } from '../models/exhibit.ts';
+import type { Choice } from '../models/model.ts';
 import type { Frequency } from '../series/series.ts';
 import type { Spec } from './spec.ts';
 
@@ -53,6 +54,11 @@ export interface Parameter extends Estimate {
   mcse?: number;
 }
 
+export interface Finding {
+  kind: 'break' | 'outliers' | 'forecast' | 'caution' | 'choice';
+  text: string;
+}
+
 export interface Trace {
   /** A key of `parameters`. */
   id: string;
@@ -73,6 +79,10 @@ export interface Result {
   final: boolean;
   /** The answer in a sentence or two. */
   headline: string;
+  /** The rest of it, a sentence or two each. */
+  findings: Finding[];
+  /** The ordinary model and options that an automatic one chose. */
+  choice?: Choice;
   name: string;
   frequency: Frequency;
   isCounts: boolean;
@@ -92,6 +102,10 @@ export interface Result {
   /** How many breaks the prior expects in the sample. Absent for a model with no breaks. */
   priorMeanBreaks?: number;
   breaks: Break[];
+  /** The probability of a break on or after this date, near the end. */
+  recentBreak: { since: string; probability: number };
+  /** The values that are very likely outliers, where the model allows any. */
+  outliers: { date: string; value: number; probability: number }[];
   paths: Path[];
   regimes: Regime[];
   parameters: Record<string, Parameter>;

@@ -16,6 +16,8 @@ export interface Spec {
   sensitivity: boolean;
   /** Also refit on the data up to each later date, and say when each break could have been known. */
   realTime: boolean;
+  /** Run even a model that is too slow for so long a series. */
+  force: boolean;
 }
 
 /** A spec as a user writes it: whatever is left out takes its default. */
@@ -28,5 +30,6 @@ export const specDefaults = {
   maxIterations: 40_000,
   sensitivity: false,
   realTime: false,
+  force: false,
 };
 export const specLimits = { seed: 2 ** 31 - 1, horizon: 600, iterations: 10_000_000 };

@@ -4,13 +4,15 @@ import { streams } from '../inference/schedule.ts';
 import { createRandom } from '../math/random.ts';
 import { sum, thinTo } from '../math/summary.ts';
 import type { Fit, Posterior, Tabulated } from '../models/fit.ts';
-import { dateLabels, futureLabels } from '../series/calendar.ts';
-import { locateBreaks, type Span } from './break-windows.ts';
+import { dateLabels, futureLabels, periodsPerYear } from '../series/calendar.ts';
+import { chanceOfBreak, locateBreaks, type Span } from './break-windows.ts';
 import { requireFinite } from './finite.ts';
+import { findingsOf } from './findings.ts';
 import { headlineOf } from './headline.ts';
 import type { Job } from './job.ts';
 import { priorExhibits } from './prior-exhibits.ts';
-import { changesBetween, estimatesOf, measureDraws, pathsOf, valuesOver } from './regime-summaries.ts';
+import { changesBetween, estimatesOf, measureDraws, pathsOf, piecesOver } from './regime-summaries.ts';
+import { residualFaults } from './residual-checks.ts';
 import type { Parameter, Result } from './result.ts';
 
 export interface Summary {
@@ -21,6 +23,8 @@ export interface Summary {
 
 /** The draws behind bands and forecasts. A passing result makes do with fewer. */
 export const drawsUsed = { passing: 400, full: 4000 };
+
+const leastOutlierChance = 0.9;
 
 export function tabulatedParameter({ label, values, weights }: Tabulated): Parameter {
   const average = (of: (value: number) => number) =>
@@ -44,8 +48,8 @@ function priorOf(fit: Fit, seed: number): Dating | undefined {
 function notesOf(
   { frame, notes, prior, futureBreaks }: Fit,
   { forecast, forecastWithoutBreaks }: Pick<Result, 'forecast' | 'forecastWithoutBreaks'>,
+  missing: number,
 ): string[] {
-  const missing = frame.rows - sum(frame.observed);
   const wild = forecast.find(({ meanIsReliable }) => !meanIsReliable);
   return [
     missing > 0 &&
@@ -78,7 +82,13 @@ export function summarise(
   const edges = [0, ...located.map(({ row }) => row), rows];
   const spans = edges.slice(1).map((to, i) => ({ from: edges[i], to }));
   const measured = measureDraws(frame, thinTo(posterior.draws, drawCount / 2));
-  const spanValues = spans.map((span) => valuesOver(span, measured, rows));
+  const spanPieces = spans.map((span) => piecesOver(span, measured));
+  const recentRow =
+    rows - Math.max(3, Math.min(periodsPerYear(series.frequency) === 12 ? 24 : 12, Math.round(rows / 10)));
+  const outliers = (posterior.outlierChances?.() ?? []).flatMap((probability, row) =>
+    probability > leastOutlierChance ? [{ date: dates[row], value: series.values[firstRow + row], probability }] : [],
+  );
+  const missing = rows - sum(frame.observed) - (frame.isCounts ? outliers.length : 0);
   const findings = {
     allowsBreaks: Boolean(prior),
     breakCount: dating.breakCount,
@@ -87,8 +97,13 @@ export function summarise(
       from: dates[window.from],
       to: dates[window.to - 1],
       probability,
-      changes: changesBetween(frame, spanValues[i], spanValues[i + 1]),
+      changes: changesBetween(frame, spanPieces[i], spanPieces[i + 1], row),
     })),
+    recentBreak: {
+      since: dates[recentRow],
+      probability: chanceOfBreak(dating.segments, { from: recentRow, to: rows }),
+    },
+    outliers,
     paths: pathsOf(frame, posterior, measured),
   };
 
@@ -108,12 +123,19 @@ export function summarise(
     chosen: fit.chosen,
     final: false,
     headline: posterior.headline ?? headlineOf(findings),
+    findings: prior
+      ? findingsOf(
+          { dates, ...findings, ...forecasts },
+          dating.breakProbability,
+          residualFaults(fit, posterior, series, dates),
+        )
+      : [],
     name: series.name,
     frequency: series.frequency,
     isCounts: frame.isCounts,
     dates,
     values: Array.from(series.values.subarray(firstRow), (value) => (Number.isNaN(value) ? null : value)),
-    rowsAffectedByMissing: rows - sum(frame.observed),
+    rowsAffectedByMissing: missing,
     breakProbability: dating.breakProbability,
     breakTracks: posterior.breakTracks ?? [],
     ...findings,
@@ -122,7 +144,7 @@ export function summarise(
       from: dates[from],
       to: dates[to - 1],
       length: to - from,
-      estimates: estimatesOf(frame, spanValues[i]),
+      estimates: estimatesOf(frame, spanPieces[i]),
     })),
     ...engineParts,
     ...forecasts,
@@ -131,7 +153,7 @@ export function summarise(
       ...(prior ? priorExhibits(prior, dating, dates) : []),
       ...(posterior.exhibits?.(labelsTo, createRandom(spec.seed, streams.prior, 1)) ?? []),
     ],
-    notes: [...series.notes, ...notesOf(fit, forecasts)],
+    notes: [...series.notes, ...notesOf(fit, forecasts, missing)],
     warnings: [...engineParts.warnings, ...(fit.warnings ?? []), ...(posterior.warnings ?? [])],
     seconds: 0,
   };

@@ -6,7 +6,6 @@ import { advanceChain, type Chain, type Leg } from '../inference/sampler.ts';
 import { streams } from '../inference/schedule.ts';
 import { createRandom } from '../math/random.ts';
 import { range, thinTo } from '../math/summary.ts';
-import { suggestModel } from '../models/list.ts';
 import type { Series } from '../series/series.ts';
 import { summariseAverage, type WeighedMember } from './average.ts';
 import { concludeBacktest } from './backtest/conclude.ts';
@@ -21,7 +20,8 @@ import {
   samplingReport,
   type Convergence,
 } from './convergence.ts';
-import { fitOf, engineOf, type Job } from './job.ts';
+import { requireAffordable } from './cost.ts';
+import { engineOf, fitOf, resolveSpec, type Job } from './job.ts';
 import { refit } from './refit.ts';
 import type { SpecInput } from './spec.ts';
 import { drawsUsed, summarise, tabulatedParameter } from './summarise.ts';
@@ -44,12 +44,13 @@ export const tasks = {
   },
 
   async plan({ id, spec: given, series }: { id: string; spec: SpecInput; series: Series }) {
-    const spec = completeSpec(given, suggestModel(series));
+    const asked = completeSpec(given);
+    const { spec, choice } = await resolveSpec(asked, series);
+    requireAffordable(spec, series);
     const { engine, frame } = await fitOf({ id, spec, series });
     const logPriors = engine.kind === 'averaged' ? engine.members.map(({ logPrior }) => logPrior) : [];
     const hasEvidence = engine.kind !== 'sampled' || Boolean(engine.evidence);
-    const { firstRow, rows, observed, isCounts } = frame;
-    return { spec, kind: engine.kind, logPriors, hasEvidence, firstRow, rows, observed, isCounts };
+    return { asked, choice, spec, kind: engine.kind, logPriors, hasEvidence, rows: frame.rows };
   },
 
   async solve(job: Job) {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { seriesChoicesSchema } from '../import/choices.ts';
-import { models } from '../models/list.ts';
+import { defaultModel, models } from '../models/list.ts';
 import type { Model } from '../models/model.ts';
 import type { Option, OptionValues } from '../models/options.ts';
 import { Refusal } from '../series/refusal.ts';
@@ -70,6 +70,7 @@ export const specSchema = z
     maxIterations: wholeNumber(100, specLimits.iterations),
     sensitivity: z.boolean(),
     realTime: z.boolean(),
+    force: z.boolean(),
   })
   .partial();
 
@@ -103,9 +104,9 @@ export function specOfEntry({ model, options }: Entry, settings: SpecInput): Spe
 }
 
 /** A checked spec with every default filled in. */
-export function completeSpec(input: unknown, defaultModel: Model): Spec {
+export function completeSpec(input: unknown, unnamed: Model = defaultModel): Spec {
   const given = parseSpec(input);
-  const model = given.model === undefined ? defaultModel : findModel(given.model);
+  const model = given.model === undefined ? unnamed : findModel(given.model);
   const maxIterations = given.maxIterations ?? specDefaults.maxIterations;
   const minIterations = given.minIterations ?? Math.min(specDefaults.minIterations, maxIterations);
   return {
@@ -119,5 +120,6 @@ export function completeSpec(input: unknown, defaultModel: Model): Spec {
     maxIterations: Math.max(minIterations, maxIterations),
     sensitivity: given.sensitivity ?? specDefaults.sensitivity,
     realTime: given.realTime ?? specDefaults.realTime,
+    force: given.force ?? specDefaults.force,
   };
 }

@@ -25,10 +25,11 @@ MODEL
   --seed N                   the same seed gives the same numbers (${specDefaults.seed})
   --workers N                threads to use; the numbers do not depend on it
 
-FIT (compare takes the first three)
+FIT (compare takes the first four)
   --horizon H                steps to forecast (${specDefaults.horizon})
   --min-iterations N         of each chain (${specDefaults.minIterations})
   --max-iterations N         stop here and warn if the chains have not settled (${specDefaults.maxIterations})
+  --force                    run even a model that is too slow for so long a series
   --sensitivity              also say which breaks survive looser and tighter priors
   --real-time                also say when each break could have been known
 

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { specLimits, type SpecInput } from '../analysis/spec.ts';
 import { completeSpec, findModel, findOption, parseSpec } from '../analysis/validate.ts';
 import { plainNumber } from '../models/common/entries.ts';
+import { defaultModel } from '../models/list.ts';
 import type { Model } from '../models/model.ts';
 import type { Option, OptionValue, OptionValues } from '../models/options.ts';
 import { Refusal } from '../series/refusal.ts';
@@ -18,6 +19,7 @@ export const samplingFlags = {
   horizon: { type: 'string' },
   'min-iterations': { type: 'string' },
   'max-iterations': { type: 'string' },
+  force: { type: 'boolean' },
 } as const;
 
 export const fitFlags = {
@@ -76,6 +78,7 @@ export function samplingFromFlags(flags: ModelFlagValues, base: SpecInput): Spec
     horizon: wholeNumberFlag('horizon', flags.horizon, 1, specLimits.horizon) ?? base.horizon,
     minIterations: iterations('min-iterations') ?? base.minIterations,
     maxIterations: iterations('max-iterations') ?? base.maxIterations,
+    force: flags.force ?? base.force,
   };
 }
 
@@ -84,13 +87,10 @@ export function specFromFlags(flags: ModelFlagValues, content: unknown): SpecInp
   const base = parseSpec(content) as SpecInput;
   const model = flags.model ?? base.model;
   const inherited = model === (base.model ?? model) ? base.options : {};
-  if (model === undefined && (flags.set || Object.keys(inherited ?? {}).length)) {
-    throw new Refusal('Options belong to a model, so name one with --model. “breakscope models” lists them.');
-  }
   return {
     ...base,
     model,
-    options: { ...inherited, ...(model === undefined ? {} : readSettings(findModel(model), flags.set ?? [])) },
+    options: { ...inherited, ...readSettings(findModel(model ?? defaultModel.id), flags.set ?? []) },
     seed: wholeNumberFlag('seed', flags.seed, 0, specLimits.seed) ?? base.seed,
     ...samplingFromFlags(flags, base),
     sensitivity: flags.sensitivity ?? base.sensitivity,
@@ -100,8 +100,7 @@ export function specFromFlags(flags: ModelFlagValues, content: unknown): SpecInp
 
 /** A warning for each option that was changed but has no effect under the others. */
 export function idleOptionWarnings(spec: SpecInput): string[] {
-  if (spec.model === undefined) return [];
-  const model = findModel(spec.model);
+  const model = findModel(spec.model ?? defaultModel.id);
   const { options } = completeSpec(spec, model);
   return Object.entries(model.options)
     .filter(

@@ -1,17 +1,19 @@
-import { changesInWords, percent } from '../analysis/headline.ts';
+import { percent } from '../analysis/headline.ts';
 import type { Result } from '../analysis/result.ts';
+import { findModel } from '../analysis/validate.ts';
+import type { Choice } from '../models/model.ts';
 import { exhibitLines, formatterFor, plain, remarkLines, safeText, tableLines } from './text.ts';
+
+function flagsOf({ model, options }: Choice): string {
+  const changed = Object.entries(options).filter(([name, value]) => value !== findModel(model).options[name].default);
+  return [`--model ${model}`, ...changed.map(([name, value]) => `--set ${name}=${value}`)].join(' ');
+}
 
 /** A result as text for a terminal. */
 export function textReport(result: Result): string {
   const { name, dates, spec, logEvidence, paths } = result;
   const format = formatterFor(result.values);
-  const breaks = result.breaks.map((found) => [
-    found.date,
-    `${found.from} to ${found.to}`,
-    percent(found.probability),
-    changesInWords(found, paths),
-  ]);
+  const breaks = result.breaks.map((found) => [found.date, `${found.from} to ${found.to}`, percent(found.probability)]);
   const regimes = result.regimes.map(({ from, to, estimates }) => [
     from,
     to,
@@ -36,9 +38,11 @@ export function textReport(result: Result): string {
     `Log evidence ${logEvidence.value.toFixed(2)}${logEvidence.se ? ` ± ${logEvidence.se.toFixed(2)}` : ''} (${logEvidence.method})`;
   const lines = [
     `${name}, ${dates[0]} to ${dates[dates.length - 1]}, model ${spec.model}`,
+    ...(result.choice ? [`The same as: ${flagsOf(result.choice)}`] : []),
     '',
     result.headline,
-    ...tableLines('Breaks', ['Date', '90% window', 'Probability', 'What changed'], breaks, format),
+    ...result.findings.map(({ text }) => `- ${text}`),
+    ...tableLines('Breaks', ['Date', '90% window', 'Probability'], breaks, format),
     ...tableLines('Regimes', ['From', 'To', ...paths.map(({ label }) => label)], regimes, format),
     ...tableLines('Forecast', ['Date', 'Median', '5%', '95%', 'New break by then'], forecast, format),
     ...tableLines(

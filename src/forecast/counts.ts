@@ -1,36 +1,27 @@
-import incompleteBeta from '@stdlib/math-base-special-betainc';
 import { survivalAhead } from '../durations/prior.ts';
 import type { Ending } from '../inference/exact.ts';
 import { dot, zeros } from '../math/matrix.ts';
-import { logGamma, logSumExp } from '../math/special.ts';
+import { logSumExp } from '../math/special.ts';
 import { range, sum } from '../math/summary.ts';
-import type { PoissonRegime } from '../regimes/poisson.ts';
-import type { GammaPrior } from '../regimes/regime.ts';
+import type { CountLaw, CountRegime } from '../regimes/counts.ts';
 import { quantilesBy, type Distribution, type Future, type Prediction } from './prediction.ts';
 
 const mostGridPoints = 200;
 
-function remembered(compute: (count: number) => number[]): (count: number) => number[] {
-  const known = new Map<number, number[]>();
-  return (count) => {
-    const values = known.get(count) ?? compute(count);
-    known.set(count, values);
-    return values;
+function remembered<Value>(compute: (key: number) => Value): (key: number) => Value {
+  const known = new Map<number, Value>();
+  return (key) => {
+    const value = known.get(key) ?? compute(key);
+    known.set(key, value);
+    return value;
   };
 }
 
-/** Any weighting of the same negative binomials, each a Poisson mixed over a Gamma rate. */
-function negativeBinomials(rates: GammaPrior[]): (weights: number[]) => Distribution {
-  const means = rates.map(({ shape, rate }) => shape / rate);
-  const atMost = remembered((count) =>
-    rates.map(({ shape, rate }) => incompleteBeta(rate / (rate + 1), shape, count + 1)),
-  );
-  const logMasses = remembered((count) =>
-    rates.map(({ shape, rate }) => {
-      const logWays = logGamma(shape + count) - logGamma(shape) - logGamma(count + 1);
-      return logWays - shape * Math.log1p(1 / rate) - count * Math.log1p(rate);
-    }),
-  );
+/** Any weighting of the same laws. */
+function mixtureOf(laws: CountLaw[]): (weights: number[]) => Distribution {
+  const means = laws.map(({ mean }) => mean);
+  const atMost = remembered((count) => laws.map((law) => law.atMost(count)));
+  const logMasses = remembered((count) => laws.map((law) => law.logMass(count)));
   return (weights) => {
     const logWeights = weights.map(Math.log);
     const below = (value: number) => (value < 0 ? 0 : dot(weights, atMost(Math.floor(value))));
@@ -68,12 +59,15 @@ function predictCount({ mean, quantile, logDensity }: Distribution, breakChance:
  * The exact predictive of counts: Koop and Potter (2004), appendix. Each possible last regime gives a negative
  * binomial while it lasts, and after any new break the rate is a fresh draw from its prior.
  */
-export function countFuture(regime: PoissonRegime, endings: Ending[]): Future {
+export function countFuture(regime: CountRegime, endings: Ending[], exposureAt: (row: number) => number): Future {
   const { rows } = endings[0].prior;
   const total = sum(endings.map(({ weight }) => weight));
   const starts = [...new Set(endings.map(({ start }) => start))];
   const columnOf = new Map(starts.map((start, column) => [start, column]));
-  const mix = negativeBinomials([...starts.map((start) => regime.posterior(start, rows)), regime.posterior(0, 0)]);
+  const mixAt = remembered((exposure) =>
+    mixtureOf([...starts.map((start) => regime.predictive(start, rows, exposure)), regime.predictive(0, 0, exposure)]),
+  );
+  const mix = (weights: number[], step: number) => mixAt(exposureAt(rows + step - 1))(weights);
 
   /** The weights now, and then at each step ahead. The last is that of a new regime. */
   function weightsTo(horizon: number): number[][] {
@@ -91,15 +85,17 @@ export function countFuture(regime: PoissonRegime, endings: Ending[]): Future {
   return {
     forecast(horizon) {
       const [now, ...ahead] = weightsTo(horizon);
-      const continuing = predictCount(mix(now), 0);
-      const withoutBreaks = ahead.map(() => continuing);
+      const continuing = remembered((exposure) => predictCount(mixAt(exposure)(now), 0));
+      const withoutBreaks = ahead.map((_, step) => continuing(exposureAt(rows + step)));
       if (ahead[horizon - 1][starts.length] === 0) return { steps: withoutBreaks };
-      const steps = ahead.map((weights) => predictCount(mix(weights), Math.min(1, weights[starts.length])));
+      const steps = ahead.map((weights, step) =>
+        predictCount(mix(weights, step + 1), Math.min(1, weights[starts.length])),
+      );
       return { steps, withoutBreaks };
     },
     distributions(steps, mayBreak) {
       const weights = weightsTo(Math.max(...steps));
-      return steps.map((step) => mix(weights[mayBreak ? step : 0]));
+      return steps.map((step) => mix(weights[mayBreak ? step : 0], step));
     },
   };
 }

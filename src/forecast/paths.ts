@@ -7,8 +7,8 @@ import { normalMixture, type Mixture } from './mixtures.ts';
 
 /** Parameters that break together. */
 export interface FutureTrack extends LastRegime {
-  /** The regime after a break in this track. */
-  renew(regime: number[], random: Random): number[];
+  /** The regime after a break in this track at the given row. */
+  renew(regime: number[], random: Random, row: number): number[];
 }
 
 /** One posterior draw, as it stands at the end of the sample. A regime is its coefficients, then its variance. */
@@ -17,6 +17,10 @@ export interface Outlook {
   tracks: FutureTrack[];
   /** Of Student-t shocks; absent for normal ones. */
   degrees?: number;
+  /** For other fat tails: one shock's precision, as a multiple of the regime's. */
+  drawWeight?(random: Random): number;
+  /** A seasonal effect: what a modelled row of the design, or a future value, has on top of the autoregression. */
+  offset?(row: number): number;
   /** For parameters that move every period, break or no break. Makes one path's mover, which is called as each future row begins. */
   wander?(random: Random): (regime: number[], lastShock: number | undefined) => number[];
   /** Whether `wander` needs the path's shocks. They are then drawn, not integrated out; the first call gets none. */
@@ -32,7 +36,7 @@ export interface FuturePath extends Outlook {
 export type BreakRule = (path: FuturePath, random: Random) => (row: number) => void;
 
 export function startNewRegime(path: FuturePath, track: FutureTrack, row: number, random: Random): void {
-  path.regime = track.renew(path.regime, random);
+  path.regime = track.renew(path.regime, random, row);
   track.start = row;
   track.ordinal++;
 }
@@ -88,7 +92,9 @@ export function* mixturesAhead(
     weight: 1,
   }));
   const rules = paths.map((path) => rule(path, random));
-  const states = paths.map(() => new LagState(latest));
+  const states = outlooks.map(
+    ({ offset }) => new LagState(offset ? latest.map((value, i) => value - offset(first - 1 - i)) : latest),
+  );
   const movers = outlooks.map(({ wander }) => wander?.(random));
   const shocks: number[] = [];
 
@@ -102,15 +108,16 @@ export function* mixturesAhead(
         path.regime = movers[i]?.(path.regime, shocks[i]) ?? path.regime;
       }
       const { regime, degrees, weight } = path;
-      const tail = degrees ? random.gamma(degrees / 2, degrees / 2) : 1;
+      const tail = degrees ? random.gamma(degrees / 2, degrees / 2) : (outlooks[i].drawWeight?.(random) ?? 1);
+      const offset = outlooks[i].offset?.(row) ?? 0;
       states[i].advance(regime, target?.value ?? dot(regressors, regime), regime[regime.length - 1] / tail);
-      if (!Number.isNaN(seen)) states[i].observe(seen);
-      centres[i] = states[i].mean;
+      if (!Number.isNaN(seen)) states[i].observe(seen - offset);
+      centres[i] = states[i].mean + offset;
       spreads[i] = Math.sqrt(states[i].variance);
       weights[i] = weight;
       if (row < rows || !outlooks[i].feelsShocks) return;
       shocks[i] = spreads[i] * random.normal();
-      states[i].observe(centres[i] + shocks[i]);
+      states[i].observe(states[i].mean + shocks[i]);
     });
     if (row >= rows) yield normalMixture(centres, spreads, weights);
   }

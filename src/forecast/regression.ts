@@ -99,7 +99,8 @@ export function regressionFuture(
       const [forNext, forLater] = [branch(random), branch(random)];
       const closed = steps[0] === 1 ? closedFor(1, random) : {};
       const distinct = outlooksFor(drawCount);
-      const isSettled = ({ tracks, wander, degrees }: Outlook) => !(mayBreak && tracks.length) && !wander && !degrees;
+      const isSettled = ({ tracks, wander, degrees, drawWeight }: Outlook) =>
+        !(mayBreak && tracks.length) && !(wander ?? degrees ?? drawWeight);
       // A draw whose future is random is worth following more than once.
       const repeats = distinct.every(isSettled) ? 1 : Math.ceil(drawCount / distinct.length);
       const outlooks = range(0, repeats).flatMap(() => distinct);

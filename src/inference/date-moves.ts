@@ -4,6 +4,7 @@ import { drawIndex, type Random } from '../math/random.ts';
 import { lowerBound } from '../math/summary.ts';
 import type { SegmentEvidence } from '../regimes/regime.ts';
 import { BreakFilter, type Candidates } from './filter.ts';
+import { slideBreaks, toggleBreaks } from './local-moves.ts';
 
 /** One chain's partition, the parameter of its duration prior, and what warm-up learned about where breaks fall. */
 export interface DateState {
@@ -13,6 +14,8 @@ export interface DateState {
   visits: Float64Array;
   /** For each row, the rate at which the rows before it are offered as candidates, summed. */
   offers: Float64Array;
+  /** The ranges of rows that a sweep looked at, on average late in warm-up. */
+  sweepCost: number;
 }
 
 export interface Clock {
@@ -30,7 +33,7 @@ const tuneEvery = 25;
  * Redraws all break dates at once, with the regimes' parameters integrated out. The current breaks are joined by
  * a random set of other rows, each offered with a known chance; dividing a break's weight by that chance makes an
  * exact draw among these few candidates a Gibbs step on the whole posterior. It adds, removes and moves any number
- * of breaks together, at a cost that does not grow with the length of the series.
+ * of breaks together, at a cost that does not grow with the length of the series. Local moves fill in between sweeps.
  */
 export class DateMoves {
   private filter = new BreakFilter();
@@ -46,31 +49,53 @@ export class DateMoves {
     const { rows } = this.family.constraints;
     const free = this.family.draw(random);
     const starts = drawStarts(this.family.decode(free), random);
-    return { starts, free, visits: new Float64Array(rows), offers: new Float64Array(rows + 1) };
+    return { starts, free, visits: new Float64Array(rows), offers: new Float64Array(rows + 1), sweepCost: 0 };
   }
 
   /** Carries a state on to this longer sample. Breaks that its constraints rule out fall away in the next sweep. */
-  resume({ starts, free, visits, offers }: DateState): DateState {
+  resume({ visits, offers, ...rest }: DateState): DateState {
     const { rows } = this.family.constraints;
     const longer = { visits: new Float64Array(rows), offers: new Float64Array(rows + 1).fill(offers[visits.length]) };
     // Warm-up has never seen the new rows, so they begin with a share of the offers.
     longer.visits.fill((0.2 * visits[0]) / Math.sqrt(rows - visits.length)).set(visits);
     longer.offers.set(offers);
-    return { starts, free, ...longer };
+    return { ...rest, ...longer };
   }
 
-  /** A sweep costs less than redrawing the rest of a model, and the dates mix slowest, so a step makes several. */
   step(state: DateState, regime: SegmentEvidence, random: Random, { iteration }: Clock): void {
-    const { rows } = this.family.constraints;
+    const { family } = this;
     // Now and then look much wider, for configurations that warm-up never met.
     const wide = iteration % (iteration < 0 ? tuneEvery : 100) === 0;
-    const blind = wide ? Math.max(100, 3 * Math.sqrt(rows)) : blindOffers;
-    this.sweep(state, regime, this.drawCandidates(state, blind, windowWidth, random), random);
-    slideBreaks(state.starts, regime, this.family.decode(state.free), random);
-    for (let sweep = 1; sweep < sweepsPerStep; sweep++) {
-      this.sweep(state, regime, this.drawCandidates(state, blindOffers, 0, random), random);
+    const blind = wide ? Math.max(100, 3 * Math.sqrt(family.constraints.rows)) : blindOffers;
+    const interval = this.sweepInterval(state);
+    if (wide || iteration % interval === 0) {
+      this.sweep(state, regime, this.drawCandidates(state, blind, windowWidth, random), random);
+      if (iteration < 0 && !wide) state.sweepCost += 0.1 * (this.filter.work - state.sweepCost);
+    }
+    const prior = family.decode(state.free);
+    slideBreaks(state.starts, regime, prior, random);
+    if (interval > 1) {
+      state.starts = toggleBreaks(state.starts, regime, prior, random);
+      state.free = family.update(state.free, state.starts, random);
+    } else {
+      // A sweep costs less than redrawing the rest of a model, and the dates mix slowest.
+      for (let sweep = 1; sweep < sweepsPerStep; sweep++)
+        this.sweep(state, regime, this.drawCandidates(state, blindOffers, 0, random), random);
     }
     if (iteration < 0) tune(state, (iteration + 1) % tuneEvery === 0);
+  }
+
+  /**
+   * Steps from one sweep to the next. Where breaks are dense, toggling every row costs less and mixes nearly as
+   * well, so it takes most steps. The choice is fixed after warm-up.
+   */
+  private sweepInterval({ sweepCost, free }: DateState): number {
+    const { rows } = this.family.constraints;
+    if (this.family.jump || this.family.decode(free).mostBreaks < Infinity) return 1;
+    const toggleCost = 2 * rows;
+    return 3 * sweepCost < toggleCost
+      ? 1
+      : 2 ** Math.max(2, Math.min(5, Math.ceil(Math.log2((8 * sweepCost) / toggleCost))));
   }
 
   private sweep(state: DateState, regime: SegmentEvidence, candidates: Candidates, random: Random): void {
@@ -121,28 +146,6 @@ export class DateMoves {
     points.push(rows);
     logBonus.push(0);
     return { points, logBonus };
-  }
-}
-
-/** A symmetric shift for a break whose neighbours are `span` apart, with reaches on every scale. */
-export function drawSlide(span: number, random: Random): number {
-  const side = 2 * random.uniform() - 1;
-  return Math.sign(side) * Math.floor((span / 2) ** Math.abs(side));
-}
-
-/** A Metropolis step for each break between its neighbours. */
-function slideBreaks(starts: number[], regime: SegmentEvidence, prior: DurationPrior, random: Random): void {
-  for (let i = 1; i < starts.length; i++) {
-    const before = starts[i - 1];
-    const after = starts[i + 1] ?? prior.rows;
-    const logWeight = (row: number) =>
-      prior.logWeight(i - 1, before, row) +
-      prior.logWeight(i, row, after) +
-      regime.logEvidence(before, row) +
-      regime.logEvidence(row, after);
-    const row = starts[i] + drawSlide(after - before, random);
-    if (row <= before || row >= after) continue;
-    if (Math.log(random.uniform()) < logWeight(row) - logWeight(starts[i])) starts[i] = row;
   }
 }
 

@@ -8,7 +8,7 @@ import { range, sum } from '../math/summary.ts';
 import { regressionLikelihood } from '../models/common/regression-likelihood.ts';
 import { regressionPriors } from '../models/common/regression-priors.ts';
 import { koopPotterDurations } from '../models/koop-potter/durations.ts';
-import { PoissonRegime } from '../regimes/poisson.ts';
+import { PoissonRegime } from '../regimes/counts.ts';
 import { buildDesign } from '../series/design.ts';
 import { expectChainFrequency, expectWithinError, runChains } from '../testing/monte-carlo.ts';
 import { allPartitions, enumerateMixture, logLikelihoodOf } from '../testing/partitions.ts';

@@ -19,6 +19,8 @@ export class BreakFilter {
   logEvidence = -Infinity;
   layers = 1;
   renews = true;
+  /** How many ranges of rows the last sum looked at, if its prior renews. */
+  work = 0;
   points: number[] = [];
   private regime!: SegmentEvidence;
   private prior!: DurationWeights;
@@ -74,6 +76,21 @@ export class BreakFilter {
     return starts.reverse();
   }
 
+  /** Of a renewing prior: the likeliest last regime, then the likeliest before that, and so on. */
+  likelyStarts(): number[] {
+    const starts: number[] = [];
+    for (let to = this.points.length - 1; to > 0;) {
+      let [chosen, best] = [0, 0];
+      for (let from = to - 1, remaining = 1; from >= 0 && remaining > best; from--) {
+        const chance = this.beganAt(0, from, to);
+        if (chance > best) [chosen, best] = [from, chance];
+        remaining -= chance;
+      }
+      starts.push(this.points[(to = chosen)]);
+    }
+    return starts.reverse();
+  }
+
   private lastLayerWeights(): number[] {
     const weights: number[] = [];
     for (let layer = 1; layer <= this.layers; layer++) weights.push(this.ends[layer * this.points.length - 1]);
@@ -97,8 +114,10 @@ export class BreakFilter {
 
   private sumRenewing(logBonus?: number[]): void {
     const { regime, prior, points, begins, ends, terms } = this;
+    this.work = 0;
     for (let to = 1, oldest = 0; to < points.length; to++) {
       const end = points[to];
+      this.work += to - oldest;
       for (let from = oldest; from < to; from++) {
         const weight = begins[from] + prior.logWeight(0, points[from], end);
         terms[from] = weight === -Infinity ? weight : weight + regime.logEvidence(points[from], end);

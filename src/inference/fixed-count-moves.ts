@@ -1,7 +1,7 @@
 import { logPriorOfStarts, type DurationWeights } from '../durations/prior.ts';
 import { drawIndex, type Random } from '../math/random.ts';
-import { drawSlide } from './date-moves.ts';
 import { heats, type Guide, type Proposal } from './guide.ts';
+import { drawSlide } from './local-moves.ts';
 
 /** A partition, and those of its regimes' parameters that are not integrated out. */
 export interface Partition {

@@ -17,6 +17,8 @@ export function mixtureSampler(regime: RegimeKind, mixture: DurationMixture): Sa
   const { rows } = mixture.constraints;
   return {
     init: (random) => moves.init(random),
+    // The mixture's components may differ on more rows.
+    resume: (state, random) => ({ ...moves.resume(state), free: mixture.update([], [0], random) }),
     step(state, random, clock) {
       moves.step(state, regime, random, clock);
       const { starts, free } = state;

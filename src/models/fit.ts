@@ -25,10 +25,14 @@ export interface Frame {
   /** 1 at each modelled row that enters the likelihood. */
   observed: Uint8Array;
   isCounts: boolean;
-  /** The level comes first. */
+  /** The level comes first. Where there is a `slope`, the level is that at the regime's middle. */
   quantities: Quantity[];
   /** Each quantity, in the user's units, for rows [start, end) under the given parameters. */
   measure(start: number, end: number, regime: number[]): number[];
+  /** The value that the regime's equation gives at this row, had the series been at `level` before. Absent where the level says it all. */
+  pull?(regime: number[], level: number, row: number): number;
+  /** A row's shock in standard deviations, under a regime's parameters; NaN where it is not observed. */
+  shockAt?(row: number, regime: number[]): number;
 }
 
 /** A discrete posterior that is known exactly. */
@@ -46,6 +50,10 @@ export interface Posterior {
   average?(start: number, end: number): number[];
   /** For quantities that move within a regime, by id: at most `count` draws of each, row by row, in the user's units. */
   curves?(count: number): Record<string, Float64Array[]>;
+  /** In place of the frame's `shockAt`, where a shock depends on more than its regime. */
+  shocks?(draw: Draw): Float64Array;
+  /** By row, the probability of an outlier. */
+  outlierChances?(): number[];
   /** In place of the usual one, for a model with no breaks. */
   headline?: string;
   breakTracks?: { label: string; probability: number[] }[];
@@ -103,6 +111,8 @@ export interface Fit {
   prior?(random: Random): Dating;
   /** The values chosen for options left empty. */
   chosen: Record<string, number>;
+  /** Whether very large shocks are part of the model. */
+  hasFatTails?: boolean;
   /** Names the choices that a model made from the data, if they decide what a chain's state holds. */
   structure?: string;
   /** False when the user has switched future breaks off. */

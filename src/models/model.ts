@@ -13,6 +13,14 @@ export interface Context {
 
 export type Build<Values = OptionValues> = (series: Series, options: Values, context: Context) => Fit;
 
+/** An ordinary model and settings, chosen from the data. */
+export interface Choice {
+  model: string;
+  options: OptionValues;
+  /** What was chosen, in words. */
+  features: string[];
+}
+
 export interface Model<Table extends OptionTable = OptionTable, Values = OptionValues> {
   id: string;
   /** What it is for, in a few words. */
@@ -23,7 +31,11 @@ export interface Model<Table extends OptionTable = OptionTable, Values = OptionV
   isRival?: boolean;
   options: Table;
   /** The statistics are loaded apart, so that the page's own script holds none of them. */
-  load(): Promise<Build<Values>>;
+  load?(): Promise<Build<Values>>;
+  /** In place of `load`, for a model that only chooses another. */
+  loadChooser?(): Promise<(series: Series, options: Values) => Choice>;
+  /** Beyond so many rows a fit takes many minutes, and the user is asked first. */
+  mostRows?(options: Values): number;
   /** The changes that make the prior expect more breaks, and fewer. Absent where there is no such prior. */
   vary?(options: Values, chosen: Record<string, number>, rows: number): Record<'looser' | 'tighter', Partial<Values>>;
 }

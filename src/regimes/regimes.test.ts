@@ -8,7 +8,7 @@ import { expectMean } from '../testing/monte-carlo.ts';
 import { learnedCoefficients } from './coefficient-hyperprior.ts';
 import { KnownVarianceRegime } from './known-variance.ts';
 import { Moments } from './moments.ts';
-import { PoissonRegime } from './poisson.ts';
+import { PoissonRegime } from './counts.ts';
 import { learnedPrecisions } from './precision-hyperprior.ts';
 import { ConjugateRegime } from './regression.ts';
 

@@ -5,5 +5,8 @@ export class Refusal extends Error {
 
 /** Tests the name, because an error that crosses from a worker loses its class. */
 export function isRefusal(error: unknown): error is Refusal {
-  return error instanceof Error && error.name === 'Refusal';
+  return error instanceof Error && error.name.endsWith('Refusal');
 }
+
+/** A refusal only because the run would be slow. The spec's `force` overrules it. */
+export const isCostRefusal = (error: unknown): boolean => isRefusal(error) && error.name === 'CostRefusal';

@@ -5,6 +5,7 @@ import type { Fit } from '../../models/fit.ts';
 import { dateLabels, rowOfDate } from '../../series/calendar.ts';
 import { Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
+import { requireCounts } from '../../series/values.ts';
 import { labelsOf, type Entry } from '../entry.ts';
 import { lastRowOfDate } from '../job.ts';
 import { specDefaults, specLimits } from '../spec.ts';
@@ -91,20 +92,26 @@ export async function planBacktest({ given, series }: { given: unknown; series: 
   const labels = labelsOf(spec.entries);
   const unfilled = () => originRows.map(() => null);
 
+  const courses = spec.entries.map((entry, i) => courseOf(entry, labels[i], spec, series));
+  const isUndecided = ({ spec: own }: Course) => own.options.family === 'automatic';
+  const leader = courses.find((course) => !isUndecided(course)) ?? courses[0];
+  const { isCounts } = (await fitAtOrigin(leader, series, originRows[0])).frame;
+  if (isCounts) requireCounts(series);
+  // Masses and densities do not add up, so a model may not change its kind between origins.
+  for (const course of courses.filter(isUndecided)) course.spec.options.family = isCounts ? 'counts' : 'continuous';
+
   const shared = new Map<string, BacktestPlan['courses'][number] & { fit: Fit }>();
   const fits: Fit[] = [];
-  for (const [index, entry] of spec.entries.entries()) {
-    const course = courseOf(entry, labels[index], spec, series);
+  for (const [index, course] of courses.entries()) {
     const fit = shared.get(keyOf(course))?.fit ?? (await fitAtOrigin(course, series, originRows[0]));
     const planned = shared.get(keyOf(course)) ?? { course, fit, stretch: stretchOf(fit) };
     planned.course.entries.push({ index, mayBreak: course.spec.options.futureBreaks !== false });
     shared.set(keyOf(course), planned);
     fits.push(fit);
   }
-  const { isCounts } = fits[0].frame;
   const odd = fits.findIndex(({ frame }) => frame.isCounts !== isCounts);
-  if (odd > 0) {
-    const [counts, continuous] = isCounts ? [labels[0], labels[odd]] : [labels[odd], labels[0]];
+  if (odd >= 0) {
+    const [counts, continuous] = isCounts ? [leader.label, labels[odd]] : [labels[odd], leader.label];
     throw new Refusal(
       `“${counts}” forecasts counts and “${continuous}” continuous values, so their scores cannot be compared. Backtest them apart.`,
     );

@@ -4,14 +4,22 @@ import { range } from '../../math/summary.ts';
 import { isRefusal, Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
 import type { Span } from '../break-windows.ts';
+import { requireAffordable } from '../cost.ts';
 import { labelsOf } from '../entry.ts';
-import { buildFit } from '../job.ts';
+import { buildFit, resolveSpec } from '../job.ts';
 import type { Spec } from '../spec.ts';
 import { entriesSchema, parseBy, specOfEntry, specSchema } from '../validate.ts';
 import type { ComparisonSpec } from './types.ts';
 
 const comparisonSchema = z.strictObject({
-  ...specSchema.pick({ version: true, seed: true, horizon: true, minIterations: true, maxIterations: true }).shape,
+  ...specSchema.pick({
+    version: true,
+    seed: true,
+    horizon: true,
+    minIterations: true,
+    maxIterations: true,
+    force: true,
+  }).shape,
   series: seriesChoicesSchema.default({}),
   entries: entriesSchema,
 });
@@ -34,25 +42,29 @@ export async function planComparison({ given, series }: { given: unknown; series
       'Compared models are scored on the same rows, so none can have its own start. Use a backtest for that.',
     );
   const labels = labelsOf(entries);
-  const specs = entries.map((entry) => specOfEntry(entry, settings));
-  const frames = await Promise.all(
-    specs.map(async (spec, i) => {
+  const planned = await Promise.all(
+    entries.map(async (entry, i) => {
+      const asked = specOfEntry(entry, settings);
       try {
-        return (await buildFit(spec, series)).frame;
+        const { spec } = await resolveSpec(asked, series);
+        requireAffordable(spec, series);
+        return { spec, frame: (await buildFit(spec, series)).frame };
       } catch (error) {
-        throw isRefusal(error) ? new Refusal(`“${labels[i]}” cannot be fitted. ${error.message}`) : error;
+        if (isRefusal(error)) error.message = `“${labels[i]}” cannot be fitted. ${error.message}`;
+        throw error;
       }
     }),
   );
+  const [specs, frames] = [planned.map(({ spec }) => spec), planned.map(({ frame }) => frame)];
   const { length } = series.values;
   const firstRow = Math.max(...frames.map((frame) => frame.firstRow));
   const unscored = Uint8Array.from(range(0, length), (row) =>
     Number(frames.some((frame) => !frame.observed[row - frame.firstRow])),
   );
-  const { version, seed, horizon, minIterations, maxIterations } = specs[0];
+  const { version, seed, horizon, minIterations, maxIterations, force } = specs[0];
   const differ = frames.some((frame) => frame.firstRow < firstRow);
   return {
-    spec: { version, series: settings.series, entries, seed, horizon, minIterations, maxIterations },
+    spec: { version, series: settings.series, entries, seed, horizon, minIterations, maxIterations, force },
     fits: specs.map((spec, i) => ({
       label: labels[i],
       spec,

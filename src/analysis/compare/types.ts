@@ -5,7 +5,10 @@ import type { Break, ForecastStep, Result } from '../result.ts';
 import type { Spec } from '../spec.ts';
 
 /** Several models on one series, and so on one transform of it. Plain JSON. */
-export interface ComparisonSpec extends Pick<Spec, 'version' | 'seed' | 'horizon' | 'minIterations' | 'maxIterations'> {
+export interface ComparisonSpec extends Pick<
+  Spec,
+  'version' | 'seed' | 'horizon' | 'minIterations' | 'maxIterations' | 'force'
+> {
   series: SeriesChoices;
   entries: Entry[];
 }

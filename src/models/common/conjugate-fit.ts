@@ -3,6 +3,7 @@ import type { Future } from '../../forecast/prediction.ts';
 import type { Draw } from '../../inference/draws.ts';
 import { isExactAffordable, solveExactly, type Ending, type OrderedDating } from '../../inference/exact.ts';
 import { mixtureEvidence, mixtureSampler, orderedDatingOfDraws } from '../../inference/mixture-chain.ts';
+import { zeros } from '../../math/matrix.ts';
 import type { RegimeKind } from '../../regimes/regime.ts';
 import type { Exhibit } from '../exhibit.ts';
 import { monitorsAt, type ExactEngine, type Frame, type Posterior, type SampledEngine } from '../fit.ts';
@@ -12,6 +13,8 @@ export interface Likelihood {
   frame: Frame;
   regime: RegimeKind;
   logJacobian: number;
+  /** Modelled rows left out as outliers. */
+  setAside?: number[];
   average(start: number, end: number): number[];
   future(known: { endings: Ending[]; draws: Draw[]; mixture: DurationMixture }): Future;
 }
@@ -24,11 +27,13 @@ export function conjugateEngine(
   mixture: DurationMixture,
   exhibits?: DatingExhibits,
 ): ExactEngine | SampledEngine {
-  const { regime, logJacobian, average } = likelihood;
+  const { frame, regime, logJacobian, average, setAside } = likelihood;
   const posterior = (dating: OrderedDating, draws: Draw[]): Posterior => ({
     dating,
     draws,
     average,
+    outlierChances:
+      setAside && (() => setAside.reduce((chances, row) => chances.fill(1, row, row + 1), zeros(frame.rows))),
     future: likelihood.future({ endings: dating.endings, draws, mixture }),
     exhibits: exhibits && ((labelsTo) => exhibits(dating, labelsTo)),
   });

@@ -1,6 +1,7 @@
 import { sum } from '../../math/summary.ts';
+import { Moments } from '../../regimes/moments.ts';
 import { userCoefficients, type Design } from '../../series/design.ts';
-import { toUser } from '../../series/scaling.ts';
+import { toUser, toWorking } from '../../series/scaling.ts';
 import type { Frame, Quantity } from '../fit.ts';
 
 const level = { id: 'level', label: 'Level', help: 'The regime’s average fitted value.', inSeriesUnits: true };
@@ -24,8 +25,35 @@ const volatility = {
   inSeriesUnits: true,
 };
 
-/** Describes regimes that are their coefficients and then their variance. */
-export function regressionFrame(design: Design): Frame {
+const slope = {
+  id: 'slope',
+  label: 'Slope',
+  help: 'How much the regime’s fitted value rises each period.',
+  inSeriesUnits: true,
+};
+
+/** The slope of the straight line through a regime's fitted values, in working units. */
+function fittedSlope({
+  table,
+  observed,
+  regressors,
+  rows,
+}: Design): (start: number, end: number, regime: number[]) => number {
+  const time = regressors.length - 1;
+  const moments = new Moments(time + 1, observed).load(table, 0);
+  const perRow = 1 / regressors[time].scaling.scale;
+  return function slopeOver(start, end, regime) {
+    // A line needs some rows to go through.
+    if (moments.count(start, end) < 3 && end - start < rows)
+      return slopeOver(Math.max(0, start - 2), Math.min(rows, end + 2), regime);
+    const sums = moments.of(start, end);
+    const withTime = (i: number) => sums[i][time] - (sums[i][0] * sums[time][0]) / sums[0][0];
+    return (perRow * sum(regressors.map((_, i) => regime[i] * withTime(i)))) / withTime(time) || 0;
+  };
+}
+
+/** Describes regimes that are their coefficients and then their variance. With a trend, time is the last regressor. */
+export function regressionFrame(design: Design, hasTrend = false): Frame {
   const { firstRow, rows, lags, regressors, table, observed, scaling, target } = design;
   const width = regressors.length;
   const stride = width + 2;
@@ -49,26 +77,45 @@ export function regressionFrame(design: Design): Frame {
     return fitted / count;
   }
 
-  const effects: Quantity[] = regressors.slice(1 + lags).map(({ name }, i) => ({
+  const effects: Quantity[] = regressors.slice(1 + lags, width - Number(hasTrend)).map(({ name }, i) => ({
     id: `predictor${i + 1}`,
     label: `Effect of ${name}`,
     help: 'How much the series moves when this predictor is one unit higher.',
     inSeriesUnits: false,
   }));
+  const slopeOf = hasTrend ? fittedSlope(design) : undefined;
   return {
     firstRow,
     rows,
     observed,
     isCounts: false,
     // With no other regressor the intercept is the level.
-    quantities: [level, ...(width > 1 ? [intercept] : []), ...(lags > 0 ? [persistence] : []), volatility, ...effects],
+    quantities: [
+      level,
+      ...(hasTrend ? [slope] : width > 1 ? [intercept] : []),
+      ...(lags > 0 ? [persistence] : []),
+      volatility,
+      ...effects,
+    ],
     measure(start, end, regime) {
       const user = userCoefficients(design, regime);
       const values = [toUser(scaling, averageFit(start, end, regime))];
-      if (width > 1) values.push(user[0]);
+      if (width > 1) values.push(slopeOf ? scaling.scale * slopeOf(start, end, regime) : user[0]);
       if (lags > 0) values.push(sum(user.slice(1, 1 + lags)));
-      values.push(scaling.scale * Math.sqrt(regime[width]), ...user.slice(1 + lags));
+      values.push(scaling.scale * Math.sqrt(regime[width]), ...user.slice(1 + lags, width - Number(hasTrend)));
       return values;
+    },
+    pull(regime, before, row) {
+      if (target && row >= target.row) return NaN;
+      const lagged = toWorking(scaling, before);
+      const others = (i: number) =>
+        hasTrend && i === width - 1 ? design.regressorsAt(row)[i] : total(0, rows, i) / total(0, rows, width + 1);
+      return sum(regressors.map((_, i) => regime[i] * (i === 0 ? 1 : i <= lags ? lagged : others(i))));
+    },
+    shockAt(row, regime) {
+      let shock = observed[row] ? table[row * (width + 1) + width] : NaN;
+      for (let i = 0; i < width; i++) shock -= regime[i] * table[row * (width + 1) + i];
+      return shock / Math.sqrt(regime[width]);
     },
   };
 }

@@ -110,6 +110,6 @@ export function coefficientHyperconstants(priors: RegressionPriors, coupling: Co
 }
 
 /** The shortest regime that the scaled priors allow: a thirtieth of the sample, from 5 to 30 rows, and enough to estimate. */
-export function lastingLength({ rows, regressors }: Design): number {
+export function lastingLength({ rows, regressors = [] }: Pick<Design, 'rows'> & Partial<Design>): number {
   return Math.max(regressors.length + 2, Math.min(30, Math.max(5, Math.round(rows / 30))));
 }

@@ -4,6 +4,7 @@ import type { Context } from '../model.ts';
 import type { PredictorValues } from './predictor-options.ts';
 import { readPredictors, requireDistinct } from './predictors.ts';
 import { regressionPriors, type RegressionPriors } from './regression-priors.ts';
+import { timeRegressor } from './trend.ts';
 
 export interface RegressionSetup {
   design: Design;
@@ -14,17 +15,18 @@ export interface RegressionSetup {
 
 export function setUpRegression(
   series: Series,
-  options: PredictorValues & { lags: number; priors: 'scaled' | 'paper' },
+  options: PredictorValues & { lags: number; priors: 'scaled' | 'paper'; trend?: boolean },
   { horizon }: Context,
   target?: DesignChoices['target'],
 ): RegressionSetup {
   const { lagged, notes, warnings } = readPredictors(series, options, horizon);
+  const firstRow = Math.max(options.lags, ...lagged.map(({ lag }) => lag));
   const design = buildDesign(series, {
     lags: options.lags,
     standardise: options.priors === 'scaled',
-    predictors: lagged,
+    predictors: options.trend ? [...lagged, timeRegressor(series.values.length + horizon, firstRow)] : lagged,
     target,
   });
-  requireDistinct(design);
+  if (lagged.length > 0) requireDistinct(design);
   return { design, priors: regressionPriors(design, options.priors), notes, warnings };
 }

@@ -1,52 +1,80 @@
 import { simulatePrior } from '../../inference/prior-dating.ts';
 import { mean } from '../../math/summary.ts';
+import { requireSeason, seasonalFactors } from '../../series/season.ts';
 import type { Series } from '../../series/series.ts';
-import { presentValues } from '../../series/values.ts';
+import { presentValues, requireCounts } from '../../series/values.ts';
 import { conjugateEngine, type Likelihood } from '../common/conjugate-fit.ts';
-import { countLikelihood } from '../common/count-likelihood.ts';
+import { countLikelihood, countSpikes, scoredCounts } from '../common/count-likelihood.ts';
 import { regressionLikelihood } from '../common/regression-likelihood.ts';
 import { setUpRegression } from '../common/regression-setup.ts';
+import { seasonalTable } from '../common/seasonal-table.ts';
+import type { Exhibit } from '../exhibit.ts';
 import type { Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
 import { koopPotterDurations } from './durations.ts';
 import { eachBreak, mixtureWeights } from './exhibits.ts';
 import type { KoopPotterOptions } from './model.ts';
 
-type Regimes = Pick<Fit, 'chosen' | 'notes' | 'warnings'> & { likelihood: Likelihood };
+type Regimes = Pick<Fit, 'chosen' | 'notes' | 'warnings'> & { likelihood: Likelihood; exhibits: Exhibit[] };
 
-function countRegimes(series: Series, options: KoopPotterOptions): Regimes {
+function countRegimes(series: Series, options: KoopPotterOptions, { horizon }: Context): Regimes {
+  requireCounts(series);
   const paper = options.priors === 'paper';
+  const season = options.seasonal ? requireSeason(series, options.period, horizon) : undefined;
+  const spikes = options.outliers ? countSpikes(series.values) : [];
+  const counts = scoredCounts(series, spikes);
   // Section 3 uses Gamma(2, 1) for up to one break and Gamma(3, 1) for two.
   const shape = options.shape ?? (paper && options.breaks > 1 ? 3 : 2);
-  const rate = options.rate ?? (paper ? 1 : shape / mean(presentValues(series.values)));
-  const notes = series.predictors.length ? ['The predictors are not used: a count regime has only a rate.'] : [];
-  return { likelihood: countLikelihood(series, { shape, rate }), chosen: { shape, rate }, notes };
+  const rate = options.rate ?? (paper ? 1 : shape / (mean(presentValues(counts)) || 1));
+  const notes = [
+    ...(series.predictors.length ? ['The predictors are not used: a count regime has only a rate.'] : []),
+    ...(spikes.length ? ['The outliers are left out of the likelihood, and so of the evidence.'] : []),
+  ];
+  const help =
+    'The rate is multiplied by these in every regime, and in the forecast. They are estimated first, and then taken as known.';
+  const exhibits = season
+    ? [
+        seasonalTable(
+          season,
+          help,
+          ['Factor'],
+          seasonalFactors(counts, season).map((factor) => [factor]),
+        ),
+      ]
+    : [];
+  const likelihood = {
+    ...countLikelihood(counts, { shape, rate }, { dispersion: options.dispersion, season }),
+    setAside: spikes,
+  };
+  return { likelihood, chosen: { shape, rate }, notes, exhibits };
 }
 
 function normalRegimes(series: Series, options: KoopPotterOptions, context: Context): Regimes {
   const { design, priors, notes, warnings } = setUpRegression(series, options, context);
-  return { likelihood: regressionLikelihood(design, priors), chosen: {}, notes, warnings };
+  return { likelihood: regressionLikelihood(design, priors), chosen: {}, notes, warnings, exhibits: [] };
 }
 
 export function build(series: Series, options: KoopPotterOptions, context: Context): Fit {
-  const { likelihood, chosen, notes, warnings } =
-    options.family === 'poisson' ? countRegimes(series, options) : normalRegimes(series, options, context);
+  const { likelihood, chosen, notes, warnings, exhibits } =
+    options.family === 'poisson' ? countRegimes(series, options, context) : normalRegimes(series, options, context);
   const { frame } = likelihood;
   const { breaks, durations, stayB, fewestBreaks } = options;
   // Chib's rule: the mean chance of staying makes the regimes about fill the sample.
   const stayA =
     options.stayA ?? (options.priors === 'paper' ? (breaks > 1 ? 5 : 8) : (stayB * frame.rows) / (breaks + 1));
   const mixture = koopPotterDurations(frame.rows, { ...options, stayA });
+  const isCounted = durations !== 'geometric';
   const engine = conjugateEngine(likelihood, mixture, (dating, labelsTo) => [
-    ...eachBreak(dating, breaks, labelsTo),
-    ...mixtureWeights(mixture, dating.components, fewestBreaks ?? breaks),
+    ...(isCounted ? eachBreak(dating, breaks, labelsTo) : []),
+    ...(isCounted ? mixtureWeights(mixture, dating.components, fewestBreaks ?? breaks) : []),
+    ...exhibits,
   ]);
   if (engine.kind === 'sampled')
     notes.push('The exact sums are too large for this series and prior, so the same posterior is sampled.');
   return {
     frame,
     engine,
-    prior: breaks > 0 ? (random) => simulatePrior([mixture], random) : undefined,
+    prior: breaks > 0 || !isCounted ? (random) => simulatePrior([mixture], random) : undefined,
     chosen: durations.endsWith('chib') ? { ...chosen, stayA } : chosen,
     notes,
     warnings,

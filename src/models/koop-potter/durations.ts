@@ -1,16 +1,17 @@
 import { Constraints } from '../../durations/constraints.ts';
 import { ClosedPrior, OpenPrior } from '../../durations/counted.ts';
 import { durationMixture, type DurationMixture } from '../../durations/families.ts';
-import { BetaGeometricLifetime, UniformLifetime, type Lifetime } from '../../durations/lifetimes.ts';
+import { BetaGeometricLifetime, GeometricLifetime, UniformLifetime, type Lifetime } from '../../durations/lifetimes.ts';
 import type { DurationPrior } from '../../durations/prior.ts';
 import { RenewalPrior } from '../../durations/renewal.ts';
 import { range } from '../../math/summary.ts';
 import { Refusal } from '../../series/refusal.ts';
+import { lastingLength } from '../common/regression-priors.ts';
 import type { KoopPotterOptions } from './model.ts';
 
 export type DurationChoices = Pick<
   KoopPotterOptions,
-  'durations' | 'breaks' | 'fewestBreaks' | 'c' | 'cMin' | 'cMax' | 'stayB'
+  'durations' | 'breaks' | 'fewestBreaks' | 'c' | 'cMin' | 'cMax' | 'stayB' | 'expectedBreaks'
 > & {
   stayA: number;
 };
@@ -44,9 +45,24 @@ export function lengthBounds(rows: number, { c, cMin, cMax }: DurationChoices): 
   });
 }
 
+/** A constant hazard with an exponential prior, on a grid in which each is four times the last. Regimes have a shortest length. */
+function geometricDurations(rows: number, expectedBreaks: number): DurationMixture {
+  const constraints = new Constraints(rows, { shortest: lastingLength({ rows }) });
+  const expected = Math.min(0.2, expectedBreaks / rows);
+  const size = Math.max(3, Math.floor(Math.log(0.05 / expected) / Math.log(4)) + 2);
+  const multiples = range(0, size).map((i) => 4 ** (i - 1));
+  const above = (i: number) => (i === 0 ? 1 : i === size ? 0 : Math.max(1e-300 / i, Math.exp(-multiples[i] / 2)));
+  const components = multiples.map((multiple, i) => ({
+    prior: new RenewalPrior(new GeometricLifetime(multiple * expected, constraints.shortest), constraints),
+    probability: above(i) - above(i + 1),
+  }));
+  return durationMixture(components, constraints);
+}
+
 /** The five priors of sections 2, 4 and 5, as a mixture over c or over the number of breaks. */
 export function koopPotterDurations(rows: number, choices: DurationChoices): DurationMixture {
   const { durations, breaks, fewestBreaks } = choices;
+  if (durations === 'geometric') return geometricDurations(rows, choices.expectedBreaks);
   if (breaks >= rows) {
     throw new Refusal(
       `${breaks} breaks need at least ${breaks + 1} modelled rows, and there are ${rows}. Ask for ${rows - 1} or fewer.`,

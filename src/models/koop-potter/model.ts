@@ -1,3 +1,4 @@
+import { patternOptions } from '../common/pattern-options.ts';
 import { predictorOptions } from '../common/predictor-options.ts';
 import { defineModel } from '../model.ts';
 import {
@@ -13,6 +14,7 @@ const isNormal = ({ family }: OptionValues) => family === 'normal';
 const isPoisson = ({ family }: OptionValues) => family === 'poisson';
 const isChib = ({ durations }: OptionValues) => durations === 'chib' || durations === 'unrestricted-chib';
 const isGeneralized = ({ durations }: OptionValues) => durations === 'generalized-uniform';
+const isGeometric = ({ durations }: OptionValues) => durations === 'geometric';
 const learnsC = (values: OptionValues) => isGeneralized(values) && values.c === null;
 
 const positive = { kind: 'number', group: 'priors', min: 1e-6, max: 1e9 } as const;
@@ -37,6 +39,7 @@ const options = {
       'restricted-uniform': 'Restricted uniform',
       chib: 'Chib, restricted',
       'unrestricted-chib': 'Chib, unrestricted',
+      geometric: 'Any number of lasting regimes',
     },
     default: 'generalized-uniform',
   },
@@ -48,6 +51,7 @@ const options = {
     min: 0,
     max: 1_000_000,
     default: 4,
+    appliesWhen: (values) => !isGeometric(values),
   },
   fewestBreaks: {
     kind: 'number',
@@ -58,9 +62,27 @@ const options = {
     max: 1_000_000,
     default: null,
     whenEmpty: 'no averaging',
-    appliesWhen: (values) => !isGeneralized(values),
+    appliesWhen: (values) => !isGeneralized(values) && !isGeometric(values),
   },
+  dispersion: {
+    kind: 'number',
+    label: 'Extra scatter',
+    help: 'Counts with mean μ have variance μ + this × μ². 0 is Poisson; above it they are negative binomial.',
+    min: 0,
+    max: 1e6,
+    default: 0,
+    appliesWhen: isPoisson,
+  },
+  ...patternOptions(isPoisson),
   priors: priorsOption,
+  expectedBreaks: {
+    ...share,
+    max: 10_000,
+    label: 'Expected breaks',
+    help: 'Your guess at their number before seeing the data, which can overrule it.',
+    default: 1,
+    appliesWhen: isGeometric,
+  },
   c: {
     ...share,
     label: 'Longest regime, c',
@@ -129,7 +151,11 @@ export const koopPotter = defineModel({
     'Sums over every way to place the breaks, so there is no sampler to check. It also takes continuous values.',
   options,
   load: async () => (await import('./build.ts')).build,
-  vary({ durations, breaks, c, cMin, cMax }, { stayA }, rows) {
+  vary({ durations, breaks, c, cMin, cMax, expectedBreaks }, { stayA }, rows) {
+    if (durations === 'geometric') {
+      const often = (by: number) => ({ expectedBreaks: Math.max(share.min, Math.min(10_000, expectedBreaks * by)) });
+      return { looser: often(10), tighter: often(1 / 10) };
+    }
     const more = Math.min(rows - 1, Math.max(breaks + 1, Math.ceil(1.5 * breaks)));
     const fewer = Math.max(Math.min(1, breaks), Math.floor(breaks / 1.5));
     if (durations === 'generalized-uniform') {

@@ -9,35 +9,32 @@ import {
 } from '../../durations/families.ts';
 import { GeometricLifetime } from '../../durations/lifetimes.ts';
 import { RenewalPrior } from '../../durations/renewal.ts';
-import { regressionFuture } from '../../forecast/regression.ts';
-import { breakFrequencies, datingOfDraws } from '../../inference/dating.ts';
 import { simulatePrior } from '../../inference/prior-dating.ts';
 import { fixedValue } from '../../math/hyperprior.ts';
-import { thinTo } from '../../math/summary.ts';
 import { learnedCoefficients } from '../../regimes/coefficient-hyperprior.ts';
 import { learnedPrecisions } from '../../regimes/precision-hyperprior.ts';
 import type { Design } from '../../series/design.ts';
+import { requireSeason } from '../../series/season.ts';
 import type { Series } from '../../series/series.ts';
+import { clean, type Cleaned } from '../common/cleaning.ts';
 import { conjugateEngine } from '../common/conjugate-fit.ts';
 import { regressionFrame } from '../common/regression-frame.ts';
-import { drawFutureRegime, regressionLikelihood } from '../common/regression-likelihood.ts';
+import { regressionLikelihood } from '../common/regression-likelihood.ts';
 import {
   coefficientHyperconstants,
   fixedCoefficients,
   lastingLength,
+  typicalStretch,
   type RegressionPriors,
 } from '../common/regression-priors.ts';
 import { setUpRegression } from '../common/regression-setup.ts';
-import type { Fit, SampledEngine } from '../fit.ts';
+import type { Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
-import { hazardByAge, priorBesidePosterior } from './exhibits.ts';
+import { Disturbances } from './disturbances.ts';
+import { sampledEngine } from './engine.ts';
 import type { Hierarchy } from './hierarchy.ts';
-import { jointEvidence, jointOutlook, jointSampler } from './joint.ts';
 import { knowledgeNotes, readConstraints, readTarget, withoutEffects } from './knowledge.ts';
 import type { MaheuSongOptions } from './model.ts';
-import { sharedParameters, trackNames } from './shared-parameters.ts';
-import { splitEvidence, splitOutlook, splitSampler } from './split.ts';
-import { coefficientTrack, varianceTrack } from './tracks.ts';
 
 /** Section 5.1, or scaled: about one break in the sample. */
 function chooseDurations(design: Design, options: MaheuSongOptions): Record<string, number> {
@@ -98,38 +95,27 @@ function hierarchyOf(
   };
 }
 
-function sampledEngine(hierarchy: Hierarchy, priors: RegressionPriors, options: MaheuSongOptions): SampledEngine {
-  const { design } = hierarchy;
-  const joint = options.breaksIn === 'all';
-  const admit = (draw: () => number[]) => drawFutureRegime(design, priors, draw);
-  return {
-    kind: 'sampled',
-    sampler: (joint ? jointSampler : splitSampler)(hierarchy),
-    evidence: (joint ? jointEvidence : splitEvidence)(hierarchy),
-    monitors: sharedParameters(hierarchy),
-    posterior: (draws) => ({
-      dating: datingOfDraws(draws, design.rows),
-      draws,
-      breakTracks: (options.breaksIn === 'separate' ? [coefficientTrack, varianceTrack] : []).map((trackOf, i) => ({
-        label: trackNames[i],
-        probability: breakFrequencies(
-          draws.map((draw) => trackOf(draw).starts),
-          design.rows,
-        ),
-      })),
-      future: regressionFuture(design, (drawCount) =>
-        thinTo(draws, drawCount).map((draw) => (joint ? jointOutlook : splitOutlook)(hierarchy, draw, admit)),
-      ),
-      exhibits: (_labelsTo, random) => [
-        ...(options.durations === 'poisson' ? hazardByAge(hierarchy, draws) : []),
-        ...priorBesidePosterior(hierarchy, draws, random),
-      ],
-    }),
-  };
+function disturbancesFor(
+  design: Design,
+  { season, pattern, spikes }: Cleaned,
+  outliers: boolean,
+): Disturbances | undefined {
+  if (!season && !outliers) return undefined;
+  const { scale } = design.scaling;
+  // Effects may be anything from a fraction of the noise upwards.
+  const prior = { shape: 0.5, rate: 0.05 * typicalStretch(design).noise };
+  return new Disturbances({
+    design,
+    season: season && { phases: season.phases, rough: pattern.map((effect) => effect / scale), prior },
+    spikes: outliers ? spikes.map((spike) => spike / scale) : undefined,
+  });
 }
 
 export function build(given: Series, options: MaheuSongOptions, context: Context): Fit {
-  const series = withoutEffects(given, options, context);
+  const { breaksIn, hierarchical, durations, hazard, trend, outliers } = options;
+  const season = options.seasonal ? requireSeason(given, options.period, context.horizon) : undefined;
+  const cleaned = clean(withoutEffects(given, options, context), season, outliers);
+  const { series } = cleaned;
   const { design, priors, notes, warnings } = setUpRegression(
     series,
     options,
@@ -139,20 +125,25 @@ export function build(given: Series, options: MaheuSongOptions, context: Context
   const chosen = chooseDurations(design, options);
   const constraints = readConstraints(design, options, chosen.minLength, context);
   const family = durationFamily(options, chosen, constraints);
-  const { breaksIn, hierarchical, durations, hazard } = options;
+  const disturbances = disturbancesFor(design, cleaned, outliers);
   // With nothing shared left to learn, the posterior is a finite sum.
+  const isSum = breaksIn === 'all' && !hierarchical && durations === 'geometric' && !disturbances && !trend;
   const engine =
-    breaksIn === 'all' && !hierarchical && durations === 'geometric' && hazard !== null
+    isSum && hazard !== null
       ? conjugateEngine(
           regressionLikelihood(design, priors),
           onlyPrior(constantHazard(hazard, constraints), constraints),
         )
-      : sampledEngine(hierarchyOf(design, priors, family, options), priors, options);
+      : sampledEngine(
+          { hierarchy: hierarchyOf(design, priors, family, options), priors, disturbances, season },
+          options,
+        );
   return {
-    frame: regressionFrame(design),
+    frame: regressionFrame(design, trend),
     engine,
     prior: (random) => simulatePrior(breaksIn === 'separate' ? [family, family] : [family], random),
     chosen,
+    hasFatTails: outliers,
     notes: [...knowledgeNotes(options), ...notes],
     warnings,
   };

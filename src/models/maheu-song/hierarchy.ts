@@ -6,6 +6,8 @@ import type { Design } from '../../series/design.ts';
 /** All that a sampler needs. A draw's `shared` holds the coefficients' block, the precisions', then each duration prior's. */
 export interface Hierarchy {
   design: Design;
+  /** Counts the changes to the design's table, where it has any. */
+  revision?: { count: number };
   floor: number;
   coefficients: CoefficientHyperprior;
   precisions: PrecisionHyperprior;

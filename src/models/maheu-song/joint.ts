@@ -1,10 +1,9 @@
 import type { Outlook } from '../../forecast/paths.ts';
 import { DateMoves, type DateState } from '../../inference/date-moves.ts';
 import type { Draw } from '../../inference/draws.ts';
-import type { EvidenceMethod } from '../../inference/evidence.ts';
 import { BreakFilter } from '../../inference/filter.ts';
 import type { Sampler } from '../../inference/sampler.ts';
-import { sharedBridge } from '../../inference/shared-bridge.ts';
+import type { SharedModel } from '../../inference/shared-bridge.ts';
 import { drawNormal } from '../../math/multivariate.ts';
 import type { Random } from '../../math/random.ts';
 import { logJacobian } from '../../series/design.ts';
@@ -19,12 +18,21 @@ export interface JointState {
   precisions: number[];
 }
 
-/** Gibbs steps throughout: the accept step of appendix A.1 does not leave the posterior invariant. */
-export function jointSampler(
-  { design, floor, coefficients, precisions, durations }: Hierarchy,
-  moves = new DateMoves(durations[0]),
-): Sampler<JointState> {
+/** The regime under given shared parameters, on the design as it now stands. */
+function regimeUnder({ design, floor, revision, coefficients, precisions }: Hierarchy) {
   const regime = conjugateRegime(design, floor);
+  let loaded = revision?.count;
+  return (ofCoefficients: number[], ofPrecisions: number[]) => {
+    if (loaded !== revision?.count) regime.moments.load(design.table, floor);
+    loaded = revision?.count;
+    return regime.setPrior(coefficients.decode(ofCoefficients), precisions.decode(ofPrecisions));
+  };
+}
+
+/** Gibbs steps throughout: the accept step of appendix A.1 does not leave the posterior invariant. */
+export function jointSampler(hierarchy: Hierarchy, moves = new DateMoves(hierarchy.durations[0])): Sampler<JointState> {
+  const { design, coefficients, precisions } = hierarchy;
+  const under = regimeUnder(hierarchy);
   return {
     init: (random) => ({
       dates: moves.init(random),
@@ -33,7 +41,7 @@ export function jointSampler(
     }),
     resume: (state) => ({ ...state, dates: moves.resume(state.dates) }),
     step(state, random, clock) {
-      regime.setPrior(coefficients.decode(state.coefficients), precisions.decode(state.precisions));
+      const regime = under(state.coefficients, state.precisions);
       moves.step(state.dates, regime, random, clock);
       const { starts, free } = state.dates;
       const regimes = starts.map((start, i) => regime.draw(start, starts[i + 1] ?? design.rows, random));
@@ -45,25 +53,18 @@ export function jointSampler(
   };
 }
 
-export function jointEvidence({
-  design,
-  floor,
-  coefficients,
-  precisions,
-  durations: [family],
-}: Hierarchy): EvidenceMethod {
+export function jointModel(hierarchy: Hierarchy): SharedModel<unknown> {
+  const { design, coefficients, precisions } = hierarchy;
+  const [family] = hierarchy.durations;
   const filter = new BreakFilter();
-  const regime = conjugateRegime(design, floor);
-  return sharedBridge({
+  const under = regimeUnder(hierarchy);
+  return {
     hyperpriors: [coefficients, precisions, family],
     tracks: [{ constraints: family.constraints, startsOf: ({ starts }) => starts }],
     summarise: () => null,
-    logLikelihood(shared, [points]) {
-      regime.setPrior(coefficients.decode(shared[0]), precisions.decode(shared[1]));
-      return filter.run(regime, family.decode(shared[2]), { points });
-    },
+    logLikelihood: (shared, [points]) => filter.run(under(shared[0], shared[1]), family.decode(shared[2]), { points }),
     logJacobian: logJacobian(design),
-  });
+  };
 }
 
 export function jointOutlook(

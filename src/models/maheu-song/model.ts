@@ -1,3 +1,4 @@
+import { patternOptions } from '../common/pattern-options.ts';
 import { predictorOptions } from '../common/predictor-options.ts';
 import { defineModel } from '../model.ts';
 import {
@@ -27,6 +28,13 @@ const options = {
     },
     default: 'all',
   },
+  trend: {
+    kind: 'flag',
+    label: 'Trend',
+    help: 'Each regime has its own straight-line trend.',
+    default: false,
+  },
+  ...patternOptions(),
   priors: priorsOption,
   hierarchical: {
     kind: 'flag',
@@ -120,6 +128,8 @@ export const maheuSong = defineModel({
     'An autoregression whose level, persistence and volatility can break. It learns how often, and forecasts with new breaks allowed.',
   options,
   load: async () => (await import('./build.ts')).build,
+  mostRows: ({ breaksIn, durations, priors }) =>
+    breaksIn === 'all' && durations === 'geometric' && priors === 'scaled' ? Infinity : 10_000,
   vary({ durations, hazard }, { minLength, expectedHazard, expectedLength }) {
     const often = (by: number) => {
       const bounded = (value: number) => Math.max(chance.min, Math.min(Math.max(0.5, value), value * by));

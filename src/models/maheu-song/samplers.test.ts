@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Constraints } from '../../durations/constraints.ts';
 import { fixedDurations, learnedHazard, learnedPoisson, noBreaks } from '../../durations/families.ts';
 import { drawStarts, logPriorOfStarts } from '../../durations/prior.ts';
+import { sharedBridge } from '../../inference/shared-bridge.ts';
 import { fixedValue } from '../../math/hyperprior.ts';
 import { drawNormal } from '../../math/multivariate.ts';
 import { range, sum } from '../../math/summary.ts';
@@ -11,8 +12,8 @@ import { buildDesign } from '../../series/design.ts';
 import { failingScores, gewekeScores } from '../../testing/monte-carlo.ts';
 import { expectPriorAverage, firstTwoMoments, regimeAt } from '../../testing/regression.ts';
 import { seriesOf } from '../../testing/series.ts';
-import { jointEvidence, jointSampler } from './joint.ts';
-import { splitEvidence, splitSampler } from './split.ts';
+import { jointModel, jointSampler } from './joint.ts';
+import { splitModel, splitSampler } from './split.ts';
 import { coefficientTrack, mergeTracks, varianceTrack } from './tracks.ts';
 
 const coefficients = learnedCoefficients({
@@ -105,6 +106,7 @@ function jointDistribution(variant, rows, sampled = variant) {
         starts,
         free: shared[2 + i],
         offers,
+        sweepCost: 100,
       }));
       const state = {
         dates: isJoint(variant) ? dates[0] : dates,
@@ -113,7 +115,8 @@ function jointDistribution(variant, rows, sampled = variant) {
         precisions: shared[1],
       };
       return (isJoint(variant) ? jointSampler : splitSampler)(hierarchyOn(sampled, values)).step(state, random, {
-        iteration: 1,
+        // A step that makes every kind of move.
+        iteration: 32,
       });
     },
     statistics(draw, values) {
@@ -166,8 +169,8 @@ describe('the evidence of a short series', () => {
       );
     const hierarchy = hierarchyOn(variant, values);
     const engine = isJoint(variant)
-      ? { sampler: jointSampler(hierarchy), evidence: jointEvidence(hierarchy) }
-      : { sampler: splitSampler(hierarchy), evidence: splitEvidence(hierarchy) };
+      ? { sampler: jointSampler(hierarchy), evidence: sharedBridge(jointModel(hierarchy)) }
+      : { sampler: splitSampler(hierarchy), evidence: sharedBridge(splitModel(hierarchy)) };
     expect(expectPriorAverage(engine, likelihood, 150_000)).toBeLessThan(0.05);
   });
 });

@@ -1,10 +1,9 @@
 import type { Outlook } from '../../forecast/paths.ts';
 import { DateMoves, type DateState } from '../../inference/date-moves.ts';
 import type { Draw } from '../../inference/draws.ts';
-import type { EvidenceMethod } from '../../inference/evidence.ts';
 import { BreakFilter } from '../../inference/filter.ts';
 import type { Sampler } from '../../inference/sampler.ts';
-import { sharedBridge } from '../../inference/shared-bridge.ts';
+import type { SharedModel } from '../../inference/shared-bridge.ts';
 import { drawNormal } from '../../math/multivariate.ts';
 import type { Random } from '../../math/random.ts';
 import { KnownVarianceRegime } from '../../regimes/known-variance.ts';
@@ -100,11 +99,11 @@ export function splitSampler(hierarchy: Hierarchy): Sampler<SplitState> {
  * The two sets of dates cannot both be summed. So the variance path is proposed from its exact posterior given each
  * row's typical residual, and the coefficients and their dates are summed given that path.
  */
-export function splitEvidence(hierarchy: Hierarchy): EvidenceMethod {
+export function splitModel(hierarchy: Hierarchy): SharedModel<Float64Array> {
   const { design, coefficients, precisions, durations } = hierarchy;
   const { weights, givenVariances, givenResiduals } = conditionalRegimes(hierarchy);
   const filter = new BreakFilter();
-  return sharedBridge({
+  return {
     hyperpriors: [coefficients, precisions, ...durations],
     tracks: [coefficientTrack, varianceTrack].map((trackOf, i) => ({
       constraints: durations[i].constraints,
@@ -134,7 +133,7 @@ export function splitEvidence(hierarchy: Hierarchy): EvidenceMethod {
       );
     },
     logJacobian: logJacobian(design),
-  });
+  };
 }
 
 export function splitOutlook({ coefficients, precisions, durations }: Hierarchy, draw: Draw, admit: Admit): Outlook {

@@ -87,6 +87,7 @@ export function build(series: Series, options: PesaranOptions): Fit {
     engine: options.breaks === null ? { kind: 'averaged', members, compare } : members[0],
     // Even with no break in the sample, there may be one after it.
     prior: (random) => priorDating(setup, layouts, random),
+    hasFatTails: options.errors === 'student',
     chosen: { minLength: layouts[0].shortest },
     notes: [...notes, ...unusedPredictors(series)],
   };

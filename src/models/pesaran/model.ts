@@ -90,5 +90,6 @@ export const pesaran = defineModel({
     'Compares numbers of breaks, learns what regimes are like from those seen, and forecasts under none, one or any number of new ones.',
   options,
   load: async () => (await import('./build.ts')).build,
+  mostRows: ({ errors }) => (errors === 'student' ? 5000 : 50_000),
   vary: varyCount,
 });

@@ -11,6 +11,7 @@ import { Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
 import { dateMonitors, layoutsOf, unusedPredictors } from '../common/break-counts.ts';
 import { fixedCoefficients, regressionPriors, typicalStretch } from '../common/regression-priors.ts';
+import { timeRegressor } from '../common/trend.ts';
 import type { Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
 import type { WangZivotOptions } from './model.ts';
@@ -32,8 +33,7 @@ function formOf({ trend, levelBreaks, varianceBreaks, breaks, ...options }: Wang
 
 function setUp(series: Series, options: WangZivotOptions, { horizon }: Context): Setup {
   const { lags, trend } = options;
-  const time = Float64Array.from({ length: series.values.length + horizon }, (_, row) => row - lags + 1);
-  const predictors = trend ? [{ name: 'time', lag: 0, values: time }] : [];
+  const predictors = trend ? [timeRegressor(series.values.length + horizon, lags)] : [];
   const design = buildDesign(series, { lags, standardise: options.priors === 'scaled', predictors });
   const priors = regressionPriors(design, options.priors);
   const width = design.regressors.length;

@@ -52,10 +52,14 @@ function probabilityTraces({ palette }: Look, result: Result, x: Position[]): Tr
     result.breakTracks.length === 0
       ? [bars(mark, result.breakProbability)]
       : result.breakTracks.map(({ label, probability }, index) =>
-          line({ ...mark, name: label, colour: nthColour(palette, index + 1) }, probability, {
-            width: 1.4,
-            shape: 'hvh',
-          }),
+          line(
+            { ...mark, name: `Break in ${label.toLowerCase()}`, colour: nthColour(palette, index + 1) },
+            probability,
+            {
+              width: 1.4,
+              shape: 'hvh',
+            },
+          ),
         );
   return traces.map((trace) => ({ ...trace, yaxis: 'y2' }));
 }

@@ -1,4 +1,5 @@
 import { useEffect, useRef } from 'react';
+import { mostWaysOut } from '../../import/problem.ts';
 import { actions, useApp } from '../state/app.ts';
 
 /** Why the latest data or settings gave no result. */
@@ -7,6 +8,7 @@ export function Problem() {
   const isRefusal = useApp(({ run }) => run.phase === 'refused');
   const name = useApp((state) => state.source?.name);
   const waysOut = useApp((state) => state.reading?.problem?.waysOut) ?? [];
+  const hasMore = waysOut.length >= mostWaysOut;
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => {
     // A user who is typing keeps their place.
@@ -24,6 +26,7 @@ export function Problem() {
               {label}
             </button>
           ))}
+          {hasMore && <p className="help">Any others are in the menus for the data.</p>}
         </div>
       )}
     </div>

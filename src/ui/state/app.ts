@@ -14,8 +14,12 @@ function workersInAddress(): number | undefined {
 // Made on load, so that the workers are warm by the first click.
 const pool = createBrowserPool(workersInAddress());
 
+const read = createReader(createBrowserPool(1));
+// The reader's code is loaded by its first use, which should not be the user's.
+read(new Blob(['year,value\n2001,1.5\n2002,2.5']), {}, new AbortController().signal).catch(() => undefined);
+
 const app = createAppStore({
-  read: createReader(createBrowserPool(1)),
+  read,
   suggestModel: (series) => suggestModel(series).id,
   analyse: (spec, series, hooks) => analyse(pool, spec, series, hooks),
 });

@@ -1,0 +1,85 @@
+import { regressionFuture } from '../../forecast/regression.ts';
+import { breakFrequencies, datingOfDraws } from '../../inference/dating.ts';
+import type { Draw } from '../../inference/draws.ts';
+import type { Sampler } from '../../inference/sampler.ts';
+import { sharedBridge, type SharedModel } from '../../inference/shared-bridge.ts';
+import { thinTo } from '../../math/summary.ts';
+import type { Season } from '../../series/season.ts';
+import { drawFutureRegime } from '../common/regression-likelihood.ts';
+import type { RegressionPriors } from '../common/regression-priors.ts';
+import { bendingTrend } from '../common/trend.ts';
+import type { Posterior, SampledEngine } from '../fit.ts';
+import type { Disturbances } from './disturbances.ts';
+import { disturbedModel, disturbedSampler } from './disturbed-chain.ts';
+import { disturbanceMonitors, disturbedFindings, disturbedOutlook, patternExhibit } from './disturbed-posterior.ts';
+import { hazardByAge, priorBesidePosterior } from './exhibits.ts';
+import type { Hierarchy } from './hierarchy.ts';
+import { jointModel, jointOutlook, jointSampler } from './joint.ts';
+import type { MaheuSongOptions } from './model.ts';
+import { sharedParameters, trackNames } from './shared-parameters.ts';
+import { splitModel, splitOutlook, splitSampler } from './split.ts';
+import { coefficientTrack, varianceTrack } from './tracks.ts';
+
+interface Parts {
+  hierarchy: Hierarchy;
+  priors: RegressionPriors;
+  disturbances?: Disturbances;
+  season?: Season;
+}
+
+/** With one set of dates the coefficients and the variance break together. */
+export function chainOf(
+  given: Hierarchy,
+  disturbances?: Disturbances,
+): Required<Pick<SampledEngine, 'sampler' | 'evidence'>> {
+  const hierarchy = disturbances ? { ...given, design: disturbances.working, revision: disturbances.revision } : given;
+  const isJoint = hierarchy.durations.length === 1;
+  const sampler: Sampler = (isJoint ? jointSampler : splitSampler)(hierarchy);
+  const model: SharedModel<unknown> = (isJoint ? jointModel : splitModel)(hierarchy);
+  return disturbances
+    ? { sampler: disturbedSampler(sampler, disturbances), evidence: sharedBridge(disturbedModel(model, disturbances)) }
+    : { sampler, evidence: sharedBridge(model) };
+}
+
+function posteriorOf(
+  { hierarchy, priors, disturbances, season }: Parts,
+  options: MaheuSongOptions,
+  draws: Draw[],
+): Posterior {
+  const { design } = hierarchy;
+  const admit = (draw: () => number[]) => drawFutureRegime(design, priors, draw);
+  const outlookOf = (draw: Draw) => {
+    const plain = (options.breaksIn === 'all' ? jointOutlook : splitOutlook)(hierarchy, draw, admit);
+    const outlook = options.trend && options.priors === 'scaled' ? bendingTrend(design, plain) : plain;
+    return disturbances ? { ...outlook, ...disturbedOutlook(disturbances, draw) } : outlook;
+  };
+  const tracks = options.breaksIn === 'separate' ? [coefficientTrack, varianceTrack] : [];
+  return {
+    dating: datingOfDraws(draws, design.rows),
+    draws,
+    breakTracks: tracks.map((trackOf, i) => ({
+      label: trackNames[i],
+      probability: breakFrequencies(
+        draws.map((draw) => trackOf(draw).starts),
+        design.rows,
+      ),
+    })),
+    ...(disturbances && disturbedFindings(disturbances, draws)),
+    future: regressionFuture(design, (drawCount) => thinTo(draws, drawCount).map(outlookOf)),
+    exhibits: (_labelsTo, random) => [
+      ...(disturbances && season ? [patternExhibit(disturbances, season, draws)] : []),
+      ...(options.durations === 'poisson' ? hazardByAge(hierarchy, draws) : []),
+      ...priorBesidePosterior(hierarchy, draws, random),
+    ],
+  };
+}
+
+export function sampledEngine(parts: Parts, options: MaheuSongOptions): SampledEngine {
+  const { hierarchy, disturbances } = parts;
+  return {
+    kind: 'sampled',
+    ...chainOf(hierarchy, disturbances),
+    monitors: [...sharedParameters(hierarchy), ...(disturbances ? disturbanceMonitors(disturbances) : [])],
+    posterior: (draws) => posteriorOf(parts, options, draws),
+  };
+}
