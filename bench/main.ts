@@ -1,6 +1,7 @@
 import { cpus } from 'node:os';
 import { benchBillRate, studySeeds } from './bill-rate.ts';
 import { benchCoal } from './coal.ts';
+import { benchDeschamps } from './deschamps.ts';
 import { benchImport } from './import.ts';
 import { benchMixing, benchVariants } from './maheu-song.ts';
 import { studyWangZivot } from './wang-zivot-study.ts';
@@ -10,6 +11,7 @@ const benchmarks: Record<string, [string, () => Promise<void>]> = {
   mixing: ['Hierarchical SB-LSV, AR(2), the paper’s priors, US inflation 1961-Q2 to 2012-Q2, one core', benchMixing],
   variants: ['Each Maheu–Song variant on the inflation demo, with evidence and forecast, all cores', benchVariants],
   'bill-rate': ['Pesaran–Pettenuzzo–Timmermann on the bill rate to 2002-12, all cores', benchBillRate],
+  deschamps: ['Deschamps’ mixture on the monthly real rate, 12 lags, the paper’s priors', benchDeschamps],
   import: ['Reading files', benchImport],
 };
 

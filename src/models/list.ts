@@ -1,6 +1,6 @@
-import type { Series } from '../series/series.ts';
 import { ar } from './ar/model.ts';
 import { auto } from './auto/model.ts';
+import { deschamps } from './deschamps/model.ts';
 import { koopPotter } from './koop-potter/model.ts';
 import { maheuSong } from './maheu-song/model.ts';
 import type { Model } from './model.ts';
@@ -11,8 +11,17 @@ import { target } from './target/model.ts';
 import { wangZivot } from './wang-zivot/model.ts';
 
 /** Every model, in the order in which the page offers them. */
-export const models: Model[] = [auto, maheuSong, pesaran, wangZivot, koopPotter, ar, ols, randomWalk, target];
+export const models: Model[] = [
+  auto,
+  maheuSong,
+  pesaran,
+  wangZivot,
+  koopPotter,
+  deschamps,
+  ar,
+  ols,
+  randomWalk,
+  target,
+];
 
 export const defaultModel: Model = auto;
-
-export const suggestModel = (_series: Pick<Series, 'values'>): Model => defaultModel;

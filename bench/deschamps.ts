@@ -1,0 +1,26 @@
+import { finalBacktest } from '../src/analysis/backtest/backtest.ts';
+import { buildFit, engineOf } from '../src/analysis/job.ts';
+import { specOfEntry } from '../src/analysis/validate.ts';
+import { createRandom } from '../src/math/random.ts';
+import { demo, medianSeconds, report, withPool } from './measure.ts';
+
+const entry = { model: 'deschamps', options: { priors: 'paper', lags: 12, smoothing: 100 } };
+const sweepsTimed = 1000;
+
+export async function benchDeschamps(): Promise<void> {
+  const series = await demo('us-real-rate-monthly', { column: 'real_rate', to: '2015-12' });
+  const fit = await buildFit(specOfEntry(entry, { seed: 1, horizon: 1 }), series);
+  const { sampler } = engineOf(fit, 'sampled');
+  const random = createRandom(1);
+  const state = sampler.init(random);
+  const sweep = () => {
+    for (let iteration = 0; iteration < sweepsTimed; iteration++) sampler.step(state, random, { iteration });
+  };
+  sweep();
+  const milliseconds = (1000 * (await medianSeconds(5, sweep))) / sweepsTimed;
+  report(`One sweep of ${fit.frame.rows} rows, one core`, milliseconds, 'ms', { atMost: 0.6 });
+
+  const spec = { entries: [entry], origin: '1959-12', horizons: [1] };
+  const { seconds } = await withPool((pool) => finalBacktest(pool, spec, series), 2);
+  report('The backtest from 672 origins, two workers', seconds, 's', { atMost: 60 });
+}

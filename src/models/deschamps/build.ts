@@ -1,0 +1,92 @@
+import { regressionFuture } from '../../forecast/regression.ts';
+import { datingOfDraws } from '../../inference/dating.ts';
+import type { Draw } from '../../inference/draws.ts';
+import { quantile, thinTo } from '../../math/summary.ts';
+import type { Design } from '../../series/design.ts';
+import type { Series } from '../../series/series.ts';
+import {
+  mostCurves,
+  movingCurves,
+  movingFrame,
+  noEvidenceNote,
+  type RegimeByRow,
+} from '../common/moving-parameters.ts';
+import { setUpRegression } from '../common/regression-setup.ts';
+import type { Fit, Frame, Posterior } from '../fit.ts';
+import type { Context } from '../model.ts';
+import { componentCountChart, likenessChart, likenessTable, nextValueChart } from './exhibits.ts';
+import { nextValueOf, outlookOf } from './forecast.ts';
+import type { DeschampsOptions } from './model.ts';
+import { paperPriors, scaledPriors, type MixturePriors } from './priors.ts';
+import { allocationsOf, componentsOf, concentrationOf, mixtureSampler, sizesOf } from './sampler.ts';
+
+const componentCount = { id: 'components', label: 'Number of components', of: (draw: Draw) => sizesOf(draw).length };
+const monitors = [
+  componentCount,
+  { id: 'concentration', label: 'Concentration', of: concentrationOf },
+  {
+    id: 'largestShare',
+    label: 'Share of periods in the largest component',
+    of: (draw: Draw) => Math.max(...sizesOf(draw)) / sizesOf(draw).reduce((total, size) => total + size),
+  },
+];
+
+function headlineOf(draws: Draw[]): string {
+  const counts = draws.map(componentCount.of);
+  const [lower, median, upper] = [0.05, 0.5, 0.95].map((probability) => Math.round(quantile(counts, probability)));
+  const finding = median === 1 ? 'One equation describes every period' : `The periods fall into about ${median} kinds`;
+  const interval = lower < upper ? ` (90% interval ${lower} to ${upper})` : '';
+  return `${finding}${interval}. This model’s components have no order in time, so it dates no breaks.`;
+}
+
+/** A row that is not observed gets the average component. */
+function regimeByRow(draw: Draw): RegimeByRow {
+  const [allocations, components] = [allocationsOf(draw), componentsOf(draw)];
+  return (row) => components[allocations[row]] ?? draw.regimes[0];
+}
+
+function posteriorOf(design: Design, frame: Frame, priors: MixturePriors, draws: Draw[]): Posterior {
+  const allocated = draws.filter((draw) => allocationsOf(draw).length > 0);
+  const nextValue = nextValueOf(design, priors.precisions, draws);
+  return {
+    dating: datingOfDraws(draws, design.rows),
+    draws,
+    headline: headlineOf(draws),
+    curves: (count) => movingCurves(frame, thinTo(allocated, Math.min(count, mostCurves)).map(regimeByRow)),
+    future: regressionFuture(
+      design,
+      (count) => thinTo(draws, count).map((draw) => outlookOf(draw, priors.precisions)),
+      () => ({ nextValue, nextValueWithoutBreaks: nextValue }),
+    ),
+    exhibits(labelsTo) {
+      const [dates, shown] = [labelsTo(design.rows), thinTo(allocated, 1000)];
+      return [
+        componentCountChart(design, priors.concentration, draws),
+        likenessChart(design, shown, dates),
+        likenessTable(design, shown, dates),
+        ...(nextValue ? [nextValueChart(design, nextValue, labelsTo(design.rows + 1)[design.rows])] : []),
+      ];
+    },
+  };
+}
+
+export function build(series: Series, options: DeschampsOptions, context: Context): Fit {
+  const { design, priors: usual, notes, warnings } = setUpRegression(series, options, context);
+  const { smoothing } = options;
+  const priors = options.priors === 'paper' ? paperPriors(usual, smoothing) : scaledPriors(design, usual, smoothing);
+  const frame = movingFrame(design);
+  return {
+    frame,
+    engine: {
+      kind: 'sampled',
+      sampler: mixtureSampler(design, priors),
+      monitors,
+      tracked: componentCount,
+      posterior: (draws) => posteriorOf(design, frame, priors, draws),
+    },
+    chosen: {},
+    hasFatTails: true,
+    notes: [...notes, noEvidenceNote],
+    warnings,
+  };
+}

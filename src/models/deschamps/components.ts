@@ -1,0 +1,92 @@
+import { dot, zeros } from '../../math/matrix.ts';
+import type { Random } from '../../math/random.ts';
+import type { CoefficientPrior } from '../../regimes/moments.ts';
+import type { GammaPrior } from '../../regimes/regime.ts';
+import type { Design } from '../../series/design.ts';
+
+/**
+ * Draws components from their normal-gamma posteriors, (3.4) and (3.5). A component is its coefficients, then its
+ * variance. With z a row's regressors and then its response, each Σ z z′ is packed by rows of its lower triangle.
+ */
+export class ComponentPosteriors {
+  private readonly width: number;
+  private readonly size: number;
+  private readonly products: Float64Array;
+  private readonly total: Float64Array;
+  private readonly prior: Float64Array;
+  private readonly factor: Float64Array;
+  private sums = new Float64Array(0);
+
+  constructor(
+    { regressors, rows, table }: Design,
+    private readonly precisions: GammaPrior,
+  ) {
+    const width = (this.width = regressors.length);
+    const size = (this.size = ((width + 1) * (width + 2)) / 2);
+    this.products = new Float64Array(rows * size);
+    [this.total, this.prior, this.factor] = [0, 1, 2].map(() => new Float64Array(size));
+    for (let row = 0, first = 0; row < rows; row++, first += width + 1) {
+      for (let i = 0, at = 0; i <= width; i++) {
+        for (let j = 0; j <= i; j++, at++)
+          this.total[at] += this.products[row * size + at] = table[first + i] * table[first + j];
+      }
+    }
+  }
+
+  /** The base distribution enters as `width` invented rows. */
+  setBase({ mean, factor }: CoefficientPrior): void {
+    const responses = zeros(this.width);
+    for (let i = 0; i < this.width; i++) for (let j = 0; j <= i; j++) responses[j] += factor[i][j] * mean[i];
+    const rows = [...factor, responses];
+    for (let i = 0, at = 0; i <= this.width; i++) for (let j = 0; j <= i; j++) this.prior[at++] = dot(rows[i], rows[j]);
+  }
+
+  drawFromRow(row: number, random: Random): number[] {
+    return this.draw(this.products, row * this.size, 1, random);
+  }
+
+  /** One draw for each component. A row that is not observed has a negative allocation. */
+  drawAll(allocations: Int32Array, sizes: number[], random: Random): number[][] {
+    const { size, products } = this;
+    if (this.sums.length < sizes.length * size) this.sums = new Float64Array(2 * sizes.length * size);
+    const sums = this.sums.fill(0, 0, sizes.length * size);
+    // The largest component is what the others leave of the total, which saves adding up its rows.
+    const largest = sizes.indexOf(Math.max(...sizes));
+    for (let row = 0; row < allocations.length; row++) {
+      const own = allocations[row];
+      if (own < 0 || own === largest) continue;
+      for (let to = own * size, from = row * size, end = to + size; to < end;) sums[to++] += products[from++];
+    }
+    for (let at = 0; at < size; at++) {
+      let rest = this.total[at];
+      for (let own = 0; own < sizes.length; own++) rest -= sums[own * size + at];
+      sums[largest * size + at] = rest;
+    }
+    return sizes.map((count, own) => this.draw(sums, own * size, count, random));
+  }
+
+  /** The last row of the Cholesky factor holds the rotated responses, and then the root of the squared residuals. */
+  private draw(sums: Float64Array, first: number, count: number, random: Random): number[] {
+    const { width, size, prior, factor } = this;
+    for (let i = 0, row = 0; i <= width; row += ++i) {
+      for (let j = 0, above = 0; j <= i; above += ++j) {
+        const entry = prior[row + j] + sums[first + row + j];
+        let value = entry;
+        for (let k = 0; k < j; k++) value -= factor[row + k] * factor[above + k];
+        factor[row + j] = j < i ? value / factor[above + j] : Math.sqrt(Math.max(value, 1e-15 * entry, 1e-300));
+      }
+    }
+    const { shape, rate } = this.precisions;
+    const variance = 1 / random.gamma(shape + count / 2, rate + factor[size - 1] ** 2 / 2);
+    const component = zeros(width + 1);
+    const spread = Math.sqrt(variance);
+    const last = size - width - 1;
+    for (let i = 0; i < width; i++) component[i] = factor[last + i] + spread * random.normal();
+    for (let i = width - 1, row = last - width; i >= 0; row -= i--) {
+      const solved = (component[i] /= factor[row + i]);
+      for (let j = 0; j < i; j++) component[j] -= factor[row + j] * solved;
+    }
+    component[width] = variance;
+    return component;
+  }
+}

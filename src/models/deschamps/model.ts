@@ -1,0 +1,37 @@
+import { predictorOptions } from '../common/predictor-options.ts';
+import { defineModel } from '../model.ts';
+import { lagsOption, priorsOption, type OptionTable, type ValuesOf } from '../options.ts';
+
+const options = {
+  lags: {
+    ...lagsOption,
+    help: 'How many past values explain the present one. With 0, each component is a level plus noise.',
+  },
+  priors: {
+    ...priorsOption,
+    help: 'Scaled priors suit any units. The paper’s priors are its exact constants, in raw units.',
+  },
+  smoothing: {
+    kind: 'number',
+    group: 'priors',
+    label: 'Smoothing',
+    help: 'The paper’s δ². The larger it is, the more alike the components’ coefficients are expected to be.',
+    min: 0.01,
+    max: 1_000_000,
+    default: 100,
+  },
+  ...predictorOptions(),
+} satisfies OptionTable;
+
+export type DeschampsOptions = ValuesOf<typeof options>;
+
+export const deschamps = defineModel({
+  id: 'deschamps',
+  purpose: 'Recurring kinds of period, for forecasts',
+  authors: 'Deschamps (2016)',
+  description:
+    'Each period follows one of an unknown number of equations, in no order. It dates no breaks, but gives forecasts with realistic tails.',
+  options,
+  load: async () => (await import('./build.ts')).build,
+  mostRows: ({ lags }) => (lags > 6 ? 3000 : 5000),
+});

@@ -1,0 +1,85 @@
+import type { Draw } from '../../inference/draws.ts';
+import type { Sampler } from '../../inference/sampler.ts';
+import { diagonal, zeros } from '../../math/matrix.ts';
+import { drawIndex } from '../../math/random.ts';
+import { sum } from '../../math/summary.ts';
+import { decodeNormal, encodeNormal } from '../../regimes/coefficient-hyperprior.ts';
+import type { Design } from '../../series/design.ts';
+import { Allocator, type MixtureState } from './allocate.ts';
+import { updateBase } from './base.ts';
+import { ComponentPosteriors } from './components.ts';
+import { updateConcentration } from './concentration.ts';
+import type { MixturePriors } from './priors.ts';
+
+/** Allocations are as long as the series, so only some draws keep them. Thinning, by powers of two, keeps those. */
+const allocationsEvery = 16;
+const mostAtStart = 8;
+
+/** Its one regime is the average of the components. */
+function drawOf({ allocations, components, sizes, base, concentration }: MixtureState, iteration: number): Draw {
+  const average = zeros(components[0].length);
+  const rows = sum(sizes);
+  components.forEach((component, own) => {
+    for (let i = 0; i < average.length; i++) average[i] += (sizes[own] / rows) * component[i];
+  });
+  const kept = iteration % allocationsEvery === 0 ? Array.from(allocations) : [];
+  return { starts: [0], regimes: [average], shared: [[concentration], sizes, encodeNormal(base), kept, ...components] };
+}
+
+export const concentrationOf = ({ shared }: Draw): number => shared[0][0];
+export const sizesOf = ({ shared }: Draw): number[] => shared[1];
+export const baseOf = ({ shared, regimes }: Draw) => decodeNormal(shared[2], regimes[0].length - 1);
+/** Empty in most draws. */
+export const allocationsOf = ({ shared }: Draw): number[] => shared[3];
+export const componentsOf = ({ shared }: Draw): number[][] => shared.slice(4);
+
+/** The Gibbs sampler of section 3. */
+export function mixtureSampler(design: Design, priors: MixturePriors): Sampler<MixtureState> {
+  const { observed, observedCount } = design;
+  const posteriors = new ComponentPosteriors(design, priors.precisions);
+  const allocator = new Allocator(design, priors.precisions, posteriors);
+
+  /** `componentAt` is asked about each observed row, with the number of those before it. */
+  function allocated(componentAt: (row: number, rank: number) => number) {
+    const sizes: number[] = [];
+    let rank = 0;
+    const allocations = Int32Array.from(observed, (present, row) => (present ? componentAt(row, rank++) : -1));
+    for (const own of allocations) if (own >= 0) sizes[own] = (sizes[own] ?? 0) + 1;
+    return { allocations, sizes };
+  }
+
+  return {
+    /** Chains begin apart, with the sample cut into different numbers of stretches. */
+    init(random) {
+      const count = 1 + drawIndex(Math.min(mostAtStart, observedCount), random);
+      const { inverseScale, degrees } = priors.closeness;
+      return {
+        ...allocated((_, rank) => Math.floor((rank * count) / observedCount)),
+        components: [],
+        base: { mean: priors.centre.mean, factor: diagonal(inverseScale.map((entry) => Math.sqrt(degrees / entry))) },
+        concentration: random.gamma(priors.concentration.shape, priors.concentration.rate),
+      };
+    },
+
+    resume(state) {
+      const largest = state.sizes.indexOf(Math.max(...state.sizes));
+      return { ...state, ...allocated((row) => (state.allocations[row] >= 0 ? state.allocations[row] : largest)) };
+    },
+
+    step(state, random, { iteration }) {
+      posteriors.setBase(state.base);
+      state.components = posteriors.drawAll(state.allocations, state.sizes, random);
+      allocator.sweep(state, random);
+      state.base = updateBase(state.base.mean, state.components, priors, random);
+      const count = state.sizes.length;
+      state.concentration = updateConcentration(
+        state.concentration,
+        count,
+        observedCount,
+        priors.concentration,
+        random,
+      );
+      return drawOf(state, iteration);
+    },
+  };
+}
