@@ -4,7 +4,18 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 // A folder may import only from those before it.
-const portable = ['math', 'series', 'import', 'regimes', 'durations', 'inference', 'forecast', 'models', 'analysis'];
+const portable = [
+  'math',
+  'series',
+  'import',
+  'regimes',
+  'durations',
+  'inference',
+  'forecast',
+  'models',
+  'analysis',
+  'publish',
+];
 const platforms = ['ui', 'cli'];
 
 const restrict = (folder, later, packages) => ({
@@ -16,7 +27,11 @@ const restrict = (folder, later, packages) => ({
       {
         patterns: [
           { regex: `^(\\.\\./)+(${later.join('|')})/`, message: 'Imports point up the layers: docs/architecture.md.' },
-          { regex: `^(${packages.join('|')})`, message: 'This folder must not depend on that platform.' },
+          {
+            regex: `^(${packages.join('|')})`,
+            message: 'This folder must not depend on that platform.',
+            allowTypeImports: folder === 'publish',
+          },
         ],
       },
     ],

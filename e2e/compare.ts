@@ -37,6 +37,8 @@ export function expectSame(shown: number[], values: number[]) {
 
 export async function expectBreaks(page: Page, result: Result) {
   await expect(page.locator('.headline')).toHaveText(result.headline);
+  for (const { text } of result.findings.slice(-3))
+    await expect(page.getByRole('list', { name: 'Findings' })).toContainText(text);
   expectSame(await breakProbability(page), result.breakProbability);
   expect(await curve(page, 'The series and its breaks', 'Observed')).toEqual(result.values);
   const rows = await tableRows(page, 'Break dates');

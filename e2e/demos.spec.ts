@@ -26,6 +26,7 @@ async function expectEveryTab(page, result) {
 }
 
 for (const [name, from, to] of [
+  ['nile', 1898, 1899],
   ['coal', 1886, 1896],
   ['inflation', 1965, 1983],
 ]) {

@@ -49,7 +49,7 @@ test('a keyboard alone opens a demo and moves between its tabs', async ({ page }
   await page.goto('./');
   await expect(button(page, demos.coal.card)).toBeVisible();
   for (let stop = 0; stop < 4; stop++) await page.keyboard.press('Tab');
-  await expect(button(page, demos.coal.card)).toBeFocused();
+  await expect(button(page, demos.nile.card)).toBeFocused();
   await page.keyboard.press('Enter');
   await finished(page);
   for (const [key, name] of [
@@ -93,7 +93,7 @@ test('the site works from a sub-path', async ({ page }) => {
 test('the first screen needs under 150 kB of gzipped script, and no Plotly', async ({ page }) => {
   await page.route('**/plotly*', (route) => route.abort());
   await page.goto('./');
-  await expect(page.locator('.demo path[d^=M]')).toHaveCount(7);
+  await expect(page.locator('.demo path[d^=M]')).toHaveCount(8);
   const scripts = [...readFileSync('dist/app/index.html', 'utf8').matchAll(/"\.\/([^"]+\.js)"/g)];
   const sizes = scripts.map(([, path]) => gzipSync(readFileSync(`dist/app/${path}`)).length);
   expect(sizes).not.toEqual([]);

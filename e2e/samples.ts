@@ -14,3 +14,8 @@ export const salesCsv = quarterlyCsv(
   'sales,costs',
   stepValues.map((value, row) => `${value},${(5 + noise(row + 500)).toFixed(3)}`),
 );
+
+export function dailyCsv(rows: number): string {
+  const day = (row: number) => new Date(Date.UTC(1980, 0, 1 + row)).toISOString().slice(0, 10);
+  return ['date,level', ...Array.from({ length: rows }, (_, row) => `${day(row)},${noise(row).toFixed(3)}`)].join('\n');
+}

@@ -4,12 +4,12 @@ import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { bin } from '../../package.json';
+import manifest from '../../package.json' with { type: 'json' };
 import { createAppServer, listen } from './serve.ts';
 
 // These run the built command, so `npm run build` comes first.
 const breakscope = (...args) =>
-  spawnSync(process.execPath, [bin.breakscope, ...args], { encoding: 'utf8', maxBuffer: 2 ** 28 });
+  spawnSync(process.execPath, [manifest.bin.breakscope, ...args], { encoding: 'utf8', maxBuffer: 2 ** 28 });
 const fitted = (...args) => ({ ...JSON.parse(breakscope('fit', ...args, '--json').stdout), seconds: 0 });
 const coal = 'public/demos/coal-mining.csv';
 const folder = mkdtempSync(join(tmpdir(), 'breakscope-'));
@@ -48,8 +48,10 @@ test('a list option takes one --set for each entry', () => {
 
 test('without --json the answer is told in words, with nothing on standard error', () => {
   const { stdout, stderr, status } = breakscope('fit', coal);
+  const { headline, findings } = fitted(coal);
   expect({ stderr, status }).toEqual({ stderr: '', status: 0 });
-  expect(stdout).toMatch(/likely, around 1892 .*Forecast.*1963.*Log evidence -1\d\d\.\d\d \(exact\)/s);
+  for (const text of [headline, ...findings.map(({ text }) => text)]) expect(stdout).toContain(text);
+  expect(stdout).toMatch(/Breaks.*18[89]\d.*Forecast.*1963/s);
 });
 
 test('an option with no effect is pointed out', () => {
@@ -63,7 +65,7 @@ test.each([
   [['fits', coal], /no command “fits”/],
   [['fit', 'absent.csv'], /absent\.csv.*no such file/],
   [['fit', coal, '--modle', 'ar'], /--modle/],
-  [['fit', coal, '--set', 'lags=1'], /--model/],
+  [['fit', coal, '--set', 'lags=1'], /auto has no option “lags”/],
   [['fit', coal, '--model', 'ar', '--set', 'lags'], /OPTION=VALUE/],
   [['fit', coal, '--model', 'ar', '--set', 'lags=two'], /whole number from 0 to 24, not "two"/],
   [['fit', coal, '--workers', '0'], /--workers .* not “0”/],

@@ -1,7 +1,7 @@
 import { useId, useMemo, useState } from 'react';
-import type { Figure, Look } from './figure.ts';
+import type { Figure, Look } from '../../publish/charts/figure.ts';
 import { Key } from './Key.tsx';
-import { usePalette } from './palette.ts';
+import { usePalette } from './use-palette.ts';
 import { usePlot } from './use-plot.ts';
 import { useWidth } from './use-width.ts';
 

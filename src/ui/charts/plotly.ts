@@ -1,5 +1,5 @@
 import type { Config, PlotlyHTMLElement } from 'plotly.js';
-import type { Figure } from './figure.ts';
+import type { Figure } from '../../publish/charts/figure.ts';
 
 // The only file that loads Plotly, which is five times the size of the rest of the page.
 const load = async () => (await import('plotly.js-cartesian-dist-min')).default;

@@ -1,9 +1,9 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { PlotlyHTMLElement } from 'plotly.js';
-import type { Figure } from './figure.ts';
+import type { Figure } from '../../publish/charts/figure.ts';
 import { draw, erase } from './plotly.ts';
-import { isLong, thin } from './thin.ts';
-import type { Position } from './time-axis.ts';
+import { isLong, thin } from '../../publish/charts/thin.ts';
+import type { Position } from '../../publish/charts/time-axis.ts';
 
 interface Zoom {
   revision: unknown;
@@ -33,8 +33,9 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
       plot.removeAllListeners('plotly_click');
       plot.removeAllListeners('plotly_relayout');
       plot.on('plotly_click', ({ points: [{ curveNumber, pointIndex }] }) => {
-        const [whole, thinned] = [figure.data, data].map((traces) => traces[curveNumber].x as Position[]);
-        pick(whole.indexOf(thinned[pointIndex]));
+        // The first curve has every row; the one clicked may be thinned, or hold only some dates.
+        const [whole, clicked] = [figure.data[0], data[curveNumber]].map(({ x }) => x as Position[]);
+        pick(whole.indexOf(clicked[pointIndex]));
       });
       plot.on('plotly_relayout', (change) => {
         // A drag reports `range[0]` and `range[1]`; a double click reports the whole range or `autorange`.

@@ -1,13 +1,18 @@
-import { useState } from 'react';
 import { DataControls } from '../data/DataControls.tsx';
+import { actions, useApp } from '../state/app.ts';
 import { ModelControls } from './ModelControls.tsx';
 
 /** Beside the results on a wide screen; folded above them on a narrow one, so that the answer comes first. */
 export function Controls() {
-  const [isOpen, setOpen] = useState(false);
+  const isOpen = useApp((state) => state.showsControls);
   return (
     <aside className="controls" aria-label="Data and model">
-      <button type="button" className="controls-toggle" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+      <button
+        type="button"
+        className="controls-toggle"
+        aria-expanded={isOpen}
+        onClick={() => actions.showControls(!isOpen)}
+      >
         Data and model
       </button>
       <div className="controls-body">

@@ -1,11 +1,12 @@
 import { models } from '../../models/list.ts';
 import { actions, useApp } from '../state/app.ts';
 import { openingOptions } from '../state/state.ts';
+import { Field } from './Field.tsx';
 import { Fold } from './Fold.tsx';
+import { ModelChoices } from './ModelChoices.tsx';
 import { OptionField } from './OptionField.tsx';
 import { optionForm, type FormEntry } from './option-form.ts';
 import { SamplerSettings } from './SamplerSettings.tsx';
-import { SelectField } from './SelectField.tsx';
 
 const fields = (entries: FormEntry[]) => entries.map((entry) => <OptionField key={entry.name} {...entry} />);
 
@@ -22,13 +23,13 @@ export function ModelControls() {
   return (
     <section className="panel">
       <h2>Analysis</h2>
-      <SelectField
-        label="Model"
-        help={`${model.authors}. ${model.description}`}
-        value={id}
-        choices={models.map((choice) => [choice.id, choice.purpose])}
-        onChange={actions.setModel}
-      />
+      <Field label="Model" help={`${model.authors}. ${model.description}`}>
+        {(labelling) => (
+          <select {...labelling} value={id} onChange={(event) => actions.setModel(event.target.value)}>
+            <ModelChoices />
+          </select>
+        )}
+      </Field>
       {/* The key drops half-typed text when another model has an option of the same name. */}
       <div key={id}>
         {fields(form.inView)}

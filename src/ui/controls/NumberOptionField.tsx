@@ -1,5 +1,5 @@
 import { actions, useApp } from '../state/app.ts';
-import { numberStyle } from '../text/numbers.ts';
+import { numberStyle } from '../../publish/text/numbers.ts';
 import { Field } from './Field.tsx';
 import { NumberInput } from './NumberInput.tsx';
 import { SpanSentence, type NumberOptionProps } from './SpanSentence.tsx';

@@ -12,14 +12,16 @@ const groupTitles: Record<NonNullable<Option['group']>, string> = {
   priors: 'Priors',
 };
 
+export function withDefaults(table: OptionTable, given: OptionValues): OptionValues {
+  return { ...Object.fromEntries(Object.entries(table).map(([name, option]) => [name, option.default])), ...given };
+}
+
 /** The options that apply, with their values, arranged as the form shows them. Changes are counted from `opening`. */
 export function optionForm(table: OptionTable, given: OptionValues, opening: OptionValues = {}) {
   const countChanged = (entries: FormEntry[]) =>
     entries.filter(({ name, option, value }) => String(value) !== String(opening[name] ?? option.default)).length;
-  const all = Object.entries(table).map(([name, option]): FormEntry => {
-    return { name, option, value: name in given ? given[name] : option.default };
-  });
-  const values = Object.fromEntries(all.map(({ name, value }) => [name, value]));
+  const values = withDefaults(table, given);
+  const all = Object.entries(table).map(([name, option]): FormEntry => ({ name, option, value: values[name] }));
   const applying = all.filter(({ option }) => option.appliesWhen?.(values) ?? true);
   const groups = Object.entries(groupTitles).map(([group, title]) => {
     const entries = applying.filter(({ option }) => option.group === group);

@@ -1,6 +1,6 @@
 import { SelectField } from '../controls/SelectField.tsx';
 import { actions, useApp } from '../state/app.ts';
-import { counted } from '../text/numbers.ts';
+import { counted } from '../../publish/text/numbers.ts';
 import { DemoShortcuts } from './DemoShortcuts.tsx';
 import { demos } from './demos.ts';
 import { OpenButtons } from './OpenButtons.tsx';

@@ -2,7 +2,7 @@ import type { FilterOffer, Reading } from '../../import/reading.ts';
 import { SelectField } from '../controls/SelectField.tsx';
 import { TextField } from '../controls/TextField.tsx';
 import { actions, useApp } from '../state/app.ts';
-import { counted, formatCount } from '../text/numbers.ts';
+import { counted, formatCount } from '../../publish/text/numbers.ts';
 
 function FilterField({ column, values, count }: FilterOffer) {
   const filter = useApp((state) => state.choices.filter);

@@ -15,6 +15,7 @@ const demoFile = (file: string) =>
     return { file: await response.blob() };
   });
 
+const cobb = 'Cobb (1978), Biometrika 65';
 const jarrett = 'Jarrett (1979), Biometrika 66';
 const federalReserve = 'Federal Reserve Board';
 const laborStatistics = 'US Bureau of Labor Statistics';
@@ -27,6 +28,18 @@ const simulation = {
 } as const;
 
 export const demos: Demo[] = [
+  {
+    name: 'The Nile',
+    span: 'Aswan, yearly, 1871–1970',
+    question: 'When did the river’s flow drop?',
+    credit: cobb,
+    picture: 'line',
+    load: demoFile('nile.csv'),
+    captions: {
+      flow: { title: 'Annual flow of the Nile at Aswan', units: 'Hundred million cubic metres', origin: cobb },
+    },
+    preset: { choices: { column: 'flow' }, model: 'auto', options: {} },
+  },
   {
     name: 'Coal-mining disasters',
     span: 'Britain, yearly counts, 1851–1962',

@@ -1,15 +1,7 @@
-import { transformLabels } from '../../import/choice-labels.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { OptionValues } from '../../models/options.ts';
 
-/** How a series is named above its results and on its charts. */
-export interface Caption {
-  title: string;
-  /** Labels an axis in the series' own units. */
-  units: string;
-  /** The file's name, or a demo's credit. */
-  origin: string;
-}
+import type { Caption } from '../../publish/shown.ts';
 
 export interface Contents {
   file: Blob;
@@ -30,14 +22,6 @@ export interface Source {
   paperEnds?: string;
   /** Another sample of a simulated series. */
   redraw?(): Source;
-}
-
-export function captionFor(source: Source, column: string, { transform = 'none' }: SeriesChoices): Caption {
-  const known = Object.entries(source.captions ?? {}).find(([name]) => name === column);
-  const caption = known?.[1] ?? { title: column, units: column, origin: source.name };
-  if (transform === 'none') return caption;
-  const units = transformLabels[transform];
-  return { ...caption, title: `${caption.title} (${units.toLowerCase()})`, units };
 }
 
 /** Shares one loading among all callers. A failure is retried. */

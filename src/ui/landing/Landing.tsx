@@ -21,9 +21,9 @@ export function Landing() {
         ))}
       </ul>
       <p className="help">
-        Models from Koop and Potter; Maheu and Song; Pesaran, Pettenuzzo and Timmermann; and Wang and Zivot. The coal
-        series is from R’s <i>boot</i> package and the real rate from <i>strucchange</i>; the other US series are
-        federal statistics, from gretl’s copy of FRED.
+        Models from Koop and Potter; Maheu and Song; Pesaran, Pettenuzzo and Timmermann; and Wang and Zivot. The Nile
+        series is from R’s <i>datasets</i>, the coal series from its <i>boot</i> package and the real rate from{' '}
+        <i>strucchange</i>; the other US series are federal statistics, from gretl’s copy of FRED.
       </p>
     </main>
   );

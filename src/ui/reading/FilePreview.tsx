@@ -1,6 +1,6 @@
 import { Fragment, useEffect, useId, useRef } from 'react';
 import type { ColumnRole, Place, Preview, RowRole } from '../../import/reading.ts';
-import { counted } from '../text/numbers.ts';
+import { counted } from '../../publish/text/numbers.ts';
 
 const roleNames: Partial<Record<RowRole | ColumnRole, string>> = {
   header: 'header',

@@ -2,8 +2,8 @@ import { memo } from 'react';
 import { describeRange } from '../../series/calendar.ts';
 import type { Series } from '../../series/series.ts';
 import { Chart } from '../charts/Chart.tsx';
-import { seriesFigure } from '../figures/series.ts';
-import { counted, formatCount } from '../text/numbers.ts';
+import { seriesFigure } from '../../publish/figures/series.ts';
+import { counted, formatCount } from '../../publish/text/numbers.ts';
 
 // Memoised, because a long series is slow to draw.
 export const SeriesPreview = memo(function SeriesPreview({ series }: { series: Series }) {

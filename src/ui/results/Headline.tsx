@@ -1,5 +1,7 @@
-import type { Shown } from '../state/state.ts';
-import { dateRange } from '../tables/table-data.ts';
+import type { Shown } from '../../publish/shown.ts';
+import { dateRange } from '../../publish/tables/table-data.ts';
+
+import { Findings } from './Findings.tsx';
 
 export function Headline({ shown: { result, caption } }: { shown: Shown }) {
   const span = dateRange(result.dates[0], result.dates[result.dates.length - 1]);
@@ -9,6 +11,7 @@ export function Headline({ shown: { result, caption } }: { shown: Shown }) {
         {caption.title} <span>{result.frequency === 'none' ? `rows ${span}` : span}</span>
       </h1>
       <p className="headline">{result.headline}</p>
+      <Findings result={result} />
       {result.warnings.map((warning, index) => (
         <p key={index} className="notice warning">
           <strong>Warning.</strong> {warning}

@@ -1,5 +1,5 @@
 import { models } from '../../models/list.ts';
-import type { Shown } from '../state/state.ts';
+import type { Shown } from '../../publish/shown.ts';
 
 export function Notes({ shown: { result, caption } }: { shown: Shown }) {
   const model = models.find(({ id }) => id === result.spec.model);

@@ -1,6 +1,6 @@
 import { actions, useApp } from '../state/app.ts';
 import { isBusy } from '../state/state.ts';
-import { resultCaveat, runDetail, runTitle } from '../text/status.ts';
+import { resultCaveat, runDetail, runTitle } from '../state/status.ts';
 
 /** Stays in view, so that Stop is at hand and a provisional result is marked wherever the user has scrolled to. */
 export function RunBar() {

@@ -1,6 +1,6 @@
 import { memo, type KeyboardEvent } from 'react';
 import { actions, useApp } from '../state/app.ts';
-import type { Shown } from '../state/state.ts';
+import type { Shown } from '../../publish/shown.ts';
 import { Exhibits } from '../tabs/Exhibits.tsx';
 import { tabsFor } from '../tabs/list.ts';
 

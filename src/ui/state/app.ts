@@ -1,7 +1,7 @@
 import { useStore } from 'zustand';
 import { createBrowserPool } from '../../../workers/browser-pool.ts';
 import { analyse } from '../../analysis/analyse.ts';
-import { suggestModel } from '../../models/list.ts';
+
 import { createReader } from './reader.ts';
 import type { State } from './state.ts';
 import { createAppStore } from './store.ts';
@@ -20,7 +20,7 @@ read(new Blob(['year,value\n2001,1.5\n2002,2.5']), {}, new AbortController().sig
 
 const app = createAppStore({
   read,
-  suggestModel: (series) => suggestModel(series).id,
+
   analyse: (spec, series, hooks) => analyse(pool, spec, series, hooks),
 });
 

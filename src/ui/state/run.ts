@@ -2,20 +2,28 @@ import type { Progress, Result } from '../../analysis/result.ts';
 import type { SpecInput } from '../../analysis/spec.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Reading } from '../../import/reading.ts';
-import { isRefusal } from '../../series/refusal.ts';
+import { captionFor } from '../../publish/shown.ts';
+import { isCostRefusal, isRefusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
-import { captionFor } from '../data/source.ts';
-import type { State } from './state.ts';
+
+import type { Run, State } from './state.ts';
 
 /** What the page asks of the workers. */
 export interface Engine {
   read(file: Blob, choices: SeriesChoices, signal: AbortSignal): Promise<Reading>;
-  suggestModel(series: Series): string;
+
   analyse(
     spec: SpecInput,
     series: Series,
     hooks: { signal: AbortSignal; onProgress: (progress: Progress) => void },
   ): AsyncIterable<Result>;
+}
+
+export function endedBy(error: unknown): Run {
+  const message = error instanceof Error ? error.message : String(error);
+  // The page offers buttons where the message names flags.
+  if (isCostRefusal(error)) return { phase: 'costly', message: message.replace(/ \(--[^)]*\)/g, '') };
+  return { phase: isRefusal(error) ? 'refused' : 'failed', message };
 }
 
 const followUpStages: Progress['stage'][] = ['trying other priors', 'replaying the past'];
@@ -33,8 +41,8 @@ export async function runAnalysis(
   const report = (change: Partial<State>) => {
     if (!signal.aborted) update(change);
   };
-  const { source, choices } = state;
-  let { reading, settings } = state;
+  const { source, choices, settings } = state;
+  let { reading } = state;
   if (!source) return;
 
   try {
@@ -51,9 +59,7 @@ export async function runAnalysis(
       return;
     }
 
-    const model = state.modelIsSettled ? settings.model : engine.suggestModel(series);
-    if (model !== settings.model) settings = { ...settings, model, options: {} };
-    report({ reading, settings, run: { phase: 'running' } });
+    report({ reading, run: { phase: 'running' } });
 
     const caption = captionFor(source, reading.column ?? series.name, choices);
     // A follow-up first repeats the fit on screen, whose rough early results would be a step back.
@@ -72,7 +78,6 @@ export async function runAnalysis(
       });
     }
   } catch (error) {
-    const message = error instanceof Error ? error.message : String(error);
-    report({ run: { phase: isRefusal(error) ? 'refused' : 'failed', message } });
+    report({ run: endedBy(error) });
   }
 }

@@ -1,9 +1,11 @@
-import type { Progress, Result } from '../../analysis/result.ts';
+import type { Progress } from '../../analysis/result.ts';
 import { specDefaults, type Spec } from '../../analysis/spec.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Reading } from '../../import/reading.ts';
+import { defaultModel } from '../../models/list.ts';
 import type { OptionValues } from '../../models/options.ts';
-import type { Caption, Source } from '../data/source.ts';
+import type { Shown } from '../../publish/shown.ts';
+import type { Source } from '../data/source.ts';
 
 /** The spec without its series choices. `options` holds only what was set; the rest take their defaults. */
 export type Settings = Omit<Spec, 'version' | 'series'>;
@@ -14,29 +16,23 @@ export type FollowUp = 'sensitivity' | 'realTime';
 export type Run =
   | { phase: 'idle' | 'reading' | 'done' | 'stopped' }
   | { phase: 'running'; progress?: Progress }
-  /** Refused: the input was at fault. Failed: the program or the machine was. */
-  | { phase: 'refused' | 'failed'; message: string };
-
-/** A result carries its own caption, because it stays on screen when other data are refused. */
-export interface Shown {
-  result: Result;
-  caption: Caption;
-  trueBreaks?: string[];
-}
+  /** Refused: the input was at fault. Costly: it would take many minutes. Failed: the program or the machine was at fault. */
+  | { phase: 'refused' | 'costly' | 'failed'; message: string };
 
 export interface State {
   source?: Source;
   choices: SeriesChoices;
   reading?: Reading;
   settings: Settings;
-  /** Until a demo or the user settles the model, each new series gets the one that suits it. */
-  modelIsSettled: boolean;
+
   run: Run;
   shown?: Shown;
   /** The result on screen came from earlier data or settings. */
   isStale: boolean;
   /** The user has asked to see how the file was read. */
   isInspecting: boolean;
+  /** Whether the controls are unfolded, on a screen too narrow to have them at the side. */
+  showsControls: boolean;
   tab: string;
   /** The list option that a click on the Breaks chart adds a date to. */
   pickingFor?: string;
@@ -44,11 +40,12 @@ export interface State {
 
 export const initialState: State = {
   choices: {},
-  settings: { ...specDefaults, model: '', options: {} },
-  modelIsSettled: false,
+  settings: { ...specDefaults, model: defaultModel.id, options: {} },
+
   run: { phase: 'idle' },
   isStale: false,
   isInspecting: false,
+  showsControls: false,
   tab: 'breaks',
 };
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Refusal } from '../../series/refusal.ts';
-import { resultCaveat } from '../text/status.ts';
+import { resultCaveat } from './status.ts';
 import { createAppStore } from './store.ts';
 
 const settle = () => new Promise((resolve) => setTimeout(resolve));
@@ -13,7 +13,7 @@ function setUp() {
   const runs = [];
   const { store, actions } = createAppStore({
     read: (_, choices) => new Promise((resolve) => reads.push({ choices, resolve })),
-    suggestModel: (series) => `for-${series.name}`,
+
     async *analyse(spec, series, hooks) {
       const run = { spec, series, ...hooks };
       runs.push(run);
@@ -134,7 +134,7 @@ describe('new data', () => {
     expect(runs.map(({ series }) => series.name)).toEqual(['quick']);
   });
 
-  it('get the model that suits them, until the user picks one', async () => {
+  it('get the automatic model, until the user picks one', async () => {
     const { actions, reads, runs, answer } = await withResult();
     const choose = async (column) => {
       actions.choose({ column });
@@ -145,7 +145,7 @@ describe('new data', () => {
     actions.setModel('mine');
     await settle();
     await choose('sales');
-    expect(runs.map(({ spec }) => spec.model)).toEqual(['for-sales', 'for-costs', 'mine', 'mine']);
+    expect(runs.map(({ spec }) => spec.model)).toEqual(['auto', 'auto', 'mine', 'mine']);
   });
 
   it('from a demo open with its preset', async () => {

@@ -1,6 +1,7 @@
 import { createStore } from 'zustand/vanilla';
 import type { SeriesChoices } from '../../import/choices.ts';
-import type { OptionValue } from '../../models/options.ts';
+import type { Choice } from '../../models/model.ts';
+import type { OptionValue, OptionValues } from '../../models/options.ts';
 import type { Source } from '../data/source.ts';
 import { runAnalysis, type Engine } from './run.ts';
 import { initialState, isBusy, openingOptions, type FollowUp, type Settings, type State } from './state.ts';
@@ -34,7 +35,7 @@ export function createAppStore(engine: Engine) {
 
   function setOption(name: string, value: OptionValue) {
     const options = { ...getState().settings.options, [name]: value };
-    restart({ settings: adjusted({ options }), modelIsSettled: true, pickingFor: undefined });
+    restart({ settings: adjusted({ options }), pickingFor: undefined });
   }
 
   const actions = {
@@ -44,8 +45,12 @@ export function createAppStore(engine: Engine) {
         source,
         choices: preset?.choices ?? {},
         reading: undefined,
-        settings: adjusted({ model: preset?.model ?? '', options: preset?.options ?? {} }),
-        modelIsSettled: preset !== undefined,
+        settings: adjusted({
+          model: preset?.model ?? initialState.settings.model,
+          options: preset?.options ?? {},
+          force: false,
+        }),
+
         isInspecting: false,
         pickingFor: undefined,
       });
@@ -60,9 +65,14 @@ export function createAppStore(engine: Engine) {
       restart({ choices: { ...getState().choices, ...change }, reading: withoutSeries() });
     },
     inspect: (isInspecting: boolean) => setState({ isInspecting }),
-    setModel(model: string) {
-      restart({ settings: adjusted({ model, options: {} }), modelIsSettled: true, pickingFor: undefined });
+    setModel(model: string, options: OptionValues = {}) {
+      restart({ settings: adjusted({ model, options, force: false }), pickingFor: undefined });
     },
+    /** Makes what an automatic model chose into ordinary settings, and brings them into view. */
+    editChoice({ model, options }: Choice) {
+      restart({ settings: adjusted({ model, options }), showsControls: true });
+    },
+    showControls: (showsControls: boolean) => setState({ showsControls }),
     setOption,
     resetOptions() {
       restart({ settings: adjusted({ options: openingOptions(getState()) ?? {} }), pickingFor: undefined });

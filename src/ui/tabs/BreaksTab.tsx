@@ -1,9 +1,9 @@
 import { Chart } from '../charts/Chart.tsx';
-import { breakCountFigure, breaksFigure } from '../figures/breaks.ts';
+import { breakCountFigure, breaksFigure } from '../../publish/figures/breaks.ts';
 import { actions, useApp } from '../state/app.ts';
-import type { Shown } from '../state/state.ts';
-import { breaksTable } from '../tables/breaks.ts';
-import { Table } from '../tables/Table.tsx';
+import type { Shown } from '../../publish/shown.ts';
+import { breaksTable, outliersTable } from '../../publish/tables/breaks.ts';
+import { Table } from '../results/Table.tsx';
 import { FollowUpButton } from './FollowUpButton.tsx';
 import { zoomKeyOf } from './zoom-key.ts';
 
@@ -40,6 +40,7 @@ export function BreaksTab({ shown }: { shown: Shown }) {
           />
         </div>
       )}
+      {result.outliers.length > 0 && <Table {...outliersTable(result)} />}
       {result.breaks.length > 0 && (
         <FollowUpButton
           name="realTime"

@@ -1,9 +1,9 @@
 import { Chart } from '../charts/Chart.tsx';
-import { traceFigure } from '../figures/diagnostics.ts';
-import type { Shown } from '../state/state.ts';
-import { evidenceTable, parametersTable } from '../tables/diagnostics.ts';
-import { Table } from '../tables/Table.tsx';
-import { convergenceVerdict } from '../text/status.ts';
+import { traceFigure } from '../../publish/figures/diagnostics.ts';
+import type { Shown } from '../../publish/shown.ts';
+import { evidenceTable, parametersTable } from '../../publish/tables/diagnostics.ts';
+import { Table } from '../results/Table.tsx';
+import { convergenceVerdict } from '../../publish/text/convergence.ts';
 import { zoomKeyOf } from './zoom-key.ts';
 
 export function DiagnosticsTab({ shown }: { shown: Shown }) {

@@ -1,8 +1,8 @@
 import { Chart } from '../charts/Chart.tsx';
-import { exhibitFigure } from '../figures/exhibit.ts';
-import type { Shown } from '../state/state.ts';
-import { exhibitTable } from '../tables/exhibit.ts';
-import { Table } from '../tables/Table.tsx';
+import { exhibitFigure } from '../../publish/figures/exhibit.ts';
+import type { Shown } from '../../publish/shown.ts';
+import { exhibitTable } from '../../publish/tables/exhibit.ts';
+import { Table } from '../results/Table.tsx';
 import { zoomKeyOf } from './zoom-key.ts';
 
 /** The charts and tables that the model added to one tab. */

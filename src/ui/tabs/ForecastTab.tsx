@@ -3,13 +3,13 @@ import { specLimits } from '../../analysis/spec.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { Field } from '../controls/Field.tsx';
 import { SettingField } from '../controls/SettingField.tsx';
-import { breakChanceFigure, densityFigure, fanFigure } from '../figures/forecast.ts';
-import type { Shown } from '../state/state.ts';
-import { forecastTable, scenariosTable } from '../tables/forecast.ts';
-import { Table } from '../tables/Table.tsx';
-import { describeForecast } from '../text/forecast.ts';
-import { counted } from '../text/numbers.ts';
-import { periodName, periodsName } from '../text/periods.ts';
+import { breakChanceFigure, densityFigure, fanFigure } from '../../publish/figures/forecast.ts';
+import type { Shown } from '../../publish/shown.ts';
+import { forecastTable, scenariosTable } from '../../publish/tables/forecast.ts';
+import { Table } from '../results/Table.tsx';
+import { describeForecast } from '../../publish/text/forecast.ts';
+import { counted } from '../../publish/text/numbers.ts';
+import { periodName, periodsName } from '../../publish/text/periods.ts';
 import { zoomKeyOf } from './zoom-key.ts';
 
 export function ForecastTab({ shown }: { shown: Shown }) {

@@ -2,8 +2,8 @@ import { models } from '../../models/list.ts';
 import { optionForm } from '../controls/option-form.ts';
 import { SpanSentence } from '../controls/SpanSentence.tsx';
 import { useApp } from '../state/app.ts';
-import type { Shown } from '../state/state.ts';
-import { describePrior } from '../text/prior.ts';
+import type { Shown } from '../../publish/shown.ts';
+import { describePrior } from '../../publish/text/prior.ts';
 import { FollowUpButton } from './FollowUpButton.tsx';
 
 /** The model's options that say how often breaks come, each as a sentence to fill in. */

@@ -1,8 +1,8 @@
 import { Chart } from '../charts/Chart.tsx';
-import { pathFigure } from '../figures/regimes.ts';
-import type { Shown } from '../state/state.ts';
-import { regimesTable } from '../tables/regimes.ts';
-import { Table } from '../tables/Table.tsx';
+import { pathFigure } from '../../publish/figures/regimes.ts';
+import type { Shown } from '../../publish/shown.ts';
+import { regimesTable } from '../../publish/tables/regimes.ts';
+import { Table } from '../results/Table.tsx';
 import { zoomKeyOf } from './zoom-key.ts';
 
 export function RegimesTab({ shown }: { shown: Shown }) {

@@ -1,6 +1,6 @@
 import type { ComponentType } from 'react';
 import type { Result } from '../../analysis/result.ts';
-import type { Shown } from '../state/state.ts';
+import type { Shown } from '../../publish/shown.ts';
 import { BreaksTab } from './BreaksTab.tsx';
 import { DiagnosticsTab } from './DiagnosticsTab.tsx';
 import { ForecastTab } from './ForecastTab.tsx';

@@ -1,4 +1,4 @@
-import type { Shown } from '../state/state.ts';
+import type { Shown } from '../../publish/shown.ts';
 
 /** Names the data but not the model, so that a zoom survives new draws and new settings. */
 export const zoomKeyOf = ({ caption, result }: Shown): string =>

@@ -9,6 +9,8 @@ export interface TimeAxis {
   /** The same, as a shape's SVG path must spell it. */
   placeInPath(label: string): Position;
   x: Position[];
+  /** How dates are placed and written, along either direction. */
+  scale: Axis;
   axis: Axis;
 }
 
@@ -57,6 +59,7 @@ export function timeAxis(look: Look, labels: string[], title?: string): TimeAxis
     place,
     placeInPath,
     x: labels.map((label) => place(label)),
+    scale: axis,
     axis: horizontalAxis(look, { ...axis, nticks }, title),
   };
 }

@@ -15,11 +15,15 @@ type Values = (number | null)[];
 
 function named({ name, format, x }: Mark, y: Values): Trace {
   const text = escapeText(name);
-  return { x, y, name: text, hovertemplate: `${text}: <b>%{y:${format}}</b><extra></extra>` };
+  return { x, y, name: text, hovertemplate: `${text}: <b>%{y${format && `:${format}`}}</b><extra></extra>` };
 }
 
 export function line(mark: Mark, y: Values, style: Trace['line'] = {}): Trace {
   return { ...named(mark, y), type: 'scatter', mode: 'lines', line: { color: mark.colour, width: 2, ...style } };
+}
+
+export function points(mark: Mark, y: Values, style: Trace['marker'] = {}): Trace {
+  return { ...named(mark, y), type: 'scatter', mode: 'markers', marker: { color: mark.colour, size: 4, ...style } };
 }
 
 export function area(mark: Mark, y: Values, style: Trace['line'] = {}): Trace {

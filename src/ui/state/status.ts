@@ -1,11 +1,6 @@
-import type { Result } from '../../analysis/result.ts';
-import { isBusy, type State } from '../state/state.ts';
-import { counted, formatFixed } from './numbers.ts';
-
-type Sampling = NonNullable<Result['sampling']>;
-
-const effort = ({ chains, iterations }: Sampling) =>
-  `${counted(chains, 'chain')} of ${counted(iterations, 'iteration')}`;
+import { effort } from '../../publish/text/convergence.ts';
+import { isBusy, type State } from './state.ts';
+import { formatFixed } from '../../publish/text/numbers.ts';
 
 /** What the run is doing, in a word or two that change seldom enough to be read aloud. */
 export function runTitle({ run, shown }: State): string {
@@ -21,6 +16,7 @@ export function runTitle({ run, shown }: State): string {
     case 'stopped':
       return 'Stopped';
     case 'refused':
+    case 'costly':
     case 'failed':
       return 'Not analysed';
     case 'done':
@@ -42,18 +38,4 @@ export function resultCaveat({ shown, isStale, run }: State): string | undefined
   if (isStale) return 'Previous result: does not match the controls';
   if (shown.result.final) return undefined;
   return isBusy(run) ? 'Provisional' : 'Stopped early: provisional';
-}
-
-export function convergenceVerdict({ sampling, final }: Result): { title: string; detail: string; isPoor: boolean } {
-  if (!sampling) {
-    const detail = 'The posterior was computed, not sampled, so there are no chains to check.';
-    return { title: 'This answer is exact.', detail, isPoor: false };
-  }
-  if (!final) return { title: 'Sampling has not finished.', detail: `So far: ${effort(sampling)}.`, isPoor: false };
-  if (sampling.converged) {
-    const detail = `R-hat and the effective sample sizes are good after ${effort(sampling)}.`;
-    return { title: 'The chains agree.', detail, isPoor: false };
-  }
-  const detail = `After ${effort(sampling)} the figures may still change with the seed. Raise “Most iterations” under Sampler.`;
-  return { title: 'The chains have not converged.', detail, isPoor: true };
 }

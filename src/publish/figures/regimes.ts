@@ -1,7 +1,7 @@
 import type { Path } from '../../analysis/result.ts';
 import type { Figure, Look } from '../charts/figure.ts';
 import { panelLayout } from '../charts/layout.ts';
-import type { Shown } from '../state/state.ts';
+import type { Shown } from '../shown.ts';
 import { pathTraces } from './breaks.ts';
 import { regimeShapes, sampleAxis } from './regime-marks.ts';
 

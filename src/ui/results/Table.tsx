@@ -1,5 +1,5 @@
 import { useId } from 'react';
-import type { Cell, TableData } from './table-data.ts';
+import type { Cell, TableData } from '../../publish/tables/table-data.ts';
 
 function CellText({ cell }: { cell: Cell }) {
   if (typeof cell === 'string') {

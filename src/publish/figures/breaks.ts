@@ -11,8 +11,8 @@ import {
 } from '../charts/layout.ts';
 import { nthColour, translucent } from '../charts/palette.ts';
 import type { Position, TimeAxis } from '../charts/time-axis.ts';
-import { band, bars, line } from '../charts/traces.ts';
-import type { Shown } from '../state/state.ts';
+import { band, bars, line, points } from '../charts/traces.ts';
+import type { Shown } from '../shown.ts';
 import { extent, numberStyle } from '../text/numbers.ts';
 import { breakLabels, regimeShapes, roomFor, sampleAxis } from './regime-marks.ts';
 
@@ -64,6 +64,27 @@ function probabilityTraces({ palette }: Look, result: Result, x: Position[]): Tr
   return traces.map((trace) => ({ ...trace, yaxis: 'y2' }));
 }
 
+function outlierTraces({ palette }: Look, { outliers }: Result, time: TimeAxis): Trace[] {
+  if (outliers.length === 0) return [];
+  const mark = {
+    name: 'Outlier',
+    colour: palette.plum,
+    format: ',.14~r',
+    x: outliers.map(({ date }) => time.place(date)),
+  };
+  const ring = { symbol: 'circle-open', size: 10, line: { width: 1.8 } };
+  return [
+    {
+      ...points(
+        mark,
+        outliers.map(({ value }) => value),
+        ring,
+      ),
+      legendrank: 1,
+    },
+  ];
+}
+
 /** A rule at each true break of a simulated series. A curve rather than a shape, so that the key names it. */
 function truthTraces({ palette }: Look, { dates, values }: Result, time: TimeAxis, trueBreaks: string[] = []): Trace[] {
   const places = trueBreaks.filter((date) => dates.includes(date)).map((date) => time.place(date));
@@ -90,7 +111,7 @@ export function breaksFigure(look: Look, { result, caption, trueBreaks }: Shown)
   const observed = observedTrace(look, result, time.x);
   // A dense series would hide its level.
   const curves = result.dates.length > 1500 ? [{ ...observed, opacity: 0.45 }, ...fitted] : [...fitted, observed];
-  const data = [...curves, ...truthTraces(look, result, time, trueBreaks)];
+  const data = [...curves, ...outlierTraces(look, result, time), ...truthTraces(look, result, time, trueBreaks)];
   if (!result.allowsBreaks) return { data, layout: panelLayout(look, time.axis, caption.units) };
 
   const lowerPanelTop = 0.24;

@@ -4,7 +4,7 @@ import { horizontalAxis, panelLayout, percentAxis, plainNumberAxis, wholeNumberA
 import { nthColour } from '../charts/palette.ts';
 import type { Position } from '../charts/time-axis.ts';
 import { area, band, bars, line } from '../charts/traces.ts';
-import type { Shown } from '../state/state.ts';
+import type { Shown } from '../shown.ts';
 import { formatPercent, numberStyle } from '../text/numbers.ts';
 import { outcomesAt } from '../text/scenarios.ts';
 import { observedTrace } from './breaks.ts';

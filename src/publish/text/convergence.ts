@@ -1,0 +1,21 @@
+import type { Result } from '../../analysis/result.ts';
+import { counted } from './numbers.ts';
+
+type Sampling = NonNullable<Result['sampling']>;
+
+export const effort = ({ chains, iterations }: Sampling) =>
+  `${counted(chains, 'chain')} of ${counted(iterations, 'iteration')}`;
+
+export function convergenceVerdict({ sampling, final }: Result): { title: string; detail: string; isPoor: boolean } {
+  if (!sampling) {
+    const detail = 'The posterior was computed, not sampled, so there are no chains to check.';
+    return { title: 'This answer is exact.', detail, isPoor: false };
+  }
+  if (!final) return { title: 'Sampling has not finished.', detail: `So far: ${effort(sampling)}.`, isPoor: false };
+  if (sampling.converged) {
+    const detail = `R-hat and the effective sample sizes are good after ${effort(sampling)}.`;
+    return { title: 'The chains agree.', detail, isPoor: false };
+  }
+  const detail = `After ${effort(sampling)} the figures may still change with the seed. Raise “Most iterations” under Sampler.`;
+  return { title: 'The chains have not converged.', detail, isPoor: true };
+}
