@@ -1,13 +1,18 @@
+import { arGarch } from './ar-garch/model.ts';
 import { ar } from './ar/model.ts';
 import { auto } from './auto/model.ts';
 import { deschamps } from './deschamps/model.ts';
 import { koopPotter } from './koop-potter/model.ts';
+import { levelShift } from './level-shift/model.ts';
 import { maheuSong } from './maheu-song/model.ts';
 import type { Model } from './model.ts';
 import { ols } from './ols/model.ts';
 import { pesaran } from './pesaran/model.ts';
+import { randomSteps } from './random-steps/model.ts';
 import { randomWalk } from './random-walk/model.ts';
 import { target } from './target/model.ts';
+import { timeVarying } from './time-varying/model.ts';
+import { varianceShift } from './variance-shift/model.ts';
 import { wangZivot } from './wang-zivot/model.ts';
 
 /** Every model, in the order in which the page offers them. */
@@ -22,6 +27,11 @@ export const models: Model[] = [
   ols,
   randomWalk,
   target,
+  arGarch,
+  timeVarying,
+  levelShift,
+  varianceShift,
+  randomSteps,
 ];
 
 export const defaultModel: Model = auto;

@@ -69,6 +69,12 @@ export const priorsOption = {
   default: 'scaled',
 } satisfies Option;
 
+/** For a model whose scaled priors set no shortest regime. */
+export const plainPriorsOption = {
+  ...priorsOption,
+  help: 'Scaled priors suit any units. The paper’s priors use its constants, in raw units.',
+} satisfies Option;
+
 /** Every model takes `priors`, even one that has none. */
 export const unusedPriorsOption = { ...priorsOption, appliesWhen: () => false } satisfies Option;
 

@@ -78,6 +78,19 @@ export class Moments {
     return matrix;
   }
 
+  /** The squared residuals of rows [start, end) at the given coefficients. */
+  squaresAt(start: number, end: number, coefficients: number[]): number {
+    const { width, size, sums } = this;
+    let total = 0;
+    for (let i = 0, from = start * size, to = end * size; i <= width; i++) {
+      const own = i < width ? coefficients[i] : -1;
+      let cross = 0;
+      for (let j = 0; j < i; j++) cross += coefficients[j] * (sums[to++] - sums[from++]);
+      total += own * (2 * cross + own * (sums[to++] - sums[from++]));
+    }
+    return total;
+  }
+
   /** Sets `logShrinkage` and `squares` for rows [start, end). */
   solve(start: number, end: number): void {
     if (this.width > 3 || !this.solveSmall(start * this.size, end * this.size)) this.decompose(start, end);

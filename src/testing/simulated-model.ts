@@ -44,3 +44,6 @@ export function designOf(values: number[], lags: number): Design {
   const unscored = Uint8Array.from(values, (_, row) => Number(row === lags + skippedRow));
   return buildDesign({ ...seriesOf(values), unscored }, { lags, standardise: false });
 }
+
+/** Enough sampling to find a plain truth. */
+export const briefly = { minIterations: 300, maxIterations: 300 };

@@ -3,7 +3,6 @@ import { logBeta, logTwoPi } from '../../math/special.ts';
 import type { CoefficientPrior } from '../../regimes/moments.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { Design } from '../../series/design.ts';
-import { basePredictive } from './base.ts';
 import type { ComponentPosteriors } from './components.ts';
 
 export interface MixtureState {
@@ -16,7 +15,14 @@ export interface MixtureState {
   concentration: number;
 }
 
-/** Draws each row's component in turn, by (3.1). Densities here all lack the factor 1 / √2π. */
+const rejected = -1;
+const mostTries = 12;
+
+/**
+ * Draws each row's component in turn, by (3.1). A component's weight is at most its size times its peak density, so
+ * rejection sampling gives an exact draw after looking at about two components. Only an unusual row, which keeps
+ * being rejected, is weighed in them all. Densities here all lack the factor 1 / √2π.
+ */
 export class Allocator {
   private readonly stride: number;
   private readonly logStudentPeak: number;
@@ -25,6 +31,7 @@ export class Allocator {
   private readonly peaks: Float64Array;
   private readonly sizes: Int32Array;
   private readonly runningWeights: Float64Array;
+  private readonly leverage: Float64Array;
 
   constructor(
     private readonly design: Design,
@@ -36,37 +43,70 @@ export class Allocator {
     this.logStudentPeak = (logTwoPi - Math.log(2 * shape)) / 2 - logBeta(shape, 0.5);
     this.contrasts = new Float64Array(design.rows * this.stride);
     this.peaks = new Float64Array(design.rows);
+    this.leverage = new Float64Array(this.stride);
     this.sizes = new Int32Array(design.rows);
     this.runningWeights = new Float64Array(design.rows);
   }
 
   sweep(state: MixtureState, random: Random): void {
-    const { sizes, runningWeights, precisions } = this;
-    const { allocations, components, concentration } = state;
+    const { sizes, peaks, precisions } = this;
+    const { allocations, components } = state;
     sizes.set(state.sizes);
     components.forEach((component, slot) => this.place(component, slot));
-    // A new component is rarely chosen, so a bound stands in for its weight until a draw falls within that bound.
-    const bound = concentration * Math.exp(this.logStudentPeak) * Math.sqrt(precisions.shape / precisions.rate);
+    const boundIfNew =
+      state.concentration * Math.exp(this.logStudentPeak) * Math.sqrt(precisions.shape / precisions.rate);
+    let bound = state.sizes.reduce((total, size, slot) => total + size * peaks[slot], boundIfNew);
     for (let row = 0; row < allocations.length; row++) {
       if (allocations[row] < 0) continue;
       sizes[allocations[row]]--;
-      const existing = this.weigh(row, components.length);
-      let point = random.uniform() * (existing + bound);
-      if (point >= existing) {
-        const fresh = concentration * this.densityIfNew(row, state.base);
-        if (point >= existing + fresh) point = random.uniform() * (existing + fresh);
-      }
-      let slot = 0;
-      if (point < existing) {
-        while (runningWeights[slot] <= point) slot++;
-      } else {
-        while (slot < components.length && sizes[slot] > 0) slot++;
-        this.place((components[slot] = this.posteriors.drawFromRow(row, random)), slot);
-        sizes[slot] = 0;
-      }
+      bound -= peaks[allocations[row]];
+      let slot = rejected;
+      for (let tries = 0; tries < mostTries && slot === rejected; tries++)
+        slot = this.tryPoint(row, bound * random.uniform(), state);
+      if (slot === rejected) slot = this.drawByWeights(row, state, random);
+      if (slot === components.length) slot = this.open(row, components, random);
       sizes[(allocations[row] = slot)]++;
+      bound += peaks[slot];
     }
     this.dropEmpty(state);
+  }
+
+  /** The point falls in one component's bound, and is accepted if it also falls within that component's weight. */
+  private tryPoint(row: number, point: number, state: MixtureState): number {
+    const { sizes, peaks } = this;
+    const count = state.components.length;
+    for (let slot = 0; slot < count; slot++) {
+      const bound = sizes[slot] * peaks[slot];
+      if (point < bound) {
+        const drop = this.logDrop(row, slot);
+        // 1 − x ≤ exp(−x) settles most cases.
+        return point < bound * (1 - drop) || point < bound * Math.exp(-drop) ? slot : rejected;
+      }
+      point -= bound;
+    }
+    return point < this.weightIfNew(row, state) ? count : rejected;
+  }
+
+  private drawByWeights(row: number, state: MixtureState, random: Random): number {
+    const { sizes, peaks, runningWeights } = this;
+    const count = state.components.length;
+    let total = 0;
+    for (let slot = 0; slot < count; slot++)
+      runningWeights[slot] = total += sizes[slot] * peaks[slot] * Math.exp(-this.logDrop(row, slot));
+    const point = random.uniform() * (total + this.weightIfNew(row, state));
+    let slot = 0;
+    while (slot < count && runningWeights[slot] <= point) slot++;
+    return slot;
+  }
+
+  /** Starts a component from this row alone, in the first empty slot. */
+  private open(row: number, components: number[][], random: Random): number {
+    let slot = 0;
+    while (slot < components.length && this.sizes[slot] > 0) slot++;
+    components[slot] = this.posteriors.drawFromRow(row, random);
+    this.place(components[slot], slot);
+    this.sizes[slot] = 0;
+    return slot;
   }
 
   private place(component: number[], slot: number): void {
@@ -76,25 +116,33 @@ export class Allocator {
       contrasts[slot * stride + i] = (i < stride - 1 ? -component[i] : 1) * peak * Math.SQRT1_2;
   }
 
-  /** Fills in the running weights of the existing components, and returns their total. */
-  private weigh(row: number, count: number): number {
-    const { stride, contrasts, peaks, sizes, runningWeights } = this;
+  /** How far the row's log density in a component lies below that component's peak. */
+  private logDrop(row: number, slot: number): number {
+    const { stride, contrasts } = this;
     const { table } = this.design;
-    const first = row * stride;
-    let total = 0;
-    for (let slot = 0, at = 0; slot < count; slot++) {
-      let shock = 0;
-      for (let i = 0; i < stride; i++) shock += contrasts[at++] * table[first + i];
-      runningWeights[slot] = total += sizes[slot] * peaks[slot] * Math.exp(-shock * shock);
-    }
-    return total;
+    let shock = 0;
+    for (let from = row * stride, at = slot * stride, end = at + stride; at < end;)
+      shock += contrasts[at++] * table[from++];
+    return shock * shock;
   }
 
-  private densityIfNew(row: number, base: CoefficientPrior): number {
-    const entries = this.design.table.subarray(row * this.stride, (row + 1) * this.stride);
-    const { centre, scale, degrees } = basePredictive(base, this.precisions, entries);
-    const shock = (entries[this.stride - 1] - centre) / scale;
-    return Math.exp(this.logStudentPeak - ((degrees + 1) / 2) * Math.log1p((shock * shock) / degrees)) / scale;
+  /** α times the Student density of `basePredictive`, worked out here without allocating. */
+  private weightIfNew(row: number, { base: { mean, factor }, concentration }: MixtureState): number {
+    const { stride, leverage } = this;
+    const { table } = this.design;
+    const { shape, rate } = this.precisions;
+    let shock = table[(row + 1) * stride - 1];
+    let inflation = 1;
+    for (let i = 0; i < stride - 1; i++) {
+      const weights = factor[i];
+      let value = table[row * stride + i];
+      shock -= mean[i] * value;
+      for (let j = 0; j < i; j++) value -= weights[j] * leverage[j];
+      leverage[i] = value / weights[i];
+      inflation += leverage[i] * leverage[i];
+    }
+    const logDrop = (shape + 0.5) * Math.log1p((shock * shock) / (2 * rate * inflation));
+    return concentration * Math.exp(this.logStudentPeak - logDrop) * Math.sqrt(shape / (rate * inflation));
   }
 
   private dropEmpty(state: MixtureState): void {

@@ -1,19 +1,11 @@
-import {
-  addOuter,
-  cholesky,
-  diagonal,
-  dot,
-  solveLower,
-  solveUpper,
-  subtract,
-  timesTranspose,
-} from '../../math/matrix.ts';
+import { addOuter, diagonal, dot, solveLower, subtract, timesTranspose } from '../../math/matrix.ts';
 import { drawNormal, drawWishartFactor } from '../../math/multivariate.ts';
 import type { Random } from '../../math/random.ts';
 import { sum } from '../../math/summary.ts';
 import type { CoefficientPrior } from '../../regimes/moments.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { StudentPredictive } from '../../regimes/regression.ts';
+import { drawGivenPull } from '../common/plain-regression.ts';
 import type { MixturePriors } from './priors.ts';
 
 // The base distribution G₀, from which new components come. `mean` is m, and `factor` is that of V⁻¹.
@@ -38,8 +30,7 @@ export function updateBase(
     for (let j = 0; j <= i; j++) row[j] *= weight;
     row[i] += centre.precisions[i];
   });
-  const root = cholesky(precision);
-  return { mean: drawNormal(solveUpper(root, solveLower(root, pull)), root, 1, random), factor };
+  return { mean: drawGivenPull(precision, pull, random), factor };
 }
 
 export function drawFromBase(

@@ -15,6 +15,7 @@ export class ComponentPosteriors {
   private readonly total: Float64Array;
   private readonly prior: Float64Array;
   private readonly factor: Float64Array;
+  private readonly members: Int32Array;
   private sums = new Float64Array(0);
 
   constructor(
@@ -23,7 +24,8 @@ export class ComponentPosteriors {
   ) {
     const width = (this.width = regressors.length);
     const size = (this.size = ((width + 1) * (width + 2)) / 2);
-    this.products = new Float64Array(rows * size);
+    this.products = new Float64Array((rows + 1) * size);
+    this.members = new Int32Array(rows + 3);
     [this.total, this.prior, this.factor] = [0, 1, 2].map(() => new Float64Array(size));
     for (let row = 0, first = 0; row < rows; row++, first += width + 1) {
       for (let i = 0, at = 0; i <= width; i++) {
@@ -47,22 +49,34 @@ export class ComponentPosteriors {
 
   /** One draw for each component. A row that is not observed has a negative allocation. */
   drawAll(allocations: Int32Array, sizes: number[], random: Random): number[][] {
-    const { size, products } = this;
+    const { size } = this;
     if (this.sums.length < sizes.length * size) this.sums = new Float64Array(2 * sizes.length * size);
     const sums = this.sums.fill(0, 0, sizes.length * size);
     // The largest component is what the others leave of the total, which saves adding up its rows.
     const largest = sizes.indexOf(Math.max(...sizes));
-    for (let row = 0; row < allocations.length; row++) {
-      const own = allocations[row];
-      if (own < 0 || own === largest) continue;
-      for (let to = own * size, from = row * size, end = to + size; to < end;) sums[to++] += products[from++];
-    }
+    for (let own = 0; own < sizes.length; own++) if (own !== largest) this.addRows(allocations, own);
     for (let at = 0; at < size; at++) {
       let rest = this.total[at];
       for (let own = 0; own < sizes.length; own++) rest -= sums[own * size + at];
       sums[largest * size + at] = rest;
     }
     return sizes.map((count, own) => this.draw(sums, own * size, count, random));
+  }
+
+  /** Four rows at a time, which halves the traffic to memory. The row after the last is all zero, and pads the group. */
+  private addRows(allocations: Int32Array, own: number): void {
+    const { size, sums, products, members } = this;
+    let count = 0;
+    for (let row = 0; row < allocations.length; row++) if (allocations[row] === own) members[count++] = row * size;
+    members.fill(allocations.length * size, count, count + 3);
+    for (let next = 0, to = own * size; next < count; next += 4) {
+      const first = members[next];
+      const second = members[next + 1];
+      const third = members[next + 2];
+      const fourth = members[next + 3];
+      for (let at = 0; at < size; at++)
+        sums[to + at] += products[first + at] + products[second + at] + products[third + at] + products[fourth + at];
+    }
   }
 
   /** The last row of the Cholesky factor holds the rotated responses, and then the root of the squared residuals. */

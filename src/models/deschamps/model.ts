@@ -1,16 +1,13 @@
 import { predictorOptions } from '../common/predictor-options.ts';
 import { defineModel } from '../model.ts';
-import { lagsOption, priorsOption, type OptionTable, type ValuesOf } from '../options.ts';
+import { lagsOption, plainPriorsOption, type OptionTable, type ValuesOf } from '../options.ts';
 
 const options = {
   lags: {
     ...lagsOption,
     help: 'How many past values explain the present one. With 0, each component is a level plus noise.',
   },
-  priors: {
-    ...priorsOption,
-    help: 'Scaled priors suit any units. The paper’s priors are its exact constants, in raw units.',
-  },
+  priors: plainPriorsOption,
   smoothing: {
     kind: 'number',
     group: 'priors',

@@ -1,0 +1,73 @@
+import type { Outlook } from '../../forecast/paths.ts';
+import { regressionFuture } from '../../forecast/regression.ts';
+import { datingOfDraws } from '../../inference/dating.ts';
+import type { Draw } from '../../inference/draws.ts';
+import { thinTo } from '../../math/summary.ts';
+import type { Series } from '../../series/series.ts';
+import { residualVariance } from '../common/moving-parameters.ts';
+import { lastRegimeMonitors, marginalPriors } from '../common/plain-regression.ts';
+import { regressionFrame } from '../common/regression-frame.ts';
+import { setUpRegression } from '../common/regression-setup.ts';
+import { monitorsAt, type Fit } from '../fit.ts';
+import type { Context } from '../model.ts';
+import type { ArGarchOptions } from './model.ts';
+import { lawOf } from './prior.ts';
+import { garchModel } from './sampler.ts';
+
+/** Future shocks are drawn, because each one sets the next variance. */
+export function garchOutlook(free: number[], nextVariance: number): Outlook {
+  const { constant, reaction, memory } = lawOf(free);
+  const move = (regime: number[], shock?: number) =>
+    shock === undefined
+      ? regime
+      : regime.with(-1, constant + reaction * shock * shock + memory * regime[regime.length - 1]);
+  return { regime: [...free.slice(0, -3), nextVariance], tracks: [], wander: () => move, feelsShocks: true };
+}
+
+/** Maheu and Song (2013), section 5.1. */
+export function build(series: Series, options: ArGarchOptions, context: Context): Fit {
+  const { design, priors, notes, warnings } = setUpRegression(series, options, context);
+  const { rows, scaling } = design;
+  const firstVariance = residualVariance(design);
+  const { sampler, evidence, variancesOf } = garchModel(design, {
+    coefficients: marginalPriors(priors),
+    constantSpread: options.priors === 'paper' ? 1 : firstVariance,
+    weights: { means: [0.05, 0.9], variances: [1, 1] },
+    firstVariance,
+    floor: priors.floor,
+  });
+  const volatilities = ({ shared: [free] }: Draw) =>
+    variancesOf(free)
+      .subarray(0, rows)
+      .map((variance) => scaling.scale * Math.sqrt(variance));
+  const lawMonitors = monitorsAt(0, [
+    {
+      id: 'varianceConstant',
+      label: 'Constant in the variance',
+      of: (free) => lawOf(free).constant * scaling.scale ** 2,
+    },
+    { id: 'reaction', label: 'Weight of the last squared shock', of: (free) => lawOf(free).reaction },
+    { id: 'memory', label: 'Weight of the last variance', of: (free) => lawOf(free).memory },
+  ]);
+  return {
+    frame: regressionFrame(design),
+    engine: {
+      kind: 'sampled',
+      sampler,
+      evidence,
+      monitors: [...lastRegimeMonitors(design).filter(({ id }) => id === 'persistence'), ...lawMonitors],
+      posterior: (draws) => ({
+        dating: datingOfDraws(draws, rows),
+        draws,
+        headline: 'This model has no breaks: one equation covers the sample, and its volatility follows recent shocks.',
+        curves: (count) => ({ volatility: thinTo(draws, count).map(volatilities) }),
+        future: regressionFuture(design, (count) =>
+          thinTo(draws, count).map(({ shared: [free] }) => garchOutlook(free, variancesOf(free)[rows])),
+        ),
+      }),
+    },
+    chosen: {},
+    notes,
+    warnings,
+  };
+}

@@ -1,0 +1,19 @@
+import { predictorOptions } from '../common/predictor-options.ts';
+import { defineModel } from '../model.ts';
+import { lagsOption, plainPriorsOption, type OptionTable, type ValuesOf } from '../options.ts';
+
+const options = { lags: lagsOption, priors: plainPriorsOption, ...predictorOptions() } satisfies OptionTable;
+
+export type ArGarchOptions = ValuesOf<typeof options>;
+
+export const arGarch = defineModel({
+  id: 'ar-garch',
+  purpose: 'Volatility that clusters, with no breaks',
+  authors: 'AR-GARCH(1,1)',
+  description:
+    'One equation throughout, in which large shocks make further large ones likely. It tests whether breaks are only changing volatility.',
+  isRival: true,
+  options,
+  load: async () => (await import('./build.ts')).build,
+  mostRows: ({ lags }) => Math.round(100_000 / (lags + 4)),
+});

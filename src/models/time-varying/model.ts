@@ -1,0 +1,19 @@
+import { predictorOptions } from '../common/predictor-options.ts';
+import { defineModel } from '../model.ts';
+import { lagsOption, plainPriorsOption, type OptionTable, type ValuesOf } from '../options.ts';
+
+const options = { lags: lagsOption, priors: plainPriorsOption, ...predictorOptions() } satisfies OptionTable;
+
+export type TimeVaryingOptions = ValuesOf<typeof options>;
+
+export const timeVarying = defineModel({
+  id: 'time-varying',
+  purpose: 'Coefficients that drift every period',
+  authors: 'Time-varying parameters',
+  description:
+    'The coefficients follow a random walk, at a speed that is learned. Change is gradual, and there are no breaks to date.',
+  isRival: true,
+  options,
+  load: async () => (await import('./build.ts')).build,
+  mostRows: ({ lags }) => (lags > 6 ? 20_000 : 100_000),
+});
