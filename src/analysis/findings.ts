@@ -4,7 +4,7 @@ import type { Break, Finding, Result } from './result.ts';
 
 type Facts = Pick<Result, 'dates' | 'breaks' | 'paths' | 'outliers' | 'forecast' | 'forecastWithoutBreaks'>;
 
-/** With fewer periods than these since a jump, it may be a run of outliers; with fewer than the first, it always may. */
+/** A jump with fewer periods since than the first may be an outlier; with fewer than the second, it may yet pass. */
 const [tooFew, few] = [3, 6];
 const mostOutliersNamed = 5;
 /** A jump in the last rows is worth a word from this probability. */
@@ -17,8 +17,8 @@ function breakFinding(found: Break, { dates, paths }: Facts): Finding {
   const when = from === to ? `In ${date}` : `Around ${date} (between ${from} and ${to})`;
   const what = changesInWords(found, paths) || 'something changed, though no one quantity clearly did';
   const since = dates.length - dates.lastIndexOf(date);
-  const isEarly = since < tooFew || (since < few && probability < 0.95);
-  const caveat = isEarly ? ` With only ${periods(since)} since, it is too early to tell whether this will last.` : '';
+  const caveat =
+    since < few ? ` With only ${periods(since)} since, it is too early to tell whether this will last.` : '';
   return { kind: 'break', text: `${when}, ${what}. The chance of this break is ${percent(probability)}.${caveat}` };
 }
 

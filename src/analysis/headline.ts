@@ -20,7 +20,9 @@ export function toDigits(values: number[], gap: number): string[] {
     15,
     Math.max(largest >= 100 ? 3 : 2, Math.round(2 + Math.log10(largest / Math.abs(gap))) || 0),
   );
-  return values.map((value) => String(Number(value.toPrecision(digits))));
+  return values.map((value) =>
+    Math.abs(value) < largest / 10 ** (digits + 1) ? '0' : String(Number(value.toPrecision(digits))),
+  );
 }
 
 export function changesInWords({ changes }: Break, paths: Pick<Result['paths'][number], 'id' | 'label'>[]): string {

@@ -128,19 +128,30 @@ const agreeing = (differences: number[]) =>
   Math.max(...[1, -1].map((sign) => differences.filter((difference) => sign * difference > 0).length)) >=
   0.95 * differences.length;
 
+/** Fewer rows than this show a level, and say more about the prior than about anything else. */
+const fewestToDescribe = 6;
+
 /** What moved in the same direction in 95% of the draws that have a break between the two spans. */
-export function changesBetween(frame: Frame, before: Piece[], after: Piece[], row: number): Break['changes'] {
-  const pairs = before.flatMap((piece, draw) => (piece === after[draw] ? [] : [[piece, after[draw]]]));
+export function changesBetween(frame: Frame, before: Piece[], after: Piece[]): Break['changes'] {
   const levelAt = levelAlong(frame);
+  const pairs = before.flatMap((old, draw) => {
+    const fresh = after[draw];
+    // Sloping levels are compared where this draw has the break, so that a kink is not taken for a jump.
+    const row = Math.round((old.end + fresh.start) / 2);
+    const valuesOf = (piece: Piece) => piece.values.with(0, levelAt(piece, row));
+    return old === fresh ? [] : [{ old, fresh, row, from: valuesOf(old), to: valuesOf(fresh) }];
+  });
+  if (pairs.length === 0) return [];
   // A persistent series wanders to new levels with no break at all, so the equation too must pull it differently.
-  const pulls = pairs.map(([old, fresh]) => {
-    const between = (levelAt(old, row) + levelAt(fresh, row)) / 2;
-    return (frame.pull?.(fresh.regime, between, row) ?? NaN) - (frame.pull?.(old.regime, between, row) ?? NaN);
+  const pulls = pairs.map(({ old, fresh, row, from, to }) => {
+    const pullOf = ({ regime }: Piece) => frame.pull?.(regime, (from[0] + to[0]) / 2, row) ?? NaN;
+    return pullOf(fresh) - pullOf(old);
   });
-  return frame.quantities.flatMap(({ id, comparable = true }, i) => {
-    const of = (piece: Piece) => (i === 0 ? levelAt(piece, row) : piece.values[i]);
-    if (!comparable || pairs.length === 0 || !agreeing(pairs.map(([old, fresh]) => of(fresh) - of(old)))) return [];
+  const isBrief = mean(pairs.map(({ fresh }) => fresh.end - fresh.start)) < fewestToDescribe;
+  const changes = frame.quantities.flatMap(({ id, comparable = true }, i) => {
+    if (!comparable || !agreeing(pairs.map(({ from, to }) => to[i] - from[i]))) return [];
     if (i === 0 && !Number.isNaN(pulls[0]) && !agreeing(pulls)) return [];
-    return [{ id, before: mean(pairs.map(([old]) => of(old))), after: mean(pairs.map(([, fresh]) => of(fresh))) }];
+    return [{ id, before: mean(pairs.map(({ from }) => from[i])), after: mean(pairs.map(({ to }) => to[i])) }];
   });
+  return isBrief ? changes.slice(0, 1) : changes;
 }

@@ -97,7 +97,7 @@ export function summarise(
       from: dates[window.from],
       to: dates[window.to - 1],
       probability,
-      changes: changesBetween(frame, spanPieces[i], spanPieces[i + 1], row),
+      changes: changesBetween(frame, spanPieces[i], spanPieces[i + 1]),
     })),
     recentBreak: {
       since: dates[recentRow],

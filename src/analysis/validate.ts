@@ -108,7 +108,8 @@ export function completeSpec(input: unknown, unnamed: Model = defaultModel): Spe
   const given = parseSpec(input);
   const model = given.model === undefined ? unnamed : findModel(given.model);
   const maxIterations = given.maxIterations ?? specDefaults.maxIterations;
-  const minIterations = given.minIterations ?? Math.min(specDefaults.minIterations, maxIterations);
+  const minIterations =
+    given.minIterations ?? Math.min(model.minIterations ?? specDefaults.minIterations, maxIterations);
   return {
     version: 1,
     series: given.series ?? {},

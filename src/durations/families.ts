@@ -31,10 +31,9 @@ function logPosteriorOf({ logDensity, decode }: ScalarPrior, starts: number[]): 
 
 /** A constant hazard with a Beta(a, b) prior, stored as its log odds. */
 export function learnedHazard(a: number, b: number, constraints: Constraints): DurationFamily {
-  const { rows, shortest, known, closed } = constraints;
+  const { shortest, known } = constraints;
   const hazard = ([logOdds]: number[]) => 1 / (1 + Math.exp(-logOdds));
   const logNormaliser = logBeta(a, b);
-  const openRows = closed.reduce((open, [from, to]) => open - (to - from), rows);
   const hyperprior: ScalarPrior = {
     decode: (free) => new RenewalPrior(new GeometricLifetime(hazard(free), shortest), constraints),
     logDensity: ([logOdds]) => a * logOdds - (a + b) * softplus(logOdds) - logNormaliser,
@@ -42,15 +41,20 @@ export function learnedHazard(a: number, b: number, constraints: Constraints): D
     reported: [{ id: 'hazard', label: 'Chance of a break each period', of: hazard }],
   };
 
+  const even = hyperprior.decode([0]);
+
   /**
-   * The hazard and the number of breaks hold each other back. So most steps over-relax: a Metropolis move to the
-   * mirror image of the current value, about roughly the centre of its conditional.
+   * The conditional is a Beta. But the hazard and the number of breaks hold each other back, so with several breaks
+   * most steps over-relax: a Metropolis move to the mirror image of the current value, about roughly its centre.
    */
   function update([current]: number[], starts: number[], random: Random): number[] {
-    const logPosterior = logPosteriorOf(hyperprior, starts);
-    if (random.uniform() < 0.1) return [sliceSample(current, logPosterior, random)];
     const breaks = starts.length - 1 - known.length;
-    const stays = Math.max(0, openRows - starts.length * shortest);
+    // At even odds, each break and each stay halves the prior.
+    const stays = -logPriorOfStarts(even, starts) / Math.LN2 - breaks;
+    if (!Number.isFinite(stays)) return [current];
+    if (random.uniform() < Math.max(0.1, 1 / (1 + breaks * breaks)))
+      return [Math.log(random.gamma(a + breaks, 1) / random.gamma(b + stays, 1))];
+    const logPosterior = (logOdds: number) => (a + breaks) * logOdds - (a + b + breaks + stays) * softplus(logOdds);
     const mirrored = 2 * Math.log((0.95 * a + breaks) / (b + stays)) - current;
     return [Math.log(random.uniform()) < logPosterior(mirrored) - logPosterior(current) ? mirrored : current];
   }

@@ -4,7 +4,7 @@ import { range, variance } from '../math/summary.ts';
 import { expectMean } from '../testing/monte-carlo.ts';
 import { diagnose } from './diagnostics.ts';
 import { bridgeEstimate } from './evidence.ts';
-import cases from './fixtures/diagnostics.json';
+import cases from './fixtures/diagnostics.json' with { type: 'json' };
 
 test.each(cases)('diagnostics of $name chains match R’s posterior package', ({ chains, ...expected }) => {
   const found = diagnose(chains.map((chain) => Float64Array.from(chain)));

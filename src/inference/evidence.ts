@@ -62,11 +62,11 @@ export function splitHalves(chains: Draw[][]): { choosing: Draw[]; judging: Draw
  */
 export function likelyPoints(partitions: number[][], { rows, known }: Constraints): number[] {
   const frequency = breakFrequencies(partitions, rows);
-  // A sum over 100 points is cheap; beyond that, leave out about 0.3 breaks a draw.
+  // A sum over 40 points is cheap; beyond that, leave out about 0.3 breaks a draw.
   const spread = frequency.map((share, row) => share + 0.1 * ((frequency[row - 1] ?? 0) + (frequency[row + 1] ?? 0)));
   const rarestFirst = range(1, rows).sort((a, b) => spread[a] - spread[b]);
   let dropped = 0;
-  for (let lost = 0; dropped < rarestFirst.length - 100 && lost < 0.3;) lost += frequency[rarestFirst[dropped++]];
+  for (let lost = 0; dropped < rarestFirst.length - 40 && lost < 0.3;) lost += frequency[rarestFirst[dropped++]];
   const kept = new Set([0, ...rarestFirst.slice(dropped), ...known, rows]);
   return [...kept].sort((a, b) => a - b);
 }

@@ -11,7 +11,7 @@ import { datingOfDraws, type Dating } from './dating.ts';
  */
 export function simulatePrior(families: DurationFamily[], random: Random): Dating {
   const { rows } = families[0].constraints;
-  const count = Math.max(100, Math.min(10_000, Math.round(1e6 / rows)));
+  const count = Math.max(100, Math.min(10_000, Math.round(5e5 / rows)));
   const hazards = families.map(() => zeros(rows));
   const draws = range(0, count).map(() => {
     const tracks = families.map(({ decode, draw }, i) =>

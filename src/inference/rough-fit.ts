@@ -47,7 +47,7 @@ export function promisingRows(regime: SegmentEvidence, rows: number, shortest: n
 
 /**
  * An approximate evidence with any number of breaks, in time about linear in the rows: the exact sum over the
- * promising ones. The hazard has a Beta prior that expects one break. No random number is used.
+ * promising ones. The hazard has a Beta prior that expects half a break. No random number is used.
  */
 export function roughFit(regime: SegmentEvidence, rows: number, shortest: number): RoughFit {
   const points = [0, ...promisingRows(regime, rows, shortest), rows];
@@ -57,7 +57,7 @@ export function roughFit(regime: SegmentEvidence, rows: number, shortest: number
   let fit: RoughFit = { logEvidence: -Infinity, starts: [0] };
   // Where there turn out to be several breaks, the sum is made again with a hazard to match.
   for (let attempt = 0; attempt < (fit.starts.length < 4 ? 1 : 2); attempt++) {
-    const hazard = fit.starts.length / (2 * rows);
+    const hazard = fit.starts.length / (3 * rows);
     const logSum = filter.run(
       regime,
       new RenewalPrior(new GeometricLifetime(hazard, shortest), constraints),
@@ -65,7 +65,7 @@ export function roughFit(regime: SegmentEvidence, rows: number, shortest: number
     );
     const starts = filter.likelyStarts();
     const [breaks, stays] = [starts.length - 1, Math.max(0, rows - starts.length * shortest)];
-    const logLearned = logBeta(1 + breaks, rows + stays) - logBeta(1, rows);
+    const logLearned = logBeta(1 + breaks, 2 * rows + stays) - logBeta(1, 2 * rows);
     fit = { starts, logEvidence: logSum + logLearned - breaks * Math.log(hazard) - stays * Math.log1p(-hazard) };
   }
   return fit;

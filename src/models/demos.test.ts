@@ -10,6 +10,7 @@ const demos = [
   ['us-real-rate-quarterly', {}],
 ];
 const models = [
+  ['auto', {}],
   ['pesaran-pettenuzzo-timmermann', { breaks: 3 }],
   ['wang-zivot', { breaks: 2 }],
 ];

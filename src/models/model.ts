@@ -34,6 +34,8 @@ export interface Model<Table extends OptionTable = OptionTable, Values = OptionV
   load?(): Promise<Build<Values>>;
   /** In place of `load`, for a model that only chooses another. */
   loadChooser?(): Promise<(series: Series, options: Values) => Choice>;
+  /** In place of the usual default, for chains that mix well enough to stop sooner. */
+  minIterations?: number;
   /** Beyond so many rows a fit takes many minutes, and the user is asked first. */
   mostRows?(options: Values): number;
   /** The changes that make the prior expect more breaks, and fewer. Absent where there is no such prior. */

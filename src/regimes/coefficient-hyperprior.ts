@@ -26,11 +26,14 @@ export interface CoefficientHyperprior extends Hyperprior<CoefficientPrior> {
   update(coefficients: number[][], weights: number[], random: Random): number[];
 }
 
-/** A normal law as a free vector: the mean, then the precision's Cholesky factor by rows, with its diagonal in logs. */
+/**
+ * A normal law as a free vector: the mean, then the precision's Cholesky factor by rows. The diagonal is in logs, and
+ * the rest is over its column's diagonal, so that closely tied coefficients leave no curved ridge.
+ */
 export function encodeNormal({ mean, factor }: CoefficientPrior): number[] {
   const free = mean.slice();
   factor.forEach((row, i) => {
-    for (let j = 0; j < i; j++) free.push(row[j]);
+    for (let j = 0; j < i; j++) free.push(row[j] / factor[j][j]);
     free.push(Math.log(row[i]));
   });
   return free;
@@ -40,7 +43,7 @@ export function decodeNormal(free: number[], width: number): CoefficientPrior {
   const factor: Matrix = [];
   for (let i = 0, at = width; i < width; i++) {
     const row = zeros(width);
-    for (let j = 0; j < i; j++) row[j] = free[at++];
+    for (let j = 0; j < i; j++) row[j] = free[at++] * factor[j][j];
     row[i] = Math.exp(free[at++]);
     factor.push(row);
   }
@@ -50,7 +53,7 @@ export function decodeNormal(free: number[], width: number): CoefficientPrior {
 /** The density of a Wishart precision's encoded factor. */
 export function logEncodedWishartDensity(factor: Matrix, inverseScale: Matrix, degrees: number): number {
   const logJacobian = factor.reduce(
-    (total, row, i) => total + Math.LN2 + (factor.length - i + 1) * Math.log(row[i]),
+    (total, row, i) => total + Math.LN2 + 2 * (factor.length - i) * Math.log(row[i]),
     0,
   );
   return logWishartDensity(factor, inverseScale, degrees) + logJacobian;

@@ -19,10 +19,10 @@ function patternWords(seasonal: boolean, season: Season | undefined): string[] {
   return [seasonal ? `a seasonal pattern by ${season.name}` : 'no seasonal pattern'];
 }
 
-function continuousWords({ lags, trend, seasonal, outliers }: ContinuousForm, season?: Season): string[] {
+function continuousWords({ lags, trend, unitRoot, seasonal, outliers }: ContinuousForm, season?: Season): string[] {
   return [
     lags === 0 ? 'no memory of earlier values' : `memory of the last ${lags === 1 ? 'value' : `${lags} values`}`,
-    trend ? 'a trend' : 'no trend',
+    unitRoot ? 'shocks that last for ever, as in a random walk' : trend ? 'a trend' : 'no trend',
     ...patternWords(seasonal, season),
     outliers ? 'room for outliers' : 'no outliers',
   ];

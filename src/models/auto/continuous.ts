@@ -1,6 +1,5 @@
 import { roughFit } from '../../inference/rough-fit.ts';
-import { mean, range, sum } from '../../math/summary.ts';
-import { expectedWeight, logWeightCorrection, outlierChance } from '../../regimes/contamination.ts';
+import { range, sum } from '../../math/summary.ts';
 import { Moments } from '../../regimes/moments.ts';
 import { ConjugateRegime } from '../../regimes/regression.ts';
 import { buildDesign, logJacobian } from '../../series/design.ts';
@@ -11,16 +10,19 @@ import { clean, type Cleaned } from '../common/cleaning.ts';
 import { fixedCoefficients, lastingLength, regressionPriors } from '../common/regression-priors.ts';
 import { timeRegressor } from '../common/trend.ts';
 import { featureCost, patternCost, spikeCost } from './costs.ts';
+import { boundWithOutliers } from './outlier-bound.ts';
 
 export interface ContinuousForm {
   lags: number;
   trend: boolean;
+  unitRoot: boolean;
   seasonal: boolean;
   outliers: boolean;
 }
 
+type Dynamics = Pick<ContinuousForm, 'lags' | 'trend' | 'unitRoot'>;
+
 const mostLags = 4;
-const reweighings = 3;
 
 /** As many lags as leave most of the rows complete, and those rows. Every trial is scored on them alone. */
 export function comparableRows({ values, unscored }: Series): { lags: number; unscored: Uint8Array } {
@@ -36,12 +38,13 @@ export function comparableRows({ values, unscored }: Series): { lags: number; un
 }
 
 /** One form of the regimes, with its breaks summed roughly. `rounding` is the variance of the values' rounding. */
-function trial({ series, spikes }: Cleaned, lags: number, trend: boolean, rounding: number) {
+function trial({ series, spikes }: Cleaned, dynamics: Dynamics, rounding: number) {
+  const { lags, trend, unitRoot } = dynamics;
   const predictors = trend ? [timeRegressor(series.values.length, lags)] : [];
   const design = buildDesign(series, { lags, standardise: true, predictors });
   const { rows, observed, table, firstRow, scaling } = design;
   const width = design.regressors.length;
-  const priors = regressionPriors(design, 'scaled');
+  const priors = regressionPriors(design, 'scaled', unitRoot);
   const floor = Math.max(priors.floor, rounding / scaling.scale ** 2);
   const regime = new ConjugateRegime(new Moments(width, observed));
   regime.setPrior(fixedCoefficients(priors, 'conjugate'), priors.fixedPrecisions);
@@ -51,55 +54,52 @@ function trial({ series, spikes }: Cleaned, lags: number, trend: boolean, roundi
     return { starts, logEvidence: logEvidence + logJacobian(design) };
   };
 
-  /** With the spikes put back, how much better outliers explain the series than normal shocks do. */
   function gainFromOutliers(): number {
     const spiked = table.slice();
     for (let row = 0; row < rows; row++)
       spiked[row * (width + 1) + width] += (observed[row] * spikes[firstRow + row]) / scaling.scale;
-    const normal = fitTo(spiked).logEvidence;
-    let [{ starts }, share, best] = [fitTo(table), 0.05, -Infinity];
-    for (let round = 0; round < reweighings; round++) {
-      const squares = new Float64Array(rows);
-      starts.forEach((start, i) => {
-        const end = starts[i + 1] ?? rows;
-        const fitted = regime.average(start, end);
-        for (let row = start; row < end; row++) {
-          let shock = spiked[row * (width + 1) + width];
-          for (let j = 0; j < width; j++) shock -= fitted[j] * spiked[row * (width + 1) + j];
-          squares[row] = shock ** 2 / fitted[width];
-        }
-      });
-      const used = squares.filter((_, row) => observed[row]);
-      for (let step = 0; step < 5; step++)
-        share = Math.min(0.3, mean(used.map((square) => outlierChance(square, share))) + 0.2 / rows);
-      const weights = squares.map((square) => expectedWeight(square, share));
-      const weighted = fitTo(spiked, weights);
-      // A lower bound on the evidence, which each round tightens.
-      const corrections = squares.map(
-        (square, row) => observed[row] && logWeightCorrection(square, weights[row], share),
-      );
-      best = Math.max(best, weighted.logEvidence + sum(corrections));
-      starts = weighted.starts;
-    }
-    return best - normal;
+    const normal = fitTo(spiked);
+    // Breaks in the volatility can stand in for fat tails, so the search also begins without them.
+    const beginnings = normal.starts.length > 1 ? [normal.starts, [0]] : [[0]];
+    const bounds = beginnings.map((starts) => {
+      regime.moments.load(spiked, floor);
+      return boundWithOutliers(regime, spiked, starts, (weights) => fitTo(spiked, weights));
+    });
+    return Math.max(...bounds) - normal.logEvidence;
   }
 
-  const { logEvidence } = fitTo(table);
-  const cost = featureCost * (lags + Number(trend)) + spikeCost * spikes.filter(Boolean).length;
-  return { lags, trend, score: logEvidence - cost, gainFromOutliers };
+  const { logEvidence, starts } = fitTo(table);
+  // In a short regime a slope only loosens the level's prior, so each regime's must earn its place.
+  const slopes = trend ? (1 + starts.length) / 2 : 0;
+  const cost = featureCost * (lags - Number(unitRoot) + slopes) + spikeCost * spikes.filter(Boolean).length;
+  return { dynamics, score: logEvidence - cost, gainFromOutliers };
 }
 
 type Trial = ReturnType<typeof trial>;
 const better = (one: Trial, other: Trial) => (other.score > one.score ? other : one);
+
+function dynamicsWith(lags: number, valueCount: number): Dynamics[] {
+  const plain = { lags, trend: false, unitRoot: false };
+  return [
+    plain,
+    ...(valueCount >= 12 ? [{ ...plain, trend: true }] : []),
+    ...(lags > 0 ? [{ ...plain, unitRoot: true }] : []),
+  ];
+}
 
 /** Seasons are judged first, then lags and trend together, then outliers. */
 export function chooseContinuous(given: Series, season: Season | undefined, rounding: number) {
   const { lags: allowed, unscored } = comparableRows(given);
   const series = { ...given, unscored };
   const bestFor = (cleaned: Cleaned) => {
-    const trends = presentValues(series.values).length >= 12 ? [false, true] : [false];
-    const at = (lags: number) => trends.map((trend) => trial(cleaned, lags, trend, rounding)).reduce(better);
-    return range(1, allowed + 1).reduce((best, lags) => (best.lags < lags - 2 ? best : better(best, at(lags))), at(0));
+    const at = (lags: number) =>
+      dynamicsWith(lags, presentValues(series.values).length)
+        .map((dynamics) => trial(cleaned, dynamics, rounding))
+        .reduce(better);
+    return range(1, allowed + 1).reduce(
+      (best, lags) => (best.dynamics.lags < lags - 2 ? best : better(best, at(lags))),
+      at(0),
+    );
   };
 
   let cleaned = clean(series, undefined, true);
@@ -110,7 +110,8 @@ export function chooseContinuous(given: Series, season: Season | undefined, roun
     const score = rival.score - patternCost(rival.score - best.score, season);
     if (score > best.score) [cleaned, best] = [adjusted, { ...rival, score }];
   }
-  const outliers = cleaned.spikes.some(Boolean) || best.gainFromOutliers() > featureCost;
-  const form: ContinuousForm = { lags: best.lags, trend: best.trend, seasonal: Boolean(cleaned.season), outliers };
+  // Room for outliers costs nothing: it does no harm where there are none, and its gain is only a lower bound.
+  const outliers = cleaned.spikes.some(Boolean) || best.gainFromOutliers() > 0;
+  const form: ContinuousForm = { ...best.dynamics, seasonal: Boolean(cleaned.season), outliers };
   return { form, score: best.score };
 }

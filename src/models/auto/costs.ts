@@ -2,7 +2,7 @@ import type { Season } from '../../series/season.ts';
 
 // What each addition to a model must earn in log evidence.
 
-/** The prior odds against each lag, a trend, a dispersion and outliers. */
+/** The prior odds against each lag, a trend and a dispersion. */
 export const featureCost = 1;
 
 /** About what the outliers' law charges for a spike. Without it a December peak would pass for a spike a year. */

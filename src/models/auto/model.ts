@@ -25,5 +25,6 @@ export const auto = defineModel({
   description:
     'Works out whether the series has memory, a trend, seasons or outliers, or is made of counts, so that none of these is mistaken for a break.',
   options,
+  minIterations: 500,
   loadChooser: async () => (await import('./choose.ts')).choose,
 });

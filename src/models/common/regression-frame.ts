@@ -32,6 +32,13 @@ const slope = {
   inSeriesUnits: true,
 };
 
+const drift = {
+  id: 'drift',
+  label: 'Drift',
+  help: 'How much the series is expected to rise each period.',
+  inSeriesUnits: true,
+};
+
 /** The slope of the straight line through a regime's fitted values, in working units. */
 function fittedSlope({
   table,
@@ -53,7 +60,7 @@ function fittedSlope({
 }
 
 /** Describes regimes that are their coefficients and then their variance. With a trend, time is the last regressor. */
-export function regressionFrame(design: Design, hasTrend = false): Frame {
+export function regressionFrame(design: Design, hasTrend = false, unitRoot = false): Frame {
   const { firstRow, rows, lags, regressors, table, observed, scaling, target } = design;
   const width = regressors.length;
   const stride = width + 2;
@@ -84,6 +91,11 @@ export function regressionFrame(design: Design, hasTrend = false): Frame {
     inSeriesUnits: false,
   }));
   const slopeOf = hasTrend ? fittedSlope(design) : undefined;
+  const hasPersistence = lags > 0 && !unitRoot;
+  // The first lag is what a period's change is measured from.
+  const driftOf = (start: number, end: number, regime: number[]) =>
+    averageFit(start, end, regime.with(1, regime[1] - 1));
+  const risePerPeriod = unitRoot ? driftOf : slopeOf;
   return {
     firstRow,
     rows,
@@ -91,17 +103,17 @@ export function regressionFrame(design: Design, hasTrend = false): Frame {
     isCounts: false,
     // With no other regressor the intercept is the level.
     quantities: [
-      level,
-      ...(hasTrend ? [slope] : width > 1 ? [intercept] : []),
-      ...(lags > 0 ? [persistence] : []),
+      { ...level, comparable: !unitRoot },
+      ...(hasTrend ? [slope] : unitRoot ? [drift] : width > 1 ? [intercept] : []),
+      ...(hasPersistence ? [persistence] : []),
       volatility,
       ...effects,
     ],
     measure(start, end, regime) {
       const user = userCoefficients(design, regime);
       const values = [toUser(scaling, averageFit(start, end, regime))];
-      if (width > 1) values.push(slopeOf ? scaling.scale * slopeOf(start, end, regime) : user[0]);
-      if (lags > 0) values.push(sum(user.slice(1, 1 + lags)));
+      if (width > 1) values.push(risePerPeriod ? scaling.scale * risePerPeriod(start, end, regime) : user[0]);
+      if (hasPersistence) values.push(sum(user.slice(1, 1 + lags)));
       values.push(scaling.scale * Math.sqrt(regime[width]), ...user.slice(1 + lags, width - Number(hasTrend)));
       return values;
     },

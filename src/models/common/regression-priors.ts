@@ -64,20 +64,25 @@ export function typicalStretch({ regressors, lags, table, observed, observedCoun
   return { noise: median('noise'), persistence: Math.max(-0.9, Math.min(0.98, median('persistence'))) };
 }
 
+/** The standard deviations of a random walk's drift, in shocks, and of its persistence, over the number of rows. */
+const [driftSpread, rootSpread] = [0.5, 0.1];
+
 /** For a standardised design. The more persistent the series, the less its intercept and persistence need to move to carry it anywhere in its range. */
-function scaledPriors(design: Design): RegressionPriors {
+function scaledPriors(design: Design, unitRoot: boolean): RegressionPriors {
   const { noise, persistence } = typicalStretch(design);
   const isLag = (i: number) => i > 0 && i <= design.lags;
-  const reach = Math.min(1, Math.max(0.15, 1 - persistence, Math.sqrt(noise)));
+  const reach = unitRoot
+    ? driftSpread * Math.sqrt(noise)
+    : Math.min(1, Math.max(0.15, 1 - persistence, Math.sqrt(noise)));
   const columns = range(0, design.regressors.length);
   const precision = diagonal(columns.map((i) => (isLag(i) ? 4 * i : 1 / reach ** 2)));
   addOuter(
     precision,
     columns.map((i) => Number(isLag(i))),
-    1 / reach ** 2,
+    1 / (unitRoot ? rootSpread / design.rows : reach) ** 2,
   );
   return {
-    mean: columns.map((i) => (i === 1 && isLag(i) ? persistence : 0)),
+    mean: columns.map((i) => (i === 1 && isLag(i) ? (unitRoot ? 1 : persistence) : 0)),
     precision,
     noise,
     fixedPrecisions: { shape: 1.5, rate: 1.5 * noise },
@@ -87,8 +92,9 @@ function scaledPriors(design: Design): RegressionPriors {
   };
 }
 
-export function regressionPriors(design: Design, priors: 'scaled' | 'paper'): RegressionPriors {
-  return priors === 'paper' ? paperPriors(design) : scaledPriors(design);
+/** `unitRoot` holds the lag coefficients' sum all but fixed at 1. */
+export function regressionPriors(design: Design, priors: 'scaled' | 'paper', unitRoot = false): RegressionPriors {
+  return priors === 'paper' ? paperPriors(design) : scaledPriors(design, unitRoot);
 }
 
 /** Whether the coefficients' prior variance is a multiple of the regime's variance, or stands alone. */

@@ -15,7 +15,7 @@ export interface RegressionSetup {
 
 export function setUpRegression(
   series: Series,
-  options: PredictorValues & { lags: number; priors: 'scaled' | 'paper'; trend?: boolean },
+  options: PredictorValues & { lags: number; priors: 'scaled' | 'paper'; trend?: boolean; unitRoot?: boolean },
   { horizon }: Context,
   target?: DesignChoices['target'],
 ): RegressionSetup {
@@ -28,5 +28,5 @@ export function setUpRegression(
     target,
   });
   if (lagged.length > 0) requireDistinct(design);
-  return { design, priors: regressionPriors(design, options.priors), notes, warnings };
+  return { design, priors: regressionPriors(design, options.priors, options.unitRoot), notes, warnings };
 }

@@ -34,9 +34,9 @@ import { Disturbances } from './disturbances.ts';
 import { sampledEngine } from './engine.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { knowledgeNotes, readConstraints, readTarget, withoutEffects } from './knowledge.ts';
-import type { MaheuSongOptions } from './model.ts';
+import { mayWalk, type MaheuSongOptions } from './model.ts';
 
-/** Section 5.1, or scaled: about one break in the sample. */
+/** Section 5.1, or scaled: odds of two to one against any break. */
 function chooseDurations(design: Design, options: MaheuSongOptions): Record<string, number> {
   const { rows } = design;
   const paper = options.priors === 'paper';
@@ -46,7 +46,7 @@ function chooseDurations(design: Design, options: MaheuSongOptions): Record<stri
   }
   const minLength = options.minLength ?? (paper ? 1 : lastingLength(design));
   if (options.hazard !== null) return { minLength };
-  return { minLength, expectedHazard: options.expectedHazard ?? (paper ? 0.1 : 1 / rows) };
+  return { minLength, expectedHazard: options.expectedHazard ?? (paper ? 0.1 : 0.5 / rows) };
 }
 
 const constantHazard = (hazard: number, constraints: Constraints) =>
@@ -113,12 +113,13 @@ function disturbancesFor(
 
 export function build(given: Series, options: MaheuSongOptions, context: Context): Fit {
   const { breaksIn, hierarchical, durations, hazard, trend, outliers } = options;
+  const unitRoot = options.unitRoot && mayWalk(options);
   const season = options.seasonal ? requireSeason(given, options.period, context.horizon) : undefined;
   const cleaned = clean(withoutEffects(given, options, context), season, outliers);
   const { series } = cleaned;
   const { design, priors, notes, warnings } = setUpRegression(
     series,
-    options,
+    { ...options, unitRoot },
     context,
     readTarget(series, options, context),
   );
@@ -139,7 +140,7 @@ export function build(given: Series, options: MaheuSongOptions, context: Context
           options,
         );
   return {
-    frame: regressionFrame(design, trend),
+    frame: regressionFrame(design, trend, unitRoot),
     engine,
     prior: (random) => simulatePrior(breaksIn === 'separate' ? [family, family] : [family], random),
     chosen,

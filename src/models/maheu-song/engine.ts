@@ -1,4 +1,5 @@
 import { regressionFuture } from '../../forecast/regression.ts';
+import { withoutExplosions } from '../../forecast/stationarity.ts';
 import { breakFrequencies, datingOfDraws } from '../../inference/dating.ts';
 import type { Draw } from '../../inference/draws.ts';
 import type { Sampler } from '../../inference/sampler.ts';
@@ -53,6 +54,7 @@ function posteriorOf(
     const outlook = options.trend && options.priors === 'scaled' ? bendingTrend(design, plain) : plain;
     return disturbances ? { ...outlook, ...disturbedOutlook(disturbances, draw) } : outlook;
   };
+  const forecasting = () => (priors.stationaryFuture ? withoutExplosions(draws, design.lags) : draws);
   const tracks = options.breaksIn === 'separate' ? [coefficientTrack, varianceTrack] : [];
   return {
     dating: datingOfDraws(draws, design.rows),
@@ -65,7 +67,7 @@ function posteriorOf(
       ),
     })),
     ...(disturbances && disturbedFindings(disturbances, draws)),
-    future: regressionFuture(design, (drawCount) => thinTo(draws, drawCount).map(outlookOf)),
+    future: regressionFuture(design, (drawCount) => thinTo(forecasting(), drawCount).map(outlookOf)),
     exhibits: (_labelsTo, random) => [
       ...(disturbances && season ? [patternExhibit(disturbances, season, draws)] : []),
       ...(options.durations === 'poisson' ? hazardByAge(hierarchy, draws) : []),

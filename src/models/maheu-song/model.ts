@@ -11,6 +11,7 @@ import {
 } from '../options.ts';
 
 const isGeometric = ({ durations }: OptionValues) => durations === 'geometric';
+export const mayWalk = ({ lags, priors, trend }: OptionValues): boolean => lags !== 0 && priors === 'scaled' && !trend;
 const chance = { kind: 'number', group: 'priors', measures: 'hazard', min: 1e-9, max: 0.99, default: null } as const;
 const knowledge = { kind: 'list', group: 'knowledge', default: [] as string[] } as const;
 
@@ -33,6 +34,13 @@ const options = {
     label: 'Trend',
     help: 'Each regime has its own straight-line trend.',
     default: false,
+  },
+  unitRoot: {
+    kind: 'flag',
+    label: 'Random walk',
+    help: 'Every shock lasts for ever. Regimes then differ in their drift and volatility, not in their level.',
+    default: false,
+    appliesWhen: mayWalk,
   },
   ...patternOptions(),
   priors: priorsOption,
