@@ -4,7 +4,7 @@ import type { Draw } from '../inference/draws.ts';
 import type { Reported } from '../math/hyperprior.ts';
 import { range, thinTo, variance } from '../math/summary.ts';
 import type { Fit } from '../models/fit.ts';
-import { engineOf } from './job.ts';
+
 import { estimateOf } from './regime-summaries.ts';
 import type { Parameter, Result, Trace } from './result.ts';
 
@@ -26,13 +26,13 @@ export interface Convergence {
   faults: string[];
 }
 
-function monitorsOf(fit: Fit): Reported<Draw>[] {
+export function monitorsOf(fit: Fit): Reported<Draw>[] {
   const { rows } = fit.frame;
   const ofBreaks: Reported<Draw>[] = [
     { id: 'breakCount', label: breakCountLabel, of: ({ starts }) => starts.length - 1 },
     { id: 'currentAge', label: 'Age of the current regime', of: ({ starts }) => rows - starts[starts.length - 1] },
   ];
-  return [...(fit.prior ? ofBreaks : []), ...engineOf(fit, 'sampled').monitors];
+  return [...(fit.prior ? ofBreaks : []), ...(fit.engine.kind === 'sampled' ? fit.engine.monitors : [])];
 }
 
 function parameterOf(label: string, chains: Float64Array[]): Parameter {

@@ -22,6 +22,7 @@ import {
 } from './convergence.ts';
 import { requireAffordable } from './cost.ts';
 import { engineOf, fitOf, resolveSpec, type Job } from './job.ts';
+import { tabulateDraws } from './posterior-draws.ts';
 import { refit } from './refit.ts';
 import type { SpecInput } from './spec.ts';
 import { drawsUsed, summarise, tabulatedParameter } from './summarise.ts';
@@ -123,6 +124,7 @@ export const tasks = {
   bridge: async (ratios: BridgeRatios) => bridgeEstimate(ratios),
 
   refit,
+  tabulateDraws,
   planBacktest,
   forecastOrigins,
   concludeBacktest,

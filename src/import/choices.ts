@@ -2,6 +2,9 @@ import { z } from 'zod';
 import { frequencies } from '../series/series.ts';
 import * as labels from './choice-labels.ts';
 
+// Zod would otherwise try to compile its schemas, which the page's content security policy forbids.
+z.config({ jitless: true });
+
 const oneOf = <Key extends string>(options: Record<Key, string>) => z.enum(labels.keysOf(options));
 
 /** How to read a file and prepare its series. Whatever is left out is inferred. Saved specs hold these names. */
