@@ -79,7 +79,8 @@ export class Allocator {
       const bound = sizes[slot] * peaks[slot];
       if (point < bound) {
         const drop = this.logDrop(row, slot);
-        // 1 − x ≤ exp(−x) settles most cases.
+        // exp(−x) lies between 1 − x and 1 / (1 + x + x²/2), which settles most cases.
+        if (point * (1 + drop * (1 + drop / 2)) > bound) return rejected;
         return point < bound * (1 - drop) || point < bound * Math.exp(-drop) ? slot : rejected;
       }
       point -= bound;
@@ -121,8 +122,11 @@ export class Allocator {
     const { stride, contrasts } = this;
     const { table } = this.design;
     let shock = 0;
-    for (let from = row * stride, at = slot * stride, end = at + stride; at < end;)
-      shock += contrasts[at++] * table[from++];
+    let from = row * stride;
+    let at = slot * stride;
+    const end = at + stride;
+    for (; at + 1 < end; at += 2, from += 2) shock += contrasts[at] * table[from] + contrasts[at + 1] * table[from + 1];
+    if (at < end) shock += contrasts[at] * table[from];
     return shock * shock;
   }
 
