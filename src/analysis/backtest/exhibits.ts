@@ -104,10 +104,11 @@ export function contestCharts({ contestants, name }: ForecastRecord, selection: 
     ),
   });
   if (contestants.length === 1) return [widths];
-  const running = forecasts.slice(1).map((own, i) => {
+  // The first is a flat line at zero, which keeps each model's colour the same in every chart.
+  const running = forecasts.map((own, i) => {
     let total = 0;
     return line(
-      contestants[i + 1].label,
+      contestants[i].label,
       own.map(({ logScore }, at) => (total += logScore - forecasts[0][at].logScore)),
     );
   });
@@ -170,8 +171,8 @@ function transformCharts(pits: number[], isCounts: boolean): ChartExhibit[] {
       yLabel: 'Correlation',
       curves: [
         { name: 'Correlation', style: 'bars', y: lagged.map((covariance) => covariance / own || 0) },
-        { name: 'Upper 95% bound', style: 'dashed', y: bound(1) },
-        { name: 'Lower 95% bound', style: 'dashed', y: bound(-1) },
+        { name: '95% bounds', style: 'dashed', y: bound(1) },
+        { name: '95% bounds', style: 'dashed', y: bound(-1) },
       ],
     }),
   ];
