@@ -5,13 +5,15 @@ import { parseBacktestSpec } from '../analysis/backtest/plan.ts';
 import { selectForecasts } from '../analysis/backtest/standings.ts';
 import { backtestLimits, type Backtest, type BacktestInput, type Period } from '../analysis/backtest/types.ts';
 import { specLimits } from '../analysis/spec.ts';
+import { backtestInputOf } from '../publish/stored/work.ts';
 import { Refusal } from '../series/refusal.ts';
 import { entriesFromFlags, entryFlags, readContestFile } from './entry-flags.ts';
 import { wholeNumberFlag } from './flags.ts';
 import { modelFlags } from './model-flags.ts';
-import { seriesFlags } from './series-flags.ts';
+import { publish } from './output.ts';
+import { loadSeries, seriesFlags } from './series-flags.ts';
 import { exhibitLines, remarkLines, safeText } from './text.ts';
-import { onlyFile, runFlags, withWorkbench } from './workbench.ts';
+import { runFlags, withWorkbench } from './workbench.ts';
 
 const backtestFlags = {
   origin: { type: 'string' },
@@ -40,34 +42,38 @@ function textOf(found: Backtest): string {
 
 export async function backtestCommand(args: string[], workerScript: URL): Promise<void> {
   const options = { ...seriesFlags, ...modelFlags, ...entryFlags, ...backtestFlags, ...runFlags };
-  const { values: flags, positionals } = parseArgs({ args, options, allowPositionals: true });
-  const file = onlyFile('backtest', positionals);
-  const { first, ...base } = await readContestFile<Partial<BacktestInput>>(flags, parseBacktestSpec);
-  const from = flags['train-from'];
-  const given: BacktestInput = {
-    ...base,
-    entries: entriesFromFlags(
-      first.map((entry) => ({ ...entry, from: from ?? entry.from })),
-      flags,
-    ),
-    origin: flags.origin ?? base.origin,
-    every: wholeNumberFlag('every', flags.every, 1, 1_000_000) ?? base.every,
-    horizons:
-      flags.horizons
-        ?.split(',')
-        .flatMap((text) => wholeNumberFlag('horizons', text.trim(), 1, specLimits.horizon) ?? []) ?? base.horizons,
-    periods: flags.period?.map(readPeriod) ?? base.periods,
-    iterations: wholeNumberFlag('iterations', flags.iterations, 50, backtestLimits.iterations) ?? base.iterations,
-  };
-  const found = await withWorkbench(
-    { file, flags, base: base.series, workerScript },
-    ({ pool, series, choices, show }) =>
-      finalBacktest(pool, { ...given, series: choices }, series, {
-        onProgress: ({ fraction, secondsLeft }) =>
-          show(
-            `${Math.round(100 * fraction)}%${secondsLeft === undefined ? '' : `, about ${Math.ceil(secondsLeft)} s left`}`,
-          ),
-      }),
-  );
+  const parsed = parseArgs({ args, options, allowPositionals: true });
+  const flags = parsed.values;
+  const found = await withWorkbench('backtest', parsed, workerScript, async ({ pool, input, show }) => {
+    const { work } = input;
+    const ofProject = work?.backtest ? backtestInputOf(work.spec, work.backtest) : work?.spec;
+    const { first, ...base } = await readContestFile<Partial<BacktestInput>>(flags, parseBacktestSpec, { ofProject });
+    const from = flags['train-from'];
+    const given: BacktestInput = {
+      ...base,
+      entries: entriesFromFlags(
+        first.map((entry) => ({ ...entry, from: from ?? entry.from })),
+        flags,
+      ),
+      origin: flags.origin ?? base.origin,
+      every: wholeNumberFlag('every', flags.every, 1, 1_000_000) ?? base.every,
+      horizons:
+        flags.horizons
+          ?.split(',')
+          .flatMap((text) => wholeNumberFlag('horizons', text.trim(), 1, specLimits.horizon) ?? []) ?? base.horizons,
+      periods: flags.period?.map(readPeriod) ?? base.periods,
+      iterations: wholeNumberFlag('iterations', flags.iterations, 50, backtestLimits.iterations) ?? base.iterations,
+    };
+
+    const { series, choices } = await loadSeries(input, flags, base.series ?? {});
+    const backtest = await finalBacktest(pool, { ...given, series: choices }, series, {
+      onProgress: ({ fraction, secondsLeft }) =>
+        show(
+          `${Math.round(100 * fraction)}%${secondsLeft === undefined ? '' : `, about ${Math.ceil(secondsLeft)} s left`}`,
+        ),
+    });
+    if (flags.out) await publish(flags.out, { backtest }, input);
+    return backtest;
+  });
   console.log(flags.json ? JSON.stringify(found) : textOf(found));
 }

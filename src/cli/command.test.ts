@@ -1,24 +1,16 @@
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { get } from 'node:http';
-import { tmpdir } from 'node:os';
+
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import manifest from '../../package.json' with { type: 'json' };
+
 import { createAppServer, listen } from './serve.ts';
 
-// These run the built command, so `npm run build` comes first.
-const breakscope = (...args) =>
-  spawnSync(process.execPath, [manifest.bin.breakscope, ...args], { encoding: 'utf8', maxBuffer: 2 ** 28 });
-const fitted = (...args) => ({ ...JSON.parse(breakscope('fit', ...args, '--json').stdout), seconds: 0 });
-const coal = 'public/demos/coal-mining.csv';
-const folder = mkdtempSync(join(tmpdir(), 'breakscope-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+import { breakscope, printed, scratchFolder } from './testing/run.ts';
 
-function fileOf(name, content) {
-  writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
+const fitted = (...args) => printed('fit', ...args);
+const coal = 'public/demos/coal-mining.csv';
+const { folder, fileOf } = scratchFolder();
 
 test('one and four workers give identical numbers, and another seed does not', () => {
   const args = ['public/demos/us-inflation.csv', '--to', '1975', '--model', 'maheu-song', '--max-iterations', '1000'];
@@ -71,6 +63,9 @@ test.each([
   [['fit', coal, '--workers', '0'], /--workers .* not “0”/],
   [['fit', coal, '--spec', fileOf('broken.json', '{')], /Cannot read the spec/],
   [['fit', fileOf('flat.csv', `x\n${'7\n'.repeat(20)}`)], /constant/],
+  [['fit', coal, '--draws'], /--out/],
+  [['fit', coal, '--out', folder], /not empty.*--overwrite/],
+  [['fit', fileOf('new.breakscope.json', '{"format":"breakscope-project","version":9}')], /format version 9/],
   [['--port', 'http'], /--port/],
 ])('%j exits 2 and names the cause', (args, message) => {
   expect(breakscope(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });

@@ -3,13 +3,15 @@ import { finalComparison } from '../analysis/compare/compare.ts';
 import { gridOfModels } from '../analysis/compare/grid.ts';
 import { parseComparisonSpec } from '../analysis/compare/plan.ts';
 import type { Comparison, ComparisonInput } from '../analysis/compare/types.ts';
+import { comparisonInputOf } from '../publish/stored/work.ts';
 import { Refusal } from '../series/refusal.ts';
 import { looksLikeCounts } from '../series/values.ts';
 import { entriesFromFlags, entryFlags, readContestFile } from './entry-flags.ts';
 import { modelFlags, samplingFlags, samplingFromFlags } from './model-flags.ts';
-import { seriesFlags } from './series-flags.ts';
+import { publish } from './output.ts';
+import { loadSeries, seriesFlags } from './series-flags.ts';
 import { exhibitLines, formatterFor, remarkLines, safeText, tableLines } from './text.ts';
-import { onlyFile, runFlags, withWorkbench } from './workbench.ts';
+import { runFlags, withWorkbench } from './workbench.ts';
 
 function textOf(found: Comparison): string {
   const { name, dates, headline, exhibits, average } = found;
@@ -35,30 +37,28 @@ export async function compareCommand(args: string[], workerScript: URL): Promise
     ...runFlags,
     grid: { type: 'string' },
   } as const;
-  const { values: flags, positionals } = parseArgs({ args, options, allowPositionals: true });
-  const file = onlyFile('compare', positionals);
+  const parsed = parseArgs({ args, options, allowPositionals: true });
+  const flags = parsed.values;
   const { grid } = flags;
   if (grid !== undefined && grid !== 'scaled' && grid !== 'paper')
     throw new Refusal(`--grid takes the priors to use, scaled or paper, not “${grid}”.`);
-  const { first, ...base } = await readContestFile<Partial<ComparisonInput>>(
-    flags,
-    parseComparisonSpec,
-    Boolean(grid || flags.against),
-  );
-  const entries = entriesFromFlags(first, flags);
-  const found = await withWorkbench(
-    { file, flags, base: base.series, workerScript },
-    ({ pool, series, choices, show }) => {
-      const all = [...entries, ...(grid ? gridOfModels(looksLikeCounts(series.values), grid) : [])];
-      return finalComparison(
-        pool,
-        { ...base, ...samplingFromFlags(flags, base), entries: all, series: choices },
-        series,
-        {
-          onProgress: ({ fraction, label }) => show(`${Math.round(100 * fraction)}%: ${label}`),
-        },
-      );
-    },
-  );
+  const found = await withWorkbench('compare', parsed, workerScript, async ({ pool, input, show }) => {
+    const { work } = input;
+    const { first, ...base } = await readContestFile<Partial<ComparisonInput>>(flags, parseComparisonSpec, {
+      ofProject: work?.comparison ? comparisonInputOf(work.spec, work.comparison.entries) : work?.spec,
+      hasOthers: Boolean(grid || flags.against),
+    });
+    const { series, choices } = await loadSeries(input, flags, base.series ?? {});
+    const entries = [
+      ...entriesFromFlags(first, flags),
+      ...(grid ? gridOfModels(looksLikeCounts(series.values), grid) : []),
+    ];
+    const given = { ...base, ...samplingFromFlags(flags, base), entries, series: choices };
+    const comparison = await finalComparison(pool, given, series, {
+      onProgress: ({ fraction, label }) => show(`${Math.round(100 * fraction)}%: ${label}`),
+    });
+    if (flags.out) await publish(flags.out, { comparison }, input);
+    return comparison;
+  });
   console.log(flags.json ? JSON.stringify(found) : textOf(found));
 }

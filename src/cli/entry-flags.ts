@@ -50,9 +50,9 @@ export function entriesFromFlags(
 export async function readContestFile<Settings extends Pick<SpecInput, 'series' | 'seed'> & { entries?: Entry[] }>(
   flags: ModelFlagValues & { against?: string[] },
   parse: (content: unknown) => Settings,
-  hasOthers = Boolean(flags.against),
+  { ofProject, hasOthers = Boolean(flags.against) }: { ofProject: unknown; hasOthers?: boolean },
 ): Promise<Partial<Settings> & { first: Entry[] }> {
-  const content = await readSpecFile(flags.spec);
+  const content = await readSpecFile(flags.spec, ofProject);
   const stored = content instanceof Object && 'entries' in content ? parse(content) : undefined;
   const {
     model,

@@ -15,13 +15,15 @@ export const usage = `Breakscope finds when a time series changed, what changed,
   breakscope compare FILE SERIES MODEL OTHERS [--json]            rank models by evidence
   breakscope models [ID]                                          list the models and their options
 
+FILE is a table of data, - for standard input, or a project file, whose settings the flags override.
+
 SERIES
 ${seriesFlagsHelp}
 
 MODEL
   --model ID                 one of those that “breakscope models” lists (${defaultModel.id})
   --set OPTION=VALUE...      a model's option; a list takes one --set for each entry
-  --spec FILE                settings as JSON, or the output of an earlier run with --json
+  --spec FILE                settings as JSON, in a file or in its place, or an earlier run's --json
   --seed N                   the same seed gives the same numbers (${specDefaults.seed})
   --workers N                threads to use; the numbers do not depend on it
 
@@ -32,6 +34,12 @@ FIT (compare takes the first four)
   --force                    run even a model that is too slow for so long a series
   --sensitivity              also say which breaks survive looser and tighter priors
   --real-time                also say when each break could have been known
+  --all-columns              fit every numeric column of the file in turn
+
+OUTPUT (fit, backtest and compare)
+  --out FOLDER               write the report, tables, charts, JSON and a project file
+  --overwrite                write into a folder that is not empty
+  --draws                    fit only: also write the posterior draws
 
 OTHERS
   --against "ID OPTION=VALUE ..."...  another model; also takes label=NAME and, in a backtest, from=DATE

@@ -1,14 +1,15 @@
 #!/usr/bin/env node
 import { setMaxListeners } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { version } from '../../package.json';
+import { harmless } from '../publish/formats/plain.ts';
+import { appVersion } from '../publish/version.ts';
 import { isRefusal, Refusal } from '../series/refusal.ts';
 import { backtestCommand } from './backtest.ts';
 import { compareCommand } from './compare.ts';
 import { fitCommand } from './fit.ts';
 import { modelsCommand, usage } from './help.ts';
 import { readCommand } from './read.ts';
-import { harmless } from './series-flags.ts';
+
 import { serveCommand } from './serve.ts';
 
 // These are where the build puts them, beside this script.
@@ -17,7 +18,7 @@ const besideScript = (path: string) => new URL(path, import.meta.url);
 async function main(args: string[]): Promise<void> {
   const [command, ...rest] = args;
   if (args.includes('--help') || args.includes('-h') || command === 'help') return console.log(usage);
-  if (command === '--version') return console.log(version);
+  if (command === '--version') return console.log(appVersion);
   if (command === 'read') return readCommand(rest);
   if (command === 'fit') return fitCommand(rest, besideScript('worker.js'));
   if (command === 'backtest') return backtestCommand(rest, besideScript('worker.js'));

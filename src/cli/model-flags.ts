@@ -60,11 +60,12 @@ export function readSettings(model: Model, settings: string[]): OptionValues {
   return values;
 }
 
-/** What a spec file holds, unchecked. The output of a command with `--json` holds its spec too. */
-export async function readSpecFile(path: string | undefined): Promise<unknown> {
-  if (path === undefined) return {};
+/** What a spec file holds, unchecked; or the JSON given in its place. The output of a command with `--json` holds its spec too. */
+export async function readSpecFile(path: string | undefined, otherwise: unknown = {}): Promise<unknown> {
+  if (path === undefined) return otherwise;
   try {
-    const content = JSON.parse((await readFile(path, 'utf8')).replace(/^\uFEFF/, ''));
+    const text = path.startsWith('{') ? path : await readFile(path, 'utf8');
+    const content = JSON.parse(text.replace(/^\uFEFF/, ''));
     return content?.spec ?? content;
   } catch (error) {
     throw new Refusal(`Cannot read the spec “${path}”: ${(error as Error).message}`);

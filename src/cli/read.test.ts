@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
+import { openInput } from './input.ts';
 import { readCommand } from './read.ts';
 import { loadSeries } from './series-flags.ts';
 
@@ -48,7 +49,11 @@ test.each([
 });
 
 test('lays flags over saved choices', async () => {
-  const { choices, series } = await loadSeries(file, { from: '2002' }, { from: '2001', replace: { '<1': 0 } });
+  const { choices, series } = await loadSeries(
+    await openInput(file),
+    { from: '2002' },
+    { from: '2001', replace: { '<1': 0 } },
+  );
   expect(choices).toEqual({ from: '2002', replace: { '<1': 0 } });
   expect([...series.values]).toEqual([0, NaN, 3]);
 });

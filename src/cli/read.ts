@@ -1,8 +1,10 @@
 import { parseArgs } from 'node:util';
+import { harmless } from '../publish/formats/plain.ts';
 import { dateLabels, describeRange } from '../series/calendar.ts';
 import { Refusal } from '../series/refusal.ts';
 import type { Series } from '../series/series.ts';
-import { harmless, loadSeries, seriesFlags, seriesFlagsHelp } from './series-flags.ts';
+import { openInput } from './input.ts';
+import { loadSeries, seriesFlags, seriesFlagsHelp } from './series-flags.ts';
 
 const usage = 'breakscope read FILE [options] [--json]';
 
@@ -53,6 +55,6 @@ export async function readCommand(args: string[]): Promise<void> {
   });
   if (flags.help) return console.log(`${usage}\n\n${seriesFlagsHelp}`);
   if (positionals.length !== 1) throw new Refusal(`Give one file to read: ${usage}`);
-  const { series } = await loadSeries(positionals[0], flags);
+  const { series } = await loadSeries(await openInput(positionals[0]), flags);
   console.log(flags.json ? asJson(series) : asText(series));
 }

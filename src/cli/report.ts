@@ -1,13 +1,7 @@
 import { percent } from '../analysis/headline.ts';
 import type { Result } from '../analysis/result.ts';
-import { findModel } from '../analysis/validate.ts';
-import type { Choice } from '../models/model.ts';
+import { modelWords } from '../publish/command/command.ts';
 import { exhibitLines, formatterFor, plain, remarkLines, safeText, tableLines } from './text.ts';
-
-function flagsOf({ model, options }: Choice): string {
-  const changed = Object.entries(options).filter(([name, value]) => value !== findModel(model).options[name].default);
-  return [`--model ${model}`, ...changed.map(([name, value]) => `--set ${name}=${value}`)].join(' ');
-}
 
 /** A result as text for a terminal. */
 export function textReport(result: Result): string {
@@ -38,7 +32,7 @@ export function textReport(result: Result): string {
     `Log evidence ${logEvidence.value.toFixed(2)}${logEvidence.se ? ` ± ${logEvidence.se.toFixed(2)}` : ''} (${logEvidence.method})`;
   const lines = [
     `${name}, ${dates[0]} to ${dates[dates.length - 1]}, model ${spec.model}`,
-    ...(result.choice ? [`The same as: ${flagsOf(result.choice)}`] : []),
+    ...(result.choice ? [`The same as: ${modelWords(result.choice).join(' ')}`] : []),
     '',
     result.headline,
     ...result.findings.map(({ text }) => `- ${text}`),

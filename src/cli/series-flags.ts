@@ -1,60 +1,14 @@
-import { readFile, stat } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
-import * as labels from '../import/choice-labels.ts';
 import { seriesChoicesSchema, type SeriesChoices } from '../import/choices.ts';
-import { oversizeMessage } from '../import/limits.ts';
+
 import { readSeries } from '../import/read.ts';
 import type { Problem } from '../import/reading.ts';
+import { flagList, seriesFlagWords, type Flag, type FlagName } from '../publish/command/series-flags.ts';
+import { harmless } from '../publish/formats/plain.ts';
 import { Refusal } from '../series/refusal.ts';
 import type { Series } from '../series/series.ts';
+import type { Input } from './input.ts';
 
-interface Flag {
-  choice: keyof SeriesChoices;
-  argument: string;
-  help: string;
-  /** A list repeats its flag; pairs repeat it with NAME=VALUE. */
-  shape?: 'list' | 'pairs';
-  numeric?: boolean;
-}
-
-const among = (options: Record<string, string>) => Object.keys(options).join(', ');
-
-const flagTable = {
-  column: { choice: 'column', argument: 'NAME', help: 'the column to analyse, by name or number' },
-  filter: { choice: 'filter', argument: 'COLUMN=VALUE', help: 'pick one of several stacked series', shape: 'pairs' },
-  join: { choice: 'join', argument: 'COLUMN', help: 'read one series across changes in this label', shape: 'list' },
-  frequency: { choice: 'frequency', argument: 'F', help: 'pick among those in the file; none ignores the dates' },
-  from: { choice: 'from', argument: 'DATE', help: 'the first date to keep' },
-  to: { choice: 'to', argument: 'DATE', help: 'the last date to keep' },
-  aggregate: { choice: 'aggregate', argument: 'F', help: among(labels.aggregateLabels) },
-  'aggregate-by': { choice: 'aggregateBy', argument: 'HOW', help: among(labels.combinerLabels) },
-  transform: { choice: 'transform', argument: 'NAME', help: among(labels.transformLabels) },
-  predictor: { choice: 'predictors', argument: 'NAME', help: 'another column to regress on', shape: 'list' },
-  sheet: { choice: 'sheet', argument: 'NAME', help: 'the sheet of a workbook, by name or number' },
-  table: { choice: 'table', argument: 'N', help: 'which of several tables, from 1', numeric: true },
-  encoding: { choice: 'encoding', argument: 'NAME', help: 'utf-8, utf-16le, windows-1252, ...' },
-  separator: { choice: 'separator', argument: 'NAME', help: among(labels.separatorLabels) },
-  layout: { choice: 'layout', argument: 'WAY', help: `how the dates run: ${among(labels.layoutLabels)}` },
-  'header-row': { choice: 'headerRow', argument: 'N', help: 'the line with the names; 0 for none', numeric: true },
-  'skip-line': { choice: 'skipLines', argument: 'N', help: 'leave a line out', shape: 'list', numeric: true },
-  'date-column': { choice: 'dateColumns', argument: 'NAME', help: 'the dates, or a part of them', shape: 'list' },
-  'date-order': { choice: 'dateOrder', argument: 'ORDER', help: among(labels.dateOrderLabels) },
-  'century-start': { choice: 'centuryStart', argument: 'YEAR', help: 'the earliest two-digit year', numeric: true },
-  decimal: { choice: 'decimal', argument: 'MARK', help: among(labels.decimalLabels) },
-  missing: { choice: 'missing', argument: 'TEXT', help: 'a cell text that means no value', shape: 'list' },
-  replace: {
-    choice: 'replace',
-    argument: 'TEXT=NUMBER',
-    help: 'what a cell stands for',
-    shape: 'pairs',
-    numeric: true,
-  },
-  repeats: { choice: 'repeats', argument: 'HOW', help: `for a repeated date: ${among(labels.combinerLabels)}` },
-} satisfies Record<string, Flag>;
-
-type FlagName = keyof typeof flagTable;
 export type SeriesFlagValues = Partial<Record<FlagName, string | string[]>>;
-const flagList = Object.entries(flagTable) as [FlagName, Flag][];
 
 /** Options for `parseArgs`. */
 export const seriesFlags = Object.fromEntries(
@@ -64,9 +18,6 @@ export const seriesFlags = Object.fromEntries(
 export const seriesFlagsHelp: string = flagList
   .map(([name, { argument, help, shape }]) => `  --${name} ${argument}${shape ? '...' : ''}`.padEnd(29) + help)
   .join('\n');
-
-/** Keeps a file's text from moving the cursor, recolouring the terminal or reversing a line. */
-export const harmless = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
 
 const markNames = new Map([
   ['separator,', 'comma'],
@@ -108,20 +59,9 @@ function choicesFromFlags(values: SeriesFlagValues, base: SeriesChoices): Series
   return choices;
 }
 
-function flagText(name: string, value: string): string {
-  const quoted = /^[\w.=:/-]+$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`;
-  return `--${name}${value.startsWith('-') ? '=' : ' '}${quoted}`;
-}
-
 function flagsOf(choices: SeriesChoices): string {
-  const words = flagList.flatMap(([name, { choice, shape }]) => {
-    if (!(choice in choices)) return [];
-    const value = choices[choice];
-    if (value === undefined) return [`leave out --${name}`];
-    const texts = shape === 'pairs' ? Object.entries(value).map((pair) => pair.join('=')) : [value].flat().map(String);
-    return texts.map((text) => flagText(name, text));
-  });
-  return words.join(' ');
+  const cleared = flagList.filter(([, { choice }]) => choice in choices && choices[choice] === undefined);
+  return [...seriesFlagWords(choices), ...cleared.map(([name]) => `leave out --${name}`)].join(' ');
 }
 
 function explain({ message, waysOut, settledBy }: Problem): string {
@@ -131,33 +71,22 @@ function explain({ message, waysOut, settledBy }: Problem): string {
   return lines.map(harmless).join('\n');
 }
 
-const fileFaults: Record<string, string> = {
-  ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-};
-
-async function loadBytes(file: string): Promise<Uint8Array> {
-  try {
-    if (file === '-') return await buffer(process.stdin);
-    const oversize = oversizeMessage((await stat(file)).size);
-    if (oversize) throw new Refusal(oversize);
-    return await readFile(file);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (!code) throw error;
-    throw new Refusal(`Cannot read "${harmless(file)}": ${fileFaults[code] ?? code}. Check the path.`);
-  }
-}
-
-/** Reads and prepares the series in `file`, or in standard input for "-". Flags override `base`. */
+/** Reads and prepares the series. Flags override `base`, which is by default a project's own choices. */
 export async function loadSeries(
-  file: string,
+  { data, work }: Input,
   flags: SeriesFlagValues,
-  base: SeriesChoices = {},
+  base: SeriesChoices = work?.spec.series ?? {},
 ): Promise<{ series: Series; choices: SeriesChoices }> {
   const choices = choicesFromFlags(flags, base);
-  const { series, problem } = await readSeries(await loadBytes(file), choices);
+  const { series, problem } = await readSeries(data.bytes, choices);
   if (!series) throw new Refusal(problem && explain(problem));
   return { series, choices };
+}
+
+/** The columns that could be analysed. They are known even where the one that is read by default has a fault. */
+export async function columnsOf({ data }: Input, flags: SeriesFlagValues, base: SeriesChoices = {}): Promise<string[]> {
+  const choices = choicesFromFlags(flags, base);
+  const { problem, columns } = await readSeries(data.bytes, choices);
+  if (columns.length === 0) throw new Refusal(problem && explain(problem));
+  return columns.filter((name) => !choices.predictors?.includes(name));
 }

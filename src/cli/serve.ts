@@ -4,6 +4,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
 import { parseArgs } from 'node:util';
+import { securityPolicy } from '../publish/security-policy.ts';
 import { Refusal } from '../series/refusal.ts';
 import { wholeNumberFlag } from './flags.ts';
 
@@ -18,6 +19,7 @@ const contentTypes: Record<string, string> = {
   '.md': 'text/plain; charset=utf-8',
   '.txt': 'text/plain; charset=utf-8',
   '.json': 'application/json',
+  '.webmanifest': 'application/manifest+json',
   '.svg': 'image/svg+xml',
   '.png': 'image/png',
   '.woff2': 'font/woff2',
@@ -39,6 +41,8 @@ export async function createAppServer(folder: string): Promise<Server> {
     const headers = {
       'content-type': contentTypes[extname(file)],
       'cache-control': 'no-cache',
+      // The page states the same policy itself, but workers take theirs from this header alone.
+      'content-security-policy': `${securityPolicy}; frame-ancestors 'none'`,
       'x-content-type-options': 'nosniff',
     };
     response.writeHead(200, headers).end(body);

@@ -1,6 +1,6 @@
 import { percent } from '../analysis/headline.ts';
 import type { Exhibit } from '../models/exhibit.ts';
-import { harmless } from './series-flags.ts';
+import { harmless } from '../publish/formats/plain.ts';
 
 type Cell = string | number | null | undefined;
 

@@ -1,7 +1,10 @@
 import type { Layout, PlotData } from 'plotly.js';
 import type { Palette } from './palette.ts';
 
-export type Trace = Partial<PlotData>;
+export interface Trace extends Partial<PlotData> {
+  /** Its heading among the chart's data where that is not its name, or null to leave it out. Plotly ignores it. */
+  column?: string | null;
+}
 
 export interface Figure {
   data: Trace[];

@@ -13,7 +13,7 @@ export function horizontalAxis({ palette }: Look, axis: Axis, title?: string): A
     ticklen: 4,
     tickcolor: palette.rule,
     tickangle: 0,
-    exponentformat: 'power',
+    exponentformat: 'e',
     spikecolor: palette.muted,
     spikethickness: -1,
     spikedash: 'dot',
@@ -22,7 +22,7 @@ export function horizontalAxis({ palette }: Look, axis: Axis, title?: string): A
   };
 }
 
-/** Plain numbers with the same decimals, 1.0 beside 1.1, at any zoom. Only extreme sizes get a power of ten. */
+/** Plain numbers with the same decimals, 1.0 beside 1.1, at any zoom. Only extreme sizes get an exponent. */
 export const plainNumberAxis: Axis = {
   tickformatstops: [0, 1, 2, 3, 4].map((decimals) => ({
     dtickrange: [0.9 * 10 ** -decimals, decimals === 0 ? 1e10 : 6 * 10 ** -decimals],
@@ -35,7 +35,7 @@ export function verticalAxis({ palette }: Look, axis: Axis = {}): Axis {
     gridcolor: palette.grid,
     zerolinecolor: palette.rule,
     automargin: true,
-    exponentformat: 'power',
+    exponentformat: 'e',
     separatethousands: true,
     // Invisible ticks keep the labels clear of the plot.
     ticks: 'outside',

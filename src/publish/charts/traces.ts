@@ -13,9 +13,10 @@ export interface Mark {
 
 type Values = (number | null)[];
 
+/** No tags: Plotly would write them as inline styles, which the content security policy forbids. */
 function named({ name, format, x }: Mark, y: Values): Trace {
   const text = escapeText(name);
-  return { x, y, name: text, hovertemplate: `${text}: <b>%{y${format && `:${format}`}}</b><extra></extra>` };
+  return { x, y, name: text, hovertemplate: `${text}: %{y${format && `:${format}`}}<extra></extra>` };
 }
 
 export function line(mark: Mark, y: Values, style: Trace['line'] = {}): Trace {
@@ -41,10 +42,17 @@ export function band(mark: Mark, lower: Values, upper: Values, opacity = 0.18): 
   const edge: Trace['line'] = opacity > 0 ? { width: 0 } : { width: 1.3, dash: 'dash' };
   const top = line(mark, upper, edge);
   return [
-    { ...line(mark, lower, edge), showlegend: false, hovertemplate: undefined, hoverinfo: 'skip' },
+    {
+      ...line(mark, lower, edge),
+      column: `${mark.name}, lower`,
+      showlegend: false,
+      hovertemplate: undefined,
+      hoverinfo: 'skip',
+    },
     {
       ...top,
       ...(opacity > 0 && { fill: 'tonexty', fillcolor: translucent(mark.colour, opacity) }),
+      column: `${mark.name}, upper`,
       customdata: lower,
       hovertemplate: `${top.name}: %{customdata:${mark.format}} to %{y:${mark.format}}<extra></extra>`,
     },

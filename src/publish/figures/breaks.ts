@@ -101,7 +101,7 @@ function truthTraces({ palette }: Look, { dates, values }: Result, time: TimeAxi
     places.flatMap(() => ends),
     { dash: 'dash', width: 1.6 },
   );
-  return [{ ...rules, hovertemplate: undefined, hoverinfo: 'skip', legendrank: 1 }];
+  return [{ ...rules, hovertemplate: undefined, hoverinfo: 'skip', legendrank: 1, column: null }];
 }
 
 /** The series and its fitted level, over the probability of a break on the same time axis. */

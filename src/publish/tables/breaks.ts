@@ -37,6 +37,26 @@ export function breaksTable(result: Result): TableData {
       formatPercent(found.probability),
       describeChanges(found),
     ]),
+    sheet() {
+      const moved = result.paths.filter(({ id }) =>
+        result.breaks.some(({ changes }) => changes.some((change) => change.id === id)),
+      );
+      return {
+        header: [
+          'Date',
+          'Window from',
+          'Window to',
+          'Probability',
+          ...moved.flatMap(({ label }) => [`${label} before`, `${label} after`]),
+        ],
+        rows: result.breaks.map(({ date, from, to, probability, changes }) => [
+          ...[date, from, to, probability],
+          ...moved
+            .map(({ id }) => changes.find((change) => change.id === id))
+            .flatMap((change) => [change?.before, change?.after]),
+        ]),
+      };
+    },
   };
 }
 
@@ -47,5 +67,9 @@ export function outliersTable({ outliers }: Result): TableData {
     help: 'Values that are very likely one-offs. They make no break and do not bend the forecast.',
     columns: [labelColumn('Date'), numberColumn('Value'), numberColumn('Probability')],
     rows: outliers.map(({ date, value, probability }) => [date, format(value), formatPercent(probability)]),
+    sheet: () => ({
+      header: ['Date', 'Value', 'Probability'],
+      rows: outliers.map(({ date, value, probability }) => [date, value, probability]),
+    }),
   };
 }

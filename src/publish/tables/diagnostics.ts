@@ -6,7 +6,7 @@ const orAbsent = (value: number | undefined, format: (value: number) => string) 
   value === undefined ? absent : format(value);
 
 function estimateCells({ label, mean, sd, lower, upper }: Parameter): string[] {
-  const { format } = numberStyle([lower, mean, upper]);
+  const { format } = numberStyle([lower, upper, mean - sd, mean + sd]);
   return [label, format(mean), format(sd), `${format(lower)} to ${format(upper)}`];
 }
 
@@ -31,6 +31,13 @@ export function parametersTable({ parameters, sampling }: Result): TableData {
       ...estimateCells(parameter),
       ...(sampling ? samplingCells(parameter) : []),
     ]),
+    sheet: () => ({
+      header: ['Quantity', 'Mean', 'Std. dev.', '5%', '95%', ...diagnostics],
+      rows: Object.values(parameters).map(({ label, mean, sd, lower, upper, rhat, ess, essTail, mcse }) => [
+        ...[label, mean, sd, lower, upper],
+        ...(sampling ? [rhat, ess, essTail, mcse] : []),
+      ]),
+    }),
   };
 }
 
@@ -42,5 +49,6 @@ export function evidenceTable({ value, se, method }: NonNullable<Result['logEvid
     rows: [
       [method.charAt(0).toUpperCase() + method.slice(1), formatFixed(value, 2), se > 0 ? formatFixed(se, 3) : 'none'],
     ],
+    sheet: () => ({ header: ['Method', 'Log evidence', 'Standard error'], rows: [[method, value, se]] }),
   };
 }

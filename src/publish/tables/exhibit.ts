@@ -1,8 +1,8 @@
 import type { TableExhibit } from '../../models/exhibit.ts';
 import { formatCount, formatFixed, formatPercent, numberStyle } from '../text/numbers.ts';
-import { absent, labelColumn, numberColumn, proseColumn, type TableData } from './table-data.ts';
+import { absent, labelColumn, numberColumn, proseColumn, type Sheet, type TableData } from './table-data.ts';
 
-export function exhibitTable({ title, help, columns, rows }: TableExhibit): TableData {
+export function exhibitTable({ title, help, columns, rows }: Omit<TableExhibit, 'kind' | 'id' | 'view'>): TableData {
   const formats = columns.map(({ format }, column) => {
     if (format === 'percent') return (value: number) => formatPercent(value, 1);
     const numbers = rows.map((cells) => cells[column]).filter((cell) => typeof cell === 'number');
@@ -26,5 +26,17 @@ export function exhibitTable({ title, help, columns, rows }: TableExhibit): Tabl
     rows: rows.map((cells) =>
       cells.map((cell, column) => (typeof cell === 'number' ? formats[column](cell) : (cell ?? absent))),
     ),
+    sheet: () => ({ header: columns.map(({ label }) => label), rows }),
   };
+}
+
+/** A sheet made ready to read. Its first column holds labels, years among them, which take no thousands mark. */
+export function sheetTable({ header, rows }: Sheet): Pick<TableData, 'columns' | 'rows'> {
+  const label = (value: unknown) => (typeof value === 'number' ? String(Number(value.toPrecision(7))) : String(value));
+  return exhibitTable({
+    title: '',
+    help: '',
+    columns: header.map((name, column) => ({ label: name, format: column === 0 ? 'text' : 'number' })),
+    rows: rows.map((cells) => cells.map((cell, column) => (column === 0 ? label(cell) : (cell ?? null)))),
+  });
 }

@@ -22,6 +22,20 @@ export function forecastTable(result: Result): TableData {
       interval(step),
       ...(without ? [formatPercent(step.breakChance), quantile(without[index].median), interval(without[index])] : []),
     ]),
+    sheet: () => ({
+      header: [
+        'Date',
+        'Median',
+        'Mean',
+        '5%',
+        '95%',
+        ...(without ? [...extra.slice(0, 2), '5% with none', '95% with none'] : []),
+      ],
+      rows: forecast.map((step, index) => [
+        ...[step.date, step.median, step.meanIsReliable ? step.mean : null, step.lower, step.upper],
+        ...(without ? [step.breakChance, without[index].median, without[index].lower, without[index].upper] : []),
+      ]),
+    }),
   };
 }
 
@@ -39,5 +53,9 @@ export function scenariosTable(result: Result, index: number): TableData {
       quantile(step.median),
       interval(step),
     ]),
+    sheet: () => ({
+      header: ['Assumption', 'Probability', 'Median', '5%', '95%'],
+      rows: outcomes.map(({ label, chance, step }) => [label, chance, step.median, step.lower, step.upper]),
+    }),
   };
 }

@@ -26,5 +26,12 @@ export function regimesTable({ paths, regimes, frequency }: Result): TableData {
       formatCount(length),
       ...columns.map((cells) => cells[row]),
     ]),
+    sheet: () => ({
+      header: ['From', 'To', 'Length', ...estimated.flatMap(({ label }) => [label, `${label}, 5%`, `${label}, 95%`])],
+      rows: regimes.map(({ from, to, length, estimates }) => [
+        ...[from, to, length],
+        ...estimated.flatMap(({ id }) => [estimates[id].mean, estimates[id].lower, estimates[id].upper]),
+      ]),
+    }),
   };
 }

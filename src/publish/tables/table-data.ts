@@ -1,12 +1,19 @@
 /** A value, with its interval or a remark in smaller type beneath. */
 export type Cell = string | { text: string; detail: string };
 
+/** Values for a program or a spreadsheet: every digit, one value to a cell, probabilities from 0 to 1. */
+export interface Sheet {
+  header: string[];
+  rows: (string | number | null | undefined)[][];
+}
+
 /** A table ready to read. The first column names each row. */
 export interface TableData {
   title: string;
   help: string;
   columns: { label: string; kind: 'label' | 'number' | 'prose' }[];
   rows: Cell[][];
+  sheet(): Sheet;
 }
 
 export const absent = '–';
@@ -16,3 +23,5 @@ export const numberColumn = (label: string) => ({ label, kind: 'number' }) as co
 export const proseColumn = (label: string) => ({ label, kind: 'prose' }) as const;
 
 export const dateRange = (from: string, to: string): string => (from === to ? from : `${from} to ${to}`);
+
+export const cellText = (cell: Cell): string => (typeof cell === 'string' ? cell : `${cell.text} (${cell.detail})`);

@@ -1,0 +1,68 @@
+import { mkdir, readdir, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import type { Backtest } from '../analysis/backtest/types.ts';
+import type { Comparison } from '../analysis/compare/types.ts';
+import type { Result } from '../analysis/result.ts';
+import { completeSpec } from '../analysis/validate.ts';
+import { captionFor } from '../publish/shown.ts';
+import { writeProject } from '../publish/stored/project.ts';
+import { projectEnding, type Work } from '../publish/stored/work.ts';
+import { Refusal } from '../series/refusal.ts';
+import { fileRefusal, type Input } from './input.ts';
+
+export interface OutputFlags {
+  out?: string;
+  overwrite?: boolean;
+}
+
+/** Asked before the work, which may be long. */
+export async function requireRoom({ out, overwrite }: OutputFlags): Promise<void> {
+  if (out === undefined) return;
+  if (out === '') throw new Refusal('--out takes the name of a folder.');
+  const names = await readdir(out).catch((error: NodeJS.ErrnoException) => {
+    if (error.code === 'ENOENT') return [];
+    throw fileRefusal('write to', out, error);
+  });
+  if (names.length > 0 && !overwrite)
+    throw new Refusal(
+      `The folder “${out}” is not empty. Name another, or add --overwrite to replace files of the same names.`,
+    );
+}
+
+export async function writeFiles(folder: string, files: Record<string, string>): Promise<void> {
+  try {
+    for (const [name, contents] of Object.entries(files)) {
+      await mkdir(dirname(join(folder, name)), { recursive: true });
+      await writeFile(join(folder, name), contents);
+    }
+  } catch (error) {
+    throw fileRefusal('write to', folder, error);
+  }
+}
+
+type Found = { result: Result } | { backtest: Backtest } | { comparison: Comparison };
+
+/** The settings that repeat what was found, laid over those of the project that it came from, if any. */
+function workOf(found: Found, { data, work }: Input): Work {
+  const base = work ?? { name: data.name, spec: completeSpec({}) };
+  if ('result' in found) return { ...base, spec: found.result.spec };
+  if ('comparison' in found) {
+    const { entries, ...shared } = found.comparison.spec;
+    return { ...base, spec: { ...base.spec, ...shared }, comparison: { entries } };
+  }
+  const { version, series, seed, ...backtest } = found.backtest.spec;
+  return { ...base, spec: { ...base.spec, version, series, seed }, backtest };
+}
+
+/** What the page publishes, with the JSON and a project file. */
+export async function publish(folder: string, found: Found, input: Input): Promise<void> {
+  const { publishedFiles } = await import('../publish/folder.ts');
+  const answer = 'result' in found ? found.result : 'backtest' in found ? found.backtest : found.comparison;
+  const caption = captionFor(input.data, answer.name, answer.spec.series);
+  const parts = 'result' in found ? { shown: { result: found.result, caption } } : found;
+  await writeFiles(folder, {
+    ...publishedFiles({ caption, fileName: input.data.name, ...parts }),
+    'result.json': JSON.stringify(answer),
+    [`analysis${projectEnding}`]: writeProject(workOf(found, input), input.data),
+  });
+}

@@ -1,0 +1,42 @@
+import { calibrationTable, contestantCharts, contestCharts, standingsTable } from '../analysis/backtest/exhibits.ts';
+import { selectForecasts, standingsOf } from '../analysis/backtest/standings.ts';
+import type { Backtest } from '../analysis/backtest/types.ts';
+import type { Span } from '../analysis/break-windows.ts';
+import type { Comparison } from '../analysis/compare/types.ts';
+import { numberColumn, textColumn } from '../models/exhibit.ts';
+import { exhibitBlock, type Block } from './blocks.ts';
+import type { Caption } from './shown.ts';
+
+/** One horizon of a backtest, over all its outcomes or some. Undefined while there is nothing to score. */
+export function backtestView(found: Backtest, { units }: Caption, horizon: number, period?: Span) {
+  // The charts label their axes with the record's name.
+  const backtest = { ...found, name: units };
+  const selection = selectForecasts(backtest, horizon, period);
+  const standings = standingsOf(backtest, selection);
+  if (!standings) return undefined;
+  const scores = standings.rows.slice(0, backtest.spec.entries.length).map(({ logScore }) => logScore);
+  return {
+    verdict: standings.verdict,
+    winner: scores.indexOf(Math.max(...scores)),
+    standings: exhibitBlock(standingsTable(standings)),
+    together: [...contestCharts(backtest, selection), ...calibrationTable(backtest, selection)].map(exhibitBlock),
+    chartsOf: (contestant: number) => contestantCharts(backtest, selection, contestant).map(exhibitBlock),
+  };
+}
+
+export function comparisonBlocks({ name, exhibits, average }: Comparison, { units }: Caption): Block[] {
+  const blocks = exhibits.map((exhibit) =>
+    exhibitBlock(exhibit.kind === 'chart' && exhibit.yLabel === name ? { ...exhibit, yLabel: units } : exhibit),
+  );
+  if (!average) return blocks;
+  const table = exhibitBlock({
+    kind: 'table',
+    id: 'average-forecast',
+    view: 'compare',
+    title: 'The average forecast',
+    help: 'Every ranked model’s forecast, weighted by its probability.',
+    columns: [textColumn('Date'), ...['Median', '5%', '95%'].map(numberColumn)],
+    rows: average.forecast.map(({ date, median, lower, upper }) => [date, median, lower, upper]),
+  });
+  return [...blocks, table];
+}

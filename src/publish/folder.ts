@@ -1,0 +1,27 @@
+import { isChart } from './blocks.ts';
+import { figureSheet } from './charts/figure-sheet.ts';
+import { toCsv } from './formats/csv.ts';
+import { toLatex } from './formats/latex.ts';
+import { toMarkdown } from './formats/markdown.ts';
+import { slug, uniqueNames } from './formats/plain.ts';
+import { reportHtml } from './report/report.ts';
+import { sectionsOf, type Publication } from './sections.ts';
+import { chartPicture, printLook } from './svg/chart.ts';
+
+/** The report, every table in three forms and every chart with its data, by their paths in a folder. */
+export function publishedFiles(publication: Publication): Record<string, string> {
+  const files: Record<string, string> = { 'report.html': reportHtml(publication) };
+  const unique = uniqueNames();
+  for (const block of sectionsOf(publication).flatMap(({ blocks }) => blocks)) {
+    const path = unique(`${isChart(block) ? 'charts' : 'tables'}/${slug(block.title)}`);
+    if (isChart(block)) {
+      files[`${path}.svg`] = chartPicture(block, publication.caption).svg.text;
+      files[`${path}.csv`] = toCsv(figureSheet(block.figure(printLook)));
+    } else {
+      files[`${path}.csv`] = toCsv(block.sheet());
+      files[`${path}.md`] = toMarkdown(block);
+      files[`${path}.tex`] = toLatex(block);
+    }
+  }
+  return files;
+}

@@ -1,0 +1,42 @@
+import { cellText, type TableData } from '../tables/table-data.ts';
+import { oneLine } from './plain.ts';
+
+const spelt: Record<string, string> = {
+  ...Object.fromEntries([...'&%$#_{}'].map((sign) => [sign, `\\${sign}`])),
+  // At the start of a row, these would be read as part of the line break before it.
+  '[': '{[}',
+  '*': '{*}',
+  '\\': '\\textbackslash{}',
+  '~': '\\textasciitilde{}',
+  '^': '\\textasciicircum{}',
+  '<': '\\textless{}',
+  '>': '\\textgreater{}',
+  '|': '\\textbar{}',
+  '−': '$-$',
+  '→': '$\\rightarrow$',
+  '–': '--',
+  '\u00a0': '~',
+};
+
+const escaped = (text: string) => Array.from(oneLine(text), (character) => spelt[character] ?? character).join('');
+
+const alignment = { label: 'l', number: 'r', prose: 'p{0.35\\linewidth}' };
+
+export function toLatex({ title, help, columns, rows }: TableData): string {
+  const line = (cells: string[]) => `    ${cells.map(escaped).join(' & ')} \\\\`;
+  return [
+    '% Needs \\usepackage{booktabs}',
+    '\\begin{table}',
+    '  \\centering',
+    `  \\caption{${escaped(title)}}`,
+    `  \\begin{tabular}{${columns.map(({ kind }) => alignment[kind]).join('')}}`,
+    '    \\toprule',
+    line(columns.map(({ label }) => label)),
+    '    \\midrule',
+    ...rows.map((cells) => line(cells.map(cellText))),
+    '    \\bottomrule',
+    '  \\end{tabular}',
+    `  \\par\\smallskip{\\footnotesize ${escaped(help)}\\par}`,
+    '\\end{table}\n',
+  ].join('\n');
+}

@@ -1,0 +1,51 @@
+import type { Backtest } from '../../analysis/backtest/types.ts';
+import type { Result } from '../../analysis/result.ts';
+import { models } from '../../models/list.ts';
+import { explanations } from '../explanations.ts';
+import type { Publication } from '../sections.ts';
+import { effort } from '../text/convergence.ts';
+import { counted } from '../text/numbers.ts';
+import { appVersion } from '../version.ts';
+
+function fitMethods({ spec, choice, dates, sampling, logEvidence, allowsBreaks }: Result): string {
+  const { model: id, options } = choice ?? spec;
+  const model = models.find((candidate) => candidate.id === id);
+  return [
+    `The model was fitted to ${counted(dates.length, 'row')}, ${dates[0]} to ${dates.at(-1)}, with Breakscope ${appVersion} and the seed ${spec.seed}.`,
+    choice && `Its features were chosen by evidence: ${choice.features.join(', ')}.`,
+    model && `It is “${model.id}”: ${model.authors}. ${model.description}`,
+    options.priors === 'paper' && 'The priors are the paper’s, in the series’ own units.',
+    sampling
+      ? `The posterior was sampled by Markov chain Monte Carlo, with ${effort(sampling)} after warm-up. The chains ${sampling.converged ? 'passed' : 'did not pass'} checks of rank-normalised split R-hat and effective sample size.`
+      : 'The answer was computed without Markov chains.',
+    logEvidence && `The method for the evidence is: ${logEvidence.method}.`,
+    allowsBreaks &&
+      'A break is dated by the first period of the new regime, and is listed when it is more likely than not.',
+    'Intervals are central 90% intervals unless they are marked otherwise.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function backtestMethods({ spec, originRows }: Backtest): string {
+  return `In the backtest each model was refitted at ${counted(originRows.length, 'origin')}, ${counted(spec.every, 'period')} apart from ${spec.origin}, on nothing later than the origin, with the seed ${spec.seed}. Differences in score were tested by the Diebold–Mariano test, corrected for the horizon and the size of the sample. The pool weights the models by their past scores only.`;
+}
+
+const comparisonMethods =
+  'The compared models were scored on the same rows by their marginal likelihoods, with equal prior probabilities. The strength of the evidence is worded on Kass and Raftery’s scale.';
+
+export function methodsOf({ shown, backtest, comparison }: Publication): {
+  paragraphs: string[];
+  references: string[];
+} {
+  const fitted = shown && (shown.result.choice ?? shown.result.spec);
+  const used = [...(fitted ? [fitted] : []), ...(comparison?.spec.entries ?? []), ...(backtest?.spec.entries ?? [])];
+  return {
+    paragraphs: [
+      ...(shown ? [fitMethods(shown.result)] : []),
+      ...(comparison ? [comparisonMethods] : []),
+      ...(backtest ? [backtestMethods(backtest)] : []),
+    ],
+    references: [...new Set(used.flatMap(({ model }) => explanations.get(model)?.references ?? []))].sort(),
+  };
+}

@@ -1,0 +1,21 @@
+import type { Entry } from '../../analysis/entry.ts';
+import { models } from '../../models/list.ts';
+import type { Option, OptionValue } from '../../models/options.ts';
+import { changedOptions } from '../command/command.ts';
+
+export function describeValue(option: Option, value: OptionValue): string {
+  if (option.kind === 'choice') return option.choices[String(value)] ?? String(value);
+  if (option.kind === 'flag') return value ? 'yes' : 'no';
+  if (option.kind === 'number') return String(value ?? option.whenEmpty);
+  return [value].flat().join(', ') || 'none';
+}
+
+/** A model and how it differs from its defaults, in the form's own words. */
+export function describeEntry({ model: id, options, from }: Entry): string {
+  const model = models.find((candidate) => candidate.id === id);
+  const changes = Object.entries(changedOptions(id, options)).map(([name, value]) => {
+    const option = model && Object.hasOwn(model.options, name) && model.options[name];
+    return option ? `${option.label}: ${describeValue(option, value)}` : `${name}: ${value}`;
+  });
+  return [model?.purpose ?? id, ...changes, ...(from ? [`Learns from ${from}`] : [])].join(' · ');
+}

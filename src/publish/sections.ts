@@ -1,0 +1,114 @@
+import { standingsTable } from '../analysis/backtest/exhibits.ts';
+import type { Backtest } from '../analysis/backtest/types.ts';
+import type { Comparison } from '../analysis/compare/types.ts';
+import {
+  breakCountChart,
+  exhibitBlock,
+  fanChart,
+  outlookCharts,
+  pathCharts,
+  seriesChart,
+  traceCharts,
+  type Block,
+} from './blocks.ts';
+import { backtestView, comparisonBlocks } from './contest-blocks.ts';
+import type { Caption, Shown } from './shown.ts';
+import { breaksTable, outliersTable } from './tables/breaks.ts';
+import { evidenceTable, parametersTable } from './tables/diagnostics.ts';
+import { exhibitTable } from './tables/exhibit.ts';
+import { forecastTable, scenariosTable } from './tables/forecast.ts';
+import { regimesTable } from './tables/regimes.ts';
+import { convergenceVerdict } from './text/convergence.ts';
+import { describePrior } from './text/prior.ts';
+
+/** Whatever has been found about one series. */
+export interface Publication {
+  caption: Caption;
+  /** The data's file, as a command would name it. */
+  fileName: string;
+  shown?: Shown;
+  backtest?: Backtest;
+  comparison?: Comparison;
+}
+
+export interface Section {
+  title: string;
+  /** Its answer in words. */
+  lead?: string;
+  blocks: Block[];
+  warnings?: string[];
+  notes?: string[];
+}
+
+function fitSections(shown: Shown): Section[] {
+  const { result } = shown;
+  const section = (title: string, own: (Block | false | undefined)[], lead?: string): Section => {
+    const exhibits = result.exhibits.filter(({ view }) => view === title.toLowerCase());
+    return { title, lead, blocks: [...own.flatMap((block) => block || []), ...exhibits.map(exhibitBlock)] };
+  };
+  const last = result.forecast.length - 1;
+  const verdict = convergenceVerdict(result);
+  return [
+    section('Breaks', [
+      seriesChart(shown),
+      ...(result.allowsBreaks ? [breaksTable(result), breakCountChart(shown)] : []),
+      result.outliers.length > 0 && outliersTable(result),
+    ]),
+    section('Regimes', [regimesTable(result), ...pathCharts(shown)]),
+    section('Forecast', [
+      fanChart(shown),
+      forecastTable(result),
+      ...outlookCharts(shown, last),
+      result.forecastScenarios.length > 0 && scenariosTable(result, last),
+    ]),
+    section('Priors', [], result.allowsBreaks ? describePrior(result) : undefined),
+    section(
+      'Diagnostics',
+      [
+        Object.keys(result.parameters).length > 0 && parametersTable(result),
+        result.logEvidence && evidenceTable(result.logEvidence),
+        ...traceCharts(shown),
+      ],
+      `${verdict.title} ${verdict.detail}`,
+    ),
+  ];
+}
+
+const unfinished = ({ final }: { final: boolean }) =>
+  final ? [] : ['This was stopped before its end, so it is incomplete.'];
+
+/** Scores at every horizon and over every period; charts at the first horizon, with those of its winner. */
+function backtestSection(backtest: Backtest, caption: Caption): Section {
+  const view = backtestView(backtest, caption, backtest.spec.horizons[0]);
+  const tables = backtest.standings.map((standings) => {
+    const table = exhibitTable(standingsTable(standings));
+    return { ...table, help: `${standings.verdict} ${table.help}` };
+  });
+  const whose = view && `For “${backtest.contestants[view.winner].label}”.`;
+  const own = view
+    ?.chartsOf(view.winner)
+    .map((chart, index) => (index ? { ...chart, help: `${whose} ${chart.help}` } : chart));
+  return {
+    title: 'Backtest',
+    lead: backtest.headline,
+    blocks: [...tables, ...(view?.together ?? []), ...(own ?? [])],
+    warnings: [...unfinished(backtest), ...backtest.warnings],
+    notes: backtest.notes,
+  };
+}
+
+const comparisonSection = (comparison: Comparison, caption: Caption): Section => ({
+  title: 'Comparison',
+  lead: comparison.headline,
+  blocks: comparisonBlocks(comparison, caption),
+  warnings: [...unfinished(comparison), ...comparison.warnings],
+  notes: comparison.notes,
+});
+
+export function sectionsOf({ caption, shown, comparison, backtest }: Publication): Section[] {
+  return [
+    ...(shown ? fitSections(shown) : []),
+    ...(comparison ? [comparisonSection(comparison, caption)] : []),
+    ...(backtest ? [backtestSection(backtest, caption)] : []),
+  ].filter(({ blocks, lead }) => blocks.length > 0 || lead);
+}

@@ -1,0 +1,182 @@
+// A kept result is shown only if it has the shape that this release draws. Otherwise it is computed again.
+// The types make a new field of a result an error here until it is checked too.
+import { z } from 'zod';
+import type { Backtest } from '../../analysis/backtest/types.ts';
+import type { Comparison } from '../../analysis/compare/types.ts';
+import type { Finding, Result } from '../../analysis/result.ts';
+import type { Curve, Exhibit } from '../../models/exhibit.ts';
+import { frequencies } from '../../series/series.ts';
+import { appVersion } from '../version.ts';
+import { backtestShape, heading, storedForm, storedSpec } from './schema.ts';
+
+const [text, number, flag] = [z.string(), z.number(), z.boolean()];
+const word = <Word extends string>() => z.custom<Word>((value) => typeof value === 'string');
+/** Quicker than a schema for each of a long series' values. */
+const listOf = <Item>(fits: (item: unknown) => boolean) =>
+  z.custom<Item[]>((value) => Array.isArray(value) && value.every(fits));
+const numbers = listOf<number>(Number.isFinite);
+const gappy = listOf<number | null>((item) => item === null || Number.isFinite(item));
+const texts = listOf<string>((item) => typeof item === 'string');
+const each = <Name extends string, Schema>(schema: Schema, ...names: Name[]) =>
+  Object.fromEntries(names.map((name) => [name, schema])) as Record<Name, Schema>;
+const rows = <Shape extends z.ZodRawShape>(shape: Shape) => z.array(z.object(shape));
+
+const titled = { ...each(text, 'id', 'title', 'help'), view: word<Exhibit['view']>() };
+const exhibits = z.array(
+  z.discriminatedUnion('kind', [
+    z.object({
+      ...titled,
+      kind: z.literal('table'),
+      columns: rows({ label: text, format: z.enum(['text', 'number', 'percent']) }),
+      rows: z.array(z.array(z.union([text, number, z.null()]))),
+    }),
+    z.object({
+      ...titled,
+      kind: z.literal('chart'),
+      x: z.union([texts, numbers]),
+      ...each(text, 'xLabel', 'yLabel'),
+      yFormat: z.enum(['number', 'percent']),
+      curves: rows({
+        name: text,
+        style: word<Curve['style']>(),
+        y: gappy,
+        ...each(numbers.optional(), 'lower', 'upper'),
+      }),
+    }),
+  ]),
+);
+
+const estimate = each(number, 'mean', 'lower', 'upper');
+const briefStep = { date: text, median: number, ...estimate };
+const steps = rows({
+  ...briefStep,
+  ...each(number, 'lower70', 'upper70', 'lower50', 'upper50', 'breakChance'),
+  meanIsReliable: flag,
+  density: z.object({ start: number, step: number, values: numbers }),
+});
+const fitted = {
+  isCounts: flag,
+  logEvidence: z.object({ value: number, se: number, method: text }).optional(),
+  breakProbability: numbers,
+  breaks: rows({
+    ...each(text, 'date', 'from', 'to'),
+    probability: number,
+    changes: rows({ id: text, before: number, after: number }),
+  }),
+};
+const common = {
+  final: flag,
+  headline: text,
+  name: text,
+  ...each(texts, 'dates', 'notes', 'warnings'),
+  seconds: number,
+};
+
+const fit: z.ZodType<Result> = z.object({
+  ...common,
+  ...fitted,
+  spec: storedSpec,
+  chosen: z.record(text, number),
+  findings: rows({ kind: word<Finding['kind']>(), text }),
+  choice: z.object({ model: text, options: backtestShape.entries.element.shape.options, features: texts }).optional(),
+  frequency: z.enum(frequencies),
+  values: gappy,
+  rowsAffectedByMissing: number,
+  allowsBreaks: flag,
+  breakTracks: rows({ label: text, probability: numbers }),
+  breakCount: numbers,
+  recentBreak: z.object({ since: text, probability: number }),
+  outliers: rows({ date: text, value: number, probability: number }),
+  paths: rows({
+    ...each(text, 'id', 'label', 'help'),
+    inSeriesUnits: flag,
+    ...each(numbers, 'mean', 'lower', 'upper'),
+  }).min(1),
+  regimes: rows({ from: text, to: text, length: number, estimates: z.record(text, z.object(estimate)) }),
+  parameters: z.record(text, z.object({ label: text, sd: number, ...estimate })),
+  sampling: z
+    .object({
+      chains: number,
+      iterations: number,
+      converged: flag,
+      traces: rows({ id: text, iterations: numbers, chains: z.array(numbers) }),
+    })
+    .optional(),
+  forecast: steps.min(1),
+  forecastWithoutBreaks: steps.optional(),
+  forecastScenarios: rows({ label: text, chances: numbers, steps }),
+  exhibits,
+});
+
+const contestSpec = { version: z.literal(1), series: z.object({}), seed: number, entries: backtestShape.entries };
+
+const comparison: z.ZodType<Comparison> = z.object({
+  ...common,
+  spec: z.object({ ...contestSpec, ...each(number, 'horizon', 'minIterations', 'maxIterations'), force: flag }),
+  fits: rows({ ...fitted, label: text, verdict: text, forecast: rows(briefStep) }),
+  average: z.object({ breakProbability: numbers, forecast: rows(briefStep) }).optional(),
+  exhibits,
+});
+
+const scores = each(number, 'count', 'logScore', 'rmsfe', 'mase', 'crps', 'coverage', 'width');
+const scored = z.object({ ...each(number, 'point', 'lower', 'upper', 'logScore', 'crps', 'pit'), pointIsMedian: flag });
+
+const backtest: z.ZodType<Backtest> = z.object({
+  ...common,
+  spec: z.object({ ...backtestShape, ...contestSpec, origin: text }),
+  values: gappy,
+  originRows: numbers,
+  periodRows: rows({ from: number, to: number }),
+  naiveError: number,
+  isCounts: flag,
+  contestants: rows({
+    label: text,
+    forecasts: z.record(text, z.array(scored.nullable())),
+    findings: z.array(z.object({ breakRows: numbers, tracked: number, chainsAgreed: flag }).nullable()).optional(),
+  }),
+  horizons: z.record(text, z.object(scores)),
+  standings: rows({
+    horizon: number,
+    ...each(text, 'from', 'to', 'verdict'),
+    rows: rows({ ...scores, label: text, logBayesFactor: number }),
+  }),
+});
+
+export interface Results {
+  fit: Result;
+  comparison: Comparison;
+  backtest: Backtest;
+}
+
+export interface KeptResult<Value> {
+  /** The release that computed it. */
+  app: string;
+  /** The fingerprint of the settings that it answers. */
+  asked: string;
+  value: Value;
+}
+
+const format = 'breakscope-result';
+const schemas = { fit, comparison, backtest };
+const parse = storedForm(format, 'kept result', { app: text, asked: text, value: z.unknown() });
+
+export const writeResult = (asked: string, value: Results[keyof Results]): unknown => ({
+  ...heading(format),
+  app: appVersion,
+  asked,
+  value,
+});
+
+/** Undefined if it is damaged, or of a shape that this release does not know. */
+export function readResult<Kind extends keyof Results>(
+  kind: Kind,
+  stored: unknown,
+): KeptResult<Results[Kind]> | undefined {
+  try {
+    const kept = parse(stored);
+    schemas[kind].parse(kept.value);
+    return kept as KeptResult<Results[Kind]>;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,88 @@
+// Version 1 of every stored form: docs/stored-formats.md. These check shapes only. A setting out of range is kept as
+// the user left it, and is refused by name when the analysis runs.
+import { z } from 'zod';
+import type { Spec } from '../../analysis/spec.ts';
+import { seriesChoicesSchema } from '../../import/choices.ts';
+import { shorten } from '../../import/problem.ts';
+import { Refusal } from '../../series/refusal.ts';
+import type { BacktestSettings } from './work.ts';
+
+export const formatVersion = 1;
+
+const options = z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.array(z.string()), z.null()]));
+
+const entries = z
+  .array(z.strictObject({ model: z.string(), options, label: z.string().optional(), from: z.string().optional() }))
+  .max(1000);
+
+/** The type makes a new field of the spec an error here, until it has a default for the files that lack it. */
+export const storedSpec: z.ZodType<Spec> = z.strictObject({
+  version: z.literal(1),
+  series: seriesChoicesSchema,
+  model: z.string(),
+  options,
+  seed: z.number(),
+  horizon: z.number(),
+  minIterations: z.number(),
+  maxIterations: z.number(),
+  sensitivity: z.boolean(),
+  realTime: z.boolean(),
+  force: z.boolean(),
+});
+
+export const backtestShape = {
+  entries,
+  origin: z.string().optional(),
+  every: z.number(),
+  horizons: z.array(z.number()).max(1000),
+  periods: z.array(z.strictObject({ from: z.string().optional(), to: z.string().optional() })).max(1000),
+  iterations: z.number(),
+};
+
+export const workShape = {
+  name: z.string(),
+  spec: storedSpec,
+  backtest: (z.strictObject(backtestShape) satisfies z.ZodType<BacktestSettings>).optional(),
+  comparison: z.strictObject({ entries }).optional(),
+};
+
+export const demoReference = z.strictObject({
+  id: z.string(),
+  sample: z
+    .int()
+    .min(1)
+    .max(2 ** 31 - 1)
+    .optional(),
+});
+
+export const dataLabel = { name: z.string(), demo: demoReference.optional() };
+
+export const embeddedData = z.union(
+  [z.strictObject({ ...dataLabel, text: z.string() }), z.strictObject({ ...dataLabel, base64: z.base64() })],
+  'it must have a name, and either text or base64',
+);
+
+export const heading = <Format extends string>(format: Format) => ({ format, version: formatVersion });
+
+export const damaged = (noun: string, how: string): Refusal =>
+  new Refusal(`The ${noun} is damaged: ${how}. It was left as it is.`);
+
+export const tooNew = (noun: string, version: number): Refusal =>
+  new Refusal(
+    `The ${noun} is in format version ${version}, and this Breakscope reads up to version ${formatVersion}. Update Breakscope to open it. It was left as it is.`,
+  );
+
+/** Checks the format's name, then its version, and only then its contents, so that a newer form is not called damaged. */
+export function storedForm<Shape extends z.ZodRawShape>(format: string, noun: string, shape: Shape) {
+  const schema = z.strictObject(shape);
+  return (stored: unknown): z.infer<typeof schema> => {
+    const { format: found, version, ...contents } = Object(stored) as Record<string, unknown>;
+    if (found !== format) throw new Refusal(`This is not a Breakscope ${noun}. It was left as it is.`);
+    if (typeof version === 'number' && version > formatVersion) throw tooNew(noun, version);
+    if (version !== formatVersion) throw damaged(noun, 'it has no format version');
+    const parsed = schema.safeParse(contents);
+    if (parsed.success) return parsed.data;
+    const [{ path, message }] = parsed.error.issues;
+    throw damaged(noun, shorten(`${path.length ? `“${path.join('.')}”` : 'it'} is not valid (${message})`, 200));
+  };
+}

@@ -1,0 +1,105 @@
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { finalResult } from '../../analysis/analyse.ts';
+import { finalBacktest } from '../../analysis/backtest/backtest.ts';
+import { finalComparison } from '../../analysis/compare/compare.ts';
+import { localRunner } from '../../analysis/tasks.ts';
+import { readSeries } from '../../import/read.ts';
+import { findDemo } from '../../ui/data/demos.ts';
+import { readLink, writeLink } from './link.ts';
+import { readProject, writeProject } from './project.ts';
+import { readRecord } from './record.ts';
+import { readResult, writeResult } from './results.ts';
+import { backtestInputOf, comparisonInputOf } from './work.ts';
+
+// The samples stand for files that users have. They are never edited: a new version gets new ones beside them.
+const sample = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8').trim();
+const projectText = sample('project-1.breakscope.json');
+const { work, data } = readProject(projectText);
+
+describe('version 1', async () => {
+  const { series } = await readSeries(data.bytes, work.spec.series);
+  const found = {
+    fit: await finalResult(localRunner, work.spec, series),
+    backtest: await finalBacktest(localRunner, backtestInputOf(work.spec, work.backtest), series),
+    comparison: await finalComparison(localRunner, comparisonInputOf(work.spec, work.comparison.entries), series),
+  };
+
+  test('a project opens, and its fit, backtest and comparison all run', () => {
+    expect([work.name, found.fit.dates[0], found.fit.breaks[0].date]).toEqual(['Fires', '1992', '2006']);
+    expect(found.backtest.contestants.map(({ label }) => label)).toEqual(['No break', 'One break', 'Pool']);
+    expect(found.comparison.fits[1].probability).toBeGreaterThan(0.99);
+  });
+
+  test('a link and a record hold the same', async () => {
+    expect(await readLink(sample('link-1.txt'))).toEqual({ work, data });
+    expect(readRecord(JSON.parse(sample('record-1.json')))).toMatchObject({
+      ...work,
+      revision: 3,
+      data: { name: data.name },
+    });
+  });
+
+  test('every demo that a link may name is still there', () => {
+    for (const demo of JSON.parse(sample('demos-1.json'))) expect(findDemo(demo)?.demo).toEqual(demo);
+  });
+
+  test.each(Object.keys(found))('a kept %s is read back, unless a part of it is missing', (kind) => {
+    const stored = structuredClone(writeResult('asked', found[kind]));
+    expect(readResult(kind, stored).value).toEqual(found[kind]);
+    expect(readResult(kind, { ...stored, value: { ...stored.value, dates: undefined } })).toBeUndefined();
+    expect(readResult(kind, { ...stored, version: 2 })).toBeUndefined();
+  });
+});
+
+test('any bytes come back from a project unchanged', () => {
+  const texts = fc.string({ unit: 'binary' }).map((text) => new TextEncoder().encode(`\uFEFF${text}\r\n`));
+  fc.assert(
+    fc.property(fc.oneof(fc.uint8Array(), texts), (bytes) => {
+      expect(readProject(writeProject(work, { name: 'x', bytes })).data.bytes).toEqual(bytes);
+    }),
+    { seed: 1 },
+  );
+});
+
+test('defaults are written out, and a setting out of range is kept as it is', () => {
+  const roundTrip = (options) =>
+    readProject(writeProject({ ...work, spec: { ...work.spec, model: 'ar', options } }, data));
+  expect(roundTrip({}).work.spec.options).toMatchObject({ lags: 1, priors: 'scaled' });
+  expect(roundTrip({ lags: -1 }).work.spec.options).toEqual({ lags: -1 });
+});
+
+const edited = (change) => JSON.stringify({ ...JSON.parse(projectText), ...change });
+
+test.each([
+  ['cut short', projectText.slice(0, -40), /damaged.*cut short/],
+  ['newer, whatever it holds', edited({ version: 2, spec: 'new' }), /format version 2.*Update/],
+  ['other JSON', '{"dates": []}', /not a Breakscope project/],
+  ['null', 'null', /not a Breakscope project/],
+  ['without a version', edited({ version: undefined }), /no format version/],
+  ['with a wrong setting', edited({ spec: { ...work.spec, seed: 'one' } }), /damaged.*spec\.seed/],
+  ['with an unknown part', edited({ macros: [] }), /damaged.*macros/],
+  ['with bad base64', edited({ data: { name: 'x', base64: '@@' } }), /damaged.*data/],
+])('a project that is %s is refused', (_, text, message) => {
+  expect(() => readProject(text)).toThrow(
+    expect.objectContaining({ name: 'Refusal', message: expect.stringMatching(message) }),
+  );
+});
+
+const link = sample('link-1.txt');
+
+test.each([
+  ['cut short', link.slice(0, -9), /damaged/],
+  ['altered', `${link.slice(0, 90)}AAAA${link.slice(94)}`, /damaged/],
+  ['empty', '', /damaged/],
+  ['newer', '2.anything', /format version 2/],
+  ['packed from 20 MB', `1.${gzipSync(' '.repeat(2e7)).toString('base64url')}`, /more than a link may/],
+])('a link that is %s is refused', async (_, text, message) => {
+  await expect(readLink(text)).rejects.toThrow(message);
+});
+
+test('no link is made that could not be read', async () => {
+  expect(await writeLink({ work, data: { name: 'x', bytes: new Uint8Array(2 ** 20).fill(49) } })).toBeUndefined();
+});

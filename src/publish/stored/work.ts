@@ -1,0 +1,59 @@
+import type { BacktestInput, BacktestSpec } from '../../analysis/backtest/types.ts';
+import type { ComparisonInput } from '../../analysis/compare/types.ts';
+import type { Entry } from '../../analysis/entry.ts';
+import type { Spec } from '../../analysis/spec.ts';
+
+import { limits } from '../../import/limits.ts';
+
+/** A backtest takes its series and its seed from the analysis that it belongs to. */
+export type BacktestSettings = Pick<BacktestSpec, 'entries' | 'every' | 'horizons' | 'periods' | 'iterations'> & {
+  origin?: string;
+};
+
+/** All that a user decided about one analysis. Project files, links and the browser's records each hold one. */
+export interface Work {
+  name: string;
+  spec: Spec;
+  backtest?: BacktestSettings;
+  comparison?: { entries: Entry[] };
+}
+
+export interface DemoReference {
+  id: string;
+  /** Which draw of a simulated demo. */
+  sample?: number;
+}
+
+export interface DataFile {
+  name: string;
+  bytes: Uint8Array<ArrayBuffer>;
+  /** The demo that these bytes came from, which lends them its captions. */
+  demo?: DemoReference;
+}
+
+export const projectEnding = '.breakscope.json';
+
+/** Leaves room for the largest data in base64, or with many escaped characters. */
+export const largestProject = 4 * limits.bytes;
+
+/** No table of data opens as a JSON object does. */
+export const looksLikeProject = (name: string, opening: string): boolean =>
+  name.endsWith(projectEnding) || /^\uFEFF?\s*\{\s*"/.test(opening);
+
+export function backtestInputOf({ series, seed }: Spec, settings: BacktestSettings): BacktestInput {
+  return { ...settings, series, seed };
+}
+
+export function comparisonInputOf(spec: Spec, entries: Entry[]): ComparisonInput {
+  const { series, seed, horizon, minIterations, maxIterations, force } = spec;
+  return { entries, series, seed, horizon, minIterations, maxIterations, force };
+}
+
+/** Equal for equal settings, in whatever order their keys were written. */
+export function fingerprint(settings: unknown): string {
+  return JSON.stringify(settings, (_, value) =>
+    value instanceof Object && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([one], [other]) => (one < other ? -1 : 1)))
+      : value,
+  );
+}

@@ -1,0 +1,17 @@
+import type { DrawTable } from '../../analysis/posterior-draws.ts';
+import { uniqueNames } from '../formats/plain.ts';
+import type { Sheet } from './table-data.ts';
+
+/** In the layout of R's `posterior::as_draws_df`, with names that R can read in any locale. */
+export function drawsSheet({ chains, columns }: DrawTable): Sheet {
+  const draws = columns[0]?.values ?? [];
+  const perChain = draws.length / chains;
+  const names = columns.map(({ name }) => name.replace(/[^\w[\]]+/g, '_')).map(uniqueNames('_'));
+  return {
+    header: ['.chain', '.iteration', '.draw', ...names],
+    rows: draws.map((_, draw) => [
+      ...[Math.floor(draw / perChain) + 1, (draw % perChain) + 1, draw + 1],
+      ...columns.map(({ values }) => values[draw]),
+    ]),
+  };
+}
