@@ -15,6 +15,9 @@ export default defineConfig({
     // Far from UTC and not English, so that a date or a number that depends on either shows up.
     timezoneId: 'Pacific/Honolulu',
     locale: 'de-DE',
+    // Each new context would otherwise copy the whole app. The tests of offline use allow it.
+    serviceWorkers: 'block',
+    permissions: ['clipboard-read', 'clipboard-write'],
     launchOptions: findChromium(),
   },
   // The built command picks a free port; Playwright puts the named group in the environment.

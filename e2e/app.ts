@@ -1,13 +1,15 @@
+import { readFileSync } from 'node:fs';
 import { test as base, expect, type Page } from '@playwright/test';
 
 export { expect };
 
-/** Every test also fails on an uncaught error in the page, or on a request to another origin. */
+/** Every test also fails on an uncaught error in the page, a breach of its security policy, or a request to another origin. */
 export const test = base.extend({
   page: async ({ page }, use) => {
     const errors: string[] = [];
     const origins = new Set<string>();
     page.on('pageerror', ({ message }) => message.includes('on purpose') || errors.push(message));
+    page.on('console', (line) => /Content Security Policy/.test(line.text()) && errors.push(line.text()));
     page.on('request', (request) => origins.add(new URL(request.url()).origin));
     await use(page);
     expect(errors).toEqual([]);
@@ -34,7 +36,7 @@ export const unfold = (page: Page, title: string) => page.locator('summary', { h
 export const chart = (page: Page, title: string) => page.getByRole('img', { name: `Chart: ${title}` });
 
 export async function drawn(page: Page) {
-  await expect(page.locator('.plot[aria-busy=true]')).toHaveCount(0);
+  await expect(page.locator('.plot[aria-busy=true], .loading')).toHaveCount(0);
   expect(await page.locator('.chart .problem').count()).toBe(0);
 }
 
@@ -57,6 +59,7 @@ export async function openDemo(page: Page, demo: { card: RegExp }, address = './
 
 export async function openTab(page: Page, name: string) {
   await page.getByRole('tab', { name }).click();
+  await expect(page.getByRole('tabpanel', { name })).toBeVisible();
   await drawn(page);
 }
 
@@ -67,6 +70,39 @@ export async function enter(page: Page, label: string, value: string | number) {
 
 export const upload = (page: Page, name: string, contents: string | Uint8Array) =>
   page.locator('input[type=file]').setInputFiles({ name, mimeType: '', buffer: Buffer.from(contents) });
+
+/** Opens a file of the user's own under a quick model. */
+export async function openOwn(page: Page, name: string, contents: string | Uint8Array, model = 'ar', address = './') {
+  await page.goto(address);
+  await upload(page, name, contents);
+  await field(page, 'Model').selectOption(model);
+  await finished(page);
+}
+
+export async function trialFinished(page: Page) {
+  await expect(page.locator('.trial-bar')).toHaveAttribute('data-phase', 'done');
+  await drawn(page);
+}
+
+export const kept = (page: Page) => expect(page.getByRole('banner')).toHaveAttribute('data-storage', 'kept');
+
+export const goHome = (page: Page) => button(page, 'Breakscope: back to the start').click();
+
+/** The file that a button downloads. */
+export async function saved(page: Page, label: string) {
+  const [download] = await Promise.all([page.waitForEvent('download'), button(page, label).click()]);
+  const bytes = readFileSync(await download.path());
+  return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
+}
+
+/** The text that a button copies. */
+export async function copied(page: Page, label: string): Promise<string> {
+  const read = () => page.evaluate(() => navigator.clipboard.readText());
+  await page.evaluate(() => navigator.clipboard.writeText(''));
+  await button(page, label).click();
+  await expect.poll(read).not.toBe('');
+  return read();
+}
 
 /** The values that Plotly was given for one curve. */
 export const curve = (page: Page, title: string, name: string): Promise<number[]> =>

@@ -1,16 +1,29 @@
 import { execFileSync } from 'node:child_process';
+import { resolve } from 'node:path';
 import type { Page } from '@playwright/test';
 import type { Result } from '../src/analysis/result.ts';
 import { breakProbability, curve, expect, openTab, tableRows } from './app.ts';
 
 const fitted = new Map<string, Result>();
 
+export function breakscope(...args: string[]) {
+  return JSON.parse(
+    execFileSync(process.execPath, ['dist/cli/breakscope.js', ...args, '--json'], { encoding: 'utf8', maxBuffer: 1e8 }),
+  );
+}
+
+/** What a copied line prints when a shell runs it in a folder. */
+export function runLine(line: string, cwd: string) {
+  const script = `breakscope() { "$NODE" "$SCRIPT" "$@" --json; }; ${line}`;
+  const env = { ...process.env, NODE: process.execPath, SCRIPT: resolve('dist/cli/breakscope.js') };
+  return JSON.parse(execFileSync('bash', ['-c', script], { cwd, env, encoding: 'utf8', maxBuffer: 1e8 }));
+}
+
 /** What the built command prints for the same analysis. */
 export function fit(flags: string, file?: string): Result {
-  const command = ['dist/cli/breakscope.js', 'fit', ...(file ? [file] : []), ...flags.split(' '), '--json'];
-  const key = command.join(' ');
-  if (!fitted.has(key))
-    fitted.set(key, JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 1e8 })));
+  const args = [...(file ? [file] : []), ...flags.split(' ')];
+  const key = args.join(' ');
+  if (!fitted.has(key)) fitted.set(key, breakscope('fit', ...args));
   return fitted.get(key);
 }
 
@@ -86,7 +99,14 @@ export async function expectDiagnostics(page: Page, { parameters, logEvidence, s
 /** Every chart and table that the model adds to a tab is there, with its numbers. */
 export async function expectExhibits(page: Page, { exhibits }: Result, tab: string) {
   await openTab(page, tab);
-  for (const exhibit of exhibits.filter(({ view }) => view === tab.toLowerCase())) {
+  await expectShown(
+    page,
+    exhibits.filter(({ view }) => view === tab.toLowerCase()),
+  );
+}
+
+export async function expectShown(page: Page, exhibits: Result['exhibits']) {
+  for (const exhibit of exhibits) {
     if (exhibit.kind === 'chart') {
       for (const { name, y } of exhibit.curves) expectSame(await curve(page, exhibit.title, name), y);
       continue;

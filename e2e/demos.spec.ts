@@ -92,6 +92,19 @@ for (const name of ['Design I', 'Design II']) {
   });
 }
 
+test('the monthly real rate opens on the mixture, with its story and the command line’s numbers', async ({ page }) => {
+  await page.goto('./#demo=us-real-rate-monthly');
+  await expect(field(page, 'Model')).toHaveValue('deschamps');
+  await unfold(page, 'Prepare the series');
+  await enter(page, 'To', 1952);
+  await enter(page, 'Lags', 1);
+  await finished(page);
+  await expect(page.getByRole('region', { name: 'About this demo' })).toContainText('Deschamps');
+  const result = fit('public/demos/us-real-rate-monthly.csv --column real_rate --to 1952 --model deschamps');
+  await expect(page.locator('.headline')).toHaveText(result.headline);
+  for (const tab of ['Breaks', 'Regimes', 'Forecast', 'Diagnostics']) await expectExhibits(page, result, tab);
+});
+
 test('the form reproduces Koop and Potter’s model with two uniform breaks', async ({ page }) => {
   await openDemo(page, demos.coal);
   await unfold(page, 'Priors');

@@ -128,11 +128,16 @@ test('a file past the size limit is refused', async ({ page }, info) => {
   await expect(page.getByRole('alert')).toContainText('65 MB, past the limit of 64 MB');
 });
 
-test('a long series is drawn with fewer points, and keeps its peak', async ({ page }) => {
-  const values = Array.from({ length: 20_000 }, (_, row) => (row === 12_345 ? 50.5 : stepValues[row % 40]));
+test('100,000 rows are drawn with few points, and keep their peak', async ({ page }) => {
+  const values = Array.from({ length: 100_000 }, (_, row) => (row === 12_345 ? 50.5 : stepValues[row % 40]));
   await upload(page, 'long.txt', values.join('\n'));
+  await field(page, 'Model').selectOption('target');
   await inspect(page);
-  await expect(importView(page)).toContainText('20,000 rows, undated');
-  await expect.poll(() => curve(page, 'The series as read', 'Observed').catch(() => [])).toContain(50.5);
-  expect((await curve(page, 'The series as read', 'Observed')).length).toBeLessThan(2100);
+  await expect(importView(page)).toContainText('100,000 rows, undated');
+  await finished(page);
+  for (const title of ['The series as read', 'The series and its fit']) {
+    const drawn = await curve(page, title, 'Observed');
+    expect(drawn).toContain(50.5);
+    expect(drawn.length).toBeLessThan(2100);
+  }
 });

@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
 import { preview } from 'vite';
 import { button, chart, demos, drawn, expect, finished, openDemo, openTab, test, upload } from './app.ts';
+import { enter, goHome, trialFinished, unfold } from './app.ts';
 import { expectBreaks, fit } from './compare.ts';
 
 async function expectSound(page, part = 'html') {
@@ -26,7 +27,7 @@ for (const [colorScheme, width] of [
     await expectSound(page);
     await button(page, 'Paste data').click();
     await expectSound(page);
-    await button(page, 'Cancel').click();
+    await button(page, 'Close').click();
 
     await button(page, demos.coal.card).click();
     await finished(page);
@@ -36,12 +37,41 @@ for (const [colorScheme, width] of [
       await openTab(page, tab);
       await expectSound(page, '#tab-panel');
     }
+    await openTab(page, 'Compare');
+    await button(page, 'Keep this fit').click();
+    await trialFinished(page);
+    await button(page, 'Export: Forecasts').click();
+    await button(page, 'Show as a table').click();
+    await button(page, 'Export: Models by evidence').click();
+    await drawn(page);
+    await expectSound(page, '#tab-panel');
+    await openTab(page, 'Backtest');
+    await enter(page, 'Step', 7);
+    await button(page, 'Run the backtest').click();
+    await trialFinished(page);
+    await unfold(page, '2 models');
+    await button(page, 'Edit No break').click();
+    await expectSound(page, '#tab-panel');
+    for (const opener of ['Share', 'How this model works']) {
+      await button(page, opener).click();
+      await drawn(page);
+      await expectSound(page, 'dialog');
+      await page.keyboard.press('Escape');
+      await expect(button(page, opener)).toBeFocused();
+    }
+    await openTab(page, 'Diagnostics');
     await button(page, /^Check how it was read/).click();
     await drawn(page);
     await expectSound(page);
     await upload(page, 'stray.csv', 'Title\nyear,x\n2001,1\n2002,lost\n2003,3');
     await expect(page.getByRole('alert')).toBeVisible();
     await expectSound(page);
+    await upload(page, 'cut.breakscope.json', '{');
+    await expect(button(page, 'Dismiss')).toBeVisible();
+    await expectSound(page, '.notices');
+    await goHome(page);
+    await expect(button(page, 'Erase everything')).toBeVisible();
+    await expectSound(page, '.recent');
   });
 }
 
@@ -52,6 +82,9 @@ test('a keyboard alone opens a demo and moves between its tabs', async ({ page }
   await expect(button(page, demos.nile.card)).toBeFocused();
   await page.keyboard.press('Enter');
   await finished(page);
+  await expect(page.getByRole('status').first()).toContainText(await page.locator('.headline').innerText());
+  await page.keyboard.press('Tab');
+  await expect(button(page, 'Edit this model')).toBeFocused();
   for (const [key, name] of [
     ['Tab', 'Breaks'],
     ['ArrowRight', 'Regimes'],
@@ -61,6 +94,10 @@ test('a keyboard alone opens a demo and moves between its tabs', async ({ page }
     await page.keyboard.press(key);
     await expect(page.getByRole('tab', { name, selected: true })).toBeFocused();
   }
+  for (const key of ['Tab', 'Tab', 'Enter', 'Tab']) await page.keyboard.press(key);
+  await expect(button(page, 'Save as SVG')).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(button(page, 'Export: The series and its breaks')).toBeFocused();
 });
 
 test('hovering shows dates as people write them, and charts offer no upload', async ({ page }) => {
@@ -93,7 +130,7 @@ test('the site works from a sub-path', async ({ page }) => {
 test('the first screen needs under 150 kB of gzipped script, and no Plotly', async ({ page }) => {
   await page.route('**/plotly*', (route) => route.abort());
   await page.goto('./');
-  await expect(page.locator('.demo path[d^=M]')).toHaveCount(8);
+  await expect(page.locator('.demo path[d^=M]')).toHaveCount(9);
   const scripts = [...readFileSync('dist/app/index.html', 'utf8').matchAll(/"\.\/([^"]+\.js)"/g)];
   const sizes = scripts.map(([, path]) => gzipSync(readFileSync(`dist/app/${path}`)).length);
   expect(sizes).not.toEqual([]);

@@ -19,3 +19,9 @@ export function dailyCsv(rows: number): string {
   const day = (row: number) => new Date(Date.UTC(1980, 0, 1 + row)).toISOString().slice(0, 10);
   return ['date,level', ...Array.from({ length: rows }, (_, row) => `${day(row)},${noise(row).toFixed(3)}`)].join('\n');
 }
+
+/** Counts that fall in 2010-Q1. Their model is exact, and so quick. */
+export const firesCsv = quarterlyCsv(
+  'fires',
+  Array.from({ length: 80 }, (_, row) => Math.round((row < 40 ? 7 : 1.5) + 1.5 * noise(row))),
+);

@@ -1,31 +1,29 @@
 import { Controls } from './controls/Controls.tsx';
 import { DropAndPaste } from './data/DropAndPaste.tsx';
+import { Masthead } from './frame/Masthead.tsx';
+import { Notices } from './frame/Notices.tsx';
+import { useIsArriving } from './keeping/navigation.ts';
 import { Landing } from './landing/Landing.tsx';
 import { Results } from './results/Results.tsx';
-import { actions, useApp } from './state/app.ts';
+import { useApp } from './state/app.ts';
+
+function Workspace() {
+  return (
+    <div className="workspace">
+      <Controls />
+      <Results />
+    </div>
+  );
+}
 
 export function App() {
   const hasSource = useApp((state) => state.source !== undefined);
+  const isArriving = useIsArriving();
   return (
     <>
-      <header className="masthead">
-        <button type="button" className="brand" aria-label="Breakscope: back to the start" onClick={actions.close}>
-          <img src="./icon.svg" alt="" width={24} height={24} />
-          Breakscope
-        </button>
-        <p>Your data never leaves this device</p>
-      </header>
-      {hasSource ? (
-        <div className="workspace">
-          <a className="skip" href="#results">
-            Skip to the results
-          </a>
-          <Controls />
-          <Results />
-        </div>
-      ) : (
-        <Landing />
-      )}
+      <Masthead />
+      <Notices />
+      {hasSource ? <Workspace /> : !isArriving && <Landing />}
       <DropAndPaste />
     </>
   );

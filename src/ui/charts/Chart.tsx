@@ -1,52 +1,79 @@
-import { useId, useMemo, useState } from 'react';
-import type { Figure, Look } from '../../publish/charts/figure.ts';
+import { lazy, use, useId, useMemo, useState } from 'react';
+import type { ChartBlock } from '../../publish/blocks.ts';
+import type { Figure } from '../../publish/charts/figure.ts';
+import { Part } from '../frame/Part.tsx';
+import { CaptionContext } from '../sharing/caption.ts';
+import { ExportMenu, loadExports } from '../sharing/ExportMenu.tsx';
 import { Key } from './Key.tsx';
 import { usePalette } from './use-palette.ts';
 import { usePlot } from './use-plot.ts';
 import { useWidth } from './use-width.ts';
 
-interface Props {
-  title: string;
-  help: string;
-  height?: number;
-  figure: (look: Look) => Figure;
+const ChartData = lazy(() => import('../sharing/ChartData.tsx'));
+
+interface Props extends ChartBlock {
+  /** Help that makes sense only on screen. */
+  hint?: string;
   /** The user's zoom lasts until this changes. */
   zoomKey: string;
   /** Given the index of the clicked point. */
   onPick?: (index: number) => void;
 }
 
-export function Chart({ title, help, height = 260, figure, zoomKey, onPick }: Props) {
+export function Chart({ hint, zoomKey, onPick, ...chart }: Props) {
+  const { title, help, height, figure } = chart;
   const id = useId();
+  const caption = use(CaptionContext);
   const palette = usePalette();
   const [frame, width] = useWidth();
   const [resets, setResets] = useState(0);
+  const [showsData, setShowsData] = useState(false);
   const revision = `${zoomKey}/${resets}`;
-
   const sized = useMemo((): Figure => {
+    if (width === 0) return { data: [], layout: {} };
     const { data, layout } = figure({ palette, width });
     // On a touch screen a drag must scroll the page.
     const dragmode = matchMedia('(pointer: coarse)').matches ? false : 'zoom';
     return { data, layout: { ...layout, width, height, dragmode, uirevision: revision } };
   }, [figure, palette, width, height, revision]);
-  const { canvas, isDrawing, isZoomed, hasFailed } = usePlot(sized, onPick);
+  const { canvas, isDrawing, isZoomed, zoomRange, hasFailed } = usePlot(sized, onPick);
 
+  const exports = {
+    'Save as SVG': async () => (await loadExports()).saveSvg(chart, caption, zoomRange),
+    'Save as PNG': async () => (await loadExports()).savePng(chart, caption, zoomRange),
+    'Save its data as CSV': () =>
+      loadExports().then(({ saveSheet, sheetOf }) => saveSheet(title, sheetOf(chart), caption)),
+    [showsData ? 'Hide the table' : 'Show as a table']: () => setShowsData(!showsData),
+  };
   return (
     <figure ref={frame} className="chart" aria-labelledby={id}>
-      <figcaption>
+      <figcaption className="block-head">
         <h2 id={id}>{title}</h2>
-        <p className="help">{help}</p>
+        <ExportMenu title={title} items={exports} />
+        <p className="help">
+          {help} {hint}
+        </p>
       </figcaption>
       <Key traces={sized.data} />
       {hasFailed && <p className="problem">The chart could not be drawn. Reload the page to try again.</p>}
       <div className={onPick ? 'plot picking' : 'plot'} style={{ height }} aria-busy={isDrawing}>
-        <div ref={canvas} role="img" aria-label={`Chart: ${title}`} />
+        <div
+          ref={canvas}
+          role="img"
+          aria-label={`Chart: ${title}`}
+          aria-description="Its Export menu shows it as a table."
+        />
         {isZoomed && (
           <button type="button" className="button reset-zoom" onClick={() => setResets(resets + 1)}>
             Reset zoom
           </button>
         )}
       </div>
+      {showsData && (
+        <Part>
+          <ChartData title={title} figure={sized} />
+        </Part>
+      )}
     </figure>
   );
 }

@@ -59,6 +59,7 @@ async function rehearse(): Promise<void> {
 }
 
 /** Gets Plotly ready once the first screen is up, while the user reads it. A failure is reported by the first chart. */
-export function preloadPlotly(): void {
-  requestAnimationFrame(() => setTimeout(() => rehearse().catch(() => undefined)));
+export async function preloadPlotly(): Promise<void> {
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  await rehearse().catch(() => undefined);
 }

@@ -17,7 +17,7 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
   const [drawn, setDrawn] = useState<Figure>();
   const [hasFailed, setFailed] = useState(false);
   const pick = useEffectEvent((index: number) => onPick?.(index));
-  const isZoomed = zoom?.revision === figure.layout.uirevision;
+  const isZoomed = zoom !== undefined && zoom.revision === figure.layout.uirevision;
   // Only a thinned curve needs drawing again after a zoom.
   const range = isZoomed && figure.data.some(isLong) ? zoom?.range : undefined;
 
@@ -63,6 +63,7 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
     canvas,
     isDrawing: drawn !== figure && !hasFailed,
     isZoomed,
+    zoomRange: isZoomed ? zoom.range : undefined,
     hasFailed,
   };
 }

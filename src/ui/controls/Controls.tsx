@@ -7,6 +7,10 @@ export function Controls() {
   const isOpen = useApp((state) => state.showsControls);
   return (
     <aside className="controls" aria-label="Data and model">
+      {/* Not a link, because the address's fragment names the analysis. */}
+      <button type="button" className="button skip" onClick={() => document.getElementById('results')?.focus()}>
+        Skip to the results
+      </button>
       <button
         type="button"
         className="controls-toggle"

@@ -1,3 +1,5 @@
+import { use } from 'react';
+import { OptionTargetContext } from './option-target.ts';
 import type { ListOption } from '../../models/options.ts';
 import { actions, useApp } from '../state/app.ts';
 import { ListField } from './ListField.tsx';
@@ -9,10 +11,11 @@ interface Props {
 }
 
 export function ListOptionField({ name, option: { label, help, example, pickOnChart }, entries }: Props) {
+  const { setOption, isOnScreen } = use(OptionTargetContext);
   const isPicking = useApp((state) => state.pickingFor === name);
   return (
-    <ListField {...{ label, help, example, entries }} onChange={(next) => actions.setOption(name, next)}>
-      {pickOnChart && (
+    <ListField {...{ label, help, example, entries }} onChange={(next) => setOption(name, next)}>
+      {pickOnChart && isOnScreen && (
         <button
           type="button"
           className="link"

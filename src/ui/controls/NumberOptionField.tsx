@@ -1,21 +1,19 @@
-import { actions, useApp } from '../state/app.ts';
+import { use } from 'react';
+import { OptionTargetContext } from './option-target.ts';
+import { useApp } from '../state/app.ts';
 import { numberStyle } from '../../publish/text/numbers.ts';
 import { Field } from './Field.tsx';
 import { NumberInput } from './NumberInput.tsx';
 import { SpanSentence, type NumberOptionProps } from './SpanSentence.tsx';
 
 export function NumberOptionField({ name, option, value }: NumberOptionProps) {
-  const chosen = useApp((state) => (state.isStale ? undefined : state.shown?.result.chosen[name]));
+  const { setOption, isOnScreen } = use(OptionTargetContext);
+  const chosen = useApp((state) => (state.isStale || !isOnScreen ? undefined : state.shown?.result.chosen[name]));
   return (
     <Field label={option.label} help={option.help} inline>
       {(labelling) => (
         <>
-          <NumberInput
-            labelling={labelling}
-            value={value}
-            rules={option}
-            onChange={(next) => actions.setOption(name, next)}
-          />
+          <NumberInput labelling={labelling} value={value} rules={option} onChange={(next) => setOption(name, next)} />
           {value === null && chosen !== undefined && (
             <span className="chosen">
               In this result: {Number.isInteger(chosen) ? chosen : numberStyle([chosen]).format(chosen)}

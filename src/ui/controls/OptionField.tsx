@@ -1,4 +1,5 @@
-import { actions } from '../state/app.ts';
+import { use } from 'react';
+import { OptionTargetContext } from './option-target.ts';
 import { Field } from './Field.tsx';
 import { ListOptionField } from './ListOptionField.tsx';
 import { NumberOptionField } from './NumberOptionField.tsx';
@@ -6,6 +7,7 @@ import type { FormEntry } from './option-form.ts';
 import { SelectField } from './SelectField.tsx';
 
 export function OptionField({ name, option, value }: FormEntry) {
+  const { setOption } = use(OptionTargetContext);
   const { label, help } = option;
   switch (option.kind) {
     case 'choice':
@@ -15,7 +17,7 @@ export function OptionField({ name, option, value }: FormEntry) {
           help={help}
           value={String(value)}
           choices={Object.entries(option.choices)}
-          onChange={(choice) => actions.setOption(name, choice)}
+          onChange={(choice) => setOption(name, choice)}
         />
       );
     case 'flag':
@@ -26,7 +28,7 @@ export function OptionField({ name, option, value }: FormEntry) {
               {...labelling}
               type="checkbox"
               checked={value === true}
-              onChange={(event) => actions.setOption(name, event.target.checked)}
+              onChange={(event) => setOption(name, event.target.checked)}
             />
           )}
         </Field>

@@ -1,6 +1,8 @@
+import { use } from 'react';
+import { OptionTargetContext } from './option-target.ts';
 import type { NumberOption } from '../../models/options.ts';
 import { periodsPerYear } from '../../series/calendar.ts';
-import { actions, useApp } from '../state/app.ts';
+import { useApp } from '../state/app.ts';
 import { NumberInput } from './NumberInput.tsx';
 import { timeSpanOf } from './time-span.ts';
 
@@ -12,6 +14,7 @@ export interface NumberOptionProps {
 
 /** An option in plain terms, such as "About one break in 10 years", where it has any. */
 export function SpanSentence({ name, option, value }: NumberOptionProps) {
+  const { setOption } = use(OptionTargetContext);
   const frequency = useApp((state) => state.reading?.series?.frequency ?? 'none');
   const span = timeSpanOf(option, periodsPerYear(frequency));
   if (!span) return null;
@@ -22,7 +25,7 @@ export function SpanSentence({ name, option, value }: NumberOptionProps) {
         labelling={{ 'aria-label': `${option.label}: ${span.before.toLowerCase()} this many ${span.unit}` }}
         value={value === null ? null : span.fromValue(value)}
         rules={span.rules}
-        onChange={(length) => actions.setOption(name, length === null ? null : span.toValue(length))}
+        onChange={(length) => setOption(name, length === null ? null : span.toValue(length))}
       />
       {span.unit}
     </div>

@@ -12,7 +12,7 @@ const ownData = 'own';
 export function DataControls() {
   const source = useApp((state) => state.source);
   const reading = useApp((state) => state.reading);
-  const demoIndex = source?.preset ? demos.findIndex(({ name }) => name === source.name) : -1;
+  const demoIndex = demos.findIndex(({ demo }) => demo?.id === source?.demo?.id);
   const sources = demos.map((demo, index): [string, string] => [String(index), `Demo: ${demo.name}`]);
   if (source && demoIndex < 0) sources.unshift([ownData, source.name]);
 

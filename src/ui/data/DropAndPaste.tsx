@@ -1,16 +1,15 @@
 import { useEffect, useState } from 'react';
-import { actions } from '../state/app.ts';
-import { fileSource, pastedSource } from './source.ts';
+import { openFile, openPastedText } from './open-file.ts';
 
 const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') ?? false;
 
 function openPasted({ target, clipboardData }: ClipboardEvent) {
-  if (!clipboardData || (target instanceof Element && target.closest('input, textarea'))) return;
+  if (!clipboardData || (target instanceof Element && target.closest('input, textarea, dialog'))) return;
   // Text comes first, because a spreadsheet also puts a picture of the copied cells on the clipboard.
   const text = clipboardData.getData('text/plain');
   const file = clipboardData.files.item(0);
-  if (/[\n\r\t]/.test(text.trim()) || (text && !file)) actions.open(pastedSource(text));
-  else if (file) actions.open(fileSource(file));
+  if (/[\n\r\t]/.test(text.trim()) || (text && !file)) void openPastedText(text);
+  else if (file) void openFile(file);
 }
 
 function listen(setDragging: (isDragging: boolean) => void, signal: AbortSignal) {
@@ -27,7 +26,7 @@ function listen(setDragging: (isDragging: boolean) => void, signal: AbortSignal)
     const file = event.dataTransfer?.files.item(0);
     if (!file) return;
     event.preventDefault();
-    actions.open(fileSource(file));
+    void openFile(file);
   }
   addEventListener('dragover', hover, { signal });
   addEventListener('dragleave', leave, { signal });

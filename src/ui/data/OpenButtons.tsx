@@ -1,11 +1,10 @@
 import { useRef, useState, type ChangeEvent } from 'react';
-import { actions } from '../state/app.ts';
+import { openFile } from './open-file.ts';
 import { PasteDialog } from './PasteDialog.tsx';
-import { fileSource } from './source.ts';
 
 function openChosenFile({ target }: ChangeEvent<HTMLInputElement>) {
   const file = target.files?.[0];
-  if (file) actions.open(fileSource(file));
+  if (file) void openFile(file);
   // Otherwise choosing the same file again, after mending it, would fire no event.
   target.value = '';
 }

@@ -1,3 +1,4 @@
+import type { DemoReference } from '../../publish/stored/work.ts';
 import { simulatedSource } from './simulated.ts';
 import { loadOnce, type Source } from './source.ts';
 
@@ -8,17 +9,23 @@ export interface Demo extends Source {
   picture: 'bars' | 'line';
 }
 
-const demoFile = (file: string) =>
-  loadOnce(async () => {
-    const response = await fetch(`./demos/${file}`).catch(() => undefined);
-    if (!response?.ok) throw new Error(`The demo file ${file} could not be loaded. Check that the server is running.`);
+/** A demo's id is in links and saved files, so it never changes. */
+const demoFile = (id: string) => ({
+  demo: { id },
+  fileName: `${id}.csv`,
+  load: loadOnce(async () => {
+    const response = await fetch(`./demos/${id}.csv`).catch(() => undefined);
+    if (!response?.ok)
+      throw new Error(`The demo file ${id}.csv could not be loaded. Check that the server is running.`);
     return { file: await response.blob() };
-  });
+  }),
+});
 
 const cobb = 'Cobb (1978), Biometrika 65';
 const jarrett = 'Jarrett (1979), Biometrika 66';
 const federalReserve = 'Federal Reserve Board';
 const laborStatistics = 'US Bureau of Labor Statistics';
+const realRateSources = 'Federal Reserve Board and Bureau of Labor Statistics';
 const economicAnalysis = 'US Bureau of Economic Analysis';
 const garciaPerron = 'Garcia and Perron (1996)';
 const simulation = {
@@ -34,7 +41,7 @@ export const demos: Demo[] = [
     question: 'When did the river’s flow drop?',
     credit: cobb,
     picture: 'line',
-    load: demoFile('nile.csv'),
+    ...demoFile('nile'),
     captions: {
       flow: { title: 'Annual flow of the Nile at Aswan', units: 'Hundred million cubic metres', origin: cobb },
     },
@@ -46,7 +53,7 @@ export const demos: Demo[] = [
     question: 'When did the mines become safer?',
     credit: jarrett,
     picture: 'bars',
-    load: demoFile('coal-mining.csv'),
+    ...demoFile('coal-mining'),
     captions: { disasters: { title: 'British coal-mining disasters', units: 'Disasters a year', origin: jarrett } },
     preset: { choices: { column: 'disasters' }, model: 'koop-potter', options: {} },
   },
@@ -56,7 +63,7 @@ export const demos: Demo[] = [
     question: 'When did monetary policy change course?',
     credit: federalReserve,
     picture: 'line',
-    load: demoFile('us-tbill.csv'),
+    ...demoFile('us-tbill'),
     captions: { tbill: { title: 'US 3-month Treasury bill rate', units: 'Per cent a year', origin: federalReserve } },
     preset: { choices: { column: 'tbill' }, model: 'pesaran-pettenuzzo-timmermann', options: {} },
     paperEnds: '2002-12',
@@ -67,7 +74,7 @@ export const demos: Demo[] = [
     question: 'When did the Great Inflation end?',
     credit: laborStatistics,
     picture: 'line',
-    load: demoFile('us-inflation.csv'),
+    ...demoFile('us-inflation'),
     captions: {
       inflation: { title: 'US consumer-price inflation', units: 'Per cent a quarter', origin: laborStatistics },
       unemployment: { title: 'US unemployment rate', units: 'Per cent', origin: laborStatistics },
@@ -81,7 +88,7 @@ export const demos: Demo[] = [
     question: 'When did the trend of growth bend?',
     credit: economicAnalysis,
     picture: 'line',
-    load: demoFile('us-real-gdp.csv'),
+    ...demoFile('us-real-gdp'),
     captions: {
       log_real_gdp: { title: 'US real GDP', units: 'Logarithm of billions of 2012 dollars', origin: economicAnalysis },
       real_gdp: { title: 'US real GDP', units: 'Billions of chained 2012 dollars', origin: economicAnalysis },
@@ -94,9 +101,24 @@ export const demos: Demo[] = [
     question: 'When did the real rate shift its level?',
     credit: garciaPerron,
     picture: 'line',
-    load: demoFile('us-real-rate-quarterly.csv'),
+    ...demoFile('us-real-rate-quarterly'),
     captions: { real_rate: { title: 'US ex-post real interest rate', units: 'Per cent a year', origin: garciaPerron } },
     preset: { choices: { column: 'real_rate' }, model: 'wang-zivot', options: { lags: 0, trend: false } },
+  },
+  {
+    name: 'Monthly real rate',
+    span: 'United States, monthly, 1947–2022',
+    question: 'Do calm and wild months recur?',
+    credit: realRateSources,
+    picture: 'line',
+    ...demoFile('us-real-rate-monthly'),
+    captions: {
+      real_rate: { title: 'US ex-post real interest rate', units: 'Per cent a year', origin: realRateSources },
+      tbill: { title: 'US 3-month Treasury bill rate', units: 'Per cent a year', origin: federalReserve },
+      cpi: { title: 'US consumer prices', units: 'Index', origin: laborStatistics },
+    },
+    preset: { choices: { column: 'real_rate' }, model: 'deschamps', options: { lags: 12 } },
+    paperEnds: '2015-12',
   },
   {
     ...simulation,
@@ -113,3 +135,8 @@ export const demos: Demo[] = [
     question: 'Are breaks in mean and variance found?',
   },
 ];
+
+export function findDemo({ id, sample }: DemoReference): Source | undefined {
+  const found = demos.find(({ demo }) => demo?.id === id);
+  return sample === undefined ? found : found?.redraw?.(sample);
+}

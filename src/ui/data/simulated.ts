@@ -17,9 +17,11 @@ export function simulatedSource(id: string, name: string, preset: Source['preset
   const origin = 'simulated as in Wang and Zivot (2000)';
   return {
     name,
+    fileName: `${id}-sample-${seed}.csv`,
+    demo: { id, sample: seed },
     preset,
     load: loadOnce(() => simulate(id, seed)),
     captions: { value: { title: `${name}, sample ${seed}`, units: 'Simulated value', origin } },
-    redraw: () => simulatedSource(id, name, preset, seed + 1),
+    redraw: (sample = seed + 1) => simulatedSource(id, name, preset, sample),
   };
 }

@@ -1,7 +1,8 @@
 import type { SeriesChoices } from '../../import/choices.ts';
+import { limits } from '../../import/limits.ts';
 import type { OptionValues } from '../../models/options.ts';
-
 import type { Caption } from '../../publish/shown.ts';
+import type { DataFile, DemoReference } from '../../publish/stored/work.ts';
 
 export interface Contents {
   file: Blob;
@@ -12,16 +13,19 @@ export interface Contents {
 /** Where the data come from: a file, pasted text or a demo. */
 export interface Source {
   name: string;
+  /** What the data are called as a file. */
+  fileName: string;
   /** Gives the same file every time. */
   load(): Promise<Contents>;
+  demo?: DemoReference;
   /** By column, where more is known than the header says. */
   captions?: Record<string, Caption>;
   /** The analysis that a demo opens with. */
   preset?: { choices: SeriesChoices; model: string; options: OptionValues };
   /** The last date that a demo's paper saw. */
   paperEnds?: string;
-  /** Another sample of a simulated series. */
-  redraw?(): Source;
+  /** Another sample of a simulated series: the next, unless one is named. */
+  redraw?(sample?: number): Source;
 }
 
 /** Shares one loading among all callers. A failure is retried. */
@@ -34,6 +38,18 @@ export function loadOnce(load: Source['load']): Source['load'] {
     }));
 }
 
-export const fileSource = (file: File): Source => ({ name: file.name, load: async () => ({ file }) });
+/** A copy, so that the analysis outlives a change to the file on disk. The reader says why a file cannot be copied. */
+async function snapshot(file: File): Promise<Contents> {
+  const bytes = file.size <= limits.bytes && (await file.arrayBuffer().catch(() => false as const));
+  return { file: bytes ? new Blob([bytes]) : file };
+}
 
-export const pastedSource = (text: string): Source => fileSource(new File([text], 'Pasted data'));
+export const fileSource = (file: File): Source => ({
+  name: file.name,
+  fileName: file.name,
+  load: loadOnce(() => snapshot(file)),
+});
+
+export async function dataFileOf({ load, fileName, demo }: Source): Promise<DataFile> {
+  return { name: fileName, demo, bytes: new Uint8Array(await (await load()).file.arrayBuffer()) };
+}

@@ -2,18 +2,31 @@ import { demos } from '../data/demos.ts';
 import { OpenButtons } from '../data/OpenButtons.tsx';
 import { DemoCard } from './DemoCard.tsx';
 
+import { useApp } from '../state/app.ts';
+import { Recent } from '../keeping/Recent.tsx';
+
 export function Landing() {
+  const awaited = useApp((state) => state.awaiting?.name);
   return (
     <main className="landing">
       <h1>When did your series change, and what comes next?</h1>
       <p className="lede">Bayesian break dates, regimes and forecasts, computed in your browser.</p>
+      {awaited !== undefined && (
+        <p className="notice apart" role="status">
+          <strong>This link holds the settings of “{awaited}”, but not its data.</strong> Open that file below, and they
+          will be applied to it.
+        </p>
+      )}
       <section className="drop-zone" aria-label="Your own data">
         <div>
           <h2>Drop a CSV or Excel file here, or paste from a spreadsheet</h2>
-          <p className="help">A download as it comes, with its titles and footnotes. Numbers alone work too.</p>
+          <p className="help">
+            A download as it comes, with its titles and footnotes. Numbers alone work too, and so does a saved project.
+          </p>
         </div>
         <OpenButtons prominent />
       </section>
+      <Recent />
       <h2 className="eyebrow">Or start from a classic</h2>
       <ul className="demos">
         {demos.map((demo) => (
@@ -21,8 +34,8 @@ export function Landing() {
         ))}
       </ul>
       <p className="help">
-        Models from Koop and Potter; Maheu and Song; Pesaran, Pettenuzzo and Timmermann; and Wang and Zivot. The Nile
-        series is from R’s <i>datasets</i>, the coal series from its <i>boot</i> package and the real rate from{' '}
+        Models from Koop and Potter; Maheu and Song; Pesaran, Pettenuzzo and Timmermann; Wang and Zivot; and Deschamps.
+        The Nile series is from R’s <i>datasets</i>, the coal series from its <i>boot</i> package and the real rate from{' '}
         <i>strucchange</i>; the other US series are federal statistics, from gretl’s copy of FRED.
       </p>
     </main>

@@ -1,6 +1,8 @@
 import { memo } from 'react';
 import { describeRange } from '../../series/calendar.ts';
 import type { Series } from '../../series/series.ts';
+import { CaptionContext } from '../sharing/caption.ts';
+import { useApp } from '../state/app.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { seriesFigure } from '../../publish/figures/series.ts';
 import { counted, formatCount } from '../../publish/text/numbers.ts';
@@ -8,6 +10,7 @@ import { counted, formatCount } from '../../publish/text/numbers.ts';
 // Memoised, because a long series is slow to draw.
 export const SeriesPreview = memo(function SeriesPreview({ series }: { series: Series }) {
   const { name, frequency, values } = series;
+  const origin = useApp((state) => state.source?.name ?? '');
   const missing = values.filter(Number.isNaN).length;
   const facts = [
     frequency === 'none' ? 'undated' : frequency,
@@ -15,12 +18,14 @@ export const SeriesPreview = memo(function SeriesPreview({ series }: { series: S
     `${missing ? formatCount(missing) : 'none'} missing`,
   ];
   return (
-    <Chart
-      title="The series as read"
-      help={`${counted(values.length, 'row')}, ${facts.join(', ')}.`}
-      height={280}
-      figure={(look) => seriesFigure(look, series)}
-      zoomKey={`${name}/${describeRange(series)}`}
-    />
+    <CaptionContext value={{ title: name, units: name, origin }}>
+      <Chart
+        title="The series as read"
+        help={`${counted(values.length, 'row')}, ${facts.join(', ')}.`}
+        height={280}
+        figure={(look) => seriesFigure(look, series)}
+        zoomKey={`${name}/${describeRange(series)}`}
+      />
+    </CaptionContext>
   );
 });

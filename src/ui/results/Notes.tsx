@@ -9,7 +9,7 @@ export function Notes({ shown: { result, caption } }: { shown: Shown }) {
         <p key={index}>Note: {note}</p>
       ))}
       <p>
-        Source: {caption.origin}.{model && ` Model: ${model.purpose}; ${model.authors}.`}
+        Source: {caption.origin}.{model && ` Model: ${model.purpose}. ${model.authors}.`}
       </p>
     </footer>
   );

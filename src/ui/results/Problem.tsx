@@ -47,17 +47,27 @@ export function Problem() {
     if (!(document.activeElement instanceof HTMLInputElement)) box.current?.scrollIntoView({ block: 'nearest' });
   }, [message]);
   if (message === undefined) return null;
-  const title =
-    phase === 'costly'
-      ? 'This would be slow.'
-      : phase === 'refused'
-        ? `“${name}” was not analysed.`
-        : 'The analysis failed.';
+  const titles: Partial<Record<typeof phase, string>> = {
+    costly: 'This would be slow.',
+    held: 'This analysis is waiting.',
+    refused: `“${name}” was not analysed.`,
+  };
   return (
-    <div ref={box} className={`notice apart ${phase === 'costly' ? 'warning' : 'error'}`} role="alert">
-      <strong>{title}</strong> {message}
+    <div
+      ref={box}
+      className={`notice apart ${phase === 'costly' || phase === 'held' ? 'warning' : 'error'}`}
+      role="alert"
+    >
+      <strong>{titles[phase] ?? 'The analysis failed.'}</strong> {message}
       {phase === 'refused' && <WaysOfReading />}
       {phase === 'costly' && <CheaperWays />}
+      {phase === 'held' && (
+        <div className="buttons ways-out">
+          <button type="button" className="button" onClick={actions.runAgain}>
+            Run it
+          </button>
+        </div>
+      )}
     </div>
   );
 }

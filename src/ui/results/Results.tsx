@@ -1,5 +1,6 @@
 import { useEffect, useRef } from 'react';
 import { ImportView } from '../reading/ImportView.tsx';
+import { CaptionContext } from '../sharing/caption.ts';
 import { useApp } from '../state/app.ts';
 import { isBusy } from '../state/state.ts';
 import { Headline } from './Headline.tsx';
@@ -25,8 +26,9 @@ export function Results() {
       <ImportView />
       {shown ? (
         <article className={isStale ? 'result stale' : 'result'}>
-          <Headline shown={shown} />
-          <Tabs shown={shown} />
+          <CaptionContext value={shown.caption}>
+            <Headline shown={shown} /> <Tabs shown={shown} />
+          </CaptionContext>
           <Notes shown={shown} />
         </article>
       ) : (
@@ -38,12 +40,13 @@ export function Results() {
 
 function NoResult() {
   const busy = useApp((state) => isBusy(state.run));
+  const isHeld = useApp((state) => state.run.phase === 'held');
   const hasPreview = useApp(({ reading }) => Boolean(reading?.problem && reading.preview));
   if (hasPreview) return <h1 className="visually-hidden">No result yet</h1>;
   return (
     <div className="no-result">
       <h1>{busy ? 'Looking for breaks…' : 'No result yet'}</h1>
-      {!busy && <p className="help">Change the data or the model, or pick a demo under Source.</p>}
+      {!busy && !isHeld && <p className="help">Change the data or the model, or pick a demo under Source.</p>}
     </div>
   );
 }

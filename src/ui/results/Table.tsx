@@ -1,4 +1,10 @@
-import { useId } from 'react';
+import { use } from 'react';
+import { toLatex } from '../../publish/formats/latex.ts';
+import { toMarkdown } from '../../publish/formats/markdown.ts';
+import { CaptionContext } from '../sharing/caption.ts';
+import { copy } from '../sharing/deliver.ts';
+import { ExportMenu, loadExports } from '../sharing/ExportMenu.tsx';
+import { toast } from '../state/notices.ts';
 import type { Cell, TableData } from '../../publish/tables/table-data.ts';
 
 function CellText({ cell }: { cell: Cell }) {
@@ -13,42 +19,55 @@ function CellText({ cell }: { cell: Cell }) {
   );
 }
 
-export function Table({ title, help, columns, rows }: TableData) {
-  const id = useId();
+export function Grid({ label, columns, rows }: { label: string } & Pick<TableData, 'columns' | 'rows'>) {
+  return (
+    // Focusable, so that a keyboard can scroll it.
+    <div className={rows.length > 40 ? 'scroller tall' : 'scroller'} tabIndex={0} role="group" aria-label={label}>
+      <table aria-label={label}>
+        <thead>
+          <tr>
+            {columns.map(({ label, kind }, column) => (
+              <th key={column} scope="col" className={kind}>
+                {label}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((cells, row) => (
+            <tr key={row}>
+              {cells.map((cell, column) => {
+                const Tag = column === 0 ? 'th' : 'td';
+                return (
+                  <Tag key={column} scope={column === 0 ? 'row' : undefined} className={columns[column].kind}>
+                    <CellText cell={cell} />
+                  </Tag>
+                );
+              })}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+export function Table(table: TableData) {
+  const { title, help, rows } = table;
+  const caption = use(CaptionContext);
+  const exports = {
+    'Save as CSV': async () => (await loadExports()).saveSheet(title, table.sheet(), caption),
+    'Copy as Markdown': () => copy(toMarkdown(table)).then(() => toast('Copied as Markdown')),
+    'Copy as LaTeX': () => copy(toLatex(table)).then(() => toast('Copied as LaTeX')),
+  };
   return (
     <section className="table">
-      <h2 id={id}>{title}</h2>
-      <p className="help">{help}</p>
-      {rows.length > 0 && (
-        // Focusable, so that a keyboard can scroll it.
-        <div className={rows.length > 40 ? 'scroller tall' : 'scroller'} tabIndex={0} role="group" aria-labelledby={id}>
-          <table aria-labelledby={id}>
-            <thead>
-              <tr>
-                {columns.map(({ label, kind }, column) => (
-                  <th key={column} scope="col" className={kind}>
-                    {label}
-                  </th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              {rows.map((cells, row) => (
-                <tr key={row}>
-                  {cells.map((cell, column) => {
-                    const Tag = column === 0 ? 'th' : 'td';
-                    return (
-                      <Tag key={column} scope={column === 0 ? 'row' : undefined} className={columns[column].kind}>
-                        <CellText cell={cell} />
-                      </Tag>
-                    );
-                  })}
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </div>
-      )}
+      <div className="block-head">
+        <h2>{title}</h2>
+        {rows.length > 0 && <ExportMenu title={title} items={exports} />}
+        <p className="help">{help}</p>
+      </div>
+      {rows.length > 0 && <Grid label={title} {...table} />}
     </section>
   );
 }

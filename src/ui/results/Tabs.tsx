@@ -1,4 +1,5 @@
 import { memo, type KeyboardEvent } from 'react';
+import { Part } from '../frame/Part.tsx';
 import { actions, useApp } from '../state/app.ts';
 import type { Shown } from '../../publish/shown.ts';
 import { Exhibits } from '../tabs/Exhibits.tsx';
@@ -39,8 +40,15 @@ export const Tabs = memo(function Tabs({ shown }: { shown: Shown }) {
         ))}
       </div>
       <div id="tab-panel" className="tab-panel" role="tabpanel" aria-labelledby={`tab-${current.id}`} tabIndex={0}>
-        <current.Content shown={shown} />
-        <Exhibits shown={shown} view={current.id} />
+        <Part key={current.id}>
+          <current.Content shown={shown} />
+          <Exhibits shown={shown} view={current.id} />
+        </Part>
+        {current.After && (
+          <Part>
+            <current.After />
+          </Part>
+        )}
       </div>
     </>
   );

@@ -1,8 +1,7 @@
 import { useStore } from 'zustand';
 import { createBrowserPool } from '../../../workers/browser-pool.ts';
-import { analyse } from '../../analysis/analyse.ts';
 
-import { createReader } from './reader.ts';
+import { createEngine } from './engine.ts';
 import type { State } from './state.ts';
 import { createAppStore } from './store.ts';
 
@@ -12,20 +11,12 @@ function workersInAddress(): number | undefined {
 }
 
 // Made on load, so that the workers are warm by the first click.
-const pool = createBrowserPool(workersInAddress());
-
-const read = createReader(createBrowserPool(1));
+export const engine = createEngine(createBrowserPool(workersInAddress()), createBrowserPool(1));
 // The reader's code is loaded by its first use, which should not be the user's.
-read(new Blob(['year,value\n2001,1.5\n2002,2.5']), {}, new AbortController().signal).catch(() => undefined);
+engine.read(new Blob(['year,value\n2001,1.5\n2002,2.5']), {}, new AbortController().signal).catch(() => undefined);
 
-const app = createAppStore({
-  read,
-
-  analyse: (spec, series, hooks) => analyse(pool, spec, series, hooks),
-});
-
-export const { actions } = app;
+export const { store, actions } = createAppStore(engine);
 
 export function useApp<Slice>(select: (state: State) => Slice): Slice {
-  return useStore(app.store, select);
+  return useStore(store, select);
 }

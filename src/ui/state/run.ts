@@ -1,25 +1,19 @@
 import type { Progress, Result } from '../../analysis/result.ts';
-import type { SpecInput } from '../../analysis/spec.ts';
-import type { SeriesChoices } from '../../import/choices.ts';
-import type { Reading } from '../../import/reading.ts';
+
 import { captionFor } from '../../publish/shown.ts';
 import { isCostRefusal, isRefusal } from '../../series/refusal.ts';
-import type { Series } from '../../series/series.ts';
 
-import type { Run, State } from './state.ts';
+import type { Engine } from './engine.ts';
+import type { Ended, Run, State } from './state.ts';
+import { specOf } from './work.ts';
 
-/** What the page asks of the workers. */
-export interface Engine {
-  read(file: Blob, choices: SeriesChoices, signal: AbortSignal): Promise<Reading>;
-
-  analyse(
-    spec: SpecInput,
-    series: Series,
-    hooks: { signal: AbortSignal; onProgress: (progress: Progress) => void },
-  ): AsyncIterable<Result>;
+/** How a run is to end once the data are read, where nothing is to be computed. */
+export interface Foregone {
+  run: Run;
+  result?: Result;
 }
 
-export function endedBy(error: unknown): Run {
+export function endedBy(error: unknown): Ended {
   const message = error instanceof Error ? error.message : String(error);
   // The page offers buttons where the message names flags.
   if (isCostRefusal(error)) return { phase: 'costly', message: message.replace(/ \(--[^)]*\)/g, '') };
@@ -37,11 +31,12 @@ export async function runAnalysis(
   state: State,
   signal: AbortSignal,
   update: (change: Partial<State>) => void,
+  foregone?: Foregone,
 ): Promise<void> {
   const report = (change: Partial<State>) => {
     if (!signal.aborted) update(change);
   };
-  const { source, choices, settings } = state;
+  const { source, choices } = state;
   let { reading } = state;
   if (!source) return;
 
@@ -59,16 +54,21 @@ export async function runAnalysis(
       return;
     }
 
+    const caption = captionFor(source, reading.column ?? series.name, choices);
+    if (foregone) {
+      const { run, result } = foregone;
+      report({ reading, run, ...(result && { shown: { result, caption, trueBreaks }, isStale: false }) });
+      return;
+    }
     report({ reading, run: { phase: 'running' } });
 
-    const caption = captionFor(source, reading.column ?? series.name, choices);
     // A follow-up first repeats the fit on screen, whose rough early results would be a step back.
     let isRepeating = !state.isStale;
     const onProgress = (progress: Progress) => {
       if (followUpStages.includes(progress.stage)) isRepeating = false;
       report({ run: { phase: 'running', progress } });
     };
-    for await (const result of engine.analyse({ ...settings, series: choices }, series, { signal, onProgress })) {
+    for await (const result of engine.analyse(specOf(state), series, { signal, onProgress })) {
       signal.throwIfAborted();
       if (isRepeating && !result.final) continue;
       report({

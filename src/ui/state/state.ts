@@ -1,10 +1,14 @@
+import type { Backtest } from '../../analysis/backtest/types.ts';
+import type { Comparison } from '../../analysis/compare/types.ts';
+import type { Entry } from '../../analysis/entry.ts';
 import type { Progress } from '../../analysis/result.ts';
 import { specDefaults, type Spec } from '../../analysis/spec.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Reading } from '../../import/reading.ts';
 import { defaultModel } from '../../models/list.ts';
 import type { OptionValues } from '../../models/options.ts';
-import type { Shown } from '../../publish/shown.ts';
+import type { Caption, Shown } from '../../publish/shown.ts';
+import type { BacktestSettings, Work } from '../../publish/stored/work.ts';
 import type { Source } from '../data/source.ts';
 
 /** The spec without its series choices. `options` holds only what was set; the rest take their defaults. */
@@ -13,22 +17,57 @@ export type Settings = Omit<Spec, 'version' | 'series'>;
 /** The slower analyses that are added to a result on request. */
 export type FollowUp = 'sensitivity' | 'realTime';
 
-export type Run =
-  | { phase: 'idle' | 'reading' | 'done' | 'stopped' }
-  | { phase: 'running'; progress?: Progress }
-  /** Refused: the input was at fault. Costly: it would take many minutes. Failed: the program or the machine was at fault. */
-  | { phase: 'refused' | 'costly' | 'failed'; message: string };
+/** Refused: the input was at fault. Costly: it would take many minutes. Failed: the program or the machine was at fault. */
+export interface Ended {
+  phase: 'refused' | 'costly' | 'failed';
+  message: string;
+}
 
-export interface State {
+export type Run =
+  | { phase: 'idle' | 'reading' | 'stopped' }
+  | { phase: 'running'; progress?: Progress }
+  /** `keptBy` is the release that computed a result that was brought back from storage. */
+  | { phase: 'done'; keptBy?: string }
+  /** Settings that came from elsewhere wait for the user's word. */
+  | { phase: 'held'; message: string }
+  | Ended;
+
+/** A backtest or a comparison. It runs beside the fit, and only when asked. */
+export interface Trial<Found> {
+  run: { phase: 'idle' | 'done' | 'stopped' } | { phase: 'running'; fraction: number; detail: string } | Ended;
+  /** `asked` is the fingerprint of the settings that it answers. */
+  shown?: { found: Found; asked: string; caption: Caption };
+}
+
+export type TrialKind = 'backtest' | 'comparison';
+
+/** What undo brings back. */
+export interface Decisions {
   source?: Source;
   choices: SeriesChoices;
-  reading?: Reading;
   settings: Settings;
+  /** Absent until the user changes or runs the backtest that is suggested. */
+  backtestSettings?: BacktestSettings;
+  compared: Entry[];
+}
 
+export interface State extends Decisions {
+  /** Names the analysis in storage and in the browser's history. */
+  id: string;
+  name: string;
+  /** The address of a demo or a link. Until something is changed, that is all there is to keep. */
+  address?: string;
+  /** A link's settings, waiting for the file that it did not carry. */
+  awaiting?: Work;
+  past: Decisions[];
+  future: Decisions[];
+  reading?: Reading;
   run: Run;
   shown?: Shown;
   /** The result on screen came from earlier data or settings. */
   isStale: boolean;
+  backtest: Trial<Backtest>;
+  comparison: Trial<Comparison>;
   /** The user has asked to see how the file was read. */
   isInspecting: boolean;
   /** Whether the controls are unfolded, on a screen too narrow to have them at the side. */
@@ -39,11 +78,17 @@ export interface State {
 }
 
 export const initialState: State = {
+  id: '',
+  name: '',
   choices: {},
   settings: { ...specDefaults, model: defaultModel.id, options: {} },
-
+  compared: [],
+  past: [],
+  future: [],
   run: { phase: 'idle' },
   isStale: false,
+  backtest: { run: { phase: 'idle' } },
+  comparison: { run: { phase: 'idle' } },
   isInspecting: false,
   showsControls: false,
   tab: 'breaks',
@@ -54,4 +99,4 @@ export function openingOptions({ source, settings }: State): OptionValues | unde
   return source?.preset?.model === settings.model ? source.preset.options : undefined;
 }
 
-export const isBusy = (run: Run): boolean => run.phase === 'reading' || run.phase === 'running';
+export const isBusy = (run: { phase: string }): boolean => run.phase === 'reading' || run.phase === 'running';

@@ -1,6 +1,16 @@
 import { effort } from '../../publish/text/convergence.ts';
+import { appVersion } from '../../publish/version.ts';
 import { isBusy, type State } from './state.ts';
 import { formatFixed } from '../../publish/text/numbers.ts';
+
+export const describeSeconds = (seconds: number): string =>
+  seconds < 0.01 ? 'under 0.01 s' : `${formatFixed(seconds, seconds < 1 ? 2 : 1)} s`;
+
+export function describeTimeLeft(seconds: number | undefined): string {
+  if (seconds === undefined) return 'Timing the models';
+  if (seconds < 90) return `About ${seconds < 10 ? Math.ceil(seconds) : 5 * Math.round(seconds / 5)} s left`;
+  return `About ${formatFixed(seconds / 60, 0)} minutes left`;
+}
 
 /** What the run is doing, in a word or two that change seldom enough to be read aloud. */
 export function runTitle({ run, shown }: State): string {
@@ -13,6 +23,8 @@ export function runTitle({ run, shown }: State): string {
       const stage = run.progress?.stage ?? 'computing';
       return stage.charAt(0).toUpperCase() + stage.slice(1);
     }
+    case 'held':
+      return 'Waiting for you';
     case 'stopped':
       return 'Stopped';
     case 'refused':
@@ -25,11 +37,12 @@ export function runTitle({ run, shown }: State): string {
   }
 }
 
-export function runDetail({ shown, isStale }: State): string {
+export function runDetail({ shown, isStale, run }: State): string {
   if (!shown || isStale) return '';
   const { sampling, final, seconds } = shown.result;
-  const time = seconds < 0.01 ? 'under 0.01 s' : `${formatFixed(seconds, seconds < 1 ? 2 : 1)} s`;
-  return [sampling && effort(sampling), final && time].filter(Boolean).join(', ');
+  const keptBy = run.phase === 'done' ? run.keptBy : undefined;
+  const kept = keptBy && (keptBy === appVersion ? 'kept from earlier' : `kept from version ${keptBy}`);
+  return [sampling && effort(sampling), final && describeSeconds(seconds), kept].filter(Boolean).join(', ');
 }
 
 /** Why the result on screen should not be taken as the answer to the controls, if it should not. */

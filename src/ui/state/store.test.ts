@@ -1,28 +1,36 @@
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Refusal } from '../../series/refusal.ts';
 import { resultCaveat } from './status.ts';
-import { createAppStore } from './store.ts';
+import { linkSeconds } from './session.ts';
+import { createAppStore, openingOf } from './store.ts';
+import { askedOf, isTrialStale, publicationOf, workOf } from './work.ts';
 
 const settle = () => new Promise((resolve) => setTimeout(resolve));
 const file = (name, extra = {}) => ({ name, load: async () => ({ file: new Blob([]) }), ...extra });
 const readingOf = (name) => ({ columns: [name], column: name, series: { name } });
 
+const streamInto = (calls) =>
+  async function* (spec, series, hooks) {
+    const call = { spec, series, ...hooks };
+    calls.push(call);
+    for (;;) {
+      const result = await new Promise((resolve, reject) => Object.assign(call, { resolve, reject }));
+      yield result;
+      if (result.final) return;
+    }
+  };
+
 /** A store whose engine answers only when told to, and ignores aborts, as a worker's message in flight does. */
 function setUp() {
   const reads = [];
   const runs = [];
+  const trials = [];
   const { store, actions } = createAppStore({
     read: (_, choices) => new Promise((resolve) => reads.push({ choices, resolve })),
 
-    async *analyse(spec, series, hooks) {
-      const run = { spec, series, ...hooks };
-      runs.push(run);
-      for (;;) {
-        const result = await new Promise((resolve, reject) => Object.assign(run, { resolve, reject }));
-        yield result;
-        if (result.final) return;
-      }
-    },
+    analyse: streamInto(runs),
+    backtest: streamInto(trials),
+    compare: streamInto(trials),
   });
   const answer = (call, value) => (call.resolve(value), settle());
   async function open(source, reading) {
@@ -30,7 +38,7 @@ function setUp() {
     await settle();
     await answer(reads.at(-1), reading);
   }
-  return { state: store.getState, actions, reads, runs, answer, open };
+  return { state: store.getState, actions, reads, runs, trials, answer, open };
 }
 
 async function withResult(final = true) {
@@ -165,4 +173,94 @@ it('adds a clicked date only while one is being picked, and only once', async ()
   }
   actions.pickDate('2000');
   expect(state().settings.options).toEqual({ known: ['1980', '1990'] });
+});
+
+describe('undo', () => {
+  it('steps back through settings and data, and a new change forgets what was undone', async () => {
+    const { state, actions } = await withResult();
+    const seen = () => [state().choices.from, state().settings.seed];
+    actions.adjust({ seed: 2 });
+    actions.choose({ from: '1990' });
+    actions.undo();
+    expect(seen()).toEqual([undefined, 2]);
+    actions.undo();
+    actions.undo();
+    expect(seen()).toEqual([undefined, 1]);
+    actions.redo();
+    actions.adjust({ seed: 3 });
+    actions.redo();
+    expect(seen()).toEqual([undefined, 3]);
+  });
+
+  it('does not fit again for a change to a contest', async () => {
+    const { state, actions, runs } = await withResult();
+    actions.setCompared([{ model: 'ar', options: {} }]);
+    actions.undo();
+    await settle();
+    expect([runs.length, state().isStale, state().compared]).toEqual([1, false, []]);
+  });
+});
+
+describe('a backtest', () => {
+  async function started() {
+    const app = await withResult();
+    app.actions.runBacktest({ entries: [{ model: 'ar', options: {} }] });
+    await settle();
+    await app.answer(app.trials[0], { headline: 'so far', final: false });
+    return app;
+  }
+
+  it('goes on when the model on screen changes', async () => {
+    const { state, actions, trials } = await started();
+    actions.setModel('other');
+    expect([trials[0].signal.aborted, isTrialStale('backtest', state())]).toEqual([false, false]);
+  });
+
+  it('stops when the data change, is marked, and is left out of what is published', async () => {
+    const { state, actions, trials, answer } = await started();
+    actions.choose({ from: '1990' });
+    await answer(trials[0], { headline: 'late', final: true });
+    expect(state().backtest).toMatchObject({ run: { phase: 'stopped' }, shown: { found: { headline: 'so far' } } });
+    expect([isTrialStale('backtest', state()), publicationOf(state())]).toEqual([true, undefined]);
+    actions.undo();
+    expect(publicationOf(state()).backtest.headline).toBe('so far');
+  });
+});
+
+describe('settings from elsewhere', () => {
+  afterEach(() => vi.useRealTimers());
+
+  async function loaded(change, more = {}) {
+    const app = setUp();
+    const { source, work } = openingOf(file('shared.csv'));
+    app.actions.load({ source, work: { ...work, spec: { ...work.spec, ...change } }, ...more });
+    await vi.waitFor(() => app.reads[0].resolve(readingOf('sales')));
+    await vi.waitFor(() => expect(app.state().run.phase).not.toBe('reading'));
+    return app;
+  }
+
+  it.each([{ minIterations: 1e6 }, { maxIterations: 1e6 }, { force: true }, { realTime: true }, { sensitivity: true }])(
+    'wait for the user if they ask for %j',
+    async (change) => {
+      const { state, runs } = await loaded(change);
+      expect([state().run.phase, runs]).toEqual(['held', []]);
+    },
+  );
+
+  it('are stopped when a link has had its time', async () => {
+    vi.useFakeTimers();
+    const { state, runs } = await loaded({}, { isFromLink: true });
+    expect(runs[0].signal.aborted).toBe(false);
+    vi.advanceTimersByTime(1000 * linkSeconds);
+    expect([state().run.phase, runs[0].signal.aborted]).toEqual(['held', true]);
+  });
+
+  it('bring back a kept result only if it answers them', async () => {
+    const { state } = await withResult();
+    const fit = { app: '0.0.1', asked: askedOf('fit', state()), value: { headline: 'kept', final: true } };
+    const same = await loaded(workOf(state()).spec, { results: { fit } });
+    expect([same.state().shown.result.headline, same.runs.length]).toEqual(['kept', 0]);
+    const other = await loaded({ seed: 2 }, { results: { fit } });
+    expect([other.state().shown, other.runs.length]).toEqual([undefined, 1]);
+  });
 });

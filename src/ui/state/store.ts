@@ -1,105 +1,99 @@
 import { createStore } from 'zustand/vanilla';
+import type { Contest } from '../../analysis/backtest/contests.ts';
+import { backtestDefaults } from '../../analysis/backtest/types.ts';
+import type { Entry } from '../../analysis/entry.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Choice } from '../../models/model.ts';
 import type { OptionValue, OptionValues } from '../../models/options.ts';
+import { fingerprint, type BacktestSettings } from '../../publish/stored/work.ts';
 import type { Source } from '../data/source.ts';
-import { runAnalysis, type Engine } from './run.ts';
-import { initialState, isBusy, openingOptions, type FollowUp, type Settings, type State } from './state.ts';
+import type { Engine } from './engine.ts';
+import { createSession, type Opening } from './session.ts';
+import { initialState, openingOptions, type FollowUp, type Settings, type State } from './state.ts';
+import { specOf } from './work.ts';
 
-/** The page's state and everything that a user can do to it. At most one run is alive at a time. */
+/** A source under its own settings, or the usual ones. */
+export function openingOf(source: Source): Opening {
+  const { choices = {}, ...model } = source.preset ?? {};
+  const spec = { ...specOf({ ...initialState, choices }), ...model };
+  return { source, work: { name: source.name, spec }, address: source.demo && `demo=${source.demo.id}` };
+}
+
+/** The page's state and everything that a user can do to it. */
 export function createAppStore(engine: Engine) {
   const store = createStore<State>(() => initialState);
   const { getState, setState } = store;
-  let running = new AbortController();
+  const { run, stop, decide, undo, redo, load, close, trials } = createSession(engine, store);
 
-  function run(change: Partial<State>) {
-    running.abort();
-    running = new AbortController();
-    setState(change);
-    void runAnalysis(engine, getState(), running.signal, setState);
-  }
+  const adjust = (change: Partial<Settings>) => decide({ settings: { ...getState().settings, ...change } });
+  const setOption = (name: string, value: OptionValue) =>
+    adjust({ options: { ...getState().settings.options, [name]: value } });
 
-  /** Follow-ups are slow, so they lapse with the result that they were asked of. */
-  function restart(change: Partial<State>) {
-    const settings = { ...(change.settings ?? getState().settings), sensitivity: false, realTime: false };
-    run({ ...change, settings, isStale: true });
-  }
-
-  const adjusted = (change: Partial<Settings>): Settings => ({ ...getState().settings, ...change });
-
-  /** The old reading keeps the file's columns on screen; without its series it is read again. */
-  function withoutSeries(): State['reading'] {
-    const { reading } = getState();
-    return reading && { ...reading, series: undefined };
-  }
-
-  function setOption(name: string, value: OptionValue) {
-    const options = { ...getState().settings.options, [name]: value };
-    restart({ settings: adjusted({ options }), pickingFor: undefined });
+  function runBacktest(backtestSettings: BacktestSettings, choices = getState().choices) {
+    const isNew =
+      fingerprint([backtestSettings, choices]) !== fingerprint([getState().backtestSettings, getState().choices]);
+    if (isNew) decide({ backtestSettings, choices });
+    trials.backtest();
   }
 
   const actions = {
-    open(source: Source) {
-      const { preset } = source;
-      restart({
-        source,
-        choices: preset?.choices ?? {},
-        reading: undefined,
-        settings: adjusted({
-          model: preset?.model ?? initialState.settings.model,
-          options: preset?.options ?? {},
-          force: false,
-        }),
+    load,
+    undo,
+    redo,
 
-        isInspecting: false,
-        pickingFor: undefined,
-      });
+    open(source: Source) {
+      const { awaiting } = getState();
+      load(awaiting && !source.demo ? { source, work: awaiting, isFromLink: true } : openingOf(source));
     },
+
+    /** Goes to the start, to ask for the file that a link's settings are for. */
+    askForData: ({ work, address }: Pick<Opening, 'work' | 'address'>) => close({ awaiting: work, address }),
+    close: () => close(),
+
     /** Other data of the same shape, under the same settings. */
-    replaceData: (source: Source) => restart({ source, reading: withoutSeries() }),
-    close() {
-      running.abort();
-      setState(initialState, true);
-    },
-    choose(change: SeriesChoices) {
-      restart({ choices: { ...getState().choices, ...change }, reading: withoutSeries() });
-    },
+    replaceData: (source: Source) => decide({ source }),
+    choose: (change: SeriesChoices) => decide({ choices: { ...getState().choices, ...change } }),
     inspect: (isInspecting: boolean) => setState({ isInspecting }),
-    setModel(model: string, options: OptionValues = {}) {
-      restart({ settings: adjusted({ model, options, force: false }), pickingFor: undefined });
-    },
+
+    setModel: (model: string, options: OptionValues = {}) => adjust({ model, options, force: false }),
+    setOption,
+    resetOptions: () => adjust({ options: openingOptions(getState()) ?? {} }),
+    adjust,
+
     /** Makes what an automatic model chose into ordinary settings, and brings them into view. */
     editChoice({ model, options }: Choice) {
-      restart({ settings: adjusted({ model, options }), showsControls: true });
+      adjust({ model, options });
+      setState({ showsControls: true });
     },
-    showControls: (showsControls: boolean) => setState({ showsControls }),
-    setOption,
-    resetOptions() {
-      restart({ settings: adjusted({ options: openingOptions(getState()) ?? {} }), pickingFor: undefined });
-    },
-    adjust(change: Partial<Omit<Settings, 'model' | 'options'>>) {
-      restart({ settings: adjusted(change) });
-    },
+
     followUp(name: FollowUp) {
-      const { isStale, shown } = getState();
-      run({ settings: adjusted({ [name]: true }), isStale: isStale || !shown?.result.final });
+      const { isStale, shown, settings } = getState();
+      run({ settings: { ...settings, [name]: true }, isStale: isStale || !shown?.result.final, address: undefined });
     },
-    runAgain: () => run({ isStale: true }),
-    stop() {
-      if (!isBusy(getState().run)) return;
-      running.abort();
-      setState({ run: { phase: 'stopped' } });
-    },
+
+    runAgain: () => void run({ isStale: true }),
+    stop: () => stop(),
+
+    editBacktest: (backtestSettings: BacktestSettings) => decide({ backtestSettings }),
+    runBacktest,
+    runContest: ({ spec: { series, ...settings } }: Contest) =>
+      runBacktest({ ...backtestDefaults, ...settings }, series),
+    setCompared: (compared: Entry[]) => decide({ compared }),
+    compare: trials.compare,
+    stopTrial: trials.stop,
+
+    showControls: (showsControls: boolean) => setState({ showsControls }),
     showTab: (tab: string) => setState({ tab }),
     startPicking: (option: string) => setState({ pickingFor: option, tab: 'breaks' }),
     stopPicking: () => setState({ pickingFor: undefined }),
+
     pickDate(date: string) {
       const { pickingFor, settings } = getState();
       if (pickingFor === undefined) return;
       const listed = settings.options[pickingFor];
+      setState({ pickingFor: undefined });
       setOption(pickingFor, [...new Set([...(Array.isArray(listed) ? listed : []), date])]);
     },
   };
-
   return { store, actions };
 }

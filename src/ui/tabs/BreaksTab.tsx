@@ -1,5 +1,5 @@
 import { Chart } from '../charts/Chart.tsx';
-import { breakCountFigure, breaksFigure } from '../../publish/figures/breaks.ts';
+import { breakCountChart, seriesChart } from '../../publish/blocks.ts';
 import { actions, useApp } from '../state/app.ts';
 import type { Shown } from '../../publish/shown.ts';
 import { breaksTable, outliersTable } from '../../publish/tables/breaks.ts';
@@ -21,23 +21,15 @@ export function BreaksTab({ shown }: { shown: Shown }) {
         </div>
       )}
       <Chart
-        title={result.allowsBreaks ? 'The series and its breaks' : 'The series and its fit'}
-        help={`${result.allowsBreaks ? 'Shading alternates between regimes.' : 'This model allows no break.'} Drag with a mouse to zoom.`}
-        height={result.allowsBreaks ? 450 : 360}
-        figure={(look) => breaksFigure(look, shown)}
+        {...seriesChart(shown)}
+        hint="Drag with a mouse to zoom."
         zoomKey={zoomKeyOf(shown)}
         onPick={isPicking ? (row) => actions.pickDate(result.dates[row]) : undefined}
       />
       {result.allowsBreaks && (
         <div className="columns wide-first">
           <Table {...breaksTable(result)} />
-          <Chart
-            title="How many breaks"
-            help="This counts every break, including brief ones and those too uncertain in date to list."
-            height={230}
-            figure={(look) => breakCountFigure(look, result)}
-            zoomKey={zoomKeyOf(shown)}
-          />
+          <Chart {...breakCountChart(shown)} zoomKey={zoomKeyOf(shown)} />
         </div>
       )}
       {result.outliers.length > 0 && <Table {...outliersTable(result)} />}

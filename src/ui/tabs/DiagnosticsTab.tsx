@@ -1,5 +1,5 @@
-import { Chart } from '../charts/Chart.tsx';
-import { traceFigure } from '../../publish/figures/diagnostics.ts';
+import { traceCharts } from '../../publish/blocks.ts';
+import { Blocks } from '../results/Blocks.tsx';
 import type { Shown } from '../../publish/shown.ts';
 import { evidenceTable, parametersTable } from '../../publish/tables/diagnostics.ts';
 import { Table } from '../results/Table.tsx';
@@ -18,16 +18,7 @@ export function DiagnosticsTab({ shown }: { shown: Shown }) {
       {result.logEvidence && <Table {...evidenceTable(result.logEvidence)} />}
       {result.sampling && (
         <div className="columns">
-          {result.sampling.traces.map((trace) => (
-            <Chart
-              key={trace.id}
-              title={`Trace: ${result.parameters[trace.id].label}`}
-              help="Healthy chains overlap, and show no drift."
-              height={200}
-              figure={(look) => traceFigure(look, trace)}
-              zoomKey={zoomKeyOf(shown)}
-            />
-          ))}
+          <Blocks blocks={traceCharts(shown)} zoomKey={zoomKeyOf(shown)} />
         </div>
       )}
     </>

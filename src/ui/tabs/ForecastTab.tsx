@@ -3,7 +3,8 @@ import { specLimits } from '../../analysis/spec.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { Field } from '../controls/Field.tsx';
 import { SettingField } from '../controls/SettingField.tsx';
-import { breakChanceFigure, densityFigure, fanFigure } from '../../publish/figures/forecast.ts';
+import { fanChart, outlookCharts } from '../../publish/blocks.ts';
+import { Blocks } from '../results/Blocks.tsx';
 import type { Shown } from '../../publish/shown.ts';
 import { forecastTable, scenariosTable } from '../../publish/tables/forecast.ts';
 import { Table } from '../results/Table.tsx';
@@ -27,15 +28,7 @@ export function ForecastTab({ shown }: { shown: Shown }) {
       </div>
       {result.forecast.length > 0 && (
         <>
-          <Chart
-            title="What comes next"
-            help={`Each band holds the outcome with ${result.isCounts ? 'at least ' : ''}the stated probability, ${
-              result.forecastWithoutBreaks ? 'allowing for new breaks' : 'if the last regime continues'
-            }.`}
-            height={340}
-            figure={(look) => fanFigure(look, shown)}
-            zoomKey={`${zoomKeyOf(shown)}/${result.forecast.length}`}
-          />
+          <Chart {...fanChart(shown)} zoomKey={`${zoomKeyOf(shown)}/${result.forecast.length}`} />
           <OneDate shown={shown} />
           <Table {...forecastTable(result)} />
         </>
@@ -70,20 +63,7 @@ function OneDate({ shown }: { shown: Shown }) {
         <p>{describeForecast(result, ahead - 1)}</p>
       </div>
       <div className="columns">
-        <Chart
-          title={`Possible outcomes in ${date}`}
-          help={`${result.isCounts ? 'The probability of each count.' : 'The higher the curve, the likelier the value.'}${result.forecastWithoutBreaks ? ' The key gives each assumption’s probability.' : ''}`}
-          figure={(look) => densityFigure(look, shown, ahead - 1)}
-          zoomKey={zoomKey}
-        />
-        {result.forecastWithoutBreaks && (
-          <Chart
-            title="Chance of a new break"
-            help="The probability of at least one by each date."
-            figure={(look) => breakChanceFigure(look, result)}
-            zoomKey={zoomKey}
-          />
-        )}
+        <Blocks blocks={outlookCharts(shown, ahead - 1)} zoomKey={zoomKey} />
       </div>
       {result.forecastScenarios.length > 0 && <Table {...scenariosTable(result, ahead - 1)} />}
     </>

@@ -1,4 +1,4 @@
-import type { ComponentType } from 'react';
+import { lazy, type ComponentType } from 'react';
 import type { Result } from '../../analysis/result.ts';
 import type { Shown } from '../../publish/shown.ts';
 import { BreaksTab } from './BreaksTab.tsx';
@@ -12,13 +12,17 @@ export interface Tab {
   id: string;
   label: string;
   Content: ComponentType<{ shown: Shown }>;
+  /** Stands after the exhibits. */
+  After?: ComponentType;
   isOffered?: (result: Result) => boolean;
 }
 
 const tabs: Tab[] = [
-  { id: 'breaks', label: 'Breaks', Content: BreaksTab },
+  { id: 'breaks', label: 'Breaks', Content: BreaksTab, After: lazy(() => import('../data/Story.tsx')) },
   { id: 'regimes', label: 'Regimes', Content: RegimesTab },
   { id: 'forecast', label: 'Forecast', Content: ForecastTab },
+  { id: 'compare', label: 'Compare', Content: lazy(() => import('../contests/CompareTab.tsx')) },
+  { id: 'backtest', label: 'Backtest', Content: lazy(() => import('../contests/BacktestTab.tsx')) },
   { id: 'priors', label: 'Priors', Content: PriorsTab, isOffered: ({ allowsBreaks }) => allowsBreaks },
   { id: 'diagnostics', label: 'Diagnostics', Content: DiagnosticsTab },
 ];

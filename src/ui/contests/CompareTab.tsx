@@ -1,0 +1,79 @@
+import { memo, use, useState } from 'react';
+import { gridOfModels } from '../../analysis/compare/grid.ts';
+import type { Comparison } from '../../analysis/compare/types.ts';
+import type { Entry } from '../../analysis/entry.ts';
+import { comparisonBlocks } from '../../publish/contest-blocks.ts';
+import type { Shown } from '../../publish/shown.ts';
+import { counted } from '../../publish/text/numbers.ts';
+import { Blocks } from '../results/Blocks.tsx';
+import { CaptionContext } from '../sharing/caption.ts';
+import { actions, useApp } from '../state/app.ts';
+import { entryOf, withEntries } from './entries.ts';
+import { EntryList } from './EntryList.tsx';
+import { Setup, TrialBar, TrialResult } from './Trial.tsx';
+
+// Memoised, because rendering redraws every chart.
+const Ranking = memo(function Ranking({ found }: { found: Comparison }) {
+  const caption = use(CaptionContext);
+  return (
+    <>
+      <p className="headline verdict">{found.headline}</p>
+      <Blocks
+        blocks={comparisonBlocks(found, caption)}
+        zoomKey={`${found.name}/${found.dates[0]}/${found.dates.at(-1)}`}
+      />
+    </>
+  );
+});
+
+export default function CompareTab({ shown: { result } }: { shown: Shown }) {
+  const entries = useApp((state) => state.compared);
+  const settings = useApp((state) => state.settings);
+  const shown = useApp((state) => state.comparison.shown);
+  const [isOpen, setOpen] = useState(false);
+  const grid = gridOfModels(result.isCounts, settings.options.priors === 'paper' ? 'paper' : 'scaled');
+
+  function keep(more: Entry[]) {
+    const all = withEntries(entries, more);
+    if (all.length > entries.length) actions.setCompared(all);
+    actions.compare();
+  }
+
+  return (
+    <>
+      <div className="trial-head">
+        <p>
+          <strong>Which model fits best?</strong> Keep a fit, change the model at the side, and keep that one too. They
+          are ranked by evidence, on the same rows.
+        </p>
+        <div className="buttons">
+          <button
+            type="button"
+            className={entries.length ? 'button' : 'button primary'}
+            onClick={() => keep([entryOf(settings)])}
+          >
+            Keep this fit
+          </button>
+          <button type="button" className="button" onClick={() => keep(grid)}>
+            Compare {grid.length} usual variants
+          </button>
+        </div>
+        <Setup
+          title={entries.length ? `${counted(entries.length, 'model')} kept` : 'Choose models from a list'}
+          isOpen={isOpen}
+          onToggle={setOpen}
+        >
+          <EntryList entries={entries} onChange={actions.setCompared} />
+        </Setup>
+        {(entries.length > 0 || shown) && (
+          <TrialBar kind="comparison" canRun={entries.length > 0} onRun={actions.compare} />
+        )}
+      </div>
+      {shown && (
+        <TrialResult kind="comparison" {...shown}>
+          <Ranking found={shown.found} />
+        </TrialResult>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,109 @@
+import type { ReactNode } from 'react';
+import type { Caption } from '../../publish/shown.ts';
+import { CaptionContext } from '../sharing/caption.ts';
+import { actions, useApp } from '../state/app.ts';
+import type { TrialKind } from '../state/state.ts';
+import { describeSeconds } from '../state/status.ts';
+import { isTrialStale } from '../state/work.ts';
+
+const titles = {
+  idle: '',
+  running: 'Running',
+  done: 'Finished',
+  stopped: 'Stopped',
+  refused: 'Not run',
+  costly: 'Not run',
+  failed: 'Failed',
+};
+
+/** Starts and stops a backtest or a comparison, and says how it stands. */
+export function TrialBar({ kind, canRun, onRun }: { kind: TrialKind; canRun: boolean; onRun: () => void }) {
+  const { run, shown } = useApp((state) => state[kind]);
+  const isStale = useApp((state) => isTrialStale(kind, state));
+  const isRunning = run.phase === 'running';
+  const isAnswered = run.phase === 'done' && shown && !isStale;
+  const caveat = isStale ? 'Previous result: does not match the settings' : shown && !shown.found.final && 'Incomplete';
+  return (
+    <>
+      <div className="trial-bar" data-phase={run.phase}>
+        <button
+          type="button"
+          className={isRunning || isAnswered ? 'button' : 'button primary'}
+          disabled={!canRun && !isRunning}
+          onClick={isRunning ? () => actions.stopTrial(kind) : onRun}
+        >
+          {isRunning ? 'Stop' : 'Run'} the {kind}
+        </button>
+        <p role="status">
+          <strong>{titles[run.phase]}</strong>{' '}
+          <span className="visually-hidden">{isAnswered && shown.found.headline}</span>
+        </p>
+        <p className="run-detail">{isRunning ? run.detail : isAnswered && describeSeconds(shown.found.seconds)}</p>
+        {caveat && <p className="badge caveat">{caveat}</p>}
+        {isRunning && <progress aria-label={`Progress of the ${kind}`} value={run.fraction} />}
+      </div>
+      {'message' in run && (
+        <div className={`notice ${run.phase === 'costly' ? 'warning' : 'error'}`} role="alert">
+          {run.message}
+          {run.phase === 'costly' && (
+            <div className="buttons ways-out">
+              <button
+                type="button"
+                className="button"
+                onClick={() => {
+                  actions.adjust({ force: true });
+                  onRun();
+                }}
+              >
+                Run it anyway
+              </button>
+            </div>
+          )}
+        </div>
+      )}
+    </>
+  );
+}
+
+interface Props {
+  kind: TrialKind;
+  caption: Caption;
+  found: { warnings: string[]; notes: string[] };
+  children: ReactNode;
+}
+
+export function TrialResult({ kind, caption, found: { warnings, notes }, children }: Props) {
+  const isStale = useApp((state) => isTrialStale(kind, state));
+  return (
+    <div className={isStale ? 'stack stale' : 'stack'}>
+      {warnings.map((warning, index) => (
+        <p key={index} className="notice warning">
+          <strong>Warning.</strong> {warning}
+        </p>
+      ))}
+      <CaptionContext value={caption}>{children}</CaptionContext>
+      {notes.map((note, index) => (
+        <p key={index} className="help">
+          Note: {note}
+        </p>
+      ))}
+    </div>
+  );
+}
+
+interface SetupProps {
+  title: string;
+  isOpen: boolean;
+  onToggle: (isOpen: boolean) => void;
+  children: ReactNode;
+}
+
+/** Folds away once there is an answer to look at. */
+export function Setup({ title, isOpen, onToggle, children }: SetupProps) {
+  return (
+    <details className="setup" open={isOpen} onToggle={(event) => onToggle(event.currentTarget.open)}>
+      <summary>{title}</summary>
+      {children}
+    </details>
+  );
+}

@@ -1,0 +1,35 @@
+import { largestProject, looksLikeProject, type DataFile } from '../../publish/stored/work.ts';
+import { Refusal } from '../../series/refusal.ts';
+import { actions } from '../state/app.ts';
+import { messageOf, reportProblem } from '../state/notices.ts';
+import { findDemo } from './demos.ts';
+import { dataFileOf, fileSource, type Source } from './source.ts';
+
+/** A demo's captions and credit go only with the demo's own bytes. */
+export async function sourceOf({ name, bytes, demo }: DataFile): Promise<Source> {
+  const claimed = demo && findDemo(demo);
+  const own = await (claimed && dataFileOf(claimed).catch(() => undefined));
+  const isSame = own?.bytes.length === bytes.length && own.bytes.every((byte, index) => byte === bytes[index]);
+  return claimed && isSame ? claimed : fileSource(new File([bytes], name));
+}
+
+async function openProject(file: File): Promise<void> {
+  if (file.size > largestProject) throw new Refusal('It is too large to be a project file.');
+  const { readProject } = await import('../../publish/stored/project.ts');
+  const { work, data } = readProject(await file.text());
+  actions.load({ work, source: await sourceOf(data) });
+}
+
+/** Opens data or a project. A project that cannot be opened leaves the analysis on screen as it was. */
+export async function openFile(file: File): Promise<void> {
+  const opening = await file
+    .slice(0, 100)
+    .text()
+    .catch(() => '');
+  if (!looksLikeProject(file.name, opening)) return actions.open(fileSource(file));
+  await openProject(file).catch((error: unknown) =>
+    reportProblem(`“${file.name}” was not opened. ${messageOf(error)}`),
+  );
+}
+
+export const openPastedText = (text: string): Promise<void> => openFile(new File([text], 'Pasted data'));

@@ -1,0 +1,64 @@
+import { writeResult } from '../../publish/stored/results.ts';
+import { fingerprint } from '../../publish/stored/work.ts';
+import { dataFileOf, type Source } from '../data/source.ts';
+import type { KeptResults } from '../state/session.ts';
+import { isBusy, type State } from '../state/state.ts';
+import { askedOf, workOf } from '../state/work.ts';
+import { appVersion } from '../../publish/version.ts';
+import { putAnalysis, resultKinds, type ResultKind } from './database.ts';
+
+/** What this tab knows to be in storage for one analysis. */
+export interface Written {
+  revision: number;
+  /** The fingerprint of its work. */
+  work: string;
+  source: Source;
+  /** Weak, so that a result that has left the screen is not held in memory for this. */
+  results: WeakSet<object>;
+}
+
+/** A fit is kept once it has finished; a backtest or a comparison also when it was stopped. */
+export function resultsIn(state: State): KeptResults {
+  const { shown, isStale, backtest, comparison } = state;
+  const kept = <Value>(value: Value, asked: string) => ({ app: appVersion, asked, value });
+  const isAnswer = shown?.result.final && !isStale && state.run.phase === 'done';
+  return {
+    fit: isAnswer ? kept(shown.result, askedOf('fit', state)) : undefined,
+    backtest: backtest.shown && !isBusy(backtest.run) ? kept(backtest.shown.found, backtest.shown.asked) : undefined,
+    comparison:
+      comparison.shown && !isBusy(comparison.run) ? kept(comparison.shown.found, comparison.shown.asked) : undefined,
+  };
+}
+
+/**
+ * Writes what differs from what `written` says is stored, and brings that up to date. Settings and data go first and
+ * on their own, so that a result too large for the store does not cost them their place.
+ */
+export async function save(
+  state: State,
+  source: Source,
+  written: Map<string, Written>,
+): Promise<'written' | 'changed' | 'deleted'> {
+  const { id } = state;
+  const work = workOf(state);
+  let known = written.get(id);
+  if (known?.work !== fingerprint(work) || known.source !== source) {
+    const revision = (known?.revision ?? 0) + 1;
+    const record = { id, revision, savedAt: Date.now(), ...work, data: { name: source.fileName, demo: source.demo } };
+    const bytes = known?.source === source ? undefined : (await dataFileOf(source)).bytes;
+    const outcome = await putAnalysis(id, known?.revision, { record, bytes });
+    if (outcome !== 'written') return outcome;
+    known = { revision, work: fingerprint(work), source, results: known?.results ?? new WeakSet() };
+    written.set(id, known);
+  }
+  const found = resultsIn(state);
+  for (const kind of resultKinds) {
+    const result = found[kind];
+    if (!result || known.results.has(result.value)) continue;
+    const results: [ResultKind, unknown][] = [[kind, writeResult(result.asked, result.value)]];
+    const outcome = await putAnalysis(id, known.revision, { results });
+    if (outcome !== 'written') return outcome;
+    known.results.add(result.value);
+  }
+  return 'written';
+}

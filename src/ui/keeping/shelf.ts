@@ -1,0 +1,23 @@
+import { create } from 'zustand';
+
+/** A kept analysis, as the list shows it. One with a problem cannot be opened by this release. */
+export interface Listed {
+  id: string;
+  name: string;
+  savedAt?: number;
+  detail?: string;
+  problem?: string;
+}
+
+interface Shelf {
+  recent: Listed[];
+  /** Whether the analysis on screen is in storage as it stands. */
+  status: 'unkept' | 'saving' | 'kept';
+  /** Why work is not being kept, if it is not. */
+  trouble?: string;
+}
+
+export const useShelf = create<Shelf>(() => ({ recent: [], status: 'unkept' }));
+
+/** Storage and its validation are loaded apart from the first screen. */
+export const loadKeeper = () => import('./keeper.ts');

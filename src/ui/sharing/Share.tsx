@@ -1,0 +1,125 @@
+import { useEffect, useState } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { backtestCommandLine, comparisonCommandLine, fitCommandLine } from '../../publish/command/command.ts';
+import { backtestInputOf, comparisonInputOf } from '../../publish/stored/work.ts';
+import { useApp } from '../state/app.ts';
+import { messageOf } from '../state/notices.ts';
+import type { State } from '../state/state.ts';
+import { publicationOf, specOf } from '../state/work.ts';
+import { copy } from './deliver.ts';
+import { Errand } from './Errand.tsx';
+import { saveData, saveDraws, saveFolder, saveProject, saveReport, shareLink } from './files.ts';
+
+const tooLarge = 'This is too large for a link. Send the project file instead.';
+
+function Link() {
+  const isDemo = useApp((state) => state.source?.demo !== undefined);
+  const [withData, setWithData] = useState(false);
+  const [made, setMade] = useState<{ withData: boolean; link?: string; problem?: string }>();
+  useEffect(() => {
+    let isWanted = true;
+    void shareLink(withData)
+      .then(
+        (link) => (link ? { link } : { problem: tooLarge }),
+        (error: unknown) => ({ problem: messageOf(error) }),
+      )
+      .then((outcome) => isWanted && setMade({ withData, ...outcome }));
+    return () => void (isWanted = false);
+  }, [withData]);
+  // A link made under the other answer must never be the one that is copied.
+  const { link = '', problem } = made?.withData === withData ? made : {};
+  const holds = isDemo
+    ? 'the settings, and names the demo'
+    : withData
+      ? 'the settings and your whole file: anyone who has the link has the data'
+      : 'the settings, with the names of the file and its chosen columns, but none of your data';
+  const isLocal = ['localhost', '127.0.0.1'].includes(location.hostname);
+  return (
+    <section>
+      <h3>Link</h3>
+      {!isDemo && (
+        <label className="tick">
+          <input type="checkbox" checked={withData} onChange={(event) => setWithData(event.target.checked)} /> Include
+          my data
+        </label>
+      )}
+      {problem ? (
+        <div className="notice warning with-action" role="alert">
+          <p>{problem}</p>
+          <Errand label="Save it as a file" act={saveProject} />
+        </div>
+      ) : (
+        <div className="copyable">
+          <input type="text" readOnly aria-label="Link" value={link} onFocus={(event) => event.target.select()} />
+          <Errand key={link} label="Copy the link" done="Copied" isPrimary disabled={!link} act={() => copy(link)} />
+        </div>
+      )}
+      <p className="help">
+        It holds {holds}.
+        {isLocal && ' This copy of Breakscope runs on your computer, so whoever opens the link must be running it too.'}
+      </p>
+    </section>
+  );
+}
+
+function Files() {
+  const hasResults = useApp((state) => publicationOf(state) !== undefined);
+  const hasFit = useApp(({ shown, isStale }) => Boolean(shown?.result.final) && !isStale);
+  return (
+    <section>
+      <h3>Files</h3>
+      <div className="file-list">
+        <Errand label="Project file" act={saveProject} />
+        <p className="help">Data and settings together. It opens here and on the command line.</p>
+        <Errand label="Report" disabled={!hasResults} act={saveReport} />
+        <p className="help">One HTML file to read or print: findings, charts, tables, methods and settings.</p>
+        <Errand label="All tables and charts" disabled={!hasResults} act={saveFolder} />
+        <p className="help">A zip of the report, with CSV, Markdown, LaTeX and SVG files.</p>
+        <Errand label="Posterior draws" disabled={!hasFit} act={saveDraws} />
+        <p className="help">
+          CSV for R’s posterior package. The chains are run again, so it can take as long as the fit.
+        </p>
+      </div>
+      {!hasFit && <p className="help">Results can be saved once they answer the settings as they stand.</p>}
+    </section>
+  );
+}
+
+function commandsOf(state: State): string[] {
+  const { source, backtestSettings, compared } = state;
+  const [file, spec] = [source?.fileName ?? '', specOf(state)];
+  return [
+    fitCommandLine(file, spec),
+    ...(compared.length > 0 ? [comparisonCommandLine(file, comparisonInputOf(spec, compared))] : []),
+    ...(backtestSettings ? [backtestCommandLine(file, backtestInputOf(spec, backtestSettings))] : []),
+  ];
+}
+
+function Commands() {
+  const commands = useApp(useShallow(commandsOf));
+  return (
+    <section>
+      <h3>Command line</h3>
+      <pre tabIndex={0} role="group" aria-label="Command">
+        {commands.join('\n')}
+      </pre>
+      <div className="buttons">
+        <Errand label="Copy as command" done="Copied" act={() => copy(commands.join('\n'))} />
+        <Errand label="Save the data" act={saveData} />
+      </div>
+      <p className="help">
+        For bash or zsh, in the folder that holds the data. Add --out FOLDER to write the report and the tables.
+      </p>
+    </section>
+  );
+}
+
+export default function Share() {
+  return (
+    <>
+      <Link />
+      <Files />
+      <Commands />
+    </>
+  );
+}

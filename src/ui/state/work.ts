@@ -1,0 +1,58 @@
+import { specDefaults, type Spec } from '../../analysis/spec.ts';
+import type { Publication } from '../../publish/sections.ts';
+import { backtestInputOf, comparisonInputOf, fingerprint, type Work } from '../../publish/stored/work.ts';
+import { formatCount } from '../../publish/text/numbers.ts';
+import type { Decisions, State, TrialKind } from './state.ts';
+
+export const specOf = ({ settings, choices }: Decisions): Spec => ({ version: 1, series: choices, ...settings });
+
+export function workOf(state: State): Work {
+  const { name, backtestSettings: backtest, compared: entries } = state;
+  return { name, spec: specOf(state), backtest, comparison: entries.length > 0 ? { entries } : undefined };
+}
+
+export function decisionsIn({ spec, backtest, comparison }: Work): Decisions {
+  const { series, model, options, seed, horizon, minIterations, maxIterations, sensitivity, realTime, force } = spec;
+  return {
+    choices: series,
+    settings: { model, options, seed, horizon, minIterations, maxIterations, sensitivity, realTime, force },
+    backtestSettings: backtest,
+    compared: comparison?.entries ?? [],
+  };
+}
+
+/** Tells whether a result answers the decisions as they stand. */
+export function askedOf(kind: 'fit' | TrialKind, decisions: Decisions): string {
+  const { source, backtestSettings, compared } = decisions;
+  const spec = specOf(decisions);
+  const inputs = {
+    fit: spec,
+    backtest: backtestSettings && backtestInputOf(spec, backtestSettings),
+    comparison: comparisonInputOf(spec, compared),
+  };
+  return fingerprint([inputs[kind], source?.demo?.sample]);
+}
+
+export const isTrialStale = (kind: TrialKind, state: State): boolean =>
+  state[kind].shown !== undefined && state[kind].shown.asked !== askedOf(kind, state);
+
+/** Only what answers the controls as they stand is published. Undefined if nothing does. */
+export function publicationOf(state: State): Publication | undefined {
+  const shown = state.isStale ? undefined : state.shown;
+  const backtest = isTrialStale('backtest', state) ? undefined : state.backtest.shown;
+  const comparison = isTrialStale('comparison', state) ? undefined : state.comparison.shown;
+  const caption = (shown ?? backtest ?? comparison)?.caption;
+  if (!caption || !state.source) return undefined;
+  return { caption, fileName: state.source.fileName, shown, backtest: backtest?.found, comparison: comparison?.found };
+}
+
+/** What a spec asks for beyond an ordinary fit, in words. */
+export function heavyDemands({ minIterations, maxIterations, sensitivity, realTime, force }: Spec): string[] {
+  const isLong = minIterations > specDefaults.minIterations || maxIterations > specDefaults.maxIterations;
+  return [
+    isLong && `up to ${formatCount(Math.max(minIterations, maxIterations))} iterations a chain`,
+    force && 'a model that is slow on so long a series',
+    sensitivity && 'refits under other priors',
+    realTime && 'a refit at each past date',
+  ].flatMap((demand) => demand || []);
+}
