@@ -13,7 +13,11 @@ import type { TaskOutput, TaskRunner } from './tasks.ts';
 export interface AnalyseOptions {
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
+  /** Begin with a very rough result, where a sampler can give one at once. */
+  glimpses?: boolean;
 }
+
+const mostRowsGlimpsed = 2000;
 
 async function* results(run: Run, { kind, logPriors, hasEvidence }: TaskOutput<'plan'>): AsyncGenerator<Result> {
   let summary: Summary;
@@ -55,6 +59,12 @@ async function* start(
     const began = performance.now();
     const plan = await task('plan', { id, spec: given, series });
     const { spec, rows, asked, choice } = plan;
+    if (options.glimpses && plan.kind !== 'exact' && rows <= mostRowsGlimpsed) {
+      const member = plan.kind === 'averaged' ? 0 : undefined;
+      // It is only a courtesy, so a fault in it is left for the real run to meet.
+      const rough = await task('glimpse', { id, spec, series, member }).catch(() => undefined);
+      if (rough) yield { ...rough, spec: asked };
+    }
     const said = choice ? [choiceFinding(choice)] : [];
     for await (const result of results({ job: { id, spec, series }, rows, streams, task, report }, plan)) {
       signal.throwIfAborted();

@@ -21,6 +21,7 @@ import {
   type Convergence,
 } from './convergence.ts';
 import { requireAffordable } from './cost.ts';
+import { glimpse } from './glimpse.ts';
 import { engineOf, fitOf, resolveSpec, type Job } from './job.ts';
 import { tabulateDraws } from './posterior-draws.ts';
 import { refit } from './refit.ts';
@@ -123,6 +124,7 @@ export const tasks = {
 
   bridge: async (ratios: BridgeRatios) => bridgeEstimate(ratios),
 
+  glimpse,
   refit,
   tabulateDraws,
   planBacktest,
