@@ -1,5 +1,7 @@
 import { isStationary } from '../../forecast/stationarity.ts';
+import type { Draw } from '../../inference/draws.ts';
 import { diagonal, dot } from '../../math/matrix.ts';
+import { thinTo } from '../../math/summary.ts';
 import { Moments } from '../../regimes/moments.ts';
 import type { Design } from '../../series/design.ts';
 import type { Frame } from '../fit.ts';
@@ -11,7 +13,7 @@ import { regressionFrame } from './regression-frame.ts';
 export type RegimeByRow = (row: number) => number[];
 
 /** Enough for a 90% band. */
-export const mostCurves = 200;
+const mostCurves = 200;
 
 export function movingFrame(design: Design): Frame {
   const frame = regressionFrame(design);
@@ -19,15 +21,19 @@ export function movingFrame(design: Design): Frame {
   return { ...frame, quantities: [{ ...level, help: 'The value that the equation expects at each date.' }, ...others] };
 }
 
-/** Each of the frame's quantities, row by row, for each draw. */
+/** Each of the frame's quantities, row by row, for at most `count` of the draws. */
 export function movingCurves(
   { quantities, rows, measure }: Frame,
-  draws: RegimeByRow[],
+  allDraws: Draw[],
+  count: number,
+  byRow: (draw: Draw) => RegimeByRow,
 ): Record<string, Float64Array[]> {
+  const draws = thinTo(allDraws, Math.min(count, mostCurves));
   const curves = quantities.map(() => draws.map(() => new Float64Array(rows)));
-  draws.forEach((regimeAt, draw) => {
+  draws.forEach((draw, index) => {
+    const regimeAt = byRow(draw);
     for (let row = 0; row < rows; row++)
-      measure(row, row + 1, regimeAt(row)).forEach((value, quantity) => (curves[quantity][draw][row] = value));
+      measure(row, row + 1, regimeAt(row)).forEach((value, quantity) => (curves[quantity][index][row] = value));
   });
   return Object.fromEntries(quantities.map(({ id }, quantity) => [id, curves[quantity]]));
 }

@@ -1,16 +1,10 @@
 import { regressionFuture } from '../../forecast/regression.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
 import type { Draw } from '../../inference/draws.ts';
-import { quantile, thinTo } from '../../math/summary.ts';
+import { quantile, sum, thinTo } from '../../math/summary.ts';
 import type { Design } from '../../series/design.ts';
 import type { Series } from '../../series/series.ts';
-import {
-  mostCurves,
-  movingCurves,
-  movingFrame,
-  noEvidenceNote,
-  type RegimeByRow,
-} from '../common/moving-parameters.ts';
+import { movingCurves, movingFrame, noEvidenceNote, type RegimeByRow } from '../common/moving-parameters.ts';
 import { setUpRegression } from '../common/regression-setup.ts';
 import type { Fit, Frame, Posterior } from '../fit.ts';
 import type { Context } from '../model.ts';
@@ -27,7 +21,7 @@ const monitors = [
   {
     id: 'largestShare',
     label: 'Share of periods in the largest component',
-    of: (draw: Draw) => Math.max(...sizesOf(draw)) / sizesOf(draw).reduce((total, size) => total + size),
+    of: (draw: Draw) => Math.max(...sizesOf(draw)) / sum(sizesOf(draw)),
   },
 ];
 
@@ -52,7 +46,7 @@ function posteriorOf(design: Design, frame: Frame, priors: MixturePriors, draws:
     dating: datingOfDraws(draws, design.rows),
     draws,
     headline: headlineOf(draws),
-    curves: (count) => movingCurves(frame, thinTo(allocated, Math.min(count, mostCurves)).map(regimeByRow)),
+    curves: (count) => movingCurves(frame, allocated, count, regimeByRow),
     future: regressionFuture(
       design,
       (count) => thinTo(draws, count).map((draw) => outlookOf(draw, priors.precisions)),

@@ -30,5 +30,5 @@ export const deschamps = defineModel({
     'Each period follows one of an unknown number of equations, in no order. It dates no breaks, but gives forecasts with realistic tails.',
   options,
   load: async () => (await import('./build.ts')).build,
-  mostRows: ({ lags }) => (lags > 6 ? 3000 : 5000),
+  mostRows: ({ lags }) => (lags > 6 ? 1500 : 3000),
 });

@@ -9,7 +9,7 @@ import { logSumExp, normalise } from '../../math/special.ts';
 import { range, thinTo } from '../../math/summary.ts';
 import { logJacobian } from '../../series/design.ts';
 import type { Series } from '../../series/series.ts';
-import { explosionDamper, mostCurves, movingCurves, movingFrame, nextRegressors } from '../common/moving-parameters.ts';
+import { explosionDamper, movingCurves, movingFrame, nextRegressors } from '../common/moving-parameters.ts';
 import { fixedCoefficients, type RegressionPriors } from '../common/regression-priors.ts';
 import { setUpRegression } from '../common/regression-setup.ts';
 import type { ExactEngine, Fit, Frame } from '../fit.ts';
@@ -75,11 +75,7 @@ export function build(series: Series, options: TimeVaryingOptions, context: Cont
       headline: 'This model has no breaks: its coefficients drift a little every period.',
       dating: datingOfDraws([{ starts: [0] }], design.rows),
       draws,
-      curves: (count) =>
-        movingCurves(
-          frame,
-          thinTo(draws, Math.min(count, mostCurves)).map((draw) => pathOf(draw, forPaths)),
-        ),
+      curves: (count) => movingCurves(frame, draws, count, (draw) => pathOf(draw, forPaths)),
       future: regressionFuture(
         design,
         (count) => thinTo(draws, count).map(outlookOf),

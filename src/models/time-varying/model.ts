@@ -15,5 +15,5 @@ export const timeVarying = defineModel({
   isRival: true,
   options,
   load: async () => (await import('./build.ts')).build,
-  mostRows: ({ lags }) => (lags > 6 ? 20_000 : 100_000),
+  mostRows: ({ lags }) => (lags > 6 ? 10_000 : 50_000),
 });
