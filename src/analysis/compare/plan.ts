@@ -7,7 +7,7 @@ import type { Span } from '../break-windows.ts';
 import { requireAffordable } from '../cost.ts';
 import { labelsOf } from '../entry.ts';
 import { buildFit, resolveSpec } from '../job.ts';
-import type { Spec } from '../spec.ts';
+import { specDefaults, type Spec } from '../spec.ts';
 import { entriesSchema, parseBy, specOfEntry, specSchema } from '../validate.ts';
 import type { ComparisonSpec } from './types.ts';
 
@@ -36,7 +36,10 @@ export interface ComparisonPlan {
 }
 
 export async function planComparison({ given, series }: { given: unknown; series: Series }): Promise<ComparisonPlan> {
-  const { entries, ...settings } = parseComparisonSpec(given);
+  const { entries, ...parsed } = parseComparisonSpec(given);
+  // One number for all, whatever each model's own, so that the spec which is returned repeats the comparison.
+  const usual = Math.min(specDefaults.minIterations, parsed.maxIterations ?? Infinity);
+  const settings = { ...parsed, minIterations: parsed.minIterations ?? usual };
   if (entries.some(({ from }) => from !== undefined))
     throw new Refusal(
       'Compared models are scored on the same rows, so none can have its own start. Use a backtest for that.',
