@@ -3,8 +3,8 @@ import { findChromium } from './scripts/find-chromium.ts';
 
 export default defineConfig({
   testDir: 'e2e',
-  // Each page runs its own pool of samplers, which already fills the cores.
-  workers: 1,
+  // Each page runs its own pool of samplers, so more would only wait for the cores.
+  workers: 2,
   timeout: 180_000,
   expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -123,7 +123,9 @@ for (const [demo, author, entrant] of [
     await page.goto(`./#demo=${demo}&tab=backtest`);
     await field(page, 'Model').selectOption('random-walk');
     await button(page, new RegExp(`^Run ${author}`)).click();
-    await expect(page.getByRole('table', { name: /ahead, \d+ outcomes/ })).toContainText(entrant);
+    await expect(field(page, 'Look at one model').or(page.getByText('made by every model yet'))).toBeVisible();
+    await unfold(page, 'models, from');
+    await expect(page.getByRole('list', { name: 'Models' })).toContainText(entrant);
   });
 }
 

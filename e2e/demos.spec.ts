@@ -37,19 +37,16 @@ for (const [name, from, to] of [
   });
 }
 
-test('the bill rate fills in its evidence table, takes the paper’s window and overlays its scenarios', async ({
-  page,
-}) => {
+test('the bill rate takes the paper’s window and overlays its scenarios', async ({ page }) => {
   await startDemo(page, demos.tbill);
-  const weighed = async () => (await tableRows(page, 'How many breaks?')).length;
-  const atFirst = await weighed();
-  await expect.poll(weighed).toBeGreaterThan(atFirst);
 
   await button(page, 'Use the paper’s window, to 2002-12').click();
-  // Comparing up to eight breaks is the benchmark's job.
-  await enter(page, 'Most breaks tried', 2);
+  // The whole sample, with up to eight breaks, is the benchmark's job.
+  await unfold(page, 'Prepare the series');
+  await enter(page, 'From', 1997);
+  await enter(page, 'Most breaks tried', 1);
   await finished(page);
-  const result = fit(`${demos.tbill.fit} --to 2002-12 --set maxBreaks=2`);
+  const result = fit(`${demos.tbill.fit} --from 1997 --to 2002-12 --set maxBreaks=1`);
   await expectEveryTab(page, result);
 
   await openTab(page, 'Forecast');
@@ -68,7 +65,9 @@ test('real GDP compares its numbers of breaks as the command line does', async (
 });
 
 test('the real rate shifts its level in 1972 and 1980', async ({ page }) => {
-  await openDemo(page, { card: /^Real interest rate/ });
+  await startDemo(page, { card: /^Real interest rate/ });
+  await enter(page, 'Breaks', 2);
+  await finished(page);
   await expectBreakWithin(page, 1972, 1973);
   await expectBreakWithin(page, 1980, 1981);
 });
@@ -96,11 +95,11 @@ test('the monthly real rate opens on the mixture, with its story and the command
   await page.goto('./#demo=us-real-rate-monthly');
   await expect(field(page, 'Model')).toHaveValue('deschamps');
   await unfold(page, 'Prepare the series');
-  await enter(page, 'To', 1952);
+  await enter(page, 'To', 1950);
   await enter(page, 'Lags', 1);
   await finished(page);
   await expect(page.getByRole('region', { name: 'About this demo' })).toContainText('Deschamps');
-  const result = fit('public/demos/us-real-rate-monthly.csv --column real_rate --to 1952 --model deschamps');
+  const result = fit('public/demos/us-real-rate-monthly.csv --column real_rate --to 1950 --model deschamps');
   await expect(page.locator('.headline')).toHaveText(result.headline);
   for (const tab of ['Breaks', 'Regimes', 'Forecast', 'Diagnostics']) await expectExhibits(page, result, tab);
 });

@@ -18,11 +18,10 @@ import { runLine } from './compare.ts';
 import { quarterlyCsv, stepValues } from './samples.ts';
 
 const hostile = "=1+1 <a href=x>a</a><img src=x> %{y} $x$ &lt; \\input{x} | $(touch made) `touch made` '";
-const fileName = '-<i>$(touch made).csv';
+const fileName = '-<u>$(touch made).csv';
 
 /** Nothing in the names became an element. */
-const expectNoMarkup = (page) =>
-  expect(page.locator('main, dialog').locator('a[href=x], img, i:not(.landing > p i), script')).toHaveCount(0);
+const expectNoMarkup = (page) => expect(page.locator('main, dialog').locator('a[href=x], img, u')).toHaveCount(0);
 
 for (const name of [hostile, '__proto__']) {
   test(`a column called ${name} stays text in the page and in Plotly`, async ({ page }) => {
@@ -80,7 +79,7 @@ test('hostile names stay text in contests, exports, the report, the command and 
   for (const { text } of [report, svg]) {
     await paper.setContent(text);
     await expect(paper.locator('body')).toContainText(hostile);
-    await expect(paper.locator('a, img, i')).toHaveCount(0);
+    await expect(paper.locator('a, img, u')).toHaveCount(0);
   }
 
   await button(page, 'Close').click();

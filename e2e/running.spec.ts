@@ -104,7 +104,7 @@ test('the workers’ death leaves the numbers unchanged', async ({ page }) => {
 test('one and four workers give identical numbers', async ({ page }) => {
   const answers = [];
   for (const workers of [1, 4]) {
-    await openDemo(page, demos.inflation, `./?workers=${workers}`);
+    await openDemo(page, demos.nile, `./?workers=${workers}`);
     // One more reads the files.
     expect(page.workers()).toHaveLength(workers + 1);
     const answer = [await breakProbability(page)];

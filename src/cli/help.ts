@@ -29,7 +29,7 @@ MODEL
 
 FIT (compare takes the first four)
   --horizon H                steps to forecast (${specDefaults.horizon})
-  --min-iterations N         of each chain (${specDefaults.minIterations})
+  --min-iterations N         of each chain (${specDefaults.minIterations}, or the model's own)
   --max-iterations N         stop here and warn if the chains have not settled (${specDefaults.maxIterations})
   --force                    run even a model that is too slow for so long a series
   --sensitivity              also say which breaks survive looser and tighter priors

@@ -5,6 +5,7 @@ import { preloadPlotly } from './charts/plotly.ts';
 import { startNavigation } from './keeping/navigation.ts';
 import { startOfflineUse } from './keeping/offline.ts';
 import { loadKeeper, useShelf } from './keeping/shelf.ts';
+import { store } from './state/app.ts';
 import './styles/theme.css';
 import './styles/frame.css';
 import './styles/landing.css';
@@ -23,6 +24,18 @@ createRoot(root).render(
     <App />
   </StrictMode>,
 );
-loadKeeper().catch(() => useShelf.setState({ trouble: 'A part of the page did not load. Reload it to try again.' }));
-// Copying the whole app for offline use can wait until the charts are ready. Where it is not allowed, the page works online.
-void preloadPlotly().then(() => (import.meta.env.PROD ? startOfflineUse().catch(() => undefined) : undefined));
+const startKeeping = () =>
+  loadKeeper().catch(() => useShelf.setState({ trouble: 'A part of the page did not load. Reload it to try again.' }));
+
+// On a first visit the charts' code comes first, unless there is already work to keep. Later, all of it is at hand.
+if (navigator.serviceWorker?.controller) void startKeeping();
+const stopWaiting = store.subscribe(({ source, address }) => {
+  if (!source || address) return;
+  stopWaiting();
+  void startKeeping();
+});
+void preloadPlotly().then(async () => {
+  await startKeeping();
+  // Where a service worker is not allowed, the page still works online.
+  if (import.meta.env.PROD) await startOfflineUse().catch(() => undefined);
+});

@@ -34,13 +34,14 @@ export function verticalAxis({ palette }: Look, axis: Axis = {}): Axis {
   return {
     gridcolor: palette.grid,
     zerolinecolor: palette.rule,
-    automargin: true,
     exponentformat: 'e',
     separatethousands: true,
     // Invisible ticks keep the labels clear of the plot.
     ticks: 'outside',
     ticklen: 4,
     tickcolor: palette.paper,
+    // Otherwise each label is measured, which is a fifth of a drawing's time.
+    ticklabeloverflow: 'allow',
     nticks: 8,
     ...(!axis.tickformat && plainNumberAxis),
     ...axis,
@@ -68,7 +69,7 @@ export function panelLayout(look: Look, xaxis: Axis, units: string, yaxis?: Axis
     paper_bgcolor: palette.paper,
     plot_bgcolor: palette.paper,
     font: { family: palette.font, size: 12, color: palette.muted },
-    margin: { l: 44, r: 16, t: 24, b: xaxis.title ? 46 : 28 },
+    margin: { l: 48, r: 16, t: 24, b: xaxis.title ? 46 : 28 },
     // The key is HTML above the chart, where it can wrap.
     showlegend: false,
     hovermode: 'x unified',

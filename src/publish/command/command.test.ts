@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { specDefaults } from '../../analysis/spec.ts';
+import { models } from '../../models/list.ts';
 import { backtestCommandLine, fitCommandLine } from './command.ts';
 
 test('a command names what differs from the defaults, one entry of a list at a time', () => {
@@ -15,4 +17,12 @@ test.each([
   { entries: [{ model: 'ar', options: {} }], series: { filter: { '2015=100': 'yes' } } },
 ])('names that flags would split are given as JSON', (spec) => {
   expect(backtestCommandLine('a.csv', spec)).toBe(`breakscope backtest a.csv --spec '${JSON.stringify(spec)}'`);
+});
+
+test('iterations are named when they are not the model’s own usual number', () => {
+  const { id, minIterations } = models.find((model) => model.minIterations);
+  expect(fitCommandLine('a.csv', { model: id, minIterations })).not.toContain('iterations');
+  expect(fitCommandLine('a.csv', { model: id, minIterations: specDefaults.minIterations })).toContain(
+    '--min-iterations',
+  );
 });

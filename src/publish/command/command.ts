@@ -21,7 +21,7 @@ export function changedOptions(model: string, options: OptionValues): OptionValu
   );
 }
 
-export function modelWords({ model = defaultModel.id, options = {} }: SpecInput): string[] {
+function modelWords({ model = defaultModel.id, options = {} }: SpecInput): string[] {
   return [
     flagText('model', model),
     ...settingsOf(changedOptions(model, options)).map((setting) => flagText('set', setting)),
@@ -31,9 +31,12 @@ export function modelWords({ model = defaultModel.id, options = {} }: SpecInput)
 const unlessUsual = (name: string, value: string | number | undefined, usual?: string | number) =>
   value === undefined || value === usual ? [] : [flagText(name, value)];
 
-const samplingWords = ({ horizon, minIterations, maxIterations, force }: SpecInput) => [
+const usualIterations = (model?: string) =>
+  models.find(({ id }) => id === model)?.minIterations ?? specDefaults.minIterations;
+
+const samplingWords = ({ model, horizon, minIterations, maxIterations, force }: SpecInput) => [
   ...unlessUsual('horizon', horizon, specDefaults.horizon),
-  ...unlessUsual('min-iterations', minIterations, specDefaults.minIterations),
+  ...unlessUsual('min-iterations', minIterations, usualIterations(model)),
   ...unlessUsual('max-iterations', maxIterations, specDefaults.maxIterations),
   ...(force ? ['--force'] : []),
 ];
@@ -56,6 +59,11 @@ function commandLine(command: string, file: string, spec: SpecInput, words: stri
     ? [...seriesFlagWords(series), ...words, flagText('seed', seed)]
     : [flagText('spec', JSON.stringify(spec))];
   return ['breakscope', command, shellWord(file.startsWith('-') ? `./${file}` : file), ...flags].join(' ');
+}
+
+/** The flags for what an automatic model chose, with the same effort and so the same numbers. */
+export function choiceWords(choice: SpecInput, { minIterations }: SpecInput): string[] {
+  return [...modelWords(choice), ...samplingWords({ model: choice.model, minIterations })];
 }
 
 export function fitCommandLine(file: string, spec: SpecInput): string {

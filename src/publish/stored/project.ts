@@ -10,10 +10,10 @@ const [format, noun] = ['breakscope-project', 'project file'];
 
 const parse = storedForm(format, noun, { app: z.string(), ...workShape, data: embeddedData });
 
-/** Every default is written out, so that a later change of one does not change the analysis. */
+/** Every option is written out, so that a later change of a default does not change the analysis. */
 export function withDefaultsPinned(work: Work): Work {
   try {
-    return { ...work, spec: completeSpec(work.spec) };
+    return { ...work, spec: { ...work.spec, options: completeSpec(work.spec).options } };
   } catch (error) {
     if (isRefusal(error)) return work;
     throw error;

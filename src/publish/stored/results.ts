@@ -75,7 +75,7 @@ const common = {
 const fit: z.ZodType<Result> = z.object({
   ...common,
   ...fitted,
-  spec: storedSpec,
+  spec: storedSpec.extend({ minIterations: number }),
   chosen: z.record(text, number),
   findings: rows({ kind: word<Finding['kind']>(), text }),
   choice: z.object({ model: text, options: backtestShape.entries.element.shape.options, features: texts }).optional(),

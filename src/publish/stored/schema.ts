@@ -1,11 +1,11 @@
 // Version 1 of every stored form: docs/stored-formats.md. These check shapes only. A setting out of range is kept as
 // the user left it, and is refused by name when the analysis runs.
 import { z } from 'zod';
-import type { Spec } from '../../analysis/spec.ts';
+
 import { seriesChoicesSchema } from '../../import/choices.ts';
 import { shorten } from '../../import/problem.ts';
 import { Refusal } from '../../series/refusal.ts';
-import type { BacktestSettings } from './work.ts';
+import type { BacktestSettings, WorkSpec } from './work.ts';
 
 export const formatVersion = 1;
 
@@ -16,19 +16,19 @@ const entries = z
   .max(1000);
 
 /** The type makes a new field of the spec an error here, until it has a default for the files that lack it. */
-export const storedSpec: z.ZodType<Spec> = z.strictObject({
+export const storedSpec = z.strictObject({
   version: z.literal(1),
   series: seriesChoicesSchema,
   model: z.string(),
   options,
   seed: z.number(),
   horizon: z.number(),
-  minIterations: z.number(),
+  minIterations: z.number().optional(),
   maxIterations: z.number(),
   sensitivity: z.boolean(),
   realTime: z.boolean(),
   force: z.boolean(),
-});
+}) satisfies z.ZodType<WorkSpec>;
 
 export const backtestShape = {
   entries,

@@ -10,10 +10,13 @@ export type BacktestSettings = Pick<BacktestSpec, 'entries' | 'every' | 'horizon
   origin?: string;
 };
 
+/** Without `minIterations`, each model takes its own usual number. */
+export type WorkSpec = Omit<Spec, 'minIterations'> & { minIterations?: number };
+
 /** All that a user decided about one analysis. Project files, links and the browser's records each hold one. */
 export interface Work {
   name: string;
-  spec: Spec;
+  spec: WorkSpec;
   backtest?: BacktestSettings;
   comparison?: { entries: Entry[] };
 }
@@ -40,11 +43,11 @@ export const largestProject = 4 * limits.bytes;
 export const looksLikeProject = (name: string, opening: string): boolean =>
   name.endsWith(projectEnding) || /^\uFEFF?\s*\{\s*"/.test(opening);
 
-export function backtestInputOf({ series, seed }: Spec, settings: BacktestSettings): BacktestInput {
+export function backtestInputOf({ series, seed }: WorkSpec, settings: BacktestSettings): BacktestInput {
   return { ...settings, series, seed };
 }
 
-export function comparisonInputOf(spec: Spec, entries: Entry[]): ComparisonInput {
+export function comparisonInputOf(spec: WorkSpec, entries: Entry[]): ComparisonInput {
   const { series, seed, horizon, minIterations, maxIterations, force } = spec;
   return { entries, series, seed, horizon, minIterations, maxIterations, force };
 }

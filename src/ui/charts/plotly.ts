@@ -1,5 +1,6 @@
 import type { Config, PlotlyHTMLElement } from 'plotly.js';
 import type { Figure } from '../../publish/charts/figure.ts';
+import { rehearsalFigure } from './rehearsal.ts';
 
 // The only file that loads Plotly, which is five times the size of the rest of the page.
 const load = async () => (await import('plotly.js-cartesian-dist-min')).default;
@@ -44,15 +45,7 @@ async function rehearse(): Promise<void> {
   await load();
   const stage = document.createElement('div');
   stage.style.cssText = 'position: fixed; visibility: hidden';
-  const [x, y] = [
-    ['2000-01-01', '2010-01-01'],
-    [1, 2],
-  ];
-  const data: Figure['data'] = [
-    { type: 'scatter', mode: 'lines', fill: 'tozeroy', x, y },
-    { type: 'bar', x, y },
-  ];
-  const layout = { width: 200, height: 200, showlegend: false, annotations: [{ text: '2000', showarrow: false }] };
+  const { data, layout } = rehearsalFigure();
   await draw(document.body.appendChild(stage), { data, layout }, new AbortController().signal);
   erase(stage);
   stage.remove();

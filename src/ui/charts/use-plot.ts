@@ -1,6 +1,7 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { PlotlyHTMLElement } from 'plotly.js';
 import type { Figure } from '../../publish/charts/figure.ts';
+import { extent, numberStyle } from '../../publish/text/numbers.ts';
 import { draw, erase } from './plotly.ts';
 import { isLong, thin } from '../../publish/charts/thin.ts';
 import type { Position } from '../../publish/charts/time-axis.ts';
@@ -8,6 +9,14 @@ import type { Position } from '../../publish/charts/time-axis.ts';
 interface Zoom {
   revision: unknown;
   range?: [Position, Position];
+}
+
+/** Making room for the ticks has Plotly measure them and draw twice, so it is asked for only where they may not fit. */
+function hasLongTicks(data: Figure['data']): boolean {
+  const values = data.flatMap(({ y }) => y as (Position | null)[]);
+  if (values.some((value) => typeof value === 'string')) return true;
+  const ends = extent(values as (number | null)[]);
+  return ends.some((end) => numberStyle(ends).format(end).length > 6);
 }
 
 /** Keeps the element given `canvas` as its ref showing the figure, and follows the user's zoom and clicks. */
@@ -18,13 +27,14 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
   const [hasFailed, setFailed] = useState(false);
   const pick = useEffectEvent((index: number) => onPick?.(index));
   const isZoomed = zoom !== undefined && zoom.revision === figure.layout.uirevision;
-  // Only a thinned curve needs drawing again after a zoom.
+  // A thinned curve gets more of its rows after a zoom.
   const range = isZoomed && figure.data.some(isLong) ? zoom?.range : undefined;
 
   useEffect(() => {
     if (!canvas.current || !figure.layout.width) return;
     const drawing = new AbortController();
     const data = figure.data.map((trace) => thin(trace, range));
+    const layout = { ...figure.layout, yaxis: { ...figure.layout.yaxis, automargin: isZoomed || hasLongTicks(data) } };
 
     function listen(plot: PlotlyHTMLElement | undefined) {
       if (!plot) return;
@@ -45,12 +55,12 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
       });
     }
 
-    draw(canvas.current, { ...figure, data }, drawing.signal).then(listen, (error: unknown) => {
+    draw(canvas.current, { data, layout }, drawing.signal).then(listen, (error: unknown) => {
       setFailed(true);
       console.error(error);
     });
     return () => drawing.abort();
-  }, [figure, range]);
+  }, [figure, range, isZoomed]);
 
   useEffect(() => {
     const element = canvas.current;

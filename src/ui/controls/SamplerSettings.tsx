@@ -1,5 +1,6 @@
-import { specDefaults, specLimits } from '../../analysis/spec.ts';
+import { specLimits } from '../../analysis/spec.ts';
 import { useApp } from '../state/app.ts';
+import { initialState } from '../state/state.ts';
 import { Fold } from './Fold.tsx';
 import { SettingField, type Setting } from './SettingField.tsx';
 
@@ -10,6 +11,7 @@ const settings: Setting[] = [
     name: 'minIterations',
     label: 'Fewest iterations',
     help: 'Each chain runs at least this long after warm-up. An exact answer needs none.',
+    whenEmpty: 'automatic',
     ...iterations,
   },
   {
@@ -21,7 +23,9 @@ const settings: Setting[] = [
 ];
 
 export function SamplerSettings() {
-  const changed = useApp((state) => settings.filter(({ name }) => state.settings[name] !== specDefaults[name]).length);
+  const changed = useApp(
+    (state) => settings.filter(({ name }) => state.settings[name] !== initialState.settings[name]).length,
+  );
   return (
     <Fold title="Sampler" changed={changed}>
       {settings.map((setting) => (

@@ -8,19 +8,21 @@ export interface Setting {
   help: string;
   min: number;
   max: number;
+  /** What an empty box means, where that is allowed. */
+  whenEmpty?: string;
 }
 
 /** A whole number of the spec that is not one of the model's options. */
-export function SettingField({ name, label, help, min, max }: Setting) {
+export function SettingField({ name, label, help, min, max, whenEmpty }: Setting) {
   const value = useApp((state) => state.settings[name]);
   return (
     <Field label={label} help={help} inline>
       {(labelling) => (
         <NumberInput
           labelling={labelling}
-          value={value}
-          rules={{ min, max, whole: true }}
-          onChange={(next) => next !== null && actions.adjust({ [name]: next })}
+          value={value ?? null}
+          rules={{ min, max, whole: true, whenEmpty }}
+          onChange={(next) => actions.adjust({ [name]: next ?? undefined })}
         />
       )}
     </Field>

@@ -68,7 +68,9 @@ export async function runAnalysis(
       if (followUpStages.includes(progress.stage)) isRepeating = false;
       report({ run: { phase: 'running', progress } });
     };
-    for await (const result of engine.analyse(specOf(state), series, { signal, onProgress })) {
+    // After a change of settings the previous result is a better thing to look at.
+    const glimpses = state.past.length === 0;
+    for await (const result of engine.analyse(specOf(state), series, { signal, onProgress, glimpses })) {
       signal.throwIfAborted();
       if (isRepeating && !result.final) continue;
       report({

@@ -2,17 +2,17 @@ import type { Backtest } from '../../analysis/backtest/types.ts';
 import type { Comparison } from '../../analysis/compare/types.ts';
 import type { Entry } from '../../analysis/entry.ts';
 import type { Progress } from '../../analysis/result.ts';
-import { specDefaults, type Spec } from '../../analysis/spec.ts';
+import { specDefaults } from '../../analysis/spec.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Reading } from '../../import/reading.ts';
 import { defaultModel } from '../../models/list.ts';
 import type { OptionValues } from '../../models/options.ts';
 import type { Caption, Shown } from '../../publish/shown.ts';
-import type { BacktestSettings, Work } from '../../publish/stored/work.ts';
+import type { BacktestSettings, Work, WorkSpec } from '../../publish/stored/work.ts';
 import type { Source } from '../data/source.ts';
 
 /** The spec without its series choices. `options` holds only what was set; the rest take their defaults. */
-export type Settings = Omit<Spec, 'version' | 'series'>;
+export type Settings = Omit<WorkSpec, 'version' | 'series'>;
 
 /** The slower analyses that are added to a result on request. */
 export type FollowUp = 'sensitivity' | 'realTime';
@@ -81,7 +81,7 @@ export const initialState: State = {
   id: '',
   name: '',
   choices: {},
-  settings: { ...specDefaults, model: defaultModel.id, options: {} },
+  settings: { ...specDefaults, minIterations: undefined, model: defaultModel.id, options: {} },
   compared: [],
   past: [],
   future: [],

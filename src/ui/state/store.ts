@@ -62,7 +62,8 @@ export function createAppStore(engine: Engine) {
 
     /** Makes what an automatic model chose into ordinary settings, and brings them into view. */
     editChoice({ model, options }: Choice) {
-      adjust({ model, options });
+      // With as many iterations as the automatic model took, the answer stays the same.
+      adjust({ model, options, minIterations: getState().shown?.result.spec.minIterations });
       setState({ showsControls: true });
     },
 

@@ -1,10 +1,16 @@
-import { specDefaults, type Spec } from '../../analysis/spec.ts';
+import { specDefaults } from '../../analysis/spec.ts';
 import type { Publication } from '../../publish/sections.ts';
-import { backtestInputOf, comparisonInputOf, fingerprint, type Work } from '../../publish/stored/work.ts';
+import {
+  backtestInputOf,
+  comparisonInputOf,
+  fingerprint,
+  type Work,
+  type WorkSpec,
+} from '../../publish/stored/work.ts';
 import { formatCount } from '../../publish/text/numbers.ts';
 import type { Decisions, State, TrialKind } from './state.ts';
 
-export const specOf = ({ settings, choices }: Decisions): Spec => ({ version: 1, series: choices, ...settings });
+export const specOf = ({ settings, choices }: Decisions): WorkSpec => ({ version: 1, series: choices, ...settings });
 
 export function workOf(state: State): Work {
   const { name, backtestSettings: backtest, compared: entries } = state;
@@ -47,7 +53,7 @@ export function publicationOf(state: State): Publication | undefined {
 }
 
 /** What a spec asks for beyond an ordinary fit, in words. */
-export function heavyDemands({ minIterations, maxIterations, sensitivity, realTime, force }: Spec): string[] {
+export function heavyDemands({ minIterations = 0, maxIterations, sensitivity, realTime, force }: WorkSpec): string[] {
   const isLong = minIterations > specDefaults.minIterations || maxIterations > specDefaults.maxIterations;
   return [
     isLong && `up to ${formatCount(Math.max(minIterations, maxIterations))} iterations a chain`,
