@@ -13,6 +13,11 @@ const benchmarks: Record<string, [string, () => Promise<void>]> = {
   'bill-rate': ['Pesaran–Pettenuzzo–Timmermann on the bill rate to 2002-12, all cores', benchBillRate],
   deschamps: ['Deschamps’ mixture on the monthly real rate, 12 lags, the paper’s priors', benchDeschamps],
   import: ['Reading files', benchImport],
+  page: [
+    'The page in Chromium: each demo from a click, and a backtest',
+    async () => (await import('./page.ts')).benchPage(),
+  ],
+  'page-memory': ['The page in Chromium over many runs', async () => (await import('./page.ts')).benchPageMemory()],
 };
 
 /** These take minutes, and run only when named. */
