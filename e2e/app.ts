@@ -71,6 +71,14 @@ export async function enter(page: Page, label: string, value: string | number) {
 export const upload = (page: Page, name: string, contents: string | Uint8Array) =>
   page.locator('input[type=file]').setInputFiles({ name, mimeType: '', buffer: Buffer.from(contents) });
 
+/** Short chains, for a test that is not about convergence. `shortChains` asks the same of the command line. */
+export async function shortenChains(page: Page) {
+  await unfold(page, 'Sampler');
+  await enter(page, 'Most iterations', 300);
+}
+
+export const shortChains = '--max-iterations 300';
+
 /** Opens a file of the user's own under a quick model. */
 export async function openOwn(page: Page, name: string, contents: string | Uint8Array, model = 'ar', address = './') {
   await page.goto(address);

@@ -1,5 +1,6 @@
 import { breakDates, breakProbability, button, chart, curve, demos, enter, expect, field, finished } from './app.ts';
 import { openDemo, openTab, startDemo, tableRows, test, unfold } from './app.ts';
+import { shortChains, shortenChains } from './app.ts';
 import { expectBreaks, expectDiagnostics, expectExhibits, expectForecast } from './compare.ts';
 import { expectNumbers, expectRegimes, expectSame, fit } from './compare.ts';
 
@@ -44,9 +45,10 @@ test('the bill rate takes the paper’s window and overlays its scenarios', asyn
   // The whole sample, with up to eight breaks, is the benchmark's job.
   await unfold(page, 'Prepare the series');
   await enter(page, 'From', 1997);
+  await shortenChains(page);
   await enter(page, 'Most breaks tried', 1);
   await finished(page);
-  const result = fit(`${demos.tbill.fit} --from 1997 --to 2002-12 --set maxBreaks=1`);
+  const result = fit(`${demos.tbill.fit} --from 1997 --to 2002-12 --set maxBreaks=1 ${shortChains}`);
   await expectEveryTab(page, result);
 
   await openTab(page, 'Forecast');
@@ -59,13 +61,15 @@ test('the bill rate takes the paper’s window and overlays its scenarios', asyn
 
 test('real GDP compares its numbers of breaks as the command line does', async ({ page }) => {
   await startDemo(page, demos.gdp);
+  await shortenChains(page);
   await enter(page, 'Most breaks tried', 1);
   await finished(page);
-  await expectEveryTab(page, fit(`${demos.gdp.fit} --set maxBreaks=1`));
+  await expectEveryTab(page, fit(`${demos.gdp.fit} --set maxBreaks=1 ${shortChains}`));
 });
 
 test('the real rate shifts its level in 1972 and 1980', async ({ page }) => {
   await startDemo(page, { card: /^Real interest rate/ });
+  await shortenChains(page);
   await enter(page, 'Breaks', 2);
   await finished(page);
   await expectBreakWithin(page, 1972, 1973);
@@ -75,6 +79,7 @@ test('the real rate shifts its level in 1972 and 1980', async ({ page }) => {
 for (const name of ['Design I', 'Design II']) {
   test(`${name} has its true breaks marked and found, and can be drawn again`, async ({ page }) => {
     await startDemo(page, { card: new RegExp(`^${name} `) });
+    await shortenChains(page);
     await enter(page, 'Breaks', 2);
     await finished(page);
     const marked = await chart(page, 'The series and its breaks').evaluate((plot) => [
@@ -96,10 +101,13 @@ test('the monthly real rate opens on the mixture, with its story and the command
   await expect(field(page, 'Model')).toHaveValue('deschamps');
   await unfold(page, 'Prepare the series');
   await enter(page, 'To', 1950);
+  await shortenChains(page);
   await enter(page, 'Lags', 1);
   await finished(page);
   await expect(page.getByRole('region', { name: 'About this demo' })).toContainText('Deschamps');
-  const result = fit('public/demos/us-real-rate-monthly.csv --column real_rate --to 1950 --model deschamps');
+  const result = fit(
+    `public/demos/us-real-rate-monthly.csv --column real_rate --to 1950 --model deschamps ${shortChains}`,
+  );
   await expect(page.locator('.headline')).toHaveText(result.headline);
   for (const tab of ['Breaks', 'Regimes', 'Forecast', 'Diagnostics']) await expectExhibits(page, result, tab);
 });

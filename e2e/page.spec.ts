@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
 import { preview } from 'vite';
 import { button, chart, demos, drawn, expect, finished, openDemo, openTab, test, upload } from './app.ts';
-import { enter, goHome, trialFinished, unfold } from './app.ts';
+import { enter, goHome, shortenChains, startDemo, trialFinished, unfold } from './app.ts';
 import { expectBreaks, fit } from './compare.ts';
 
 async function expectSound(page, part = 'html') {
@@ -46,7 +46,7 @@ for (const [colorScheme, width] of [
     await drawn(page);
     await expectSound(page, '#tab-panel');
     await openTab(page, 'Backtest');
-    await enter(page, 'Step', 7);
+    await enter(page, 'First origin', 1953);
     await button(page, 'Run the backtest').click();
     await trialFinished(page);
     await unfold(page, '2 models');
@@ -101,7 +101,9 @@ test('a keyboard alone opens a demo and moves between its tabs', async ({ page }
 });
 
 test('hovering shows dates as people write them, and charts offer no upload', async ({ page }) => {
-  await openDemo(page, demos.inflation);
+  await startDemo(page, demos.inflation);
+  await shortenChains(page);
+  await finished(page);
   const plot = chart(page, 'The series and its breaks');
   await plot.hover({ position: { x: 500, y: 150 }, force: true });
   const date = await plot.locator('.legendtitletext').textContent();

@@ -1,5 +1,6 @@
 import { breakProbability, button, chart, curve, demos, drawn, enter, expect, field, finished } from './app.ts';
 import { openDemo, openTab, startDemo, tableRows, test, unfold } from './app.ts';
+import { shortChains, shortenChains } from './app.ts';
 import { expectBreaks, expectExhibits, expectSame, fit } from './compare.ts';
 
 test('Chib’s prior piles probability on the coal series’ last year, and the uniform priors do not', async ({
@@ -43,6 +44,7 @@ test('one click tries other priors, and another replays the past', async ({ page
 
 test('a prior in plain terms, a clicked break and a typed one reach the model', async ({ page }) => {
   await startDemo(page, demos.inflation);
+  await shortenChains(page);
   await unfold(page, 'What you already know');
   const click = (x) => chart(page, 'The series and its breaks').click({ position: { x, y: 150 }, force: true });
   // Only a click that was asked for counts.
@@ -61,7 +63,7 @@ test('a prior in plain terms, a clicked break and a typed one reach the model', 
   await years.press('Enter');
   await finished(page);
   const result = fit(
-    `${demos.inflation.fit} --set hazard=0.025 --set knownBreaks=${clicked} --set knownBreaks=1960-Q1`,
+    `${demos.inflation.fit} --set hazard=0.025 --set knownBreaks=${clicked} --set knownBreaks=1960-Q1 ${shortChains}`,
   );
   await expectExhibits(page, result, 'Priors');
   await openTab(page, 'Breaks');
@@ -71,10 +73,11 @@ test('a prior in plain terms, a clicked break and a typed one reach the model', 
 });
 
 test('breaks at separate times are drawn as two tracks', async ({ page }) => {
-  const { breakTracks } = fit(`${demos.inflation.fit} --from 2000 --set breaksIn=separate`);
+  const { breakTracks } = fit(`${demos.inflation.fit} --from 2000 --set breaksIn=separate ${shortChains}`);
   await startDemo(page, demos.inflation);
   await unfold(page, 'Prepare the series');
   await enter(page, 'From', 2000);
+  await shortenChains(page);
   await field(page, 'What breaks').selectOption('separate');
   await finished(page);
   expect(breakTracks).toHaveLength(2);

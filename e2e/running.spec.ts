@@ -1,5 +1,6 @@
 import { breakProbability, button, chart, demos, drawn, enter, expect, field, finished, openDemo } from './app.ts';
 import { openTab, runBar, startDemo, test, unfold } from './app.ts';
+import { shortChains, shortenChains } from './app.ts';
 import { expectBreaks, fit } from './compare.ts';
 
 /** A run far too long to finish, so that no test races against its end. */
@@ -96,9 +97,10 @@ for (const [how, die] of Object.entries(deaths)) {
 
 test('the workers’ death leaves the numbers unchanged', async ({ page }) => {
   await startDemo(page, demos.inflation, './?workers=2');
+  await shortenChains(page);
   await kill(page, deaths['closes silently']);
   await finished(page);
-  await expectBreaks(page, fit(demos.inflation.fit));
+  await expectBreaks(page, fit(`${demos.inflation.fit} ${shortChains}`));
 });
 
 test('one and four workers give identical numbers', async ({ page }) => {

@@ -6,7 +6,11 @@ import { findChromium } from './find-chromium.ts';
 const server = await preview({ preview: { host: '127.0.0.1', port: 0 } });
 const browser = await chromium.launch(findChromium());
 try {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 960 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({
+    viewport: { width: 1440, height: 1040 },
+    deviceScaleFactor: 1.5,
+    serviceWorkers: 'block',
+  });
   await page.goto(server.resolvedUrls?.local[0] ?? '');
   await page.getByRole('button', { name: /^Inflation/ }).click();
   await page.locator('[data-phase=done]').waitFor();

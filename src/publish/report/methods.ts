@@ -11,14 +11,15 @@ function fitMethods({ spec, choice, dates, sampling, logEvidence, allowsBreaks }
   const { model: id, options } = choice ?? spec;
   const model = models.find((candidate) => candidate.id === id);
   return [
-    `The model was fitted to ${counted(dates.length, 'row')}, ${dates[0]} to ${dates.at(-1)}, with Breakscope ${appVersion} and the seed ${spec.seed}.`,
+    model && `The model is “${model.id}”: ${model.authors}. ${model.description}`,
+    `It was fitted to ${counted(dates.length, 'row')}, ${dates[0]} to ${dates.at(-1)}, with Breakscope ${appVersion} and the seed ${spec.seed}.`,
     choice && `Its features were chosen by evidence: ${choice.features.join(', ')}.`,
-    model && `It is “${model.id}”: ${model.authors}. ${model.description}`,
+
     options.priors === 'paper' && 'The priors are the paper’s, in the series’ own units.',
     sampling
       ? `The posterior was sampled by Markov chain Monte Carlo, with ${effort(sampling)} after warm-up. The chains ${sampling.converged ? 'passed' : 'did not pass'} checks of rank-normalised split R-hat and effective sample size.`
       : 'The answer was computed without Markov chains.',
-    logEvidence && `The method for the evidence is: ${logEvidence.method}.`,
+    logEvidence && (logEvidence.se > 0 ? `The evidence comes from ${logEvidence.method}.` : 'The evidence is exact.'),
     allowsBreaks &&
       'A break is dated by the first period of the new regime, and is listed when it is more likely than not.',
     'Intervals are central 90% intervals unless they are marked otherwise.',

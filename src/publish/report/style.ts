@@ -22,6 +22,7 @@ table { width: 100%; border-collapse: collapse; font-size: 0.8rem; }
 th, td { padding: 0.25rem 0.45rem; border-bottom: 1px solid ${grid}; text-align: left; vertical-align: top; font-weight: 400; }
 thead th { border-color: ${rule}; color: ${muted}; vertical-align: bottom; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
+.number + .prose, .number + .label { padding-left: 1.2rem; }
 small { display: block; margin: 0; font-size: 0.7rem; }
 pre { padding: 0.6rem; border: 1px solid ${grid}; font-size: 0.75rem; white-space: pre-wrap; overflow-wrap: anywhere; }
 @media print { body { margin: 0; padding: 0; font-size: 10pt; } }

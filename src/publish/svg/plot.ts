@@ -88,7 +88,7 @@ export function plotMarks({ data, layout }: Figure, width: number, height: numbe
   const levels = [yaxis, ...(yaxis2 ? [yaxis2] : [])].map((axis) => {
     const own = traces.filter((trace) => (trace.yaxis === 'y2') === (axis === yaxis2));
     const [low, high] = (axis.domain ?? [0, 1]).map(paperAt);
-    const y = scaleOf(axis, verticalDomain(own, axis, isInView), [low, high], Math.max(2, (low - high) / 45));
+    const y = scaleOf(axis, verticalDomain(own, axis, isInView), [low, high], Math.max(2, (low - high) / 52));
     return { own, y, top: high, bottom: low };
   });
   const labelWidths = levels.flatMap(({ y }) => y.ticks.map(({ label }) => textWidth(label)));
@@ -98,9 +98,9 @@ export function plotMarks({ data, layout }: Figure, width: number, height: numbe
 
   const panels = levels.map(({ own, ...level }, index) => {
     const panel: Panel = { ...level, x };
-    const grid = level.y.ticks.map(({ at, label }) => [
+    const grid = level.y.ticks.map(({ at, label }) =>
       rule(`M${left},${at}H${right}`, /^[0.,%]+$/.test(label) ? palette.rule : palette.grid),
-    ]);
+    );
     const marks = [index === 0 && shapes.map((shape) => shapeMark(shape, panel)), grid, traceMarks(own, panel)];
     const box = [left, level.top, right - left, level.bottom - level.top];
     return [
@@ -113,8 +113,8 @@ export function plotMarks({ data, layout }: Figure, width: number, height: numbe
   });
   const notes = annotations.filter((note) => note.xref === 'paper' || isInView(note.x as Position));
   return [
-    panels,
     rule(`M${left},${bottom}H${right}${x.ticks.map(({ at }) => `M${at},${bottom}v4`).join('')}`, palette.rule),
+    panels,
     x.ticks.map(({ at, label }) => text(label, at, bottom + 18, { anchor: 'middle' })),
     xaxis.title && text(unescapeText(xaxis.title.text ?? ''), (left + right) / 2, height - 8, { anchor: 'middle' }),
     notes.map((note) => annotationMark(note, x, left, paperAt)),

@@ -34,7 +34,9 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
     if (!canvas.current || !figure.layout.width) return;
     const drawing = new AbortController();
     const data = figure.data.map((trace) => thin(trace, range));
-    const layout = { ...figure.layout, yaxis: { ...figure.layout.yaxis, automargin: isZoomed || hasLongTicks(data) } };
+    // Plotly writes the zoom into the layout that it is given. Given that again, it would take the zoom for ours, and drop it later.
+    const layout = structuredClone(figure.layout);
+    layout.yaxis = { ...layout.yaxis, automargin: isZoomed || hasLongTicks(data) };
 
     function listen(plot: PlotlyHTMLElement | undefined) {
       if (!plot) return;

@@ -4,6 +4,7 @@ import { captionFor } from '../../publish/shown.ts';
 import { isCostRefusal, isRefusal } from '../../series/refusal.ts';
 
 import type { Engine } from './engine.ts';
+import { messageOf } from './notices.ts';
 import type { Ended, Run, State } from './state.ts';
 import { specOf } from './work.ts';
 
@@ -14,7 +15,7 @@ export interface Foregone {
 }
 
 export function endedBy(error: unknown): Ended {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   // The page offers buttons where the message names flags.
   if (isCostRefusal(error)) return { phase: 'costly', message: message.replace(/ \(--[^)]*\)/g, '') };
   return { phase: isRefusal(error) ? 'refused' : 'failed', message };
