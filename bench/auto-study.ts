@@ -5,8 +5,9 @@ import { completeSpec } from '../src/analysis/validate.ts';
 import { createRandom, drawIndex, type Random } from '../src/math/random.ts';
 import { mean, range } from '../src/math/summary.ts';
 import type { Series } from '../src/series/series.ts';
+import { drawPoisson } from '../src/testing/counts.ts';
 import { numbered, report } from './measure.ts';
-import { drawPoisson, drawStudent, monthly, recursion } from './simulated.ts';
+import { drawStudent, monthly, recursion } from './simulated.ts';
 
 const replications = 200;
 /** Shorter chains than a fit's, which blur a probability by about two points. */

@@ -17,10 +17,3 @@ export function monthly(values: number[]): Series {
 
 export const drawStudent = (degrees: number, random: Random): number =>
   random.normal() / Math.sqrt(random.gamma(degrees / 2, degrees / 2));
-
-/** The events of a Poisson process within one unit of time. */
-export function drawPoisson(rate: number, random: Random): number {
-  let count = 0;
-  for (let time = -Math.log(random.uniform()); time < rate; time -= Math.log(random.uniform())) count++;
-  return count;
-}

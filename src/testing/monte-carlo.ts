@@ -1,12 +1,11 @@
 import { expect } from 'vitest';
 import { plainEss } from '../inference/diagnostics.ts';
 import { unpackDraws } from '../inference/draws.ts';
+import { bridgeEstimate, logOfMean } from '../inference/evidence.ts';
 import { advanceChain } from '../inference/sampler.ts';
 import { createRandom } from '../math/random.ts';
 import { mean, range, variance } from '../math/summary.ts';
-
-/** Standard errors allowed. A right answer fails one comparison in 150,000, and the suite makes a few thousand. */
-export const allowedErrors = 4.5;
+import { allowedErrors } from './calibration.ts';
 
 export function expectWithinError(actual, expected, se, label = '') {
   expect(Math.abs(actual - expected), `${label}: ${actual} against ${expected} ± ${se}`).toBeLessThanOrEqual(
@@ -65,3 +64,14 @@ export function gewekeScores({ drawPrior, drawData, step, statistics, replicatio
 }
 
 export const failingScores = (scores) => scores.filter(({ z }) => !(Math.abs(z) <= allowedErrors));
+
+/** Checks a sampler's evidence against the likelihood averaged over draws from the prior. Returns the error of the comparison. */
+export function expectPriorAverage({ sampler, evidence }, likelihoodAtPriorDraw, priorDraws = 100_000) {
+  const random = createRandom(1);
+  const truth = logOfMean([Float64Array.from({ length: priorDraws }, () => likelihoodAtPriorDraw(random))]);
+  const { base, draws, detail } = evidence.plan(runChains(sampler, 2000));
+  const bridge = bridgeEstimate(evidence.ratios(detail, draws, random));
+  const se = Math.hypot(truth.se, base.se, bridge.se);
+  expectWithinError(base.value + bridge.value, truth.value, se);
+  return se;
+}

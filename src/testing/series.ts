@@ -1,11 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { finalResult } from '../analysis/analyse.ts';
+import type { SpecInput } from '../analysis/spec.ts';
 import { localRunner } from '../analysis/tasks.ts';
+import type { SeriesChoices } from '../import/choices.ts';
 import { readSeries } from '../import/read.ts';
 import { createRandom } from '../math/random.ts';
+import type { OptionValues } from '../models/options.ts';
+import type { Series } from '../series/series.ts';
 
 /** Dated by row number, so row r has the date r + 1. */
-export function seriesOf(values, predictors = {}) {
+export function seriesOf(values: ArrayLike<number>, predictors: Record<string, number[]> = {}): Series {
   return {
     name: 'value',
     frequency: 'none',
@@ -17,7 +21,10 @@ export function seriesOf(values, predictors = {}) {
 }
 
 /** An AR(1) about each regime's level. */
-export function simulate(seed, regimes) {
+export function simulate(
+  seed: number,
+  regimes: { length: number; level?: number; persistence?: number; volatility?: number }[],
+): number[] {
   const random = createRandom(seed);
   let previous = regimes[0].level ?? 0;
   return regimes.flatMap(({ length, level = 0, persistence = 0, volatility = 1 }) =>
@@ -25,14 +32,15 @@ export function simulate(seed, regimes) {
   );
 }
 
-export async function demoSeries(name, choices = {}) {
-  const { series } = await readSeries(
+export async function demoSeries(name: string, choices: SeriesChoices = {}): Promise<Series> {
+  const { series, problem } = await readSeries(
     readFileSync(new URL(`../../public/demos/${name}.csv`, import.meta.url)),
     choices,
   );
+  if (!series) throw new Error(problem?.message);
   return series;
 }
 
-export function fit(series, model, options = {}, rest = {}) {
+export function fit(series: Series, model: string, options: OptionValues = {}, rest: SpecInput = {}) {
   return finalResult(localRunner, { model, options, horizon: 2, ...rest }, series);
 }

@@ -1,6 +1,6 @@
 import { dot } from '../../../math/matrix.ts';
 import type { Random } from '../../../math/random.ts';
-import { firstTwoMoments } from '../../../testing/regression.ts';
+import { firstTwoMoments } from '../../../testing/regimes.ts';
 import { designOf, simulateRows, skippedRow, type SimulatedModel } from '../../../testing/simulated-model.ts';
 import type { Normals } from '../../common/plain-regression.ts';
 import { encodeLaw, lawOf, type GarchPriors } from '../prior.ts';

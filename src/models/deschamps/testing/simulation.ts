@@ -1,7 +1,7 @@
 import { diagonal, dot } from '../../../math/matrix.ts';
 import { drawNormal, drawWishartFactor } from '../../../math/multivariate.ts';
 import { drawWeighted } from '../../../math/random.ts';
-import { firstTwoMoments } from '../../../testing/regression.ts';
+import { firstTwoMoments } from '../../../testing/regimes.ts';
 import { designOf, simulateRows, skippedRow, type SimulatedModel } from '../../../testing/simulated-model.ts';
 import type { MixtureState } from '../allocate.ts';
 import type { MixturePriors } from '../priors.ts';

@@ -1,6 +1,6 @@
 import { drawStarts } from '../../../durations/prior.ts';
 import { lowerBound } from '../../../math/summary.ts';
-import { firstTwoMoments } from '../../../testing/regression.ts';
+import { firstTwoMoments } from '../../../testing/regimes.ts';
 import { designOf, simulateRows, type SimulatedModel } from '../../../testing/simulated-model.ts';
 import { constantHazard } from '../../common/step-dates.ts';
 import { levelShiftSampler, type LevelShiftPriors, type LevelShiftState } from '../sampler.ts';

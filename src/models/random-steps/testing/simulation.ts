@@ -1,6 +1,6 @@
 import { drawStarts } from '../../../durations/prior.ts';
 import { dot } from '../../../math/matrix.ts';
-import { firstTwoMoments, regimeAt } from '../../../testing/regression.ts';
+import { firstTwoMoments, regimeAt } from '../../../testing/regimes.ts';
 import { designOf, simulateRows, type SimulatedModel } from '../../../testing/simulated-model.ts';
 import { poissonDates } from '../durations.ts';
 import type { StepPriors } from '../regimes.ts';

@@ -1,0 +1,35 @@
+import type { Draw } from '../inference/draws.ts';
+import { lowerBound } from '../math/summary.ts';
+
+export type Regimes = Pick<Draw, 'starts' | 'regimes'>;
+
+export const regimeAt = ({ starts, regimes }: Regimes, row: number): number[] =>
+  regimes[lowerBound(starts, row + 1) - 1];
+
+/** The regimes that begin within the sample. */
+export function within<Drawn extends Regimes>(draw: Drawn, rows: number): Drawn {
+  const count = lowerBound(draw.starts, rows);
+  return { ...draw, starts: draw.starts.slice(0, count), regimes: draw.regimes.slice(0, count) };
+}
+
+export const numbered = (name: string, values: number[]): Record<string, number> =>
+  Object.fromEntries(values.map((value, i) => [`${name} ${i}`, value]));
+
+/** Each value and its square, as statistics for a joint-distribution test. */
+export function firstTwoMoments(name: string, values: number[]): Record<string, number> {
+  const squares = values.map((value) => value ** 2);
+  return { ...numbered(name, values), ...numbered(`squared ${name}`, squares) };
+}
+
+/** What is ranked in the calibration of any model with breaks. */
+export function partitionStatistics(draw: Regimes & { shared?: number[][] }, rows: number): Record<string, number> {
+  const { starts, shared = [] } = draw;
+  return {
+    breaks: starts.length - 1,
+    'first break': starts[1] ?? rows,
+    'last break': starts[starts.length - 1],
+    ...numbered('middle regime', regimeAt(draw, rows >> 1)),
+    ...numbered('last regime', regimeAt(draw, rows - 1)),
+    ...numbered('shared', shared.flat()),
+  };
+}

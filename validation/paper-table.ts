@@ -1,0 +1,23 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { finalResult } from '../src/analysis/analyse.ts';
+import { readSeries } from '../src/import/read.ts';
+import { withPool } from '../bench/measure.ts';
+import type { Paper } from './papers/paper.ts';
+import type { Table } from './table.ts';
+
+/** A paper's figures beside ours, and the files that were wanted and not found. */
+export async function paperTable(paper: Paper, dataFolder?: string): Promise<{ table: Table; absent: string[] }> {
+  const folders = ['public/demos', ...(dataFolder ? [dataFolder] : [])];
+  const absent = new Set<string>();
+  const rows = await withPool((pool) =>
+    paper(async (file, choices, model, options) => {
+      const path = folders.map((folder) => join(folder, file)).find((own) => existsSync(own));
+      if (!path) return void absent.add(file);
+      const { series, problem } = await readSeries(readFileSync(path), choices);
+      if (!series) throw new Error(`${path}: ${problem?.message}`);
+      return finalResult(pool, { model, options: { priors: 'paper', ...options }, horizon: 1 }, series);
+    }),
+  );
+  return { table: [['Figure', 'Paper', 'Breakscope'], ...rows], absent: [...absent] };
+}
