@@ -13,6 +13,8 @@ export interface ClosedForms {
   breakChances?: number[];
   nextValue?: Mixture;
   nextValueWithoutBreaks?: Mixture;
+  /** Where the next value's density is cheap at one point, and its whole distribution is not. */
+  nextLogDensity?: Mixture['logDensity'];
 }
 
 export function breakChancesOf(outlooks: { tracks: LastRegime[]; weight?: number }[], horizon: number): number[] {
@@ -108,9 +110,14 @@ export function regressionFuture(
         mixturesAhead(design, outlooks, mayBreak ? rule : neverBreak, stream);
       const later = ahead(breakByHazard, forLater);
       let reached = 0;
+      const nextValue = (): Mixture => {
+        const whole = closed[mayBreak ? 'nextValue' : 'nextValueWithoutBreaks'];
+        if (whole) return whole;
+        const simulated = ahead(breakEagerly, forNext).next().value;
+        return mayBreak && closed.nextLogDensity ? { ...simulated, logDensity: closed.nextLogDensity } : simulated;
+      };
       const mixtureAt = (step: number) => {
-        if (step === 1)
-          return closed[mayBreak ? 'nextValue' : 'nextValueWithoutBreaks'] ?? ahead(breakEagerly, forNext).next().value;
+        if (step === 1) return nextValue();
         while (++reached < step) later.next();
         return later.next().value;
       };

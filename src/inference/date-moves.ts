@@ -1,5 +1,5 @@
 import type { DurationFamily } from '../durations/families.ts';
-import { drawStarts, type DurationPrior } from '../durations/prior.ts';
+import { drawStarts } from '../durations/prior.ts';
 import { drawIndex, type Random } from '../math/random.ts';
 import { lowerBound } from '../math/summary.ts';
 import type { SegmentEvidence } from '../regimes/regime.ts';

@@ -8,8 +8,11 @@ export function presentValues(values: Float64Array): Float64Array {
   return values.filter((value) => !Number.isNaN(value));
 }
 
+/** Beyond this, the terms of a Poisson likelihood cancel to rounding error. */
+const largestCount = 1e9;
+
 export function isCount(value: number): boolean {
-  return Number.isSafeInteger(value) && value >= 0;
+  return Number.isInteger(value) && value >= 0 && value <= largestCount;
 }
 
 /** Refuses a series that no model can use. */
@@ -33,7 +36,7 @@ export function requireCounts(series: Series): void {
   const row = series.values.findIndex((value) => !Number.isNaN(value) && !isCount(value));
   if (row < 0) return;
   throw new Refusal(
-    `A count model needs whole numbers from 0 up, but “${series.name}” is ${series.values[row]} at ${dateLabels(series)[row]}. Choose a model for continuous values.`,
+    `A count model needs whole numbers from 0 to a billion, but “${series.name}” is ${series.values[row]} at ${dateLabels(series)[row]}. Choose a model for continuous values.`,
   );
 }
 

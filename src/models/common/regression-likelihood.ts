@@ -51,7 +51,7 @@ export function regressionLikelihood(design: Design, priors: RegressionPriors): 
       .filter(([, { now }]) => now > 1e-10)
       .map(([start, weights]) => ({ ...regime.predictive(start, rows, regressors), ...weights }));
     const fresh = { ...regime.predictive(0, 0, regressors), weight: breaking };
-    const restricted = priors.stationaryFuture && design.lags > 0;
+    const restricted = priors.stationaryFuture && design.lags > 0 && breaking > 0;
     return {
       nextValueWithoutBreaks: studentMixture(parts.map((part) => ({ ...part, weight: part.now }))),
       nextValue: restricted

@@ -1,4 +1,6 @@
 import type { Outlook } from '../../forecast/paths.ts';
+import type { Draw } from '../../inference/draws.ts';
+import { dot } from '../../math/matrix.ts';
 import { sum } from '../../math/summary.ts';
 import type { Design, LaggedPredictor } from '../../series/design.ts';
 import { toWorking } from '../../series/scaling.ts';
@@ -31,4 +33,29 @@ export function bendingTrend({ regressors, lags }: Design, outlook: Outlook): Ou
     },
   }));
   return { ...outlook, tracks };
+}
+
+/**
+ * A random walk never turns back, so a few periods' climb would be carried on for ever. Until the next break, this
+ * fades the last regime's coefficients to the sample's average, over about as many periods as it has lasted.
+ */
+export function fadingDrift({ rows }: Design, { starts, regimes }: Draw, outlook: Outlook): Outlook {
+  const shares = starts.map((start, i) => ((starts[i + 1] ?? rows) - start) / rows);
+  const average = outlook.regime.slice(0, -1).map((_, i) =>
+    dot(
+      shares,
+      regimes.map((regime) => regime[i]),
+    ),
+  );
+  const pace = 1 / (1 + rows - starts[starts.length - 1]);
+  return {
+    ...outlook,
+    wander() {
+      let faded = outlook.regime;
+      return (regime) =>
+        regime[0] === faded[0]
+          ? (faded = regime.map((value, i) => value + pace * ((average[i] ?? value) - value)))
+          : regime;
+    },
+  };
 }

@@ -137,7 +137,7 @@ export function build(given: Series, options: MaheuSongOptions, context: Context
         )
       : sampledEngine(
           { hierarchy: hierarchyOf(design, priors, family, options), priors, disturbances, season },
-          options,
+          { ...options, unitRoot },
         );
   return {
     frame: regressionFrame(design, trend, unitRoot),

@@ -8,7 +8,7 @@ import { thinTo } from '../../math/summary.ts';
 import type { Season } from '../../series/season.ts';
 import { drawFutureRegime } from '../common/regression-likelihood.ts';
 import type { RegressionPriors } from '../common/regression-priors.ts';
-import { bendingTrend } from '../common/trend.ts';
+import { bendingTrend, fadingDrift } from '../common/trend.ts';
 import type { Posterior, SampledEngine } from '../fit.ts';
 import type { Disturbances } from './disturbances.ts';
 import { disturbedModel, disturbedSampler } from './disturbed-chain.ts';
@@ -17,6 +17,7 @@ import { hazardByAge, priorBesidePosterior } from './exhibits.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { jointModel, jointOutlook, jointSampler } from './joint.ts';
 import type { MaheuSongOptions } from './model.ts';
+import { nextDensity } from './next-density.ts';
 import { sharedParameters, trackNames } from './shared-parameters.ts';
 import { splitModel, splitOutlook, splitSampler } from './split.ts';
 import { coefficientTrack, varianceTrack } from './tracks.ts';
@@ -48,13 +49,19 @@ function posteriorOf(
   draws: Draw[],
 ): Posterior {
   const { design } = hierarchy;
+  const shortest = Math.max(...hierarchy.durations.map(({ constraints }) => constraints.shortest));
   const admit = (draw: () => number[]) => drawFutureRegime(design, priors, draw);
   const outlookOf = (draw: Draw) => {
     const plain = (options.breaksIn === 'all' ? jointOutlook : splitOutlook)(hierarchy, draw, admit);
-    const outlook = options.trend && options.priors === 'scaled' ? bendingTrend(design, plain) : plain;
+    const isYoung = design.rows - draw.starts[draw.starts.length - 1] < shortest;
+    let outlook = plain;
+    if (options.trend && options.priors === 'scaled') outlook = bendingTrend(design, plain);
+    else if (options.unitRoot && isYoung) outlook = fadingDrift(design, draw, plain);
     return disturbances ? { ...outlook, ...disturbedOutlook(disturbances, draw) } : outlook;
   };
   const forecasting = () => (priors.stationaryFuture ? withoutExplosions(draws, design.lags) : draws);
+  // A new regime that is kept stationary, or is disturbed, has no Student density.
+  const isConjugate = options.breaksIn === 'all' && !disturbances && !priors.stationaryFuture;
   const tracks = options.breaksIn === 'separate' ? [coefficientTrack, varianceTrack] : [];
   return {
     dating: datingOfDraws(draws, design.rows),
@@ -67,7 +74,11 @@ function posteriorOf(
       ),
     })),
     ...(disturbances && disturbedFindings(disturbances, draws)),
-    future: regressionFuture(design, (drawCount) => thinTo(forecasting(), drawCount).map(outlookOf)),
+    future: regressionFuture(
+      design,
+      (drawCount) => thinTo(forecasting(), drawCount).map(outlookOf),
+      () => (isConjugate ? { nextLogDensity: nextDensity(hierarchy, draws) } : {}),
+    ),
     exhibits: (_labelsTo, random) => [
       ...(disturbances && season ? [patternExhibit(disturbances, season, draws)] : []),
       ...(options.durations === 'poisson' ? hazardByAge(hierarchy, draws) : []),
