@@ -55,6 +55,7 @@ export default defineConfig({
   test: {
     include: ['{src,workers}/**/*.test.{ts,tsx}'],
     testTimeout: 180_000,
+    maxWorkers: '100%',
     experimental: { viteModuleRunner: false, nodeLoader: false },
     execArgv: ['--import', './scripts/typescript-hooks.mjs'],
   },

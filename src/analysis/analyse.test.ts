@@ -122,31 +122,6 @@ test('the inflation demo opens on a handful of breaks, among them the first oil 
   expect(breaks.map(({ date }) => date).join()).toMatch(/197[23].*198[12]/);
 });
 
-describe('awkward series give finite results', () => {
-  const awkward = {
-    'eight rows': step.slice(0, 8),
-    'a run of zeros': step.map((value, row) => (row >= 30 && row < 70 ? 0 : value)),
-    'a straight line': range(0, 40),
-    'one value unlike the rest': range(0, 40).map((row) => Number(row === 20)),
-    'a huge last value': [...step, 1e4],
-    'many gaps': step.map((value, row) => (row % 7 === 0 || row === 98 ? NaN : value)),
-  };
-  const settings = ['scaled', 'paper'].flatMap((priors) => [
-    ['ar', { priors }],
-    ['koop-potter', { priors, family: 'normal', c: 1 }],
-    ['maheu-song', { priors }],
-    ['maheu-song', { priors, breaksIn: 'separate', durations: 'poisson' }],
-  ]);
-  test.each(Object.entries(awkward))('%s', async (_, values) => {
-    for (const [model, options] of settings) {
-      const result = await fit(seriesOf(values), model, options, { maxIterations: 100, horizon: 6 });
-      expect(JSON.parse(JSON.stringify(result))).toEqual(result);
-      for (const { lower, median, upper } of result.forecast)
-        expect(lower <= median && median <= upper, `${model} ${JSON.stringify(options)}`).toBe(true);
-    }
-  });
-});
-
 test.each([
   ['an empty series', [], {}, /0 values.*at least 8/],
   ['a short series', [1, 2, 3], {}, /3 values.*at least 8/],

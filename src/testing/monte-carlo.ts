@@ -13,11 +13,11 @@ export function expectWithinError(actual, expected, se, label = '') {
   );
 }
 
-export function expectMean(independentValues, expected, label) {
+export function expectMean(independentValues, expected, label, errorOfExpected = 0) {
   expectWithinError(
     mean(independentValues),
     expected,
-    Math.sqrt(variance(independentValues) / independentValues.length),
+    Math.sqrt(variance(independentValues) / independentValues.length + errorOfExpected ** 2),
     label,
   );
 }

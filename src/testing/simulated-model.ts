@@ -1,6 +1,9 @@
+import type { Future } from '../forecast/prediction.ts';
+import type { Draw } from '../inference/draws.ts';
 import type { Sampler } from '../inference/sampler.ts';
 import type { Random } from '../math/random.ts';
 import { buildDesign, type Design } from '../series/design.ts';
+import { horizon, tameDraw, type Subject } from './calibration.ts';
 import { seriesOf } from './series.ts';
 
 /** A model under fixed, proper priors, written apart from its sampler. The true parameters are a state of that sampler. */
@@ -20,6 +23,32 @@ export function jointTestOf<State>(model: SimulatedModel<State>, stepsPerRound =
       for (let iteration = 0; iteration < stepsPerRound; iteration++) sampler.step(state, random, { iteration });
       return state;
     },
+  };
+}
+
+interface Calibrated<State> {
+  /** The model on so many rows. Its first rows must have the same law however many follow. */
+  simulated(rows: number): SimulatedModel<State>;
+  /** What is ranked, which must concern only the first `rows`. */
+  ranked(state: State, rows: number): Record<string, number>;
+  future(values: number[], draws: Draw[], rows: number): Future;
+}
+
+export function subjectOf<State>({ simulated, ranked, future }: Calibrated<State>, rows = 14): Subject {
+  const [sample, longer] = [simulated(rows), simulated(rows + horizon)];
+  return (random) => {
+    const { truth, values } = tameDraw(() => {
+      const truth = longer.drawPrior(random);
+      return { truth, values: longer.drawData(truth, random) };
+    });
+    const outcomes = values.splice(-horizon);
+    return {
+      truth: ranked(truth, rows),
+      outcomes,
+      sampler: sample.samplerOn(values),
+      statistics: (_draw, state) => ranked(state as State, rows),
+      future: (draws) => future(values, draws, rows),
+    };
   };
 }
 

@@ -5,7 +5,7 @@ import { range } from '../../math/summary.ts';
 import { expectPriorAverage, expectWithinError, failingScores, gewekeScores } from '../../testing/monte-carlo.ts';
 import { fit, seriesOf } from '../../testing/series.ts';
 import { briefly, designOf, jointTestOf, skippedRow } from '../../testing/simulated-model.ts';
-import { garchOutlook } from './build.ts';
+import { garchOutlook } from './forecast.ts';
 import { encodeLaw } from './prior.ts';
 import { garchModel } from './sampler.ts';
 import { runGarch, simulatedGarch, tightPriors } from './testing/simulation.ts';

@@ -1,5 +1,3 @@
-import type { Outlook } from '../../forecast/paths.ts';
-import { regressionFuture } from '../../forecast/regression.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
 import type { Draw } from '../../inference/draws.ts';
 import { thinTo } from '../../math/summary.ts';
@@ -10,19 +8,10 @@ import { regressionFrame } from '../common/regression-frame.ts';
 import { setUpRegression } from '../common/regression-setup.ts';
 import { monitorsAt, type Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
+import { garchFuture } from './forecast.ts';
 import type { ArGarchOptions } from './model.ts';
 import { lawOf } from './prior.ts';
 import { garchModel } from './sampler.ts';
-
-/** Future shocks are drawn, because each one sets the next variance. */
-export function garchOutlook(free: number[], nextVariance: number): Outlook {
-  const { constant, reaction, memory } = lawOf(free);
-  const move = (regime: number[], shock?: number) =>
-    shock === undefined
-      ? regime
-      : regime.with(-1, constant + reaction * shock * shock + memory * regime[regime.length - 1]);
-  return { regime: [...free.slice(0, -3), nextVariance], tracks: [], wander: () => move, feelsShocks: true };
-}
 
 /** Maheu and Song (2013), section 5.1. */
 export function build(series: Series, options: ArGarchOptions, context: Context): Fit {
@@ -61,9 +50,7 @@ export function build(series: Series, options: ArGarchOptions, context: Context)
         draws,
         headline: 'This model has no breaks: one equation covers the sample, and its volatility follows recent shocks.',
         curves: (count) => ({ volatility: thinTo(draws, count).map(volatilities) }),
-        future: regressionFuture(design, (count) =>
-          thinTo(draws, count).map(({ shared: [free] }) => garchOutlook(free, variancesOf(free)[rows])),
-        ),
+        future: garchFuture(design, variancesOf, draws),
       }),
     },
     chosen: {},

@@ -1,4 +1,3 @@
-import { regressionFuture } from '../../forecast/regression.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
 import type { Draw } from '../../inference/draws.ts';
 import { quantile, sum, thinTo } from '../../math/summary.ts';
@@ -9,7 +8,7 @@ import { setUpRegression } from '../common/regression-setup.ts';
 import type { Fit, Frame, Posterior } from '../fit.ts';
 import type { Context } from '../model.ts';
 import { componentCountChart, likenessChart, likenessTable, nextValueChart } from './exhibits.ts';
-import { nextValueOf, outlookOf } from './forecast.ts';
+import { mixtureFuture, nextValueOf } from './forecast.ts';
 import type { DeschampsOptions } from './model.ts';
 import { paperPriors, scaledPriors, type MixturePriors } from './priors.ts';
 import { allocationsOf, componentsOf, concentrationOf, mixtureSampler, sizesOf } from './sampler.ts';
@@ -47,11 +46,7 @@ function posteriorOf(design: Design, frame: Frame, priors: MixturePriors, draws:
     draws,
     headline: headlineOf(draws),
     curves: (count) => movingCurves(frame, allocated, count, regimeByRow),
-    future: regressionFuture(
-      design,
-      (count) => thinTo(draws, count).map((draw) => outlookOf(draw, priors.precisions)),
-      () => ({ nextValue, nextValueWithoutBreaks: nextValue }),
-    ),
+    future: mixtureFuture(design, priors.precisions, draws, nextValue),
     exhibits(labelsTo) {
       const [dates, shown] = [labelsTo(design.rows), thinTo(allocated, 1000)];
       return [

@@ -1,6 +1,8 @@
 import { blend } from '../../forecast/blend.ts';
 import { normalMixture, studentMixture, type Mixture } from '../../forecast/mixtures.ts';
 import type { Outlook } from '../../forecast/paths.ts';
+import type { Future } from '../../forecast/prediction.ts';
+import { regressionFuture } from '../../forecast/regression.ts';
 import type { Draw } from '../../inference/draws.ts';
 import { dot } from '../../math/matrix.ts';
 import { drawWeighted } from '../../math/random.ts';
@@ -51,4 +53,17 @@ export function outlookOf(draw: Draw, precisions: GammaPrior): Outlook {
       };
     },
   };
+}
+
+export function mixtureFuture(
+  design: Design,
+  precisions: GammaPrior,
+  draws: Draw[],
+  nextValue = nextValueOf(design, precisions, draws),
+): Future {
+  return regressionFuture(
+    design,
+    (count) => thinTo(draws, count).map((draw) => outlookOf(draw, precisions)),
+    () => ({ nextValue, nextValueWithoutBreaks: nextValue }),
+  );
 }

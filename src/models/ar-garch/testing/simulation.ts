@@ -1,8 +1,15 @@
 import { dot } from '../../../math/matrix.ts';
 import type { Random } from '../../../math/random.ts';
-import { firstTwoMoments } from '../../../testing/regimes.ts';
-import { designOf, simulateRows, skippedRow, type SimulatedModel } from '../../../testing/simulated-model.ts';
+import { firstTwoMoments, numbered } from '../../../testing/regimes.ts';
+import {
+  designOf,
+  simulateRows,
+  skippedRow,
+  subjectOf,
+  type SimulatedModel,
+} from '../../../testing/simulated-model.ts';
 import type { Normals } from '../../common/plain-regression.ts';
+import { garchFuture } from '../forecast.ts';
 import { encodeLaw, lawOf, type GarchPriors } from '../prior.ts';
 import { garchModel, type GarchState } from '../sampler.ts';
 
@@ -61,3 +68,12 @@ export function simulatedGarch(rows = 14, priors = tightPriors): SimulatedModel<
     },
   };
 }
+
+export const subject = subjectOf({
+  simulated: simulatedGarch,
+  ranked: ({ free }) => numbered('free', free),
+  future(values, draws) {
+    const design = designOf(values, 1);
+    return garchFuture(design, garchModel(design, tightPriors).variancesOf, draws);
+  },
+});

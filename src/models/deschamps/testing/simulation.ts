@@ -1,9 +1,16 @@
 import { diagonal, dot } from '../../../math/matrix.ts';
 import { drawNormal, drawWishartFactor } from '../../../math/multivariate.ts';
 import { drawWeighted } from '../../../math/random.ts';
-import { firstTwoMoments } from '../../../testing/regimes.ts';
-import { designOf, simulateRows, skippedRow, type SimulatedModel } from '../../../testing/simulated-model.ts';
+import { firstTwoMoments, numbered } from '../../../testing/regimes.ts';
+import {
+  designOf,
+  simulateRows,
+  skippedRow,
+  subjectOf,
+  type SimulatedModel,
+} from '../../../testing/simulated-model.ts';
 import type { MixtureState } from '../allocate.ts';
+import { mixtureFuture } from '../forecast.ts';
 import type { MixturePriors } from '../priors.ts';
 import { mixtureSampler } from '../sampler.ts';
 
@@ -57,3 +64,21 @@ export function simulatedMixture(rows = 12, priors = tightPriors): SimulatedMode
     },
   };
 }
+
+export const subjects = {
+  'one lag': subjectOf({
+    simulated: simulatedMixture,
+    ranked({ allocations, components, concentration, base }, rows) {
+      const seen = allocations.subarray(0, rows).filter((own) => own >= 0);
+      return {
+        components: new Set(seen).size,
+        'rows like the first': seen.filter((own) => own === seen[0]).length,
+        concentration,
+        ...numbered('base', [...base.mean, ...base.factor.flat()]),
+        ...numbered('first row', components[seen[0]]),
+        ...numbered('last row', components[allocations[rows - 1]]),
+      };
+    },
+    future: (values, draws) => mixtureFuture(designOf(values, 1), tightPriors.precisions, draws),
+  }),
+};

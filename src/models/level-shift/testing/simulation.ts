@@ -1,8 +1,9 @@
 import { drawStarts } from '../../../durations/prior.ts';
 import { lowerBound } from '../../../math/summary.ts';
-import { firstTwoMoments } from '../../../testing/regimes.ts';
-import { designOf, simulateRows, type SimulatedModel } from '../../../testing/simulated-model.ts';
+import { firstTwoMoments, partitionStatistics, within } from '../../../testing/regimes.ts';
+import { designOf, simulateRows, subjectOf, type SimulatedModel } from '../../../testing/simulated-model.ts';
 import { constantHazard } from '../../common/step-dates.ts';
+import { levelShiftFuture } from '../forecast.ts';
 import { levelShiftSampler, type LevelShiftPriors, type LevelShiftState } from '../sampler.ts';
 
 export function tightPriors(rows: number): LevelShiftPriors {
@@ -64,3 +65,12 @@ export function simulatedLevelShifts(rows = 14, priors = tightPriors(rows)): Sim
     },
   };
 }
+
+export const subject = subjectOf({
+  simulated: simulatedLevelShifts,
+  ranked({ starts, levels, timing, lagCoefficients, variance, stepVariance }, rows) {
+    const shared = [timing, lagCoefficients, [variance, stepVariance]];
+    return partitionStatistics(within({ starts, regimes: levels.map((level) => [level]), shared }, rows), rows);
+  },
+  future: (values, draws, rows) => levelShiftFuture(designOf(values, 2), tightPriors(rows).dates, draws),
+});

@@ -1,8 +1,9 @@
 import { drawStarts } from '../../../durations/prior.ts';
 import { dot } from '../../../math/matrix.ts';
-import { firstTwoMoments, regimeAt } from '../../../testing/regimes.ts';
-import { designOf, simulateRows, type SimulatedModel } from '../../../testing/simulated-model.ts';
+import { firstTwoMoments, partitionStatistics, within, regimeAt } from '../../../testing/regimes.ts';
+import { designOf, simulateRows, subjectOf, type SimulatedModel } from '../../../testing/simulated-model.ts';
 import { poissonDates } from '../durations.ts';
+import { steppingFuture } from '../forecast.ts';
 import type { StepPriors } from '../regimes.ts';
 import { stepSampler, type StepState } from '../sampler.ts';
 
@@ -64,3 +65,13 @@ export function simulatedSteps(rows = 14, priors = tightPriors(rows)): Simulated
     },
   };
 }
+
+export const subjectUnder = (priorsOf: (rows: number) => StepPriors) =>
+  subjectOf({
+    simulated: (rows) => simulatedSteps(rows, priorsOf(rows)),
+    ranked: ({ starts, regimes, timing, stepVariances }, rows) =>
+      partitionStatistics(within({ starts, regimes, shared: [timing, stepVariances] }, rows), rows),
+    future: (values, draws, rows) => steppingFuture(designOf(values, 1), priorsOf(rows), draws),
+  });
+
+export const subject = subjectUnder(tightPriors);
