@@ -1,4 +1,5 @@
 import { finalResult } from '../src/analysis/analyse.ts';
+import { finalBacktest } from '../src/analysis/backtest/backtest.ts';
 import { Constraints } from '../src/durations/constraints.ts';
 import { learnedHazard } from '../src/durations/families.ts';
 import { DateMoves } from '../src/inference/date-moves.ts';
@@ -39,8 +40,10 @@ async function effectiveDrawsPerSecond(sampler: Sampler, iterations: number): Pr
   return diagnose(counts).ess / seconds;
 }
 
+const papersSpan = () => demo('us-inflation', { column: 'inflation', from: '1961-Q2', to: '2012-Q2' });
+
 export async function benchMixing(): Promise<void> {
-  const series = await demo('us-inflation', { column: 'inflation', from: '1961-Q2', to: '2012-Q2' });
+  const series = await papersSpan();
   const design = buildDesign(series, { lags: 2, standardise: false });
   const priors = regressionPriors(design, 'paper');
   const family = learnedHazard(1, 9, new Constraints(design.rows));
@@ -56,6 +59,13 @@ export async function benchMixing(): Promise<void> {
   report('Effective draws of the break count', ours, 'a second');
   report('The same by forward-filter Gibbs', baseline, 'a second');
   report('Speed-up', ours / baseline, '×', { atLeast: 16 });
+}
+
+export async function benchBacktest(): Promise<void> {
+  const series = await papersSpan();
+  const entries = [{ model: 'maheu-song', options: { priors: 'paper', lags: 2 } }];
+  const { seconds, horizons } = await withPool((pool) => finalBacktest(pool, { entries, origin: '1963-Q1' }, series));
+  report(`One step ahead from ${horizons[1].count} origins`, seconds, 's', { atMost: 10 });
 }
 
 export async function benchVariants(): Promise<void> {

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import type { SeriesChoices } from '../src/import/choices.ts';
 import { readSeries } from '../src/import/read.ts';
 import { quantile } from '../src/math/summary.ts';
@@ -33,7 +34,7 @@ export async function medianSeconds(repeats: number, work: () => unknown): Promi
 
 /** Fresh workers, loaded but not yet warm, as the command has them. */
 export async function withPool<Value>(work: (pool: Pool) => Promise<Value>, size?: number): Promise<Value> {
-  const pool = createNodePool(new URL('worker.js', import.meta.url), size);
+  const pool = createNodePool(new URL('worker.js', pathToFileURL(process.argv[1])), size);
   try {
     await pool.warmUp();
     return await work(pool);
