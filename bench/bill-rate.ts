@@ -1,10 +1,9 @@
 import { finalResult } from '../src/analysis/analyse.ts';
 import type { Result } from '../src/analysis/result.ts';
-import { runChains } from '../src/analysis/run-chains.ts';
-import type { Run } from '../src/analysis/run.ts';
+import type { TaskRunner } from '../src/analysis/tasks.ts';
 import { range, sum } from '../src/math/summary.ts';
 import type { OptionValues } from '../src/models/options.ts';
-import { demo, mcmcpackSeconds, report, timed, withPool } from './measure.ts';
+import { demo, mcmcpackSeconds, report, withPool } from './measure.ts';
 
 const billRate = () => demo('us-tbill', { column: 'tbill', to: '2002-12' });
 const specWith = (options: OptionValues, seed = 1) => ({
@@ -16,24 +15,32 @@ const verdict = ({ sampling }: Result) => (sampling?.converged ? 'converged' : '
 
 export async function benchBillRate(): Promise<void> {
   const series = await billRate();
-  // The peer's call computes no evidence, so ours is timed up to the converged posterior, and again with evidence.
-  const six = await withPool(async (pool) => {
-    const id = 'six breaks';
-    const { spec, rows } = await pool.run('plan', { id, spec: specWith({ breaks: 6 }), series });
-    const task: Run['task'] = (name, input) => pool.run(name, input);
-    const summaries = runChains({ job: { id, spec, series }, rows, streams: false, task, report: () => {} });
-    const posterior = await timed(() => summaries.next());
-    return { ...posterior, forEvidence: (await timed(() => summaries.next())).seconds };
+  // The peer's call computes no evidence or forecast, so the clock stops when the chains are judged to have converged.
+  const [fresh, warm] = await withPool(async (pool) => {
+    const converge = async () => {
+      let judged = 0;
+      const run: TaskRunner['run'] = async (name, input, signal) => {
+        const output = await pool.run(name, input, signal);
+        if (name === 'judge') judged = performance.now();
+        return output;
+      };
+      const began = performance.now();
+      const result = await finalResult({ run }, specWith({ breaks: 6 }), series);
+      return { result, seconds: (judged - began) / 1000 };
+    };
+    return [await converge(), await converge()];
   });
-  report(`Six breaks, ${verdict(six.value.value.result)}, with forecasts`, six.seconds, 's');
-  report('The same with evidence', six.seconds + six.forEvidence, 's');
+  report(`Six breaks, ${verdict(fresh.result)}, in fresh workers`, fresh.seconds, 's');
+  report('The same with evidence and forecasts', fresh.result.seconds, 's');
+  report('Six breaks again, in the same workers', warm.seconds, 's');
   const peer = mcmcpackSeconds(
     series.values,
     'MCMCregressChange(y[-1] ~ y[-length(y)], m = 6, b0 = 0, B0 = 0.001, c0 = 2, d0 = 0.2, burnin = 1000, mcmc = 5000)',
   );
   if (peer) {
     report('MCMCregressChange, 6,000 sweeps', peer, 's');
-    report('Speed-up', peer / six.seconds, '×', { atLeast: 3 });
+    report('Speed-up, fresh workers', peer / fresh.seconds, '×', { atLeast: 3 });
+    report('Speed-up, used workers', peer / warm.seconds, '×', { atLeast: 3 });
   }
   for (const priors of ['paper', 'scaled']) {
     const result = await withPool((pool) => finalResult(pool, specWith({ priors }), series));

@@ -14,17 +14,35 @@ export interface Draw {
  */
 export type PackedDraws = Float64Array;
 
-export function appendDraw(buffer: number[], iteration: number, { starts, regimes, shared }: Draw): void {
-  const first = buffer.length;
-  buffer.push(0, iteration, regimes.length);
-  const append = (list: number[]) => {
-    buffer.push(list.length);
-    for (let i = 0; i < list.length; i++) buffer.push(list[i]);
-  };
-  append(starts);
-  regimes.forEach(append);
-  shared.forEach(append);
-  buffer[first] = buffer.length - first;
+export class DrawPacker {
+  private buffer = new Float64Array(4096);
+  private length = 0;
+
+  add(iteration: number, { starts, regimes, shared }: Draw): void {
+    const first = this.length;
+    this.append([iteration, regimes.length]);
+    this.append(starts);
+    for (const regime of regimes) this.append(regime);
+    for (const free of shared) this.append(free);
+    this.buffer[first] = this.length - first;
+  }
+
+  packed(): PackedDraws {
+    return this.buffer.slice(0, this.length);
+  }
+
+  private append(list: number[]): void {
+    const from = this.length + 1;
+    this.length = from + list.length;
+    if (this.length > this.buffer.length) {
+      const larger = new Float64Array(2 * this.length);
+      larger.set(this.buffer);
+      this.buffer = larger;
+    }
+    const { buffer } = this;
+    buffer[from - 1] = list.length;
+    for (let i = 0; i < list.length; i++) buffer[from + i] = list[i];
+  }
 }
 
 export function unpackDraws(packed: PackedDraws): { iterations: number[]; draws: Draw[] } {

@@ -62,11 +62,15 @@ export function moveDates(state: Partition, target: FixedCountTarget, guides: Gu
     return { regimes, logRatio };
   };
 
-  for (const move of ['whole', 'lift'] as const) {
+  const guided = (move: (guide: Guide, heat: number) => Proposal | undefined) => {
     const heat = random.uniform() < 0.7 ? 0 : 1 + drawIndex(heats.length - 1, random);
-    const proposal = guides[drawIndex(guides.length, random)][move](state.starts, heat, random);
+    const proposal = move(guides[drawIndex(guides.length, random)], heat);
     if (proposal) consider(proposal.starts, () => withFreshRegimes(proposal));
-  }
+  };
+
+  guided((guide, heat) => guide.whole(state.starts, heat, random));
+  // Jumps between modes are what mix slowest, and a lift that finds none costs almost nothing.
+  for (let lift = 0; lift < breaks; lift++) guided((guide, heat) => guide.lift(state.starts, heat, random, lift > 0));
   for (let slide = 0; slide < Math.min(breaks, slidesPerStep); slide++) {
     const i = 1 + drawIndex(breaks, random);
     const row = state.starts[i] + drawSlide(endOf(state.starts, i) - state.starts[i - 1], random);

@@ -1,10 +1,11 @@
 import { logPriorOfStarts, type DurationWeights } from '../durations/prior.ts';
 import { drawIndex, drawWeighted, type Random } from '../math/random.ts';
-import { negligibleLog } from '../math/special.ts';
+import { normalise } from '../math/special.ts';
 import { range } from '../math/summary.ts';
 import type { SegmentEvidence } from '../regimes/regime.ts';
 import { EvidenceTable } from './evidence-table.ts';
 import { BreakFilter } from './filter.ts';
+import { Lotteries } from './lottery.ts';
 
 export interface Proposal {
   starts: number[];
@@ -36,7 +37,8 @@ export function chartOf(regime: SegmentEvidence, rows: number): Chart {
 export class Guide {
   private readonly filters: BreakFilter[] = [];
   private readonly weights: DurationWeights;
-  private readonly scores: Float64Array;
+  private readonly beginnings = new Lotteries();
+  private readonly splits = new Lotteries();
 
   constructor(
     private readonly chart: Chart,
@@ -47,7 +49,6 @@ export class Guide {
     const logWeight = (ordinal: number, start: number, end: number) =>
       prior.logWeight(ordinal, start - chart.stride + 1, end);
     this.weights = { rows, mostBreaks, wearsOut: false, logWeight };
-    this.scores = new Float64Array(chart.points.length);
   }
 
   /** A partition on the grid. */
@@ -60,7 +61,14 @@ export class Guide {
         points,
       });
     }
-    return filter.drawStarts(random);
+    const starts: number[] = [];
+    for (let to = points.length - 1, layer = filter.layers - 1; to > 0; layer--) {
+      const end = to;
+      const key = (heat * filter.layers + layer) * points.length + end;
+      to = this.beginnings.get(key, end, (from) => Math.log(filter.beganAt(layer, from, end))).draw(random);
+      starts.push(points[to]);
+    }
+    return starts.reverse();
   }
 
   /** Every break afresh. */
@@ -71,30 +79,28 @@ export class Guide {
     return this.proposal(starts, current, proposed, heat, random);
   }
 
-  /** Lifts one break and puts it back anywhere. */
-  lift(starts: number[], heat: number, random: Random): Proposal | undefined {
+  /** Lifts one break and puts it back anywhere. If `mustLeave`, nothing is proposed when it falls between the same two. */
+  lift(starts: number[], heat: number, random: Random, mustLeave = false): Proposal | undefined {
     const current = this.onGrid(starts);
     if (!current) return undefined;
-    const { weights, scores, chart } = this;
-    const rest = current.toSpliced(1 + drawIndex(starts.length - 1, random), 1);
+    const { weights } = this;
+    const { stride, points, table } = this.chart;
+    const lifted = 1 + drawIndex(starts.length - 1, random);
+    const rest = current.toSpliced(lifted, 1);
     const score = (start: number, end: number) =>
       weights.logWeight(end === weights.rows ? weights.mostBreaks : 0, start, end) +
-      heats[heat] * chart.table.logEvidence(start, end);
-    scores.fill(-Infinity);
-    let best = -Infinity;
-    rest.forEach((start, i) => {
+      heats[heat] * table.logEvidence(start, end);
+    const splits = rest.map((start, i) => {
       const end = rest[i + 1] ?? weights.rows;
-      const undivided = score(start, end);
-      for (let point = start / chart.stride + 1; chart.points[point] < end; point++) {
-        scores[point] = score(start, chart.points[point]) + score(chart.points[point], end) - undivided;
-        if (scores[point] > best) best = scores[point];
-      }
+      const [from, to] = [start / stride, Math.ceil(end / stride)];
+      const gain = (inner: number) =>
+        score(start, points[from + 1 + inner]) + score(points[from + 1 + inner], end) - score(start, end);
+      return this.splits.get((heat * points.length + from) * points.length + to, to - from - 1, gain);
     });
-    for (let point = 0; point < scores.length; point++) {
-      scores[point] = scores[point] > best - negligibleLog ? Math.exp(scores[point] - best) : 0;
-    }
-    const proposed = [...rest, chart.points[drawWeighted(scores, random)]].sort((a, b) => a - b);
-    return this.proposal(starts, current, proposed, heat, random);
+    const chosen = drawWeighted(normalise(splits.map(({ logTotal }) => logTotal)), random);
+    if (mustLeave && chosen === lifted - 1) return undefined;
+    const row = rest[chosen] + stride * (1 + splits[chosen].draw(random));
+    return this.proposal(starts, current, rest.toSpliced(chosen + 1, 0, row), heat, random);
   }
 
   /** Undefined if two regimes begin at the same point, since the guide could never propose the way back. */

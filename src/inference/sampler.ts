@@ -1,6 +1,6 @@
 import { createRandom, type Random } from '../math/random.ts';
 import type { Clock } from './date-moves.ts';
-import { appendDraw, type Draw, type PackedDraws } from './draws.ts';
+import { DrawPacker, type Draw, type PackedDraws } from './draws.ts';
 import { blockLength, streams } from './schedule.ts';
 
 /** A Markov chain. Its state is plain data, so that any worker can carry it on. */
@@ -39,13 +39,13 @@ export function advanceChain(
   const { index } = chain;
   const state = chain.state ?? sampler.init(createRandom(seed, streams.start, index));
   const clock = { iteration: chain.iteration };
-  const kept: number[] = [];
+  const kept = new DrawPacker();
   do {
     const random = createRandom(seed, streams.chain, index, clock.iteration >>> 0);
     for (const end = Math.min(until, clock.iteration + blockLength); clock.iteration < end; clock.iteration++) {
       const draw = sampler.step(state, random, clock);
-      if (clock.iteration >= 0 && clock.iteration % thin === 0) appendDraw(kept, clock.iteration, draw);
+      if (clock.iteration >= 0 && clock.iteration % thin === 0) kept.add(clock.iteration, draw);
     }
   } while (clock.iteration < until && keepGoing());
-  return { chain: { index, iteration: clock.iteration, state }, draws: new Float64Array(kept) };
+  return { chain: { index, iteration: clock.iteration, state }, draws: kept.packed() };
 }

@@ -17,7 +17,7 @@ export function warmUpLength(rows: number): number {
 export function checkpoints(least: number, most: number): number[] {
   const found: number[] = [];
   for (let count = blockLength; count < least; count *= count < 1000 ? 3 : 2) found.push(count);
-  for (let count = wholeBlocks(least); count < wholeBlocks(most); count *= 2) found.push(count);
+  for (let count = wholeBlocks(least); count < wholeBlocks(most); count = wholeBlocks(1.5 * count)) found.push(count);
   return [...found, wholeBlocks(Math.max(least, most))];
 }
 

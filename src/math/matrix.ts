@@ -22,19 +22,29 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
-/** The L with L L′ = matrix, read from its lower triangle. A pivot lost to rounding is kept positive. */
+/** Turns a matrix's lower triangle into the L with L L′ = matrix, and clears the rest. A pivot lost to rounding is kept positive. */
+export function factorInPlace(matrix: Matrix): Matrix {
+  for (let i = 0; i < matrix.length; i++) {
+    const row = matrix[i];
+    for (let j = 0; j <= i; j++) {
+      const above = matrix[j];
+      let sum = row[j];
+      for (let k = 0; k < j; k++) sum -= row[k] * above[k];
+      row[j] = j < i ? sum / above[j] : Math.sqrt(Math.max(sum, 1e-15 * row[i], Number.MIN_VALUE));
+    }
+    for (let j = i + 1; j < matrix.length; j++) row[j] = 0;
+  }
+  return matrix;
+}
+
 export function cholesky(matrix: Matrix): Matrix {
-  const factor: Matrix = [];
+  const copy: Matrix = [];
   for (let i = 0; i < matrix.length; i++) {
     const row = zeros(matrix.length);
-    factor.push(row);
-    for (let j = 0; j <= i; j++) {
-      let sum = matrix[i][j];
-      for (let k = 0; k < j; k++) sum -= row[k] * factor[j][k];
-      row[j] = j < i ? sum / factor[j][j] : Math.sqrt(Math.max(sum, 1e-15 * matrix[i][i], Number.MIN_VALUE));
-    }
+    for (let j = 0; j <= i; j++) row[j] = matrix[i][j];
+    copy.push(row);
   }
-  return factor;
+  return factorInPlace(copy);
 }
 
 /** Solves L x = b. */

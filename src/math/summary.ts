@@ -63,7 +63,9 @@ export function lowerBound(sorted: ArrayLike<number>, target: number): number {
 
 /** The whole numbers in [from, to). */
 export function range(from: number, to: number): number[] {
-  return Array.from({ length: Math.max(0, to - from) }, (_, i) => from + i);
+  const numbers: number[] = [];
+  for (let i = 0; i + 1 <= to - from; i++) numbers.push(from + i);
+  return numbers;
 }
 
 /** At most `count` of the items, evenly spaced. */

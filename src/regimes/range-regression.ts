@@ -1,4 +1,4 @@
-import { cholesky, dot, logDeterminant, solveUpper, subtract, zeros, type Matrix } from '../math/matrix.ts';
+import { dot, factorInPlace, logDeterminant, solveUpper, zeros, type Matrix } from '../math/matrix.ts';
 import type { Random } from '../math/random.ts';
 import { logGammaDensityOfLog, logTwoPi } from '../math/special.ts';
 import type { CoefficientPrior } from './moments.ts';
@@ -18,13 +18,6 @@ export function squaredResiduals(sums: Matrix, coefficients: number[]): number {
   return Math.max(0, total);
 }
 
-/** L′ v, for a lower triangular L. */
-export function whiten(factor: Matrix, vector: number[]): number[] {
-  const whitened = zeros(factor.length);
-  for (let i = 0; i < factor.length; i++) for (let j = 0; j <= i; j++) whitened[j] += factor[i][j] * vector[i];
-  return whitened;
-}
-
 /** The coefficients' posterior given the precision. `logEvidence` leaves out what depends only on the precision and the number of rows. */
 export function regress(
   prior: CoefficientPrior,
@@ -32,22 +25,29 @@ export function regress(
   precision: number,
 ): CoefficientPrior & { logEvidence: number } {
   const width = prior.mean.length;
-  const rows = [...prior.factor, whiten(prior.factor, prior.mean)];
-  const form = rows.map((row, i) => {
-    const entries = zeros(width + 1);
-    for (let j = 0; j <= i; j++) entries[j] = dot(row, rows[j]) + precision * sums[i][j];
-    return entries;
-  });
-  const factor = cholesky(form);
-  const responses = factor[width];
+  const responses = zeros(width);
+  for (let i = 0; i < width; i++) for (let j = 0; j <= i; j++) responses[j] += prior.factor[i][j] * prior.mean[i];
+  // The prior enters as `width` invented rows.
+  const factor: Matrix = [];
+  for (let i = 0; i <= width; i++) {
+    const [own, entries] = [prior.factor[i] ?? responses, zeros(width + 1)];
+    for (let j = 0; j <= i; j++) entries[j] = dot(own, prior.factor[j] ?? responses) + precision * sums[i][j];
+    factor.push(entries);
+  }
+  const rotated = factorInPlace(factor)[width];
   factor.length = width;
-  const logEvidence = (logDeterminant(prior.factor) - logDeterminant(factor) - responses[width] ** 2) / 2;
-  return { mean: solveUpper(factor, responses), factor, logEvidence };
+  const logEvidence = (logDeterminant(prior.factor) - logDeterminant(factor) - rotated[width] ** 2) / 2;
+  return { mean: solveUpper(factor, rotated), factor, logEvidence };
 }
 
 export function logNormalDensity({ mean, factor }: CoefficientPrior, coefficients: number[]): number {
-  const whitened = whiten(factor, subtract(mean, coefficients));
-  return (logDeterminant(factor) - mean.length * logTwoPi - dot(whitened, whitened)) / 2;
+  let distance = 0;
+  for (let j = 0; j < mean.length; j++) {
+    let whitened = 0;
+    for (let i = j; i < mean.length; i++) whitened += factor[i][j] * (mean[i] - coefficients[i]);
+    distance += whitened * whitened;
+  }
+  return (logDeterminant(factor) - mean.length * logTwoPi - distance) / 2;
 }
 
 /** The density of a variance's log, when its inverse is Gamma. */

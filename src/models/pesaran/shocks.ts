@@ -5,7 +5,6 @@ import { sliceSample } from '../../math/slice.ts';
 import { logBeta, logGammaDensityOfLog, logTwoPi } from '../../math/special.ts';
 import type { Partition } from '../../inference/fixed-count-moves.ts';
 import type { Moments } from '../../regimes/moments.ts';
-import { squaredResiduals } from '../../regimes/range-regression.ts';
 
 /** The law of the shocks. Its value is their degrees of freedom, undefined when they are normal. */
 export interface Shocks extends Hyperprior<number | undefined> {
@@ -24,7 +23,7 @@ export function normalShocks(moments: Moments): Shocks {
     logLikelihood: (_degrees, partition) =>
       partition.regimes.reduce((total, regime, i) => {
         const [start, end, variance] = [partition.starts[i], endOf(partition, i, moments), regime[moments.width]];
-        const squares = squaredResiduals(moments.of(start, end), regime);
+        const squares = Math.max(0, moments.squaresAt(start, end, regime));
         return total - (moments.count(start, end) * (logTwoPi + Math.log(variance)) + squares / variance) / 2;
       }, 0),
     update: (free, partition) => ({
