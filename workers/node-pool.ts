@@ -6,8 +6,7 @@ import { Pool } from './pool.ts';
 
 export function createNodePool(script: URL, size = Math.min(chainCount, availableParallelism())): Pool {
   return new Pool((onDeath) => {
-    // A chain's short-lived arrays are collected less often in a larger nursery.
-    const worker = new Worker(script, { resourceLimits: { maxYoungGenerationSizeMb: 96 } });
+    const worker = new Worker(script);
     worker.on('error', (error) => onDeath(error.message));
     worker.on('exit', (code) => onDeath(`exit code ${code}`));
     return { endpoint: nodeEndpoint(worker), terminate: () => void worker.terminate() };

@@ -24,6 +24,7 @@ export interface Summary {
 /** The draws behind bands and forecasts. A passing result makes do with fewer. */
 export const drawsUsed = { passing: 400, full: 4000 };
 
+const mostRegimesMeasured = 100_000;
 const leastOutlierChance = 0.9;
 
 export function tabulatedParameter({ label, values, weights }: Tabulated): Parameter {
@@ -81,7 +82,8 @@ export function summarise(
   const located = locateBreaks(dating);
   const edges = [0, ...located.map(({ row }) => row), rows];
   const spans = edges.slice(1).map((to, i) => ({ from: edges[i], to }));
-  const measured = measureDraws(frame, thinTo(posterior.draws, drawCount / 2));
+  const affordable = Math.max(drawsUsed.passing, Math.floor(mostRegimesMeasured / spans.length));
+  const measured = measureDraws(frame, thinTo(posterior.draws, Math.min(drawCount / 2, affordable)));
   const spanPieces = spans.map((span) => piecesOver(span, measured));
   const recentRow =
     rows - Math.max(3, Math.min(periodsPerYear(series.frequency) === 12 ? 24 : 12, Math.round(rows / 10)));

@@ -1,6 +1,6 @@
 import type { FileRequest } from '../import/read-file.ts';
 import { typicalStarts } from '../inference/date-proposal.ts';
-import { drawsOf, unpackDraws, type Draw, type PackedDraws } from '../inference/draws.ts';
+import { drawsOf, packAlone, unpackDraws, type PackedDraws } from '../inference/draws.ts';
 import { bridgeEstimate, type BridgeRatios, type EvidenceMethod } from '../inference/evidence.ts';
 import { advanceChain, type Chain, type Leg } from '../inference/sampler.ts';
 import { streams } from '../inference/schedule.ts';
@@ -114,12 +114,23 @@ export const tasks = {
 
   async planEvidence({ job, chains }: { job: Job; chains: PackedDraws[] }) {
     const evidence = await evidenceOf(job);
-    return { method: evidence.method, ...evidence.plan(drawsOf(chains)) };
+    const plan = evidence.plan(drawsOf(chains));
+    return { ...plan, method: evidence.method, draws: plan.draws.map(packAlone) };
   },
 
-  async bridgeRatios({ job, detail, draws, block }: { job: Job; detail: unknown; draws: Draw[]; block: number }) {
+  async bridgeRatios({
+    job,
+    detail,
+    draws,
+    block,
+  }: {
+    job: Job;
+    detail: unknown;
+    draws: PackedDraws[];
+    block: number;
+  }) {
     const evidence = await evidenceOf(job);
-    return evidence.ratios(detail, draws, createRandom(job.spec.seed, streams.evidence, block));
+    return evidence.ratios(detail, drawsOf(draws).flat(), createRandom(job.spec.seed, streams.evidence, block));
   },
 
   bridge: async (ratios: BridgeRatios) => bridgeEstimate(ratios),

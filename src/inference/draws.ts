@@ -15,7 +15,7 @@ export interface Draw {
 export type PackedDraws = Float64Array;
 
 export class DrawPacker {
-  private buffer = new Float64Array(4096);
+  private buffer = new Float64Array(64);
   private length = 0;
 
   add(iteration: number, { starts, regimes, shared }: Draw): void {
@@ -43,6 +43,12 @@ export class DrawPacker {
     buffer[from - 1] = list.length;
     for (let i = 0; i < list.length; i++) buffer[from + i] = list[i];
   }
+}
+
+export function packAlone(draw: Draw): PackedDraws {
+  const packer = new DrawPacker();
+  packer.add(0, draw);
+  return packer.packed();
 }
 
 export function unpackDraws(packed: PackedDraws): { iterations: number[]; draws: Draw[] } {

@@ -20,6 +20,21 @@ export function outlierChance(square: number, share: number): number {
   return wide / (wide + (1 - share) * normalDensity(square));
 }
 
+/** Of a shock's two densities, the outlier's part in their sum: its chance of being one at even odds. */
+export const outlierPart = (square: number): number => outlierChance(square, 0.5);
+
+/** The log likelihood of the share, up to a constant, from each shock's `outlierPart`. One logarithm serves many rows. */
+export function logShareLikelihood(parts: Float64Array, share: number): number {
+  let [product, logs] = [1, 0];
+  for (let i = 0; i < parts.length; i++) {
+    product *= 1 - share + (2 * share - 1) * parts[i];
+    if (product > 1e-100) continue;
+    logs += Math.log(product);
+    product = 1;
+  }
+  return logs + Math.log(product);
+}
+
 export const logShockDensity = (square: number, share: number): number =>
   Math.log(share * wideDensity(square) + (1 - share) * normalDensity(square));
 

@@ -1,4 +1,5 @@
 import { diagonal, dot, logDeterminant, solveUpper, zeros, type Matrix } from '../math/matrix.ts';
+import type { Random } from '../math/random.ts';
 
 /** Normal coefficients. `factor` is the Cholesky factor of their precision. */
 export interface CoefficientPrior {
@@ -110,6 +111,21 @@ export class Moments {
     }
     const [responses] = factor.splice(width);
     return { mean: solveUpper(factor, responses), factor };
+  }
+
+  /** A draw of the coefficients, with the variance after them. `drawVariance` is given the squared residuals. */
+  draw(start: number, end: number, drawVariance: (squares: number) => number, random: Random): number[] {
+    this.decompose(start, end);
+    const { width, size, work, inversePivots } = this;
+    const draw = zeros(width + 1);
+    const variance = (draw[width] = drawVariance(this.squares));
+    for (let j = 0; j < width; j++)
+      draw[j] = work[size - 1 - width + j] + Math.sqrt(variance / inversePivots[j]) * random.normal();
+    for (let i = width - 1, row = (i * (i + 1)) / 2; i >= 0; row -= i--) {
+      const solved = (draw[i] *= inversePivots[i]);
+      for (let j = 0; j < i; j++) draw[j] -= work[row + j] * solved;
+    }
+    return draw;
   }
 
   /** L D L′ elimination in place; `work` ends as L D. */

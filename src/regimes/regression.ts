@@ -1,5 +1,4 @@
 import { dot, solveLower } from '../math/matrix.ts';
-import { drawNormal } from '../math/multivariate.ts';
 import type { Random } from '../math/random.ts';
 import { logGamma, logTwoPi } from '../math/special.ts';
 import type { CoefficientPrior, Moments } from './moments.ts';
@@ -59,11 +58,10 @@ export class ConjugateRegime implements RegimeKind {
   }
 
   draw(start: number, end: number, random: Random): number[] {
-    const { mean, factor, shape, rate } = this.posterior(start, end);
-    const variance = 1 / random.gamma(shape, rate);
-    const draw = drawNormal(mean, factor, Math.sqrt(variance), random);
-    draw.push(variance);
-    return draw;
+    const count = this.moments.count(start, end);
+    const drawVariance = (squares: number) =>
+      1 / random.gamma(this.shape + count / 2, this.rate + (count && squares / 2));
+    return this.moments.draw(start, end, drawVariance, random);
   }
 
   /** The mean coefficients, then the square of the mean standard deviation. */

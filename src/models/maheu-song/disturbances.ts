@@ -1,8 +1,15 @@
 import type { Draw } from '../../inference/draws.ts';
 import { fixedValue, type Hyperprior } from '../../math/hyperprior.ts';
 import type { Random } from '../../math/random.ts';
+import { sliceSample } from '../../math/slice.ts';
 import { logBeta, softplus } from '../../math/special.ts';
-import { drawOutlierWeight, outlierChance, outlierSharePrior } from '../../regimes/contamination.ts';
+import {
+  drawOutlierWeight,
+  logShareLikelihood,
+  outlierChance,
+  outlierPart,
+  outlierSharePrior,
+} from '../../regimes/contamination.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { Design } from '../../series/design.ts';
 import { seasonalEffects, type Sighting } from './seasonal-effects.ts';
@@ -26,13 +33,10 @@ export const noOutliers: Outliers = { rows: [], weights: [] };
 type Regimes = Pick<Draw, 'starts' | 'regimes'>;
 
 const { a, b } = outlierSharePrior;
-const drawShare = (outliers: number, others: number, random: Random) => [
-  Math.log(random.gamma(a + outliers, 1) / random.gamma(b + others, 1)),
-];
 const learnedShare: Hyperprior<number> = {
   decode: ([logOdds]) => 1 / (1 + Math.exp(-logOdds)),
   logDensity: ([logOdds]) => a * logOdds - (a + b) * softplus(logOdds) - logBeta(a, b),
-  draw: (random) => drawShare(0, 0, random),
+  draw: (random) => [Math.log(random.gamma(a, 1) / random.gamma(b, 1))],
 };
 
 /**
@@ -122,8 +126,13 @@ export class Disturbances {
     return outliers;
   }
 
-  drawShare({ rows: { length } }: Outliers, random: Random): number[] {
-    return this.setup.spikes ? drawShare(length, this.setup.design.observedCount - length, random) : [];
+  /** With the outliers summed out, since their number and the share would hold each other back. */
+  drawShare(shocks: Float64Array, [current]: number[], random: Random): number[] {
+    const parts = new Float64Array(this.setup.design.observedCount);
+    for (let row = 0, count = 0; row < shocks.length; row++)
+      if (!Number.isNaN(shocks[row])) parts[count++] = outlierPart(shocks[row] * shocks[row]);
+    const { logDensity, decode } = this.share;
+    return [sliceSample(current, (value) => logDensity([value]) + logShareLikelihood(parts, decode([value])), random)];
   }
 
   drawEffects(draw: Regimes, ofEffects: number[], outliers: Outliers, random: Random): number[] {

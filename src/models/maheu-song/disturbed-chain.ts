@@ -45,9 +45,11 @@ export function disturbedSampler(inner: Sampler, disturbances: Disturbances): Sa
       }
       const draw = inner.step(state.inner, random, clock);
       if (clock.iteration % interval === 0) {
-        if (spikes)
-          state.outliers = disturbances.drawOutliers(disturbances.shocks(draw, state.ofEffects), state.ofShare, random);
-        state.ofShare = disturbances.drawShare(state.outliers, random);
+        if (spikes) {
+          const shocks = disturbances.shocks(draw, state.ofEffects);
+          state.ofShare = disturbances.drawShare(shocks, state.ofShare, random);
+          state.outliers = disturbances.drawOutliers(shocks, state.ofShare, random);
+        }
         state.ofEffects = disturbances.drawEffects(draw, state.ofEffects, state.outliers, random);
         loaded = undefined;
       }

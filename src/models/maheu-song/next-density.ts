@@ -9,7 +9,7 @@ import type { Hierarchy } from './hierarchy.ts';
 import { regimeUnder } from './joint.ts';
 
 const recentRows = 8;
-const mostDraws = 1000;
+const mostDraws = 250;
 const negligibleChance = 1e-9;
 
 /**
