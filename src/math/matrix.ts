@@ -67,13 +67,17 @@ export function solveUpper(factor: Matrix, b: ArrayLike<number>): number[] {
 
 /** A A′. */
 export function timesTranspose(matrix: Matrix): Matrix {
-  return matrix.map((left) => matrix.map((right) => dot(left, right)));
+  const product = diagonal(zeros(matrix.length));
+  for (let i = 0; i < matrix.length; i++)
+    for (let j = 0; j <= i; j++) product[i][j] = product[j][i] = dot(matrix[i], matrix[j]);
+  return product;
 }
 
 /** Adds weight × v v′ to the matrix. */
 export function addOuter(matrix: Matrix, vector: number[], weight: number): void {
   for (let i = 0; i < vector.length; i++) {
-    for (let j = 0; j < vector.length; j++) matrix[i][j] += weight * vector[i] * vector[j];
+    const [row, weighted] = [matrix[i], weight * vector[i]];
+    for (let j = 0; j < vector.length; j++) row[j] += weighted * vector[j];
   }
 }
 

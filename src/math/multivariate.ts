@@ -3,6 +3,7 @@ import {
   cholesky,
   diagonal,
   dot,
+  factorInPlace,
   logDeterminant,
   solveLower,
   solveUpper,
@@ -24,16 +25,24 @@ export function drawNormal(mean: number[], precisionFactor: Matrix, spread: numb
 
 /** The Cholesky factor of a Wishart draw whose mean is degrees × inverseScale⁻¹, by Bartlett's decomposition. */
 export function drawWishartFactor(inverseScale: Matrix, degrees: number, random: Random): Matrix {
-  const size = inverseScale.length;
-  const root = cholesky(inverseScale);
-  const draw = diagonal(zeros(size));
-  for (let j = 0; j < size; j++) {
-    const column = zeros(size);
-    column[j] = Math.sqrt(random.gamma((degrees - j) / 2, 0.5));
-    for (let i = j + 1; i < size; i++) column[i] = random.normal();
-    addOuter(draw, solveUpper(root, column), 1);
+  const last = inverseScale.length - 1;
+  // Factored in reverse order, a matrix gives the inverse of its inverse's factor.
+  const reversed = diagonal(zeros(last + 1));
+  for (let i = 0; i <= last; i++) for (let j = 0; j <= i; j++) reversed[i][j] = inverseScale[last - j][last - i];
+  factorInPlace(reversed);
+  const factor: Matrix = [];
+  for (let i = 0; i <= last; i++) {
+    const row = zeros(last + 1);
+    for (let j = 0; j < i; j++) row[j] = random.normal();
+    row[i] = Math.sqrt(random.gamma((degrees - i) / 2, 0.5));
+    for (let k = 0; k < i; k++) {
+      const [weight, above] = [reversed[last - k][last - i], factor[k]];
+      for (let j = 0; j <= k; j++) row[j] -= weight * above[j];
+    }
+    for (let j = 0; j <= i; j++) row[j] /= reversed[last - i][last - i];
+    factor.push(row);
   }
-  return cholesky(draw);
+  return factor;
 }
 
 export function logWishartDensity(factor: Matrix, inverseScale: Matrix, degrees: number): number {
