@@ -56,6 +56,8 @@ export default defineConfig({
     include: ['{src,workers}/**/*.test.{ts,tsx}'],
     testTimeout: 180_000,
     maxWorkers: '100%',
+    // Files that share a process share its compiled samplers.
+    isolate: false,
     experimental: { viteModuleRunner: false, nodeLoader: false },
     execArgv: ['--import', './scripts/typescript-hooks.mjs'],
   },

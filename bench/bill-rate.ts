@@ -19,11 +19,10 @@ export async function benchBillRate(): Promise<void> {
   const [fresh, warm] = await withPool(async (pool) => {
     const converge = async () => {
       let judged = 0;
-      const run: TaskRunner['run'] = async (name, input, signal) => {
-        const output = await pool.run(name, input, signal);
-        if (name === 'judge') judged = performance.now();
-        return output;
-      };
+      const run: TaskRunner['run'] = (name, input, signal) =>
+        pool.run(name, input, signal).finally(() => {
+          if (name === 'judge') judged = performance.now();
+        });
       const began = performance.now();
       const result = await finalResult({ run }, specWith({ breaks: 6 }), series);
       return { result, seconds: (judged - began) / 1000 };

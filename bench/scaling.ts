@@ -4,13 +4,13 @@ import { range } from '../src/math/summary.ts';
 import { fitApart } from './apart.ts';
 import { demo, report, withPool } from './measure.ts';
 
-const usual = [
+const usual: { name: string; column: string; spec: SpecInput }[] = [
   { name: 'coal-mining', column: 'disasters', spec: { model: 'koop-potter' } },
   { name: 'us-inflation', column: 'inflation', spec: { model: 'maheu-song', options: { lags: 2 } } },
   { name: 'us-tbill', column: 'tbill', spec: { model: 'pesaran-pettenuzzo-timmermann', options: { breaks: 6 } } },
   { name: 'us-real-gdp', column: 'log_real_gdp', spec: { model: 'wang-zivot', options: { lags: 2, breaks: 2 } } },
   { name: 'us-real-rate-monthly', column: 'real_rate', spec: { model: 'deschamps', options: { lags: 12 } } },
-] satisfies { name: string; column: string; spec: SpecInput }[];
+];
 
 /** The same iterations at every size, so that only the cost of a step and of the summary can grow. */
 const fixedEffort = { minIterations: 2500, maxIterations: 2500 };

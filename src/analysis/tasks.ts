@@ -5,7 +5,7 @@ import { bridgeEstimate, type BridgeRatios, type EvidenceMethod } from '../infer
 import { advanceChain, type Chain, type Leg } from '../inference/sampler.ts';
 import { streams } from '../inference/schedule.ts';
 import { createRandom } from '../math/random.ts';
-import { range, thinTo } from '../math/summary.ts';
+import { thinTo } from '../math/summary.ts';
 import type { Series } from '../series/series.ts';
 import { summariseAverage, type WeighedMember } from './average.ts';
 import { concludeBacktest } from './backtest/conclude.ts';
@@ -13,20 +13,16 @@ import { forecastOrigins } from './backtest/origins.ts';
 import { planBacktest } from './backtest/plan.ts';
 import { planComparison } from './compare/plan.ts';
 import { rankFits } from './compare/rank.ts';
-import {
-  breakCountLabel,
-  convergenceWarnings,
-  judgeConvergence,
-  samplingReport,
-  type Convergence,
-} from './convergence.ts';
+import { convergenceWarnings, judgeConvergence, samplingReport, type Convergence } from './convergence.ts';
 import { requireAffordable } from './cost.ts';
 import { glimpse } from './glimpse.ts';
 import { engineOf, fitOf, resolveSpec, type Job } from './job.ts';
 import { tabulateDraws } from './posterior-draws.ts';
 import { refit } from './refit.ts';
+import { rehearse } from './rehearse.ts';
+import { solve } from './solve.ts';
 import type { SpecInput } from './spec.ts';
-import { drawsUsed, summarise, tabulatedParameter } from './summarise.ts';
+import { drawsUsed, summarise } from './summarise.ts';
 import { completeSpec } from './validate.ts';
 
 /** A chain reports back this often. The clock decides only when it pauses, never what it draws. */
@@ -55,22 +51,7 @@ export const tasks = {
     return { asked, choice, spec, kind: engine.kind, logPriors, hasEvidence, rows: frame.rows };
   },
 
-  async solve(job: Job) {
-    const fit = await fitOf(job);
-    // Counts are forecast in closed form, so only their bands need draws.
-    const drawCount = fit.frame.isCounts ? drawsUsed.full / 2 : drawsUsed.full;
-    const posterior = engineOf(fit, 'exact').solve(drawCount, createRandom(job.spec.seed, streams.exact));
-    const weights = posterior.dating.breakCount;
-    const breakCount = { id: 'breakCount', label: breakCountLabel, values: range(0, weights.length), weights };
-    return summarise(job, fit, posterior, drawsUsed.full, {
-      logEvidence:
-        posterior.logEvidence === undefined ? undefined : { value: posterior.logEvidence, se: 0, method: 'exact' },
-      parameters: Object.fromEntries(
-        [breakCount, ...posterior.tabulated].map((table) => [table.id, tabulatedParameter(table)]),
-      ),
-      warnings: [],
-    });
-  },
+  solve: async (job: Job) => solve(job, await fitOf(job)),
 
   async advance({ job, chain, leg }: { job: Job; chain: Chain; leg: Leg }) {
     const { sampler } = engineOf(await fitOf(job), 'sampled');
@@ -136,6 +117,7 @@ export const tasks = {
   bridge: async (ratios: BridgeRatios) => bridgeEstimate(ratios),
 
   glimpse,
+  rehearse,
   refit,
   tabulateDraws,
   planBacktest,

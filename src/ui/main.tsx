@@ -5,7 +5,7 @@ import { preloadPlotly } from './charts/plotly.ts';
 import { startNavigation } from './keeping/navigation.ts';
 import { startOfflineUse } from './keeping/offline.ts';
 import { loadKeeper, useShelf } from './keeping/shelf.ts';
-import { store } from './state/app.ts';
+import { rehearseModels, store } from './state/app.ts';
 import './styles/theme.css';
 import './styles/frame.css';
 import './styles/landing.css';
@@ -35,7 +35,7 @@ const stopWaiting = store.subscribe(({ source, address }) => {
   void startKeeping();
 });
 void preloadPlotly().then(async () => {
-  await startKeeping();
+  await Promise.all([startKeeping(), rehearseModels()]);
   // Where a service worker is not allowed, the page still works online.
   if (import.meta.env.PROD) await startOfflineUse().catch(() => undefined);
 });

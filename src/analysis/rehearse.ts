@@ -1,0 +1,30 @@
+import { createRandom } from '../math/random.ts';
+import { range } from '../math/summary.ts';
+import type { Series } from '../series/series.ts';
+import { glimpse } from './glimpse.ts';
+import { fitOf, resolveSpec } from './job.ts';
+import { solve } from './solve.ts';
+import { completeSpec } from './validate.ts';
+
+const rows = range(0, 60);
+
+/** Code runs several times slower the first time. This takes a model through a small made-up series, and returns nothing. */
+export async function rehearse({ model, isCounts }: { model: string; isCounts?: boolean }): Promise<void> {
+  const random = createRandom(1);
+  const series: Series = {
+    name: 'Rehearsal',
+    frequency: 'none',
+    times: Float64Array.from(rows),
+    values: Float64Array.from(rows, (row) => 5 + random.normal() + (row < 30 ? 0 : 3)).map((value) =>
+      isCounts ? Math.round(value) : value,
+    ),
+    predictors: [],
+    notes: [],
+  };
+  const { spec } = await resolveSpec(completeSpec({ model }), series);
+  const job = { id: `rehearsal of ${model}`, spec, series };
+  const fit = await fitOf(job);
+  const { engine } = fit;
+  if (engine.kind === 'exact') solve(job, fit);
+  else await glimpse({ ...job, member: engine.kind === 'averaged' ? 0 : undefined });
+}
