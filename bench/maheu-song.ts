@@ -14,17 +14,23 @@ import type { OptionValues } from '../src/models/options.ts';
 import { learnedCoefficients } from '../src/regimes/coefficient-hyperprior.ts';
 import { learnedPrecisions } from '../src/regimes/precision-hyperprior.ts';
 import { buildDesign } from '../src/series/design.ts';
+import type { Series } from '../src/series/series.ts';
 import { demo, report, timed, withPool } from './measure.ts';
 
-/** The paper's step: a forward filter over every date, each sweep. It shares all other code with the product's sampler. */
+const hazardPrior = [1, 9] as const;
+
+/** The paper's step: the whole forward filter, and then the hazard's Beta. It shares all other code with the product's sampler. */
 class EveryDate extends DateMoves {
   private readonly everyDate = new BreakFilter();
   private readonly points = range(0, this.family.constraints.rows + 1);
 
   override step(...[state, regime, random]: Parameters<DateMoves['step']>): void {
-    this.everyDate.run(regime, this.family.decode(state.free), { points: this.points });
+    const prior = this.family.decode(state.free);
+    this.everyDate.run(regime, Object.assign(prior, { wearsOut: false }), { points: this.points });
     state.starts = this.everyDate.drawStarts(random);
-    state.free = this.family.update(state.free, state.starts, random);
+    const { length } = state.starts;
+    const [a, b] = hazardPrior;
+    state.free = [Math.log(random.gamma(a + length - 1, 1) / random.gamma(b + prior.rows - length, 1))];
   }
 }
 
@@ -40,13 +46,12 @@ async function effectiveDrawsPerSecond(sampler: Sampler, iterations: number): Pr
   return diagnose(counts).ess / seconds;
 }
 
-const papersSpan = () => demo('us-inflation', { column: 'inflation', from: '1961-Q2', to: '2012-Q2' });
+const papersSpan = { column: 'inflation', from: '1961-Q2', to: '2012-Q2' };
 
-export async function benchMixing(): Promise<void> {
-  const series = await papersSpan();
+async function mixingOn(name: string, series: Series): Promise<void> {
   const design = buildDesign(series, { lags: 2, standardise: false });
   const priors = regressionPriors(design, 'paper');
-  const family = learnedHazard(1, 9, new Constraints(design.rows));
+  const family = learnedHazard(...hazardPrior, new Constraints(design.rows));
   const hierarchy = {
     design,
     floor: priors.floor,
@@ -56,13 +61,20 @@ export async function benchMixing(): Promise<void> {
   };
   const ours = await effectiveDrawsPerSecond(jointSampler(hierarchy), 20_000);
   const baseline = await effectiveDrawsPerSecond(jointSampler(hierarchy, new EveryDate(family)), 5000);
-  report('Effective draws of the break count', ours, 'a second');
+  report(`${name}: effective draws of the break count`, ours, 'a second');
   report('The same by forward-filter Gibbs', baseline, 'a second');
   report('Speed-up', ours / baseline, '×', { atLeast: 16 });
 }
 
+export async function benchMixing(dataFolder?: string): Promise<void> {
+  await mixingOn('United States', await demo('us-inflation', papersSpan));
+  if (dataFolder) await mixingOn('Canada', await demo('canada-inflation', papersSpan, dataFolder));
+  else
+    console.log('  The paper’s own series is not distributed. Give --data DIR, as in docs/validation.md, to add it.');
+}
+
 export async function benchBacktest(): Promise<void> {
-  const series = await papersSpan();
+  const series = await demo('us-inflation', papersSpan);
   const entries = [{ model: 'maheu-song', options: { priors: 'paper', lags: 2 } }];
   const { seconds, horizons } = await withPool((pool) => finalBacktest(pool, { entries, origin: '1963-Q1' }, series));
   report(`One step ahead from ${horizons[1].count} origins`, seconds, 's', { atMost: 10 });

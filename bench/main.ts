@@ -1,4 +1,5 @@
 import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
 import { studyCalibration, studyFalseAlarms, studyPower } from './auto-study.ts';
 import { benchAuto } from './auto.ts';
 import { benchBillRate, studySeeds } from './bill-rate.ts';
@@ -9,9 +10,9 @@ import { benchBacktest, benchMixing, benchVariants } from './maheu-song.ts';
 import { benchSize, benchWorkers } from './scaling.ts';
 import { studyWangZivot } from './wang-zivot-study.ts';
 
-const benchmarks: Record<string, [string, () => Promise<void>]> = {
+const benchmarks: Record<string, [string, (dataFolder?: string) => Promise<void>]> = {
   coal: ['Coal-mining counts, two breaks, Chib’s prior, one core', benchCoal],
-  mixing: ['Hierarchical SB-LSV, AR(2), the paper’s priors, US inflation 1961-Q2 to 2012-Q2, one core', benchMixing],
+  mixing: ['Hierarchical SB-LSV, AR(2), the paper’s priors, inflation from 1961-Q2 to 2012-Q2, one core', benchMixing],
   backtest: ['The same model and series, from every origin, all cores', benchBacktest],
   variants: ['Each Maheu–Song variant on the inflation demo, with evidence and forecast, all cores', benchVariants],
   'bill-rate': ['Pesaran–Pettenuzzo–Timmermann on the bill rate to 2002-12, all cores', benchBillRate],
@@ -37,7 +38,10 @@ const studies: typeof benchmarks = {
 };
 const all = { ...benchmarks, ...studies };
 
-const named = process.argv.slice(2);
+const { values: flags, positionals: named } = parseArgs({
+  allowPositionals: true,
+  options: { data: { type: 'string' } },
+});
 const unknown = named.find((name) => !Object.hasOwn(all, name));
 if (unknown) {
   console.error(`There is no benchmark “${unknown}”. They are: ${Object.keys(all).join(', ')}.`);
@@ -47,5 +51,5 @@ console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 for (const name of named.length ? named : Object.keys(benchmarks)) {
   const [title, run] = all[name];
   console.log(`\n${name}: ${title}`);
-  await run();
+  await run(flags.data);
 }

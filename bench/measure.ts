@@ -8,8 +8,8 @@ import type { Series } from '../src/series/series.ts';
 import { createNodePool } from '../workers/node-pool.ts';
 import type { Pool } from '../workers/pool.ts';
 
-export async function demo(name: string, choices: SeriesChoices = {}): Promise<Series> {
-  const { series, problem } = await readSeries(readFileSync(`public/demos/${name}.csv`), choices);
+export async function demo(name: string, choices: SeriesChoices = {}, folder = 'public/demos'): Promise<Series> {
+  const { series, problem } = await readSeries(readFileSync(`${folder}/${name}.csv`), choices);
   if (!series) throw new Error(problem?.message);
   return series;
 }

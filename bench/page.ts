@@ -21,8 +21,8 @@ async function finished(page: Page, bar = '.run-bar'): Promise<void> {
 async function arrive(browser: Browser, address: string): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
   page.setDefaultTimeout(600_000);
-  await page.goto(address, { waitUntil: 'networkidle' });
-  await page.waitForTimeout(2000);
+  await page.goto(address);
+  await page.waitForTimeout(3000);
   return page;
 }
 

@@ -23,22 +23,26 @@ function parametersOf(design: SimulatedDesign, { regimes }: Draw): Record<string
     : { ...each('α', (own) => own[0]), ...persistence, ...each('σ', (own) => own[2] ** 0.5) };
 }
 
-async function replicate(design: SimulatedDesign, seed: number) {
+async function membersOf(design: SimulatedDesign, seed: number, priors: string) {
   const trend = hasTrend(design);
-  const options = { priors: 'paper', lags: 1, maxBreaks: 3, trend, varianceBreaks: !trend };
+  const options = { priors, lags: 1, maxBreaks: 3, trend, varianceBreaks: !trend };
   const fit = await buildFit(completeSpec({ options }, wangZivot), numbered(simulateDesign(design, seed)));
   const { rows } = fit.frame;
-  const members = engineOf(fit, 'averaged').members.map((member) => {
+  return engineOf(fit, 'averaged').members.map((member) => {
     const [draws] = sampleChains(member, rows, seed, effort).chains;
     const typical = typicalStarts(
       draws.map(({ starts }) => starts),
       rows,
     );
-    return { draws, logEvidence: logEvidenceOf(member, [draws], seed), bic: member.score(typical, draws) };
+    return { rows, draws, logEvidence: logEvidenceOf(member, [draws], seed), bic: member.score(typical, draws) };
   });
+}
+
+async function replicate(design: SimulatedDesign, seed: number) {
+  const [members, scaled] = [await membersOf(design, seed, 'paper'), await membersOf(design, seed, 'scaled')];
   const best = (scores: number[]) => scores.indexOf(Math.max(...scores));
   const byOdds = (kind: Parameters<typeof logCountPrior>[0]) =>
-    best(members.map(({ logEvidence }, breaks) => logEvidence + logCountPrior(kind, breaks, rows)));
+    best(members.map(({ logEvidence, rows }, breaks) => logEvidence + logCountPrior(kind, breaks, rows)));
   const drawn = members[2].draws.map((draw) => parametersOf(design, draw));
   return {
     chosen: {
@@ -46,6 +50,7 @@ async function replicate(design: SimulatedDesign, seed: number) {
       POR1: byOdds('binomial'),
       POR2: byOdds('beta-binomial'),
       BIC: best(members.map(({ bic }) => -bic)),
+      Scaled: best(scaled.map(({ logEvidence }) => logEvidence)),
     },
     means: Object.keys(drawn[0]).map((name) => ({ name, value: mean(drawn.map((draw) => draw[name])) })),
   };
@@ -55,7 +60,7 @@ export async function studyWangZivot(): Promise<void> {
   for (const design of designs) {
     const found = await Promise.all(range(1, replications + 1).map((seed) => replicate(design, seed)));
     console.log(`\n  ${design.title}. Of ${replications} series, how many get 0, 1, 2 and 3 breaks:`);
-    for (const criterion of ['Evidence', 'POR1', 'POR2', 'BIC'] as const) {
+    for (const criterion of ['Evidence', 'POR1', 'POR2', 'BIC', 'Scaled'] as const) {
       const counts = range(0, 4).map((breaks) => found.filter(({ chosen }) => chosen[criterion] === breaks).length);
       console.log(`    ${criterion.padEnd(10)}${counts.join('\t')}`);
     }

@@ -1,4 +1,4 @@
-// Retakes the README's picture from the built app: npm run build && npx tsx scripts/screenshot.ts
+// Retakes the README’s picture from the built app: node --import ./scripts/typescript-hooks.mjs scripts/screenshot.ts
 import { chromium } from '@playwright/test';
 import { preview } from 'vite';
 import { findChromium } from './find-chromium.ts';

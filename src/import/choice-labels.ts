@@ -61,7 +61,6 @@ export const transformLabels = {
 export type Separator = keyof typeof separatorLabels;
 export type DecimalMark = keyof typeof decimalLabels;
 export type Encoding = keyof typeof encodingLabels;
-export type Layout = keyof typeof layoutLabels;
 export type Combiner = keyof typeof combinerLabels;
 export type AggregateTarget = keyof typeof aggregateLabels;
 export type Transform = keyof typeof transformLabels;

@@ -17,7 +17,11 @@ async function gdp(fit: FitFile): Promise<Comparison[]> {
     ['GDP, one break: probability of 1947', '0.22', rounded(one.breakProbability[one.dates.indexOf('1947')])],
     ['GDP, one break: volatility by regime', '0.062, 0.023', columnOf(one, 'Volatility', 3)],
     ['GDP, two breaks, one variance: dates', '1930, 1945', datesOf(steady)],
-    ['GDP, two breaks, one variance: trend by regime', '0.011, 0.028, 0.010', columnOf(steady, 'Trend', 3)],
+    [
+      'GDP, two breaks, one variance: trend by regime',
+      '0.011, 0.028, 0.010',
+      steady.regimes.map(({ estimates }) => rounded(estimates.trend.mean, 3)).join(', '),
+    ],
   ];
 }
 

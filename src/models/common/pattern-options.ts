@@ -1,4 +1,4 @@
-import type { OptionTable, OptionValues, ValuesOf } from '../options.ts';
+import type { OptionTable, OptionValues } from '../options.ts';
 
 export const periodOption = {
   kind: 'number',
@@ -28,5 +28,3 @@ export function patternOptions(appliesWhen: (options: OptionValues) => boolean =
     },
   } satisfies OptionTable;
 }
-
-export type PatternValues = ValuesOf<ReturnType<typeof patternOptions>>;
