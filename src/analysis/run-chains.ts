@@ -1,6 +1,6 @@
 import { joinDraws, type PackedDraws } from '../inference/draws.ts';
 import type { Chain } from '../inference/sampler.ts';
-import { chainCount, checkpoints, thinningAt, warmUpLength } from '../inference/schedule.ts';
+import { blockLength, chainCount, checkpoints, thinningAt, warmUpLength } from '../inference/schedule.ts';
 import { mean, range } from '../math/summary.ts';
 import { estimateEvidence, evidenceWarnings } from './run-evidence.ts';
 import { inBackground, type Run } from './run.ts';
@@ -11,8 +11,10 @@ export function chainRunner({ job, rows, task, report }: Run): (until: number) =
   const warmUp = warmUpLength(rows);
   const chains: Chain[] = range(0, chainCount).map((index) => ({ index, iteration: -warmUp }));
   const kept: PackedDraws[] = chains.map(() => new Float64Array());
-  return async (until) => {
-    const leg = { seed: job.spec.seed, until, thin: thinningAt(until, rows) };
+  return async function advanceTo(until): Promise<PackedDraws[]> {
+    if (until > blockLength && kept[0].length === 0) await advanceTo(blockLength);
+    // The first draw's length, with which its record begins, stands for them all.
+    const leg = { seed: job.spec.seed, until, thin: thinningAt(until, rows, kept[0][0]) };
     const advance = async (index: number) => {
       const parts = [kept[index]];
       while (chains[index].iteration < until) {

@@ -77,13 +77,16 @@ export const drawsOf = (chains: PackedDraws[]): Draw[][] => chains.map((packed) 
 
 /** Joins the parts, keeping the draws whose iteration is a multiple of `thin`. */
 export function joinDraws(parts: PackedDraws[], thin: number): PackedDraws {
-  const joined = new Float64Array(parts.reduce((total, part) => total + part.length, 0));
-  let length = 0;
+  const records: PackedDraws[] = [];
   for (const part of parts) {
-    for (let first = 0; first < part.length; first += part[first]) {
-      if (part[first + 1] % thin !== 0) continue;
-      for (let at = first; at < first + part[first]; at++) joined[length++] = part[at];
-    }
+    for (let first = 0; first < part.length; first += part[first])
+      if (part[first + 1] % thin === 0) records.push(part.subarray(first, first + part[first]));
   }
-  return joined.slice(0, length);
+  const joined = new Float64Array(records.reduce((total, { length }) => total + length, 0));
+  let at = 0;
+  for (const record of records) {
+    joined.set(record, at);
+    at += record.length;
+  }
+  return joined;
 }

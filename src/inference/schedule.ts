@@ -22,7 +22,7 @@ export function checkpoints(least: number, most: number): number[] {
 }
 
 /** A power of two, so that the draws kept so far can be thinned to match. Bounds the memory of a long run. */
-export function thinningAt(iterations: number, rows: number): number {
-  const kept = rows > 5000 ? 1250 : 5000;
+export function thinningAt(iterations: number, rows: number, numbersInDraw = 0): number {
+  const kept = rows > 5000 || numbersInDraw > 300 ? 1250 : 5000;
   return 2 ** Math.max(0, Math.ceil(Math.log2(iterations / kept)));
 }

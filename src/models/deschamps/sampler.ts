@@ -11,8 +11,9 @@ import { ComponentPosteriors } from './components.ts';
 import { updateConcentration } from './concentration.ts';
 import type { MixturePriors } from './priors.ts';
 
-/** Allocations are as long as the series, so only some draws keep them. Thinning, by powers of two, keeps those. */
-const allocationsEvery = 16;
+/** Allocations are as long as the series, so ever fewer draws keep them. Thinning, by powers of two, keeps those. */
+const keepsAllocations = (iteration: number) =>
+  iteration % 2 ** Math.max(4, Math.ceil(Math.log2(Math.abs(iteration) / 128))) === 0;
 const mostAtStart = 8;
 
 /** Its one regime is the average of the components. */
@@ -22,7 +23,7 @@ function drawOf({ allocations, components, sizes, base, concentration }: Mixture
   components.forEach((component, own) => {
     for (let i = 0; i < average.length; i++) average[i] += (sizes[own] / rows) * component[i];
   });
-  const kept = iteration % allocationsEvery === 0 ? Array.from(allocations) : [];
+  const kept = keepsAllocations(iteration) ? Array.from(allocations) : [];
   return { starts: [0], regimes: [average], shared: [[concentration], sizes, encodeNormal(base), kept, ...components] };
 }
 
