@@ -58,7 +58,7 @@ async function* start(
     const id = String(Math.random());
     const began = performance.now();
     const plan = await task('plan', { id, spec: given, series });
-    const { spec, rows, asked, choice } = plan;
+    const { spec, rows, warmUp, asked, choice } = plan;
     if (options.glimpses && plan.kind !== 'exact' && rows <= mostRowsGlimpsed) {
       const member = plan.kind === 'averaged' ? 0 : undefined;
       // It is only a courtesy, so a fault in it is left for the real run to meet.
@@ -66,7 +66,7 @@ async function* start(
       if (rough) yield { ...rough, spec: asked };
     }
     const said = choice ? [choiceFinding(choice)] : [];
-    for await (const result of results({ job: { id, spec, series }, rows, streams, task, report }, plan)) {
+    for await (const result of results({ job: { id, spec, series }, rows, warmUp, streams, task, report }, plan)) {
       signal.throwIfAborted();
       yield {
         ...result,

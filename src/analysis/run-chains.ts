@@ -1,14 +1,13 @@
 import { joinDraws, type PackedDraws } from '../inference/draws.ts';
 import type { Chain } from '../inference/sampler.ts';
-import { blockLength, chainCount, checkpoints, thinningAt, warmUpLength } from '../inference/schedule.ts';
+import { blockLength, chainCount, checkpoints, thinningAt } from '../inference/schedule.ts';
 import { mean, range } from '../math/summary.ts';
 import { estimateEvidence, evidenceWarnings } from './run-evidence.ts';
 import { inBackground, type Run } from './run.ts';
 import type { Summary } from './summarise.ts';
 
 /** Carries the chains to each checkpoint in turn, and gives all of their kept draws. */
-export function chainRunner({ job, rows, task, report }: Run): (until: number) => Promise<PackedDraws[]> {
-  const warmUp = warmUpLength(rows);
+export function chainRunner({ job, rows, warmUp, task, report }: Run): (until: number) => Promise<PackedDraws[]> {
   const chains: Chain[] = range(0, chainCount).map((index) => ({ index, iteration: -warmUp }));
   const kept: PackedDraws[] = chains.map(() => new Float64Array());
   return async function advanceTo(until): Promise<PackedDraws[]> {

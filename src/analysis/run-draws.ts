@@ -18,7 +18,7 @@ export async function drawsBehind(
   const { task, end } = scopedTasks(runner, signal);
   try {
     const id = String(Math.random());
-    const { spec, rows, kind } = await task('plan', { id, spec: asked, series });
+    const { spec, rows, warmUp, kind } = await task('plan', { id, spec: asked, series });
     const job = {
       id,
       spec,
@@ -26,7 +26,7 @@ export async function drawsBehind(
       member: kind === 'averaged' ? breakCount.indexOf(Math.max(...breakCount)) : undefined,
     };
     const chains =
-      sampling && (await chainRunner({ job, rows, streams: false, task, report() {} })(sampling.iterations));
+      sampling && (await chainRunner({ job, rows, warmUp, streams: false, task, report() {} })(sampling.iterations));
     return await task('tabulateDraws', { job, chains });
   } finally {
     end();

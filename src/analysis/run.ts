@@ -7,6 +7,7 @@ export interface Run {
   job: Job;
   /** The number of modelled rows. */
   rows: number;
+  warmUp: number;
   /** Whether anyone is looking at results before the last. */
   streams: boolean;
   task<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>>;

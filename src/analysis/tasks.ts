@@ -3,7 +3,7 @@ import { typicalStarts } from '../inference/date-proposal.ts';
 import { drawsOf, packAlone, unpackDraws, type PackedDraws } from '../inference/draws.ts';
 import { bridgeEstimate, type BridgeRatios, type EvidenceMethod } from '../inference/evidence.ts';
 import { advanceChain, type Chain, type Leg } from '../inference/sampler.ts';
-import { streams } from '../inference/schedule.ts';
+import { streams, warmUpLength } from '../inference/schedule.ts';
 import { createRandom } from '../math/random.ts';
 import { thinTo } from '../math/summary.ts';
 import type { Series } from '../series/series.ts';
@@ -48,7 +48,9 @@ export const tasks = {
     const { engine, frame } = await fitOf({ id, spec, series });
     const logPriors = engine.kind === 'averaged' ? engine.members.map(({ logPrior }) => logPrior) : [];
     const hasEvidence = engine.kind !== 'sampled' || Boolean(engine.evidence);
-    return { asked, choice, spec, kind: engine.kind, logPriors, hasEvidence, rows: frame.rows };
+    const sampled = engine.kind === 'averaged' ? engine.members[0] : engine;
+    const warmUp = (sampled.kind === 'sampled' && sampled.sampler.warmUp) || warmUpLength(frame.rows);
+    return { warmUp, asked, choice, spec, kind: engine.kind, logPriors, hasEvidence, rows: frame.rows };
   },
 
   solve: async (job: Job) => solve(job, await fitOf(job)),

@@ -63,7 +63,7 @@ export function moveDates(state: Partition, target: FixedCountTarget, guides: Gu
   };
 
   const guided = (move: (guide: Guide, heat: number) => Proposal | undefined) => {
-    const heat = random.uniform() < 0.7 ? 0 : 1 + drawIndex(heats.length - 1, random);
+    const heat = random.uniform() < 0.8 ? 0 : 1 + drawIndex(heats.length - 1, random);
     const proposal = move(guides[drawIndex(guides.length, random)], heat);
     if (proposal) consider(proposal.starts, () => withFreshRegimes(proposal));
   };

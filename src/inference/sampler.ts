@@ -5,6 +5,8 @@ import { blockLength, streams } from './schedule.ts';
 
 /** A Markov chain. Its state is plain data, so that any worker can carry it on. */
 export interface Sampler<State = unknown> {
+  /** In place of the usual length, in whole blocks. */
+  warmUp?: number;
   init(random: Random): State;
   /** A start for this model's chain from its state on fewer of the same rows, which saves a backtest most of each warm-up. */
   resume?(state: State, random: Random): State;

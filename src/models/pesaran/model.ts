@@ -90,6 +90,7 @@ export const pesaran = defineModel({
     'Compares numbers of breaks, learns what regimes are like from those seen, and forecasts under none, one or any number of new ones.',
   options,
   load: async () => (await import('./build.ts')).build,
+  minIterations: 1200,
   mostRows: ({ errors }) => (errors === 'student' ? 5000 : 50_000),
   vary: varyCount,
 });

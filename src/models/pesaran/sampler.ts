@@ -113,6 +113,8 @@ export function pesaranModel(
   }
 
   const sampler: Sampler<PesaranState> = {
+    // The guide starts a chain near the posterior, and nothing is tuned.
+    warmUp: 200,
     init(random) {
       const shared = blocks.map((block) => block.draw(random));
       const starts = initialStarts(targetAt(shared).weights, guides(), drawUniformStarts(layout, random), random);

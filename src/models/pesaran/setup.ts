@@ -74,7 +74,8 @@ function approximateRegime(
     mean.reduce((rest, value, i) => rest - value * table[row * (width + 1) + i], table[row * (width + 1) + width]),
   );
   const weights = shocks.isFixed ? undefined : tailWeights(residuals);
-  const precisions = { shape: 0.8, rate: 0.4 * noise };
+  // Vague, or the guide would seldom propose a regime far calmer than the rest.
+  const precisions = { shape: 0.4, rate: 0.05 * noise };
   if (law.ownCount === 0)
     return new ApproximateRegime(
       new Moments(0, observed).load(residuals, floor, weights),
