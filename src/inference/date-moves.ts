@@ -27,6 +27,8 @@ const offersPerVisit = 2;
 const blindOffers = 2;
 const windowWidth = 4;
 const sweepsPerStep = 3;
+/** Among toggles, which move dense breaks about by themselves. */
+const slideEvery = 4;
 const tuneEvery = 25;
 
 /**
@@ -73,7 +75,7 @@ export class DateMoves {
       if (iteration < 0 && !wide) state.sweepCost += 0.1 * (this.filter.work - state.sweepCost);
     }
     const prior = family.decode(state.free);
-    slideBreaks(state.starts, regime, prior, random);
+    if (interval === 1 || iteration % slideEvery === 0) slideBreaks(state.starts, regime, prior, random);
     if (interval > 1) {
       state.starts = toggleBreaks(state.starts, regime, prior, random);
       state.free = family.update(state.free, state.starts, random);
