@@ -30,7 +30,7 @@ export async function benchSize(): Promise<void> {
     const { values } = await demo(name, { column });
     for (const copies of [1, 10]) {
       const repeated = range(0, copies).flatMap(() => Array.from(values));
-      const { result, megabytes } = fitApart(repeated, { ...spec, ...fixedEffort });
+      const { result, megabytes } = fitApart(repeated, { ...spec, ...fixedEffort, force: true });
       report(`${spec.model}, ${repeated.length} rows, ${Math.round(megabytes)} MB`, result.seconds, 's');
     }
   }

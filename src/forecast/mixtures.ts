@@ -11,12 +11,15 @@ export interface Mixture {
   meanError: number;
   /** A typical value and width, from which to search for quantiles. */
   guess(): { centre: number; width: number };
-  at(value: number): { below: number; density: number };
+  /** The density may be left at 0 where it is not wanted. */
+  at(value: number, withDensity?: boolean): { below: number; density: number };
   /** Finite however far out the value lies. */
   logDensity(value: number): number;
   densities(start: number, step: number, count: number): number[];
 }
 
+/** Beyond so many standard deviations a normal's tail is below rounding error. */
+const farTail = 8.5;
 const rootTwoPi = Math.sqrt(2 * Math.PI);
 
 /** Normals, one for each posterior draw, weighted equally unless told otherwise. */
@@ -28,13 +31,13 @@ export function normalMixture(centres: Float64Array, spreads: Float64Array, weig
     mean: centre,
     meanError: Math.sqrt(sum(centres.map((value, i) => (weights[i] * (value - centre)) ** 2))) / total,
     guess: () => ({ centre: quantile(centres, 0.5), width: quantile(spreads, 0.5) }),
-    at(value) {
+    at(value, withDensity = true) {
       let below = 0;
       let density = 0;
       for (let i = 0; i < length; i++) {
         const z = (value - centres[i]) / spreads[i];
-        below += weights[i] * normalCdf(z);
-        density += (weights[i] * Math.exp((-z * z) / 2)) / spreads[i];
+        below += weights[i] * (Math.abs(z) > farTail ? Number(z > 0) : normalCdf(z));
+        if (withDensity) density += (weights[i] * Math.exp((-z * z) / 2)) / spreads[i];
       }
       return { below: below / total, density: density / total / rootTwoPi };
     },
