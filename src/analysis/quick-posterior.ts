@@ -20,7 +20,7 @@ export interface Effort {
 const bridgeDraws = 400;
 
 export function sampleChains({ sampler }: SampledEngine, rows: number, seed: number, effort: Effort) {
-  const { chains, iterations, warmUp = sampler.warmUp ?? warmUpLength(rows), carried } = effort;
+  const { chains, iterations, warmUp = warmUpLength(rows, sampler), carried } = effort;
   const leg = { seed, until: iterations, thin: thinningAt(iterations, rows) };
   const runs = range(0, chains).map((index) => {
     const state = carried && sampler.resume?.(carried[index], createRandom(seed, streams.start, index));

@@ -49,7 +49,7 @@ export const tasks = {
     const logPriors = engine.kind === 'averaged' ? engine.members.map(({ logPrior }) => logPrior) : [];
     const hasEvidence = engine.kind !== 'sampled' || Boolean(engine.evidence);
     const sampled = engine.kind === 'averaged' ? engine.members[0] : engine;
-    const warmUp = (sampled.kind === 'sampled' && sampled.sampler.warmUp) || warmUpLength(frame.rows);
+    const warmUp = warmUpLength(frame.rows, sampled.kind === 'sampled' ? sampled.sampler : undefined);
     return { warmUp, asked, choice, spec, kind: engine.kind, logPriors, hasEvidence, rows: frame.rows };
   },
 

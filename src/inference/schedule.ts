@@ -8,9 +8,9 @@ export const streams = { start: 1, chain: 2, exact: 3, forecast: 4, evidence: 5,
 
 const wholeBlocks = (iterations: number) => blockLength * Math.ceil(iterations / blockLength);
 
-/** Longer series take longer to find their breaks in. */
-export function warmUpLength(rows: number): number {
-  return wholeBlocks(Math.max(500, Math.min(3000, rows / 10)));
+/** The sampler's own, if it has one. Otherwise longer series take longer to find their breaks in. */
+export function warmUpLength(rows: number, sampler?: { warmUp?: number }): number {
+  return sampler?.warmUp ?? wholeBlocks(Math.max(500, Math.min(3000, rows / 10)));
 }
 
 /** The iteration counts at which a result is shown and, from the least on, stopping is considered. */

@@ -65,6 +65,13 @@ export function solveUpper(factor: Matrix, b: ArrayLike<number>): number[] {
   return x;
 }
 
+/** L′ v, for a factor L. Entries of v beyond its size are ignored. */
+export function whiten(factor: Matrix, vector: number[]): number[] {
+  const whitened = zeros(factor.length);
+  for (let i = 0; i < factor.length; i++) for (let j = 0; j <= i; j++) whitened[j] += factor[i][j] * vector[i];
+  return whitened;
+}
+
 /** A A′. */
 export function timesTranspose(matrix: Matrix): Matrix {
   const product = diagonal(zeros(matrix.length));

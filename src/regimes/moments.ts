@@ -1,4 +1,4 @@
-import { diagonal, dot, logDeterminant, solveUpper, zeros, type Matrix } from '../math/matrix.ts';
+import { diagonal, dot, logDeterminant, solveUpper, whiten, zeros, type Matrix } from '../math/matrix.ts';
 import type { Random } from '../math/random.ts';
 
 /** Normal coefficients. `factor` is the Cholesky factor of their precision. */
@@ -58,9 +58,7 @@ export class Moments {
 
   /** The prior enters as `width` invented rows. */
   setPrior({ mean, factor }: CoefficientPrior): void {
-    const responses = zeros(this.width);
-    for (let i = 0; i < this.width; i++) for (let j = 0; j <= i; j++) responses[j] += factor[i][j] * mean[i];
-    const rows = [...factor, responses];
+    const rows = [...factor, whiten(factor, mean)];
     for (let i = 0, at = 0; i <= this.width; i++) for (let j = 0; j <= i; j++) this.prior[at++] = dot(rows[i], rows[j]);
     this.logPriorDeterminant = logDeterminant(factor);
   }

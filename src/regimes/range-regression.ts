@@ -1,4 +1,4 @@
-import { dot, factorInPlace, logDeterminant, solveUpper, zeros, type Matrix } from '../math/matrix.ts';
+import { dot, factorInPlace, logDeterminant, solveUpper, whiten, zeros, type Matrix } from '../math/matrix.ts';
 import type { Random } from '../math/random.ts';
 import { logGammaDensityOfLog, logTwoPi } from '../math/special.ts';
 import type { CoefficientPrior } from './moments.ts';
@@ -25,8 +25,7 @@ export function regress(
   precision: number,
 ): CoefficientPrior & { logEvidence: number } {
   const width = prior.mean.length;
-  const responses = zeros(width);
-  for (let i = 0; i < width; i++) for (let j = 0; j <= i; j++) responses[j] += prior.factor[i][j] * prior.mean[i];
+  const responses = whiten(prior.factor, prior.mean);
   // The prior enters as `width` invented rows.
   const factor: Matrix = [];
   for (let i = 0; i <= width; i++) {

@@ -36,11 +36,12 @@ const largestValue = 1e4;
 /** Dropping a series for its values alone leaves the posterior of those kept unchanged. */
 export const hasExploded = (values: number[]): boolean => values.some((value) => !(Math.abs(value) < largestValue));
 
-/** Draws until the sample, without what follows it, is tame. */
-export function tameDraw<Drawn extends { values: number[] }>(draw: () => Drawn): Drawn {
+/** Draws until the sample, without what follows it, is tame. What follows is split off as the outcomes. */
+export function tameDraw<Drawn extends { values: number[] }>(draw: () => Drawn): Drawn & { outcomes: number[] } {
   for (;;) {
     const drawn = draw();
-    if (!hasExploded(drawn.values.slice(0, -horizon))) return drawn;
+    const [values, outcomes] = [drawn.values.slice(0, -horizon), drawn.values.slice(-horizon)];
+    if (!hasExploded(values)) return { ...drawn, values, outcomes };
   }
 }
 

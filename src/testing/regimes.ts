@@ -1,5 +1,5 @@
 import type { Draw } from '../inference/draws.ts';
-import { lowerBound } from '../math/summary.ts';
+import { lowerBound, sum } from '../math/summary.ts';
 
 export type Regimes = Pick<Draw, 'starts' | 'regimes'>;
 
@@ -33,3 +33,7 @@ export function partitionStatistics(draw: Regimes & { shared?: number[][] }, row
     ...numbered('shared', shared.flat()),
   };
 }
+
+/** The negative normal log likelihood, up to a constant, of standardised shocks. */
+export const misfitOf = (shocks: { z: number; spread: number }[]): number =>
+  sum(shocks.map(({ z, spread }) => (z * z) / 2 + Math.log(spread)));

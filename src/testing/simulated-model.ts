@@ -37,11 +37,10 @@ interface Calibrated<State> {
 export function subjectOf<State>({ simulated, ranked, future }: Calibrated<State>, rows = 14): Subject {
   const [sample, longer] = [simulated(rows), simulated(rows + horizon)];
   return (random) => {
-    const { truth, values } = tameDraw(() => {
+    const { truth, values, outcomes } = tameDraw(() => {
       const truth = longer.drawPrior(random);
       return { truth, values: longer.drawData(truth, random) };
     });
-    const outcomes = values.splice(-horizon);
     return {
       truth: ranked(truth, rows),
       outcomes,

@@ -1,4 +1,4 @@
-import { dot, zeros } from '../../math/matrix.ts';
+import { dot, whiten, zeros } from '../../math/matrix.ts';
 import type { Random } from '../../math/random.ts';
 import type { CoefficientPrior } from '../../regimes/moments.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
@@ -37,9 +37,7 @@ export class ComponentPosteriors {
 
   /** The base distribution enters as `width` invented rows. */
   setBase({ mean, factor }: CoefficientPrior): void {
-    const responses = zeros(this.width);
-    for (let i = 0; i < this.width; i++) for (let j = 0; j <= i; j++) responses[j] += factor[i][j] * mean[i];
-    const rows = [...factor, responses];
+    const rows = [...factor, whiten(factor, mean)];
     for (let i = 0, at = 0; i <= this.width; i++) for (let j = 0; j <= i; j++) this.prior[at++] = dot(rows[i], rows[j]);
   }
 

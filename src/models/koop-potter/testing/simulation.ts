@@ -80,13 +80,12 @@ function subjectOf(family: Family, choices: Partial<DurationChoices>): Subject {
   const mixture = koopPotterDurations(rows, { durations: 'generalized-uniform', ...usual, ...choices });
   const statistics = (draw: Draw) => partitionStatistics(draw, rows);
   return (random) => {
-    const { truth, values } = tameDraw(() => {
+    const { truth, values, outcomes } = tameDraw(() => {
       const [truth, values] = [drawPrior(family, mixture, random), [...family.first]];
       for (const row of range(0, rows + horizon))
         values.push(family.drawValue(regimeAt(truth, row), values[values.length - 1], random));
       return { truth, values };
     });
-    const outcomes = values.splice(-horizon);
     const { regime, frame, future } = family.likelihood(values);
     return {
       truth: statistics(within(truth, rows)),

@@ -11,7 +11,7 @@ import { learnedCoefficients } from '../../../regimes/coefficient-hyperprior.ts'
 import { learnedPrecisions } from '../../../regimes/precision-hyperprior.ts';
 import { buildDesign } from '../../../series/design.ts';
 import { horizon, tameDraw, type Subject } from '../../../testing/calibration.ts';
-import { partitionStatistics, regimeAt, within } from '../../../testing/regimes.ts';
+import { misfitOf, partitionStatistics, regimeAt, within } from '../../../testing/regimes.ts';
 import { seriesOf } from '../../../testing/series.ts';
 import { Disturbances } from '../disturbances.ts';
 import { disturbedOutlook } from '../disturbed-posterior.ts';
@@ -155,14 +155,13 @@ const rows = 30;
 export function subjectOf(name: string, spoil = (variant: Variant) => variant): Subject {
   const [longer, sampled] = [variants(rows + horizon)[name], spoil(variants(rows)[name])];
   return (random) => {
-    const { truth, values } = tameDraw(() => {
+    const { truth, values, outcomes } = tameDraw(() => {
       const truth = drawPrior(longer, random);
       return { truth, values: drawData(longer, truth, rows + horizon, random) };
     });
-    const outcomes = values.splice(-horizon);
     const statistics = (draw: Draw) => ({
       ...partitionStatistics(draw, rows),
-      misfit: sum(shocksOf(longer, draw, values).map(({ z, spread }) => (z * z) / 2 + Math.log(spread))),
+      misfit: misfitOf(shocksOf(longer, draw, values)),
     });
     return { ...modelOn(sampled, values), truth: statistics(within(truth, rows)), outcomes, statistics };
   };

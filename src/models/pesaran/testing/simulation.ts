@@ -6,7 +6,7 @@ import { range, sum, thinTo } from '../../../math/summary.ts';
 import { learnedPrecisions } from '../../../regimes/precision-hyperprior.ts';
 import { buildDesign } from '../../../series/design.ts';
 import { horizon, tameDraw, type Subject } from '../../../testing/calibration.ts';
-import { partitionStatistics, regimeAt, within } from '../../../testing/regimes.ts';
+import { misfitOf, partitionStatistics, regimeAt, within } from '../../../testing/regimes.ts';
 import { seriesOf } from '../../../testing/series.ts';
 import { regressionPriors } from '../../common/regression-priors.ts';
 import { toDesign } from '../coordinates.ts';
@@ -135,14 +135,13 @@ export function drawData(draw: Draw, lags: number, rows: number, random: Random)
 function subjectOf(variant: Variant): Subject {
   const [{ lags }, rows] = [variant, 24];
   return (random) => {
-    const { truth, values } = tameDraw(() => {
+    const { truth, values, outcomes } = tameDraw(() => {
       const truth = drawPrior(variant, rows, random, horizon);
       return { truth, values: drawData(truth, lags, rows + horizon, random) };
     });
-    const outcomes = values.splice(-horizon);
     const statistics = (draw: Draw) => ({
       ...partitionStatistics(draw, rows),
-      misfit: sum(shocksOf(draw, lags, values).map(({ z, spread }) => (z * z) / 2 + Math.log(spread))),
+      misfit: misfitOf(shocksOf(draw, lags, values)),
     });
     return { ...modelOn(variant, values), truth: statistics(within(truth, rows)), outcomes, statistics };
   };

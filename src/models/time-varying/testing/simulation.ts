@@ -32,8 +32,7 @@ const statistics = ({ regimes, shared }: Draw) => numbered('parameter', [...regi
 
 /** The exact draws stand in for a chain. */
 export const subject: Subject = (random) => {
-  const { truth, values } = tameDraw(() => simulate(random));
-  const outcomes = values.splice(-horizon);
+  const { truth, values, outcomes } = tameDraw(() => simulate(random));
   const fit = build(seriesOf(values), options, { horizon, rowOf: Number });
   const { draws, future } = engineOf(fit, 'exact').solve(600, random);
   return {

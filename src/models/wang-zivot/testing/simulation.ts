@@ -1,11 +1,11 @@
 import type { Draw } from '../../../inference/draws.ts';
 import { diagonal } from '../../../math/matrix.ts';
 import { drawIndex, type Random } from '../../../math/random.ts';
-import { range, sum } from '../../../math/summary.ts';
+import { range } from '../../../math/summary.ts';
 import { Moments } from '../../../regimes/moments.ts';
 import { buildDesign } from '../../../series/design.ts';
 import { horizon, tameDraw, type Subject } from '../../../testing/calibration.ts';
-import { partitionStatistics, regimeAt, type Regimes } from '../../../testing/regimes.ts';
+import { misfitOf, partitionStatistics, regimeAt, type Regimes } from '../../../testing/regimes.ts';
 import { seriesOf } from '../../../testing/series.ts';
 import { timeRegressor } from '../../common/trend.ts';
 import { trendPosterior } from '../posterior.ts';
@@ -85,14 +85,13 @@ export function drawData(draw: Regimes, rows: number, random: Random): number[] 
 function subjectOf(form: Form): Subject {
   const rows = 20;
   return (random) => {
-    const { truth, values } = tameDraw(() => {
+    const { truth, values, outcomes } = tameDraw(() => {
       const truth = drawPrior(form, rows, random);
       return { truth, values: drawData(truth, rows + horizon, random) };
     });
-    const outcomes = values.splice(-horizon);
     const statistics = ({ starts, regimes }: Regimes) => ({
       ...partitionStatistics({ starts, regimes }, rows),
-      misfit: sum(shocksOf({ starts, regimes }, values).map(({ z, spread }) => (z * z) / 2 + Math.log(spread))),
+      misfit: misfitOf(shocksOf({ starts, regimes }, values)),
     });
     return { ...modelOn(form, values), truth: statistics(truth), outcomes, statistics };
   };
