@@ -1,6 +1,7 @@
 import studentCdf from '@stdlib/stats-base-dists-t-cdf';
 import { dot, zeros } from '../math/matrix.ts';
-import { logBeta, logSumExp, normalCdf } from '../math/special.ts';
+import { sumNormals } from '../math/normal-table.ts';
+import { logBeta, logSumExp } from '../math/special.ts';
 import { quantile, range, sum } from '../math/summary.ts';
 import type { StudentPredictive } from '../regimes/regression.ts';
 import { isMeanReliable, quantilesBy, type Prediction, type Quantiles } from './prediction.ts';
@@ -11,35 +12,32 @@ export interface Mixture {
   meanError: number;
   /** A typical value and width, from which to search for quantiles. */
   guess(): { centre: number; width: number };
-  /** The density may be left at 0 where it is not wanted. */
-  at(value: number, withDensity?: boolean): { below: number; density: number };
+  at(value: number): { below: number; density: number };
   /** Finite however far out the value lies. */
   logDensity(value: number): number;
   densities(start: number, step: number, count: number): number[];
 }
 
-/** Beyond so many standard deviations a normal's tail is below rounding error. */
-const farTail = 8.5;
 const rootTwoPi = Math.sqrt(2 * Math.PI);
 
 /** Normals, one for each posterior draw, weighted equally unless told otherwise. */
-export function normalMixture(centres: Float64Array, spreads: Float64Array, weights = centres.map(() => 1)): Mixture {
+export function normalMixture(
+  centres: Float64Array,
+  spreads: Float64Array,
+  weights = new Float64Array(centres.length).fill(1),
+): Mixture {
   const { length } = centres;
   const total = sum(weights);
   const centre = dot(centres, weights) / total;
+  let squares = 0;
+  for (let i = 0; i < length; i++) squares += (weights[i] * (centres[i] - centre)) ** 2;
   return {
     mean: centre,
-    meanError: Math.sqrt(sum(centres.map((value, i) => (weights[i] * (value - centre)) ** 2))) / total,
+    meanError: Math.sqrt(squares) / total,
     guess: () => ({ centre: quantile(centres, 0.5), width: quantile(spreads, 0.5) }),
-    at(value, withDensity = true) {
-      let below = 0;
-      let density = 0;
-      for (let i = 0; i < length; i++) {
-        const z = (value - centres[i]) / spreads[i];
-        below += weights[i] * (Math.abs(z) > farTail ? Number(z > 0) : normalCdf(z));
-        if (withDensity) density += (weights[i] * Math.exp((-z * z) / 2)) / spreads[i];
-      }
-      return { below: below / total, density: density / total / rootTwoPi };
+    at(value) {
+      const { below, density } = sumNormals(value, centres, spreads, weights);
+      return { below: below / total, density: density / total };
     },
     logDensity: (value) =>
       logSumExp(centres.map((own, i) => Math.log(weights[i] / spreads[i]) - ((value - own) / spreads[i]) ** 2 / 2)) -
