@@ -1,5 +1,5 @@
 import { breakFrequencies } from '../inference/dating.ts';
-import { diagnose } from '../inference/diagnostics.ts';
+import { diagnose, pooled } from '../inference/diagnostics.ts';
 import type { Draw } from '../inference/draws.ts';
 import type { Reported } from '../math/hyperprior.ts';
 import { range, thinTo, variance } from '../math/summary.ts';
@@ -36,7 +36,7 @@ export function monitorsOf(fit: Fit): Reported<Draw>[] {
 }
 
 function parameterOf(label: string, chains: Float64Array[]): Parameter {
-  const all = chains.flatMap((chain) => Array.from(chain));
+  const all = pooled(chains);
   // Chains stuck at different values have an infinite R-hat, which JSON cannot hold.
   const diagnostics = Object.entries(diagnose(chains))
     .filter(([, value]) => !Number.isNaN(value))
@@ -54,8 +54,8 @@ function dateGap(chains: Draw[][], rows: number): number {
   );
   let widest = 0;
   for (let row = 1; row < rows; row++) {
-    const pooled = frequencies.reduce((total, own) => total + own[row], 0) / chains.length;
-    for (const own of frequencies) widest = Math.max(widest, Math.abs(own[row] - pooled));
+    const overall = frequencies.reduce((total, own) => total + own[row], 0) / chains.length;
+    for (const own of frequencies) widest = Math.max(widest, Math.abs(own[row] - overall));
   }
   return widest;
 }

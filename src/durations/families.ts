@@ -2,6 +2,7 @@ import { fixedValue, type Hyperprior, type Reported } from '../math/hyperprior.t
 import { drawIndex, drawWeighted, type Random } from '../math/random.ts';
 import { sliceSample } from '../math/slice.ts';
 import { logBeta, logGammaDensityOfLog, normalise, softplus } from '../math/special.ts';
+import { range, sum } from '../math/summary.ts';
 import type { GammaPrior } from '../regimes/regime.ts';
 import { Constraints } from './constraints.ts';
 import { OpenPrior } from './counted.ts';
@@ -114,6 +115,19 @@ export function durationMixture(
     update: (_free, starts, random) => [drawWeighted(given(starts), random)],
     jump: components.length > 1 ? jump : undefined,
   };
+}
+
+/** The mixture in `count` runs of neighbouring components, each stood for by its middle one. */
+export function coarsened({ components, constraints }: DurationMixture, count: number): DurationMixture {
+  const edge = (i: number) => Math.round((i * components.length) / count);
+  const runs = range(0, count).map((i) => components.slice(edge(i), edge(i + 1)));
+  return durationMixture(
+    runs.map((run) => ({
+      prior: run[run.length >> 1].prior,
+      probability: sum(run.map(({ probability }) => probability)),
+    })),
+    constraints,
+  );
 }
 
 export function onlyPrior(prior: DurationPrior, constraints: Constraints): DurationMixture {

@@ -1,4 +1,4 @@
-import { logBeta, logGamma } from '../math/special.ts';
+import { logGamma } from '../math/special.ts';
 
 /** The law of one regime's length, from 1 up. */
 export interface Lifetime {
@@ -64,12 +64,15 @@ export class UniformLifetime implements Lifetime {
 export class BetaGeometricLifetime implements Lifetime {
   readonly wearsOut = false;
   private readonly logMasses = new Map<number, number>();
+  private readonly logConstant: number;
 
   constructor(
     private readonly stayA: number,
     private readonly stayB: number,
     private readonly shortest = 1,
-  ) {}
+  ) {
+    this.logConstant = logGamma(stayA + stayB) - logGamma(stayA);
+  }
 
   logMass(length: number): number {
     let logMass = this.logMasses.get(length);
@@ -80,7 +83,7 @@ export class BetaGeometricLifetime implements Lifetime {
 
   logSurvival(length: number): number {
     const stays = Math.max(0, length - this.shortest);
-    return logBeta(this.stayA + stays, this.stayB) - logBeta(this.stayA, this.stayB);
+    return logGamma(this.stayA + stays) - logGamma(this.stayA + this.stayB + stays) + this.logConstant;
   }
 
   hazard(length: number): number {

@@ -1,3 +1,4 @@
+import { zeros } from '../math/matrix.ts';
 import type { Random } from '../math/random.ts';
 
 /**
@@ -58,10 +59,10 @@ export interface LastRegime {
 
 /** For each step ahead, the chance that the last regime is still in force. */
 export function survivalAhead({ prior, ordinal, start }: LastRegime, horizon: number): number[] {
-  const chances: number[] = [];
+  const chances = zeros(horizon);
   for (let step = 0, survival = 1; step < horizon; step++) {
     if (survival > 0) survival *= 1 - prior.hazard(ordinal, start, prior.rows + step);
-    chances.push(survival);
+    chances[step] = survival;
   }
   return chances;
 }

@@ -1,4 +1,4 @@
-import { diagonal, zeros, type Matrix } from '../math/matrix.ts';
+import { zeroMatrix, zeros, type Matrix } from '../math/matrix.ts';
 
 // An explosive path is held at this size, far outside any interval, so that sums stay finite.
 const largest = 1e40;
@@ -14,7 +14,7 @@ export class LagState {
 
   constructor(latest: number[]) {
     this.means = [...latest];
-    this.covariance = diagonal(zeros(latest.length));
+    this.covariance = zeroMatrix(latest.length);
     this.spread = zeros(latest.length);
   }
 

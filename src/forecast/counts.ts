@@ -74,10 +74,13 @@ export function countFuture(regime: CountRegime, endings: Ending[], exposureAt: 
     const weights = range(0, horizon + 1).map(() => zeros(starts.length + 1));
     for (const ending of endings) {
       const column = columnOf.get(ending.start) ?? 0;
-      [1, ...survivalAhead(ending, horizon)].forEach((survival, step) => {
-        weights[step][column] += (ending.weight / total) * survival;
-        weights[step][starts.length] += (ending.weight / total) * (1 - survival);
-      });
+      const share = ending.weight / total;
+      const survivals = survivalAhead(ending, horizon);
+      weights[0][column] += share;
+      for (let step = 1; step <= horizon; step++) {
+        weights[step][column] += share * survivals[step - 1];
+        weights[step][starts.length] += share * (1 - survivals[step - 1]);
+      }
     }
     return weights;
   }

@@ -82,7 +82,7 @@ function distributionOf({ scaling }: Design, mixture: Mixture): Distribution {
     mean: toUser(scaling, mixture.mean),
     meanError: scaling.scale * mixture.meanError,
     quantile: (probability) => toUser(scaling, findQuantile(mixture, probability, centre, width)),
-    below: (value) => mixture.at(toWorking(scaling, value), false).below,
+    below: (value) => mixture.at(toWorking(scaling, value)).below,
     logDensity: (value) => mixture.logDensity(toWorking(scaling, value)) - Math.log(scaling.scale),
   };
 }

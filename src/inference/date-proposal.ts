@@ -14,15 +14,16 @@ const shares = { anywhere: 0.01, all: 0.09 };
 const zoneOf = (row: number, rows: number) => Math.floor((row * zones) / rows);
 
 export function fitDateProposal(partitions: number[][], rows: number): DateProposal {
-  const sorted = (chosen: number[][], i: number) => chosen.map((starts) => starts[i]).sort((a, b) => a - b);
   const breaks = range(1, partitions[0].length).map((i) => {
-    const all = sorted(partitions, i);
-    const byZone = range(0, zones).map((zone) =>
-      sorted(
-        partitions.filter((starts) => zoneOf(starts[i - 1], rows) === zone),
-        i,
-      ),
-    );
+    const all: number[] = [];
+    const byZone = range(0, zones).map((): number[] => []);
+    // One number holds a row and a zone, because typed arrays sort many times faster.
+    const keys = new Int32Array(partitions.map((starts) => starts[i] * zones + zoneOf(starts[i - 1], rows))).sort();
+    for (let at = 0; at < keys.length; at++) {
+      const row = Math.floor(keys[at] / zones);
+      all.push(row);
+      byZone[keys[at] % zones].push(row);
+    }
     return { all, byZone: byZone.map((seen) => (seen.length ? seen : all)) };
   });
   return { rows, breaks };

@@ -2,7 +2,7 @@ import type { Constraints } from '../durations/constraints.ts';
 import type { Random } from '../math/random.ts';
 import { mean, quantile, range, variance } from '../math/summary.ts';
 import { breakFrequencies } from './dating.ts';
-import { plainEss } from './diagnostics.ts';
+import { plainEss, pooled } from './diagnostics.ts';
 import type { Draw } from './draws.ts';
 
 export interface LogEstimate {
@@ -42,7 +42,7 @@ export function reshape(flat: number[], example: number[][]): number[][] {
 
 /** The log of the chains' mean, with its standard error. */
 export function logOfMean(chains: Float64Array[]): LogEstimate {
-  const all = chains.flatMap((chain) => [...chain]);
+  const all = pooled(chains);
   const ess = plainEss(chains) || all.length;
   return { value: Math.log(mean(all)), se: Math.sqrt(variance(all) / ess) / mean(all) };
 }

@@ -56,7 +56,8 @@ export class BreakFilter {
     if (before === -Infinity) return 0;
     const weight = this.prior.logWeight(layer, points[from], points[to]);
     if (weight === -Infinity) return 0;
-    return Math.exp(before + weight + this.regime.logEvidence(points[from], points[to]) - this.ends[offset + to]);
+    const logChance = before + weight + this.regime.logEvidence(points[from], points[to]) - this.ends[offset + to];
+    return logChance < -negligibleLog ? 0 : Math.exp(logChance);
   }
 
   /** The regime starts of one partition from the posterior, drawn backwards. */

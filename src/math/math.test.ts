@@ -1,11 +1,12 @@
 import gammaln from '@stdlib/math-base-special-gammaln';
 import { describe, expect, test } from 'vitest';
 import { expectMean } from '../testing/monte-carlo.ts';
-import { cholesky, inverseOf, timesTranspose } from './matrix.ts';
+import { cholesky, diagonal, inverseOf, logDeterminant, timesTranspose } from './matrix.ts';
 import { drawStudentT, drawWishartFactor, logStudentTDensity, logWishartDensity } from './multivariate.ts';
+import { sumNormals } from './normal-table.ts';
 import { createRandom, drawWeighted } from './random.ts';
 import { sliceSample } from './slice.ts';
-import { logGamma } from './special.ts';
+import { logGamma, normalCdf } from './special.ts';
 import { quantile, range } from './summary.ts';
 
 const matrix = [
@@ -107,4 +108,28 @@ test('quantiles interpolate between order statistics, with ties', () => {
 
 test.each([1e-200, 1e-8, 0.3, 1, 2.5, 14.999, 15, 171.5, 1e6, 1e15])('log Γ(%d) matches stdlib', (x) => {
   expect(Math.abs(logGamma(x) - gammaln(x))).toBeLessThan(1e-13 * Math.max(1, Math.abs(gammaln(x))));
+});
+
+test('the table of normals keeps its stated accuracy, at any scale and in the tails', () => {
+  for (let z = -9; z < 9; z += 0.00037) {
+    const { below, density } = sumNormals(
+      0.003 + z / 1000,
+      Float64Array.of(0.003),
+      Float64Array.of(0.001),
+      Float64Array.of(2),
+    );
+    if (Math.abs(below / 2 - normalCdf(z)) > 1e-13) expect.fail(`The distribution function is out at ${z}.`);
+    if (Math.abs(density / 2000 - Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI)) > 1e-11)
+      expect.fail(`The density is out at ${z}.`);
+  }
+  expect(
+    sumNormals(-8.0039, ...[0, 1, 1].map((value) => Float64Array.of(value))).below / normalCdf(-8.0039),
+  ).toBeCloseTo(1, 6);
+});
+
+test('a determinant far beyond the range of doubles still has its logarithm', () => {
+  expect(logDeterminant(diagonal([1e200, 1e200, 1e200, 1e-250, 1e-250, 1e-250, 1e-250]))).toBeCloseTo(
+    -800 * Math.LN10,
+    9,
+  );
 });

@@ -4,16 +4,39 @@ export type Matrix = number[][];
 // A slice of this is sized exactly and already holds doubles, so the engine never has to copy it.
 const blank = Array.from({ length: 256 }, () => 0.5).fill(0);
 
+/** A literal is allocated in line, in half the time of a slice. Its NaNs make it hold doubles. */
+function shortZeros(length: number): number[] {
+  const short =
+    length === 1 ? [NaN] : length === 2 ? [NaN, NaN] : length === 3 ? [NaN, NaN, NaN] : [NaN, NaN, NaN, NaN];
+  for (let i = 0; i < length; i++) short[i] = 0;
+  return short;
+}
+
 export function zeros(length: number): number[] {
+  if (length >= 1 && length <= 4) return shortZeros(length);
   return length <= blank.length ? blank.slice(0, length) : Array.from({ length }, () => 0);
 }
 
+export function zeroMatrix(size: number): Matrix {
+  if (size === 1) return [zeros(1)];
+  if (size === 2) return [zeros(2), zeros(2)];
+  if (size === 3) return [zeros(3), zeros(3), zeros(3)];
+  const matrix: Matrix = [];
+  for (let i = 0; i < size; i++) matrix.push(zeros(size));
+  return matrix;
+}
+
 export function diagonal(entries: number[]): Matrix {
-  return entries.map((entry, i) => {
-    const row = zeros(entries.length);
-    row[i] = entry;
-    return row;
-  });
+  const matrix = zeroMatrix(entries.length);
+  for (let i = 0; i < entries.length; i++) matrix[i][i] = entries[i];
+  return matrix;
+}
+
+export function appended(vector: number[], last: number): number[] {
+  const longer = zeros(vector.length + 1);
+  for (let i = 0; i < vector.length; i++) longer[i] = vector[i];
+  longer[vector.length] = last;
+  return longer;
 }
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
@@ -37,20 +60,32 @@ export function factorInPlace(matrix: Matrix): Matrix {
   return matrix;
 }
 
-export function cholesky(matrix: Matrix): Matrix {
-  const copy: Matrix = [];
-  for (let i = 0; i < matrix.length; i++) {
-    const row = zeros(matrix.length);
-    for (let j = 0; j <= i; j++) row[j] = matrix[i][j];
-    copy.push(row);
+/** The same for a lower triangle that is packed by rows. */
+export function factorPacked(packed: Float64Array, size: number): void {
+  for (let i = 0, row = 0; i < size; row += ++i) {
+    for (let j = 0, above = 0; j <= i; above += ++j) {
+      const entry = packed[row + j];
+      let sum = entry;
+      for (let k = 0; k < j; k++) sum -= packed[row + k] * packed[above + k];
+      packed[row + j] = j < i ? sum / packed[above + j] : Math.sqrt(Math.max(sum, 1e-15 * entry, 1e-300));
+    }
   }
+}
+
+export function cholesky(matrix: Matrix): Matrix {
+  const copy = zeroMatrix(matrix.length);
+  for (let i = 0; i < matrix.length; i++) for (let j = 0; j <= i; j++) copy[i][j] = matrix[i][j];
   return factorInPlace(copy);
 }
 
 /** Solves L x = b. */
 export function solveLower(factor: Matrix, b: ArrayLike<number>): number[] {
-  const x: number[] = [];
-  for (let i = 0; i < factor.length; i++) x.push((b[i] - dot(x, factor[i])) / factor[i][i]);
+  const x = zeros(factor.length);
+  for (let i = 0; i < factor.length; i++) {
+    let sum = 0;
+    for (let j = 0; j < i; j++) sum += x[j] * factor[i][j];
+    x[i] = (b[i] - sum) / factor[i][i];
+  }
   return x;
 }
 
@@ -74,7 +109,7 @@ export function whiten(factor: Matrix, vector: number[]): number[] {
 
 /** A A′. */
 export function timesTranspose(matrix: Matrix): Matrix {
-  const product = diagonal(zeros(matrix.length));
+  const product = zeroMatrix(matrix.length);
   for (let i = 0; i < matrix.length; i++)
     for (let j = 0; j <= i; j++) product[i][j] = product[j][i] = dot(matrix[i], matrix[j]);
   return product;
@@ -103,9 +138,16 @@ export function subtract(a: number[], b: number[]): number[] {
 
 /** log |L L′|. */
 export function logDeterminant(factor: Matrix): number {
+  // One logarithm serves as many pivots as can be multiplied safely.
   let sum = 0;
-  for (let i = 0; i < factor.length; i++) sum += Math.log(factor[i][i]);
-  return 2 * sum;
+  let product = 1;
+  for (let i = 0; i < factor.length; i++) {
+    const next = product * factor[i][i];
+    const isSafe = next > 1e-300 && next < 1e300;
+    if (!isSafe) sum += Math.log(product);
+    product = isSafe ? next : factor[i][i];
+  }
+  return 2 * (sum + Math.log(product));
 }
 
 /** (L L′)⁻¹. */

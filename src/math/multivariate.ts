@@ -8,6 +8,7 @@ import {
   solveLower,
   solveUpper,
   subtract,
+  zeroMatrix,
   zeros,
 } from './matrix.ts';
 import type { Matrix } from './matrix.ts';
@@ -27,7 +28,7 @@ export function drawNormal(mean: number[], precisionFactor: Matrix, spread: numb
 export function drawWishartFactor(inverseScale: Matrix, degrees: number, random: Random): Matrix {
   const last = inverseScale.length - 1;
   // Factored in reverse order, a matrix gives the inverse of its inverse's factor.
-  const reversed = diagonal(zeros(last + 1));
+  const reversed = zeroMatrix(last + 1);
   for (let i = 0; i <= last; i++) for (let j = 0; j <= i; j++) reversed[i][j] = inverseScale[last - j][last - i];
   factorInPlace(reversed);
   const factor: Matrix = [];

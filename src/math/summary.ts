@@ -47,7 +47,7 @@ export function quantileInPlace(values: Float64Array, probability: number): numb
 }
 
 export function quantile(values: ArrayLike<number>, probability: number): number {
-  return quantileInPlace(Float64Array.from(values), probability);
+  return quantileInPlace(new Float64Array(values), probability);
 }
 
 /** The first index whose value is at least the target, in ascending values. */

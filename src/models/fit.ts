@@ -66,6 +66,8 @@ export interface Posterior {
 export interface ExactEngine {
   kind: 'exact';
   solve(drawCount: number, random: Random): Posterior & { logEvidence?: number; tabulated: Tabulated[] };
+  /** A much quicker approximation, where the sums keep a user waiting. */
+  sketch?(drawCount: number, random: Random): Posterior;
 }
 
 export interface SampledEngine {

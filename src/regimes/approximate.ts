@@ -8,6 +8,8 @@ import type { GammaPrior, SegmentEvidence } from './regime.ts';
  */
 export class ApproximateRegime implements SegmentEvidence {
   private readonly logNoise: number;
+  /** log Γ of the precision's shape, by the number of spare rows. */
+  private readonly logGammas: Float64Array;
 
   constructor(
     private readonly moments: Moments,
@@ -17,6 +19,9 @@ export class ApproximateRegime implements SegmentEvidence {
   ) {
     moments.setPrior({ mean, factor: factor.map((row) => row.map((entry) => entry * Math.sqrt(noise))) });
     this.logNoise = Math.log(noise);
+    this.logGammas = new Float64Array(moments.observed.length + 1).map((_, spare) =>
+      logGamma(precisions.shape + spare / 2),
+    );
   }
 
   /** The approximate posterior of the precision. */
@@ -31,7 +36,8 @@ export class ApproximateRegime implements SegmentEvidence {
   logEvidence(start: number, end: number): number {
     const { moments } = this;
     const { shape, rate } = this.precision(start, end);
-    const used = Math.min(moments.width, moments.count(start, end));
-    return logGamma(shape) - shape * Math.log(rate) - (moments.logShrinkage + used * this.logNoise) / 2;
+    const count = moments.count(start, end);
+    const used = Math.min(moments.width, count);
+    return this.logGammas[count - used] - shape * Math.log(rate) - (moments.logShrinkage + used * this.logNoise) / 2;
   }
 }

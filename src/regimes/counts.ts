@@ -1,6 +1,6 @@
 import incompleteBeta from '@stdlib/math-base-special-betainc';
 import type { Random } from '../math/random.ts';
-import { logBeta, logGamma } from '../math/special.ts';
+import { logBeta, logGamma, normalCdf } from '../math/special.ts';
 import type { GammaPrior, RegimeKind } from './regime.ts';
 
 /** The distribution of one future count. */
@@ -27,6 +27,19 @@ function rangeSums(
 }
 
 const logWays = (size: number, count: number) => logGamma(size + count) - logGamma(size) - logGamma(count + 1);
+
+/** stdlib's continued fraction stops after 1,000 terms, which near the centre is too few beyond this. */
+const largestForBeta = 1e6;
+
+/** A negative binomial's distribution function, as a normal's corrected for skewness. The error is of order 1 / mean. */
+function nearlyNormalCdf(count: number, shape: number, odds: number): number {
+  const mean = shape / odds;
+  const spread = Math.sqrt(mean * (1 + 1 / odds));
+  const skewness = (1 + 2 / odds) / spread;
+  // Wilson and Hilferty's cube root, for a Gamma with the same first three moments.
+  const root = Math.cbrt(1 + (skewness * (count + 0.5 - mean)) / spread / 2);
+  return normalCdf((6 * (root - 1)) / skewness + skewness / 6);
+}
 
 /** Poisson counts with a Gamma prior on their rate: Koop and Potter (2004), (A.1) and (A.2). */
 export class PoissonRegime implements CountRegime {
@@ -72,7 +85,10 @@ export class PoissonRegime implements CountRegime {
     return {
       mean: shape / odds,
       logMass: (count) => logWays(shape, count) - shape * Math.log1p(1 / odds) - count * Math.log1p(odds),
-      atMost: (count) => incompleteBeta(odds / (odds + 1), shape, count + 1),
+      atMost: (count) =>
+        Math.min(shape, count) > largestForBeta
+          ? nearlyNormalCdf(count, shape, odds)
+          : incompleteBeta(odds / (odds + 1), shape, count + 1),
     };
   }
 }

@@ -1,4 +1,4 @@
-import { diagonal, dot, logDeterminant, solveUpper, whiten, zeros, type Matrix } from '../math/matrix.ts';
+import { dot, logDeterminant, solveUpper, whiten, zeroMatrix, zeros, type Matrix } from '../math/matrix.ts';
 import type { Random } from '../math/random.ts';
 
 /** Normal coefficients. `factor` is the Cholesky factor of their precision. */
@@ -67,10 +67,15 @@ export class Moments {
     return this.counts[end] - this.counts[start];
   }
 
+  /** One entry of the packed Σ z z′ over rows [start, end). */
+  entry(start: number, end: number, at: number): number {
+    return this.sums[end * this.size + at] - this.sums[start * this.size + at];
+  }
+
   /** Σ z z′ over rows [start, end). */
   of(start: number, end: number): Matrix {
     const { size, sums } = this;
-    const matrix = diagonal(zeros(this.width + 1));
+    const matrix = zeroMatrix(this.width + 1);
     for (let i = 0, at = 0; i <= this.width; i++) {
       for (let j = 0; j <= i; j++, at++) matrix[i][j] = matrix[j][i] = sums[end * size + at] - sums[start * size + at];
     }

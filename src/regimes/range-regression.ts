@@ -1,6 +1,15 @@
-import { dot, factorInPlace, logDeterminant, solveUpper, whiten, zeros, type Matrix } from '../math/matrix.ts';
+import {
+  dot,
+  factorInPlace,
+  logDeterminant,
+  solveLower,
+  solveUpper,
+  timesTranspose,
+  zeros,
+  type Matrix,
+} from '../math/matrix.ts';
 import type { Random } from '../math/random.ts';
-import { logGammaDensityOfLog, logTwoPi } from '../math/special.ts';
+import { logGamma, logTwoPi } from '../math/special.ts';
 import type { CoefficientPrior } from './moments.ts';
 import type { GammaPrior } from './regime.ts';
 
@@ -18,40 +27,61 @@ export function squaredResiduals(sums: Matrix, coefficients: number[]): number {
   return Math.max(0, total);
 }
 
-/** The coefficients' posterior given the precision. `logEvidence` leaves out what depends only on the precision and the number of rows. */
-export function regress(
+/** The coefficients' posterior given the precision. */
+export function regress(prior: CoefficientPrior, sums: Matrix, precision: number): CoefficientPrior {
+  const width = prior.mean.length;
+  const factor = timesTranspose(prior.factor);
+  const pull = zeros(width);
+  for (let i = 0; i < width; i++) {
+    const row = factor[i];
+    pull[i] = dot(row, prior.mean) + precision * sums[width][i];
+    for (let j = 0; j <= i; j++) row[j] += precision * sums[i][j];
+  }
+  factorInPlace(factor);
+  return { mean: solveUpper(factor, solveLower(factor, pull)), factor };
+}
+
+/** The evidence behind what `regress` gave, but for what depends only on the precision and the number of rows. */
+export function logRegressionEvidence(
   prior: CoefficientPrior,
   sums: Matrix,
   precision: number,
-): CoefficientPrior & { logEvidence: number } {
-  const width = prior.mean.length;
-  const responses = whiten(prior.factor, prior.mean);
-  // The prior enters as `width` invented rows.
-  const factor: Matrix = [];
-  for (let i = 0; i <= width; i++) {
-    const [own, entries] = [prior.factor[i] ?? responses, zeros(width + 1)];
-    for (let j = 0; j <= i; j++) entries[j] = dot(own, prior.factor[j] ?? responses) + precision * sums[i][j];
-    factor.push(entries);
-  }
-  const rotated = factorInPlace(factor)[width];
-  factor.length = width;
-  const logEvidence = (logDeterminant(prior.factor) - logDeterminant(factor) - rotated[width] ** 2) / 2;
-  return { mean: solveUpper(factor, rotated), factor, logEvidence };
+  posterior: CoefficientPrior,
+): number {
+  const { mean } = posterior;
+  return (
+    logNormalDensity(prior, mean) - logNormalDensity(posterior, mean) - (precision * squaredResiduals(sums, mean)) / 2
+  );
 }
 
-export function logNormalDensity({ mean, factor }: CoefficientPrior, coefficients: number[]): number {
+export function squaredDistance({ mean, factor }: CoefficientPrior, coefficients: number[]): number {
   let distance = 0;
   for (let j = 0; j < mean.length; j++) {
     let whitened = 0;
     for (let i = j; i < mean.length; i++) whitened += factor[i][j] * (mean[i] - coefficients[i]);
     distance += whitened * whitened;
   }
-  return (logDeterminant(factor) - mean.length * logTwoPi - distance) / 2;
+  return distance;
 }
+
+export const logNormalPeak = (factor: Matrix): number => (logDeterminant(factor) - factor.length * logTwoPi) / 2;
+
+export const logNormalDensity = (law: CoefficientPrior, coefficients: number[]): number =>
+  logNormalPeak(law.factor) - squaredDistance(law, coefficients) / 2;
 
 /** The density of a variance's log, when its inverse is Gamma. */
 export const logVarianceDensity = ({ shape, rate }: GammaPrior, variance: number): number =>
-  logGammaDensityOfLog(-Math.log(variance), shape, rate);
+  shape * Math.log(rate / variance) - rate / variance - logGamma(shape);
+
+/** The same for every regime's variance, which is its last entry. */
+export function logVariancesDensity({ shape, rate }: GammaPrior, regimes: number[][]): number {
+  let total = -regimes.length * logGamma(shape);
+  for (let i = 0; i < regimes.length; i++) {
+    const ratio = rate / regimes[i][regimes[i].length - 1];
+    total += shape * Math.log(ratio) - ratio;
+  }
+  return total;
+}
 
 export const drawVariance = ({ shape, rate }: GammaPrior, random: Random): number => 1 / random.gamma(shape, rate);
 

@@ -150,3 +150,19 @@ test.each([
     ),
   );
 });
+
+test.each([2e6, 9e8])('the distribution function of counts near %d is the sum of their masses', (level) => {
+  const law = new PoissonRegime(new Float64Array(40).fill(level), { shape: 2, rate: 2 / level }).predictive(0, 40, 1);
+  // Each mass over the one before, which has none of a log-gamma's rounding.
+  const [shape, odds] = [2 + 40 * level, 40 + 2 / level];
+  const reach = Math.round(9 * Math.sqrt(level));
+  let mass = 1;
+  let total = 0;
+  const held = range(level - reach, level + reach).map(
+    (count) => (total += mass *= (shape + count - 1) / count / (odds + 1)),
+  );
+  for (const z of [-4, -1, -0.1, 0, 0.03, 2]) {
+    const away = Math.round(z * Math.sqrt(level));
+    expect(law.atMost(level + away)).toBeCloseTo(held[reach + away] / total, 6);
+  }
+});

@@ -1,4 +1,4 @@
-import type { DurationMixture } from '../../durations/families.ts';
+import { coarsened, type DurationMixture } from '../../durations/families.ts';
 import type { Future } from '../../forecast/prediction.ts';
 import type { Draw } from '../../inference/draws.ts';
 import { isExactAffordable, solveExactly, type Ending, type OrderedDating } from '../../inference/exact.ts';
@@ -21,6 +21,8 @@ export interface Likelihood {
 
 export type DatingExhibits = (dating: OrderedDating, labelsTo: (count: number) => string[]) => Exhibit[];
 
+const componentsSketched = 3;
+
 /** Exact sums where they are affordable, and otherwise a chain on the same posterior. */
 export function conjugateEngine(
   likelihood: Likelihood,
@@ -28,13 +30,13 @@ export function conjugateEngine(
   exhibits?: DatingExhibits,
 ): ExactEngine | SampledEngine {
   const { frame, regime, logJacobian, average, setAside } = likelihood;
-  const posterior = (dating: OrderedDating, draws: Draw[]): Posterior => ({
+  const posterior = (dating: OrderedDating, draws: Draw[], durations = mixture): Posterior => ({
     dating,
     draws,
     average,
     outlierChances:
       setAside && (() => setAside.reduce((chances, row) => chances.fill(1, row, row + 1), zeros(frame.rows))),
-    future: likelihood.future({ endings: dating.endings, draws, mixture }),
+    future: likelihood.future({ endings: dating.endings, draws, mixture: durations }),
     exhibits: exhibits && ((labelsTo) => exhibits(dating, labelsTo)),
   });
 
@@ -47,8 +49,14 @@ export function conjugateEngine(
       posterior: (draws) => posterior(orderedDatingOfDraws(draws, mixture), draws),
     };
   }
+  const sketch: ExactEngine['sketch'] = (drawCount, random) => {
+    const coarse = coarsened(mixture, componentsSketched);
+    const exact = solveExactly(regime, coarse);
+    return posterior(exact, exact.draw(drawCount, random), coarse);
+  };
   return {
     kind: 'exact',
+    sketch: mixture.components.length > 4 * componentsSketched ? sketch : undefined,
     solve(drawCount, random) {
       const exact = solveExactly(regime, mixture);
       const weights = exact.components;

@@ -1,4 +1,4 @@
-import { addOuter, cholesky, diagonal, zeros } from '../../math/matrix.ts';
+import { addOuter, cholesky, zeroMatrix } from '../../math/matrix.ts';
 import { mean, range, variance } from '../../math/summary.ts';
 import type { Design, LaggedPredictor } from '../../series/design.ts';
 import { Refusal } from '../../series/refusal.ts';
@@ -104,7 +104,7 @@ export function requireDistinct({ regressors, lags, table, observed, target, row
   if (stride === lags + 2) return;
   const used = range(0, target?.row ?? rows).filter((row) => observed[row]);
   const centres = range(0, stride).map((i) => mean(used.map((row) => table[row * stride + i])));
-  const scatter = diagonal(zeros(stride - 1));
+  const scatter = zeroMatrix(stride - 1);
   const deviations = (row: number) => centres.map((centre, i) => table[row * stride + i] - centre).slice(1);
   for (const row of used) addOuter(scatter, deviations(row), 1);
   const factor = cholesky(scatter);

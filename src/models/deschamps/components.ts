@@ -1,4 +1,4 @@
-import { dot, whiten, zeros } from '../../math/matrix.ts';
+import { dot, factorPacked, whiten, zeros } from '../../math/matrix.ts';
 import type { Random } from '../../math/random.ts';
 import type { CoefficientPrior } from '../../regimes/moments.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
@@ -80,14 +80,8 @@ export class ComponentPosteriors {
   /** The last row of the Cholesky factor holds the rotated responses, and then the root of the squared residuals. */
   private draw(sums: Float64Array, first: number, count: number, random: Random): number[] {
     const { width, size, prior, factor } = this;
-    for (let i = 0, row = 0; i <= width; row += ++i) {
-      for (let j = 0, above = 0; j <= i; above += ++j) {
-        const entry = prior[row + j] + sums[first + row + j];
-        let value = entry;
-        for (let k = 0; k < j; k++) value -= factor[row + k] * factor[above + k];
-        factor[row + j] = j < i ? value / factor[above + j] : Math.sqrt(Math.max(value, 1e-15 * entry, 1e-300));
-      }
-    }
+    for (let at = 0; at < size; at++) factor[at] = prior[at] + sums[first + at];
+    factorPacked(factor, width + 1);
     const { shape, rate } = this.precisions;
     const variance = 1 / random.gamma(shape + count / 2, rate + factor[size - 1] ** 2 / 2);
     const component = zeros(width + 1);

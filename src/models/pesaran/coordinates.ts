@@ -8,11 +8,13 @@ import type { Design } from '../../series/design.ts';
 
 /** The design's coefficients, from the sampler's. Anything after them is kept. */
 export function toDesign(lags: number, own: number[]): number[] {
+  if (lags <= 1) return own;
   const change = (lag: number) => (lag >= 1 && lag < lags ? own[lag] : 0);
   return own.map((value, i) => (i < 1 || i > lags ? value : change(i) - change(i - 1) + (i === 1 ? own[lags] : 0)));
 }
 
 export function fromDesign(lags: number, design: number[]): number[] {
+  if (lags <= 1) return design;
   return design.map((value, i) => {
     if (i < 1 || i > lags) return value;
     return i === lags ? sum(design.slice(1, lags + 1)) : -sum(design.slice(i + 1, lags + 1));

@@ -1,13 +1,12 @@
 import {
   addOuter,
   cholesky,
-  diagonal,
   dot,
   solveLower,
   solveUpper,
   subtract,
   timesTranspose,
-  zeros,
+  zeroMatrix,
   type Matrix,
 } from '../../math/matrix.ts';
 import { drawWishartFactor } from '../../math/multivariate.ts';
@@ -56,7 +55,7 @@ export function wishartGiven(
   { inverseScale, degrees }: MetaConstants,
   deviations: number[][],
 ): { inverseScale: Matrix; degrees: number } {
-  const scatter = diagonal(zeros(inverseScale.length));
+  const scatter = zeroMatrix(inverseScale.length);
   inverseScale.forEach((row, i) => row.forEach((entry, j) => (scatter[i][j] = entry)));
   for (const deviation of deviations) addOuter(scatter, deviation, 1);
   return { inverseScale: scatter, degrees: degrees + deviations.length };

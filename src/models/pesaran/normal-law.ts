@@ -3,7 +3,7 @@ import type { Random } from '../../math/random.ts';
 import { sliceSample } from '../../math/slice.ts';
 import { softplus } from '../../math/special.ts';
 import { decodeNormal, encodeNormal } from '../../regimes/coefficient-hyperprior.ts';
-import { logNormalDensity, regress } from '../../regimes/range-regression.ts';
+import { logNormalPeak, regress, squaredDistance } from '../../regimes/range-regression.ts';
 import { normalConditional, precisionOf, type CoefficientLaw, type Meta } from './law.ts';
 import { combine, drawMetaFactor, logMetaDensity, type MetaConstants } from './meta-distribution.ts';
 
@@ -11,15 +11,20 @@ const logistic = (logOdds: number) => 1 / (1 + Math.exp(-logOdds));
 const logUniformDensity = (logOdds: number) => logOdds - 2 * softplus(logOdds);
 
 /** A regime's prior given the one before: b₀ + ρ (previous − b₀), so that the paper's μ is (1 − ρ) b₀. */
-function lawAfter({ mean, factor, dependence }: Meta, previous?: number[]): Meta {
-  return {
-    factor,
-    mean: dependence && previous ? mean.map((centre, i) => centre + dependence[i] * (previous[i] - centre)) : mean,
-  };
+function lawAfter(meta: Meta, previous?: number[]): Meta {
+  const { mean, factor, dependence } = meta;
+  if (!dependence || !previous) return meta;
+  return { mean: mean.map((centre, i) => centre + dependence[i] * (previous[i] - centre)), factor };
 }
 
+/** Reading index −1 would take the engine's slow path. */
+const before = (regimes: number[][], at: number) => (at > 0 ? regimes[at - 1] : undefined);
+
 function logPrior(meta: Meta, regimes: number[][]): number {
-  return regimes.reduce((total, regime, i) => total + logNormalDensity(lawAfter(meta, regimes[i - 1]), regime), 0);
+  let total = regimes.length * logNormalPeak(meta.factor);
+  for (let at = 0; at < regimes.length; at++)
+    total -= squaredDistance(lawAfter(meta, before(regimes, at)), regimes[at]) / 2;
+  return total;
 }
 
 /**
@@ -29,21 +34,24 @@ function logPrior(meta: Meta, regimes: number[][]): number {
 export function normalLaw(constants: MetaConstants, isDependent: boolean): CoefficientLaw {
   const width = constants.inverseScale.length;
   const logOddsOf = (free: number[]) => (isDependent ? free.slice(-width) : []);
-  const decode = (free: number[]): Meta => ({
-    ...decodeNormal(free, width),
-    dependence: isDependent ? logOddsOf(free).map(logistic) : undefined,
-  });
+  const decode = (free: number[]): Meta => {
+    const { mean, factor } = decodeNormal(free, width);
+    return { mean, factor, dependence: isDependent ? logOddsOf(free).map(logistic) : undefined };
+  };
+  const wholeGain = zeros(width).fill(1);
 
   function drawMeta(meta: Meta, logOdds: number[], coefficients: number[][], random: Random): number[] {
+    const { dependence } = meta;
     const sightings = coefficients.map((own, at) => {
-      const carried = (at > 0 && meta.dependence) || zeros(width);
+      if (at === 0 || !dependence) return { value: own, gain: wholeGain };
       return {
-        value: carried.map((share, i) => own[i] - (share && share * coefficients[at - 1][i])),
-        gain: carried.map((share) => 1 - share),
+        value: dependence.map((share, i) => own[i] - share * coefficients[at - 1][i]),
+        gain: dependence.map((share) => 1 - share),
       };
     });
     const mean = normalConditional(combine(constants.centre, sightings, meta.factor)).draw(random);
-    const means = coefficients.map((_, at) => lawAfter({ ...meta, mean }, coefficients[at - 1]).mean);
+    const moved = { mean, factor: meta.factor, dependence };
+    const means = coefficients.map((_, at) => lawAfter(moved, before(coefficients, at)).mean);
     const factor = drawMetaFactor(constants, means, coefficients, random);
     logOdds.forEach((current, i) => {
       const logPosterior = (value: number) =>
@@ -80,8 +88,8 @@ export function normalLaw(constants: MetaConstants, isDependent: boolean): Coeff
       const { dependence, mean, factor } = meta;
       const coefficients = [...regimes];
       regimes.forEach((regime, at) => {
-        const next = coefficients[at + 1];
-        let prior = lawAfter(meta, coefficients[at - 1]);
+        const next = dependence && coefficients[at + 1];
+        let prior = lawAfter(meta, before(coefficients, at));
         if (dependence && next) {
           prior = combine(
             prior,

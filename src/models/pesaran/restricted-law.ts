@@ -7,7 +7,7 @@ import { range } from '../../math/summary.ts';
 import { drawTruncatedNormal, logNormalMass } from '../../math/truncated-normal.ts';
 import { decodeNormal, encodeNormal } from '../../regimes/coefficient-hyperprior.ts';
 import type { CoefficientPrior } from '../../regimes/moments.ts';
-import { logNormalDensity, regress } from '../../regimes/range-regression.ts';
+import { logNormalDensity, logRegressionEvidence, regress } from '../../regimes/range-regression.ts';
 import { normalConditional, precisionOf, type CoefficientLaw, type Conditional, type Meta } from './law.ts';
 import { combine, drawMetaFactor, logMetaDensity, wishartGiven, type MetaConstants } from './meta-distribution.ts';
 
@@ -63,12 +63,13 @@ export function restrictedLaw(
 
   function propose(meta: Meta, sums: Matrix, precision: number): Conditional {
     const reverting = regress(meta, sums, precision);
-    const walking = regress(changes, sumsOfChanges(sums), precision);
+    const ofChanges = sumsOfChanges(sums);
+    const walking = regress(changes, ofChanges, precision);
     const logRevertingMass = logMass(reverting);
     const logOdds =
       Math.log(unitRootChance / (1 - unitRootChance)) +
-      walking.logEvidence -
-      (reverting.logEvidence + logRevertingMass - logMass(meta));
+      logRegressionEvidence(changes, ofChanges, precision, walking) -
+      (logRegressionEvidence(meta, sums, precision, reverting) + logRevertingMass - logMass(meta));
     return {
       centre: logOdds > 0 ? asWalk(walking.mean) : reverting.mean,
       draw: (random) =>

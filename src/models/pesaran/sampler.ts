@@ -10,11 +10,13 @@ import {
 } from '../../inference/fixed-count-moves.ts';
 import { Guide, type Chart } from '../../inference/guide.ts';
 import type { Sampler } from '../../inference/sampler.ts';
+import { appended } from '../../math/matrix.ts';
 import type { Moments } from '../../regimes/moments.ts';
 import type { PrecisionHyperprior } from '../../regimes/precision-hyperprior.ts';
 import {
   drawVariance,
   logVarianceDensity,
+  logVariancesDensity,
   squaredResiduals,
   updatedPrecision,
 } from '../../regimes/range-regression.ts';
@@ -65,7 +67,8 @@ function regimeProposal(
     sums = shocks.reweigh(degrees, start, end, [...centre, 1 / precision]);
   }
   // Fat tails carry less information a row, by these factors.
-  const [forScale, forLocation] = degrees ? [degrees / (degrees + 3), (degrees + 1) / (degrees + 3)] : [1, 1];
+  const forScale = degrees ? degrees / (degrees + 3) : 1;
+  const forLocation = degrees ? (degrees + 1) / (degrees + 3) : 1;
   const shape = 0.9 * (prior.shape + (forScale * spare) / 2);
   const gamma = { shape, rate: shape / precision };
   let known: { variance: number; conditional: ReturnType<CoefficientLaw['propose']> } | undefined;
@@ -77,7 +80,7 @@ function regimeProposal(
   return {
     draw(random) {
       const variance = drawVariance(gamma, random);
-      return [...given(variance).draw(random), variance];
+      return appended(given(variance).draw(random), variance);
     },
     logDensity: (regime) =>
       logVarianceDensity(gamma, regime[moments.width]) + given(regime[moments.width]).logDensity(regime),
@@ -100,14 +103,15 @@ export function pesaranModel(
   );
 
   function targetAt(shared: number[][]): FixedCountTarget {
-    const [meta, prior, degrees] = [law.decode(shared[0]), precisions.decode(shared[1]), shocks.decode(shared[2])];
+    const meta = law.decode(shared[0]);
+    const prior = precisions.decode(shared[1]);
+    const degrees = shocks.decode(shared[2]);
     return {
       weights: dateWeights(staying.decode(shared[3]), layout),
       logJoint: (partition) =>
-        partition.regimes.reduce(
-          (total, regime) => total + logVarianceDensity(prior, regime[moments.width]),
-          law.logPrior(meta, partition.regimes) + shocks.logLikelihood(degrees, partition),
-        ),
+        law.logPrior(meta, partition.regimes) +
+        logVariancesDensity(prior, partition.regimes) +
+        shocks.logLikelihood(degrees, partition),
       proposalFor: (start, end) => regimeProposal(setup, meta, prior, degrees, start, end),
     };
   }
@@ -136,7 +140,7 @@ export function pesaranModel(
       const prior = precisions.decode(shared[1]);
       state.regimes = coefficients.map((own, i) => {
         const count = moments.count(starts[i], starts[i + 1] ?? design.rows);
-        return [...own, drawVariance(updatedPrecision(prior, count, squaredResiduals(sums[i], own)), random)];
+        return appended(own, drawVariance(updatedPrecision(prior, count, squaredResiduals(sums[i], own)), random));
       });
       const ofPrecisions = precisions.update(shared[1], state.regimes.map(precisionOf), random);
       state.shared = [ofLaw, ofPrecisions, ofShocks, staying.update(shared[3], starts, layout.shortest, random)];
@@ -149,10 +153,10 @@ export function pesaranModel(
     logHyperprior: (shared) => blocks.reduce((total, block, i) => total + block.logDensity(shared[i]), 0),
     targetAt,
     regimesOf: ({ regimes }) => regimes.map((regime) => fromDesign(design.lags, regime)),
-    logConstant() {
+    logConstant: once(() => {
       const { value, se } = logChanceInSample(staying, layout);
       return { value: logJacobian(design) - value, se };
-    },
+    }),
   });
   return { sampler, evidence };
 }

@@ -1,5 +1,5 @@
 import { fixedValue, type Hyperprior } from '../../math/hyperprior.ts';
-import { diagonal, zeros, type Matrix } from '../../math/matrix.ts';
+import { zeroMatrix, type Matrix } from '../../math/matrix.ts';
 import type { Random } from '../../math/random.ts';
 import { sliceSample } from '../../math/slice.ts';
 import { logBeta, logGammaDensityOfLog, logTwoPi } from '../../math/special.ts';
@@ -22,7 +22,9 @@ export function normalShocks(moments: Moments): Shocks {
     ...fixedValue(undefined),
     logLikelihood: (_degrees, partition) =>
       partition.regimes.reduce((total, regime, i) => {
-        const [start, end, variance] = [partition.starts[i], endOf(partition, i, moments), regime[moments.width]];
+        const start = partition.starts[i];
+        const end = endOf(partition, i, moments);
+        const variance = regime[moments.width];
         const squares = Math.max(0, moments.squaresAt(start, end, regime));
         return total - (moments.count(start, end) * (logTwoPi + Math.log(variance)) + squares / variance) / 2;
       }, 0),
@@ -54,10 +56,13 @@ export function studentShocks(moments: Moments, table: Float64Array, floor: numb
     return partition.regimes.reduce((total, regime, i) => {
       const [start, end] = [partition.starts[i], endOf(partition, i, moments)];
       // One logarithm serves many rows.
-      let [product, logs] = [1, 0];
+      let product = 1;
+      let logs = 0;
       for (let row = start; row < end; row++) {
         product *= 1 + scaledSquare(row, regime) / degrees;
-        if (product > 1e100) [product, logs] = [1, logs + Math.log(product)];
+        if (product <= 1e100) continue;
+        logs += Math.log(product);
+        product = 1;
       }
       const count = moments.count(start, end);
       return total + count * (logPeak - Math.log(regime[width]) / 2) - ((degrees + 1) / 2) * (logs + Math.log(product));
@@ -69,7 +74,7 @@ export function studentShocks(moments: Moments, table: Float64Array, floor: numb
     end: number,
     weightAt: (row: number) => number,
   ): { sums: Matrix; total: number } {
-    const sums = diagonal(zeros(stride));
+    const sums = zeroMatrix(stride);
     let total = 0;
     for (let row = start; row < end; row++) {
       if (!observed[row]) continue;

@@ -4,7 +4,7 @@ import { logOfMean, type LogEstimate } from '../../inference/evidence.ts';
 import { fixedValue, type Hyperprior } from '../../math/hyperprior.ts';
 import { createRandom, type Random } from '../../math/random.ts';
 import { sliceSample } from '../../math/slice.ts';
-import { logBeta, logGammaDensityOfLog } from '../../math/special.ts';
+import { logGamma, logGammaDensityOfLog } from '../../math/special.ts';
 import { range } from '../../math/summary.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 
@@ -20,14 +20,19 @@ export function learnedStaying(priors: GammaPrior[]): Staying {
   const logDensity = (free: number[]) =>
     priors.reduce((total, { shape, rate }, i) => total + logGammaDensityOfLog(free[i], shape, rate), 0);
   return {
-    decode: (free) => free.map(Math.exp),
+    decode: (free) => [Math.exp(free[0]), Math.exp(free[1])],
     logDensity,
     draw: (random) => priors.map(({ shape, rate }) => Math.log(random.gamma(shape, rate))),
     update(free, starts, shortest, random) {
       const logPosterior = (logs: number[]) => {
-        const [a, b] = [Math.exp(logs[0]), Math.exp(logs[1])];
-        let total = logDensity(logs) - (starts.length - 1) * logBeta(a, b);
-        for (let i = 1; i < starts.length; i++) total += logBeta(a + starts[i] - starts[i - 1] - shortest, b + 1);
+        const a = Math.exp(logs[0]);
+        const b = Math.exp(logs[1]);
+        // The product of B(a + stays, b + 1) / B(a, b).
+        let total = logDensity(logs) + (starts.length - 1) * (logs[1] + logGamma(a + b) - logGamma(a));
+        for (let i = 1; i < starts.length; i++) {
+          const stays = starts[i] - starts[i - 1] - shortest;
+          total += logGamma(a + stays) - logGamma(a + b + stays + 1);
+        }
         return total;
       };
       // The data fix a / b far better than either, so they move together or a moves alone.

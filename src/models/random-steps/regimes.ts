@@ -1,4 +1,4 @@
-import { diagonal, zeros } from '../../math/matrix.ts';
+import { diagonal, zeroMatrix, zeros } from '../../math/matrix.ts';
 import { drawNormal } from '../../math/multivariate.ts';
 import type { Random } from '../../math/random.ts';
 import { sliceSample } from '../../math/slice.ts';
@@ -52,7 +52,7 @@ export class SteppingRegimes {
     this.moments = new Moments(width, observed).load(table, priors.floor);
     this.coefficientsStep = priors.steps[0] !== 0;
     this.between = { means: zeros(width + 1), variances: zeros(width + 1) };
-    this.factor = diagonal(zeros(width));
+    this.factor = zeroMatrix(width);
   }
 
   logLikelihood(start: number, end: number, regime: number[]): number {

@@ -1,4 +1,4 @@
-import type { DurationWeights } from '../../durations/prior.ts';
+import type { FixedCountWeights } from '../../durations/fixed-count.ts';
 import { chartOf, Guide } from '../../inference/guide.ts';
 import { createRandom } from '../../math/random.ts';
 import { range } from '../../math/summary.ts';
@@ -49,7 +49,7 @@ function regimeGiven(
 export function approximations(
   setup: Setup,
   system: TrendSystem,
-  weights: DurationWeights,
+  weights: FixedCountWeights,
 ): { guides: Guide[]; regime: ApproximateRegime } {
   const { design, moments, form, coefficients } = setup;
   const unbroken = bestFit(setup, new TrendSystem(design, moments, form, coefficients, 1), [0]);
@@ -67,7 +67,7 @@ export function approximations(
     } = bestFit(setup, system, starts);
     return {
       regime: regimeGiven(setup, fitted, variances[0]),
-      logEvidence: system.solve(starts, variances).logEvidence,
+      logEvidence: system.logEvidence(starts, variances),
     };
   });
   const best = refined.reduce((a, b) => (b.logEvidence > a.logEvidence ? b : a));

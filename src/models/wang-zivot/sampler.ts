@@ -3,8 +3,9 @@ import type { EvidenceMethod } from '../../inference/evidence.ts';
 import { fixedCountBridge } from '../../inference/fixed-count-bridge.ts';
 import { initialStarts, moveDates, type FixedCountTarget, type Partition } from '../../inference/fixed-count-moves.ts';
 import type { Sampler } from '../../inference/sampler.ts';
+import { appended } from '../../math/matrix.ts';
 import { drawNormal } from '../../math/multivariate.ts';
-import { drawVariance, logVarianceDensity } from '../../regimes/range-regression.ts';
+import { drawVariance, logVarianceDensity, logVariancesDensity } from '../../regimes/range-regression.ts';
 import { logJacobian } from '../../series/design.ts';
 import { once } from '../common/break-counts.ts';
 import { approximations } from './approximations.ts';
@@ -29,7 +30,7 @@ export function trendModel(
   const weights = new FixedCountWeights(layout);
   const approximate = once(() => approximations(setup, system, weights));
   const variancesOf = (regimes: number[][], shared: number[][]) =>
-    regimes.map(([own]) => own ?? Math.exp(shared[0][0]));
+    regimes.map((own) => (form.varianceBreaks ? own[0] : Math.exp(shared[0][0])));
   const stateWith = (starts: number[], variances: number[]): TrendState => ({
     starts,
     regimes: variances.map((variance) => (form.varianceBreaks ? [variance] : [])),
@@ -39,10 +40,8 @@ export function trendModel(
   const targetAt = (shared: number[][]): FixedCountTarget => ({
     weights,
     logJoint: ({ starts, regimes }) =>
-      regimes.reduce(
-        (total, [own]) => total + (own ? logVarianceDensity(precisions, own) : 0),
-        system.solve(starts, variancesOf(regimes, shared)).logEvidence,
-      ),
+      system.logEvidence(starts, variancesOf(regimes, shared)) +
+      (form.varianceBreaks ? logVariancesDensity(precisions, regimes) : 0),
     proposalFor(start, end) {
       if (!form.varianceBreaks) return { draw: () => [], logDensity: () => 0 };
       const { shape, rate } = approximate().regime.precision(start, end);
@@ -50,7 +49,7 @@ export function trendModel(
       const law = { shape: 0.7 * shape, rate: 0.7 * rate };
       return {
         draw: (random) => [drawVariance(law, random)],
-        logDensity: ([variance]) => logVarianceDensity(law, variance),
+        logDensity: (regime) => logVarianceDensity(law, regime[0]),
       };
     },
   });
@@ -72,7 +71,7 @@ export function trendModel(
       const distinct = precisionsGiven(setup, starts, drawn).map((law) => drawVariance(law, random));
       const variances = starts.map((_, i) => distinct[i] ?? distinct[0]);
       Object.assign(state, stateWith(starts, variances));
-      return { starts, regimes: drawn.map((own, i) => [...own, variances[i]]), shared: state.shared };
+      return { starts, regimes: drawn.map((own, i) => appended(own, variances[i])), shared: state.shared };
     },
   };
 

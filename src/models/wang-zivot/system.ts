@@ -1,11 +1,11 @@
 import {
   cholesky,
-  diagonal,
+  factorPacked,
   logDeterminant,
   solveUpper,
   timesTranspose,
+  zeroMatrix,
   zeros,
-  type Matrix,
 } from '../../math/matrix.ts';
 import { logTwoPi } from '../../math/special.ts';
 import { range } from '../../math/summary.ts';
@@ -34,13 +34,42 @@ export interface Solution {
   coefficients(unknowns: number[]): number[][];
 }
 
+/** Where one regime's Σ z z′ goes in the lower triangle of the whole regression's. Both are packed by rows. */
+interface Scatter {
+  from: number[];
+  to: number[];
+  weights: number[];
+}
+
+const packedAt = (i: number, j: number) => (i * (i + 1)) / 2 + j;
+
+function scatterOf(terms: Terms[]): Scatter {
+  const scatter: Scatter = { from: [], to: [], weights: [] };
+  for (let a = 0; a < terms.length; a++) {
+    for (let b = 0; b < terms.length; b++) {
+      for (const left of terms[a]) {
+        for (const right of terms[b]) {
+          if (right.at > left.at) continue;
+          scatter.from.push(packedAt(Math.max(a, b), Math.min(a, b)));
+          scatter.to.push(packedAt(left.at, right.at));
+          scatter.weights.push(left.weight * right.weight);
+        }
+      }
+    }
+  }
+  return scatter;
+}
+
 /** The regression (2) on all regimes at once, in which every coefficient integrates out given the dates and the variances. */
 export class TrendSystem {
   /** The number of distinct coefficients. */
   readonly size: number;
   /** By regressor, its first unknown and whether each regime has the next. */
   private readonly places: { first: number; own: boolean }[];
-  private readonly priorForm: Matrix;
+  /** Of each regime, where the lines need not meet, and so the dates do not matter. */
+  private readonly fixedScatters?: Scatter[];
+  private readonly priorForm: Float64Array;
+  private readonly work: Float64Array;
   private readonly logPriorDeterminant: number;
 
   /** `prior` is that of one regime's coefficients; those that break must be independent of the rest. */
@@ -60,6 +89,7 @@ export class TrendSystem {
       return { first, own: isOwn(i) };
     });
     this.size = size;
+    this.fixedScatters = form.continuous ? undefined : this.termsOf(zeros(regimes)).map(scatterOf);
 
     const regressorOf = this.places.flatMap(({ own }, i) => range(0, own ? regimes : 1).map(() => i));
     const ofOne = timesTranspose(prior.factor);
@@ -67,7 +97,8 @@ export class TrendSystem {
     const mean = regressorOf.map((i) => prior.mean[i]);
     const pulled = precision.map((row) => row.reduce((total, entry, j) => total + entry * mean[j], 0));
     const distance = pulled.reduce((total, entry, j) => total + entry * mean[j], 0);
-    this.priorForm = [...precision.map((row, i) => [...row, pulled[i]]), [...pulled, distance]];
+    this.priorForm = Float64Array.from([...precision.flatMap((row, i) => row.slice(0, i + 1)), ...pulled, distance]);
+    this.work = this.priorForm.slice();
     this.logPriorDeterminant = logDeterminant(cholesky(precision));
   }
 
@@ -83,35 +114,41 @@ export class TrendSystem {
         level.push({ at: slope + regime - 1, weight: time }, { at: slope + regime, weight: -time });
         terms[0] = [...level];
       }
-      return [...terms, [{ at: size, weight: 1 }]];
+      terms.push([{ at: size, weight: 1 }]);
+      return terms;
     });
   }
 
+  /** log p(data | dates, variances). It leaves the Cholesky factor in `work`, with the rotated responses last. */
+  logEvidence(starts: number[], variances: number[]): number {
+    const { size, moments, design, work } = this;
+    const scatters = this.fixedScatters ?? this.termsOf(starts).map(scatterOf);
+    work.set(this.priorForm);
+    let total = -this.logPriorDeterminant;
+    for (let regime = 0; regime < starts.length; regime++) {
+      const start = starts[regime];
+      const end = regime + 1 < starts.length ? starts[regime + 1] : design.rows;
+      const { from, to, weights } = scatters[regime];
+      const precision = 1 / variances[regime];
+      total += moments.count(start, end) * (logTwoPi - Math.log(precision));
+      for (let i = 0; i < from.length; i++) work[to[i]] += precision * weights[i] * moments.entry(start, end, from[i]);
+    }
+    factorPacked(work, size + 1);
+    for (let i = 0; i < size; i++) total += 2 * Math.log(work[packedAt(i, i)]);
+    return -(total + work[work.length - 1] ** 2) / 2;
+  }
+
   solve(starts: number[], variances: number[]): Solution {
-    const { size, moments, design } = this;
-    const terms = this.termsOf(starts);
-    const form = diagonal(zeros(size + 1));
-    this.priorForm.forEach((row, i) => row.forEach((entry, j) => (form[i][j] = entry)));
-    let logVariances = 0;
-    starts.forEach((start, regime) => {
-      const end = starts[regime + 1] ?? design.rows;
-      const sums = moments.of(start, end);
-      logVariances += moments.count(start, end) * (logTwoPi + Math.log(variances[regime]));
-      for (let a = 0; a < sums.length; a++) {
-        for (let b = 0; b < sums.length; b++) {
-          const entry = sums[a][b] / variances[regime];
-          for (const left of terms[regime][a])
-            for (const right of terms[regime][b]) form[left.at][right.at] += left.weight * right.weight * entry;
-        }
-      }
-    });
-    const factor = cholesky(form);
-    const [responses] = factor.splice(size);
+    const { size, work } = this;
+    const logEvidence = this.logEvidence(starts, variances);
+    const factor = zeroMatrix(size);
+    for (let i = 0, at = 0; i < size; i++) for (let j = 0; j <= i; j++) factor[i][j] = work[at++];
+    const mean = solveUpper(factor, work.subarray(packedAt(size, 0)));
     return {
-      logEvidence: -(logVariances + logDeterminant(factor) - this.logPriorDeterminant + responses[size] ** 2) / 2,
-      unknowns: () => ({ mean: solveUpper(factor, responses), factor }),
+      logEvidence,
+      unknowns: () => ({ mean, factor }),
       coefficients: (unknowns) =>
-        terms.map((own) =>
+        this.termsOf(starts).map((own) =>
           own.slice(0, -1).map((sum) => sum.reduce((total, { at, weight }) => total + weight * unknowns[at], 0)),
         ),
     };
