@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { range } from '../math/summary.ts';
 import { expectWithinError } from '../testing/monte-carlo.ts';
 import { demoSeries, fit, seriesOf, simulate } from '../testing/series.ts';
-import { analyse } from './analyse.ts';
+import { analyse, finalResult } from './analyse.ts';
 import { localRunner } from './tasks.ts';
 
 const step = simulate(1, [{ length: 50 }, { length: 50, level: 4 }]);
@@ -150,4 +150,15 @@ test.each([
     name: 'Refusal',
     message: expect.stringMatching(message),
   });
+});
+
+test('an exact model with many priors to sum over is first sketched, which changes nothing later', async () => {
+  const counts = seriesOf(range(0, 60).map((row) => (row < 30 ? 20 : 4) + (row % 3)));
+  const spec = { model: 'koop-potter', options: { breaks: 2 } };
+  const found = [];
+  for await (const result of analyse(localRunner, spec, counts, { glimpses: true })) found.push(result);
+  expect(found.map(({ final }) => final)).toEqual([false, true]);
+  expect(found[0].logEvidence).toBeUndefined();
+  expect(found[0].breakProbability[30]).toBeCloseTo(found[1].breakProbability[30], 2);
+  expect({ ...found[1], seconds: 0 }).toEqual({ ...(await finalResult(localRunner, spec, counts)), seconds: 0 });
 });

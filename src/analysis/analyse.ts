@@ -13,7 +13,7 @@ import type { TaskOutput, TaskRunner } from './tasks.ts';
 export interface AnalyseOptions {
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
-  /** Begin with a very rough result, where a sampler can give one at once. */
+  /** Begin with a very rough result, where the model can give one at once. */
   glimpses?: boolean;
 }
 
@@ -59,7 +59,7 @@ async function* start(
     const began = performance.now();
     const plan = await task('plan', { id, spec: given, series });
     const { spec, rows, warmUp, asked, choice } = plan;
-    if (options.glimpses && plan.kind !== 'exact' && rows <= mostRowsGlimpsed) {
+    if (options.glimpses && rows <= mostRowsGlimpsed) {
       const member = plan.kind === 'averaged' ? 0 : undefined;
       // It is only a courtesy, so a fault in it is left for the real run to meet.
       const rough = await task('glimpse', { id, spec, series, member }).catch(() => undefined);

@@ -6,7 +6,7 @@ import type { Fit, MemberFindings } from '../models/fit.ts';
 import { dateLabels } from '../series/calendar.ts';
 import { breakCountLabel, convergenceWarnings, samplingReport, type Convergence } from './convergence.ts';
 import { engineOf, type Job } from './job.ts';
-import { drawsUsed, summarise, tabulatedParameter, type Summary } from './summarise.ts';
+import { summarise, tabulatedParameter, type Summary } from './summarise.ts';
 
 export interface SampledMember extends MemberFindings {
   chains: PackedDraws[];
@@ -69,7 +69,7 @@ export function summariseAverage(job: Job, fit: Fit, members: WeighedMember[], i
     );
   }
 
-  const { result, basins } = summarise(job, fit, posterior, drawsUsed[isLast ? 'full' : 'passing'], {
+  const { result, basins } = summarise(job, fit, posterior, isLast ? 'full' : 'passing', {
     logEvidence: isLast
       ? { value, se, method: 'the average over numbers of breaks, each by bridge sampling' }
       : undefined,

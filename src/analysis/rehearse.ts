@@ -24,7 +24,6 @@ export async function rehearse({ model, isCounts }: { model: string; isCounts?: 
   const { spec } = await resolveSpec(completeSpec({ model }), series);
   const job = { id: `rehearsal of ${model}`, spec, series };
   const fit = await fitOf(job);
-  const { engine } = fit;
-  if (engine.kind === 'exact') solve(job, fit);
-  else await glimpse({ ...job, member: engine.kind === 'averaged' ? 0 : undefined });
+  const rough = await glimpse({ ...job, member: fit.engine.kind === 'averaged' ? 0 : undefined });
+  if (!rough) solve(job, fit);
 }

@@ -13,7 +13,7 @@ export function solve(job: Job, fit: Fit): Summary {
   const posterior = engineOf(fit, 'exact').solve(drawCount, createRandom(job.spec.seed, streams.exact));
   const weights = posterior.dating.breakCount;
   const breakCount = { id: 'breakCount', label: breakCountLabel, values: range(0, weights.length), weights };
-  return summarise(job, fit, posterior, drawsUsed.full, {
+  return summarise(job, fit, posterior, 'full', {
     logEvidence:
       posterior.logEvidence === undefined ? undefined : { value: posterior.logEvidence, se: 0, method: 'exact' },
     parameters: Object.fromEntries(

@@ -21,8 +21,8 @@ export interface Summary {
   basins: Span[];
 }
 
-/** The draws behind bands and forecasts. A passing result makes do with fewer. */
-export const drawsUsed = { passing: 400, full: 4000 };
+/** The draws behind bands and forecasts. A rough result also goes without the prior, and findings. */
+export const drawsUsed = { rough: 60, passing: 400, full: 4000 };
 
 const mostRegimesMeasured = 100_000;
 const leastOutlierChance = 0.9;
@@ -69,7 +69,7 @@ export function summarise(
   { spec, series }: Job,
   fit: Fit,
   posterior: Posterior,
-  drawCount: number,
+  finish: keyof typeof drawsUsed,
   engineParts: Pick<Result, 'parameters' | 'sampling' | 'logEvidence' | 'warnings'>,
 ): Summary {
   const { frame } = fit;
@@ -78,7 +78,8 @@ export function summarise(
   const dates = dateLabels(series).slice(firstRow);
   const labelsTo = (count: number) => dates.concat(futureLabels(series, Math.max(0, count - rows))).slice(0, count);
 
-  const prior = priorOf(fit, spec.seed);
+  const drawCount = drawsUsed[finish];
+  const prior = finish === 'rough' ? undefined : priorOf(fit, spec.seed);
   const located = locateBreaks(dating);
   const edges = [0, ...located.map(({ row }) => row), rows];
   const spans = edges.slice(1).map((to, i) => ({ from: edges[i], to }));
@@ -92,7 +93,7 @@ export function summarise(
   );
   const missing = rows - sum(frame.observed) - (frame.isCounts ? outliers.length : 0);
   const findings = {
-    allowsBreaks: Boolean(prior),
+    allowsBreaks: Boolean(fit.prior),
     breakCount: dating.breakCount,
     breaks: located.map(({ row, window, probability }, i) => ({
       date: dates[row],

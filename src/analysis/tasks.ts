@@ -22,7 +22,7 @@ import { refit } from './refit.ts';
 import { rehearse } from './rehearse.ts';
 import { solve } from './solve.ts';
 import type { SpecInput } from './spec.ts';
-import { drawsUsed, summarise } from './summarise.ts';
+import { summarise } from './summarise.ts';
 import { completeSpec } from './validate.ts';
 
 /** A chain reports back this often. The clock decides only when it pauses, never what it draws. */
@@ -75,7 +75,7 @@ export const tasks = {
     const { job, chains, iterations, convergence, isLast } = input;
     const fit = await fitOf(job);
     const posterior = engineOf(fit, 'sampled').posterior(drawsOf(chains).flat());
-    return summarise(job, fit, posterior, drawsUsed[isLast ? 'full' : 'passing'], {
+    return summarise(job, fit, posterior, isLast ? 'full' : 'passing', {
       ...samplingReport(convergence, iterations),
       warnings: isLast ? convergenceWarnings(convergence, iterations) : [],
     });

@@ -7,10 +7,11 @@ const about = (value: number, noun: string) => `${roughly(value)} ${noun}${rough
 
 /** How often the prior expects a break, in years where the calendar has them. */
 export function describePrior({
-  priorMeanBreaks = 0,
+  priorMeanBreaks,
   dates,
   frequency,
 }: Pick<Result, 'priorMeanBreaks' | 'dates' | 'frequency'>): string {
+  if (priorMeanBreaks === undefined) return 'What the prior expects is not worked out yet.';
   const opening = 'Before seeing the data, these settings expect';
   if (priorMeanBreaks < 0.005) return `${opening} almost no chance of a break in the sample.`;
   const periods = dates.length / priorMeanBreaks;
