@@ -43,6 +43,50 @@ test('keeps the hours of a workbook whole', async () => {
   );
 });
 
+const days = [1, 2, 3].map((day) => [new Date(Date.UTC(2020, 0, day)), day + 0.5]);
+
+test.each([
+  ['no addresses', (xml) => xml.replace(/ r="\w+"/g, ''), '2020-01-01=1.5 2020-01-02=2.5 2020-01-03=3.5'],
+  ['some addresses', (xml) => xml.replace(/ r="B\d"/g, ''), '2020-01-01=1.5 2020-01-02=2.5 2020-01-03=3.5'],
+  ['a NaN', (xml) => xml.replace('2.5', 'NaN'), '2020-01-01=1.5 2020-01-02=NaN 2020-01-03=3.5'],
+  ['an infinity', (xml) => xml.replace('2.5', '-INF'), '2020-01-01=1.5 2020-01-02=NaN 2020-01-03=3.5'],
+  [
+    'days counted from 1904',
+    (xml) => xml.replace('<sheets>', '<workbookPr date1904="true"/><sheets>'),
+    '2024-01-02=1.5 2024-01-03=2.5 2024-01-04=3.5',
+  ],
+  [
+    'ISO dates, in any time zone',
+    (xml) => xml.replace(/s="1"><v>4383(\d)/g, 't="d"><v>2020-01-0$1T00:00:00'),
+    '2020-01-01=1.5 2020-01-02=2.5 2020-01-03=3.5',
+  ],
+])('reads a workbook with %s', async (_, edit, rows) => {
+  vi.stubEnv('TZ', 'Asia/Tokyo');
+  expect(await summarise(workbook({ Data: days }, edit))).toBe(`daily ${rows}`);
+  vi.unstubAllEnvs();
+});
+
+test('passes over a sheet that is only a chart', async () => {
+  const bytes = workbook({ Chart: [], Data: days }, (xml) => xml.replace('/worksheet" ', '/chartsheet" '));
+  expect((await read(bytes)).inForce.sheet).toBe('Data');
+});
+
+test.each([
+  [Date.UTC(2020, 0, 1, 9), 250, /2020-01-01 09:00:00.000=0 2020-01-01 09:00:00.250=1 2020-01-01 09:00:00.500=2$/],
+  [Date.UTC(2020, 0, 1, 9) + 288, 3_600_000, /2020-01-01 09:00=0 2020-01-01 10:00=1 2020-01-01 11:00=2$/],
+  [Date.UTC(1900, 0, 4, 9), 3_600_000, /1900-01-05 09:00=0 1900-01-05 10:00=1 1900-01-05 11:00=2$/],
+])('keeps the clock of a workbook from %d in steps of %d ms', async (start, step, rows) => {
+  expect(await summarise(workbook({ Data: [0, 1, 2].map((row) => [new Date(start + row * step), row]) }))).toMatch(
+    rows,
+  );
+});
+
+test('a space after the last quote spoils no cell', async () => {
+  expect(await summarise('"Year","Net\nsales"\n"2001","1,500"\n"2002","2,500.5"\n"2003","3,500.5" ')).toBe(
+    'annual 2001=1500 2002=2500.5 2003=3500.5',
+  );
+});
+
 function claimingSize(size) {
   const bytes = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(size >> 9) }, { level: 0 }));
   bytes.writeUInt16LE(8, bytes.indexOf('PK\x01\x02') + 10);

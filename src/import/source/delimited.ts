@@ -5,7 +5,9 @@ import { checkSize } from './grid.ts';
 export const delimiters = { tab: '\t', semicolon: ';', pipe: '|', comma: ',', none: '\0' };
 
 function parse(text: string, delimiter: string) {
-  return Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: limits.rows + 1 });
+  // Papa Parse allows spaces after a closing quote everywhere but at the very end.
+  const ended = text.trimEnd().endsWith('"') && text.endsWith(' ') ? text.trimEnd() : text;
+  return Papa.parse<string[]>(ended, { delimiter, newline: '\n', preview: limits.rows + 1 });
 }
 
 /** An unbalanced quote is taken as text, so that it spoils no other cell. */

@@ -5,6 +5,7 @@ import { limits, megabytes } from '../limits.ts';
 import { ReadingError } from '../problem.ts';
 import { checkSize, makeGrid, type Grid } from './grid.ts';
 import { cleanCell } from './text.ts';
+import { columnNumber, respell } from './workbook-dialects.ts';
 
 export interface Sheet {
   name: string;
@@ -40,10 +41,7 @@ function checkExtent(parts: Unzipped): void {
       height = Math.max(height, Number(row));
       if (isEmpty || !letters) continue;
       filledHeight = Math.max(filledHeight, Number(row));
-      width = Math.max(
-        width,
-        [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0),
-      );
+      width = Math.max(width, columnNumber(letters));
     }
     // Formatting alone often reaches a sheet's last row, just past the limit on rows of data.
     checkSize(Math.max(filledHeight, height / 2), 'row');
@@ -52,27 +50,51 @@ function checkExtent(parts: Unzipped): void {
   }
 }
 
-function dateText(date: Date): string {
-  // A fraction of a day seldom falls exactly on the second that was typed.
-  const time = Math.round(date.getTime() / 1000) * 1000;
-  if (!(time > utc(1) && time < utc(10_000))) return 'invalid date';
-  const [day, clock] = new Date(time).toISOString().slice(0, 19).split('T');
-  if (time >= utc(1899, 12, 30) && time < utc(1899, 12, 31)) return clock;
+/** A fraction of a day seldom falls exactly on the second that was typed, so only close times keep their milliseconds. */
+function tickOf(rows: unknown[][]): number {
+  const isClose = (cell: unknown, other: unknown) => {
+    const gap = cell instanceof Date && other instanceof Date ? Math.abs(cell.getTime() - other.getTime()) : 0;
+    return gap >= 1 && gap < 5000;
+  };
+  const hasCloseTimes = rows.some((cells, row) => cells.some((cell, column) => isClose(cell, rows[row - 1]?.[column])));
+  if (!hasCloseTimes) return 1000;
+  // The parser rounds down, so a time can be a millisecond short.
+  const fits = (tick: number) => (cell: unknown) =>
+    !(cell instanceof Date) || Math.abs((cell.getTime() + 1) % tick) <= 1;
+  return [1000, 10, 5].find((tick) => rows.every((cells) => cells.every(fits(tick)))) ?? 1;
+}
+
+function dateText(date: Date, tick: number): string {
+  const given = Math.round(date.getTime() / tick) * tick;
+  if (!(given > utc(1) && given < utc(10_000))) return 'invalid date';
   // Spreadsheets count a 29 February 1900 that never was, which puts the days before it one out.
-  if (time >= utc(1899, 12, 31) && time < utc(1900, 2, 28)) return new Date(time + DAY).toISOString().slice(0, 10);
+  const time = given >= utc(1899, 12, 31) && given < utc(1900, 2, 28) ? given + DAY : given;
+  const [day, clock] = new Date(time)
+    .toISOString()
+    .slice(0, tick < 1000 ? 23 : 19)
+    .split('T');
+  if (time >= utc(1899, 12, 30) && time < utc(1899, 12, 31)) return clock;
   return time % DAY ? `${day} ${clock}` : day;
 }
 
-function cellText(value: unknown): string {
-  if (value instanceof Date) return dateText(value);
+function cellText(value: unknown, tick: number): string {
+  if (value instanceof Date) return dateText(value, tick);
   // A fourth decimal shows that the point in a true number is no thousands separator.
   if (typeof value === 'number') return String(value).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, '$&0');
   return cleanCell(String(value ?? ''));
 }
 
+function gridOf(rows: unknown[][]): Grid {
+  const tick = tickOf(rows);
+  return makeGrid(
+    rows.map((cells) => cells.map((cell) => cellText(cell, tick))),
+    rows.map((_, row) => row + 1),
+  );
+}
+
 export async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
   try {
-    const parts = unpack(bytes);
+    const parts = respell(unpack(bytes));
     if (!parts['xl/workbook.xml']) {
       throw new ReadingError(
         'The file is a zip archive, or a spreadsheet other than .xlsx. Unzip it and open the data file inside, or save it as .xlsx or CSV.',
@@ -81,13 +103,8 @@ export async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
     checkExtent(parts);
     // Stored without compression, the checked parts are all that the parser sees, and it starts no threads to unpack them.
     const sheets = await readWorkbook(zipSync(parts, { level: 0 }).buffer as ArrayBuffer);
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      grid: makeGrid(
-        data.map((cells) => cells.map(cellText)),
-        data.map((_, row) => row + 1),
-      ),
-    }));
+    // A sheet that is only a chart has no cells.
+    return sheets.map(({ sheet, data = [] }) => ({ name: sheet, grid: gridOf(data) }));
   } catch (error) {
     if (error instanceof ReadingError) throw error;
     throw new ReadingError(

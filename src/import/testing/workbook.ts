@@ -1,10 +1,9 @@
 import { strToU8, zipSync } from 'fflate';
+import { columnLetters } from '../source/workbook-dialects.ts';
 
 export type Cell = string | number | Date;
 
 const escape = (text: string) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
-const letters = (column: number): string =>
-  (column >= 26 ? letters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
 
 function cellXml(cell: Cell, address: string): string {
   if (cell instanceof Date) return `<c r="${address}" s="1"><v>${cell.getTime() / 86_400_000 + 25_569}</v></c>`;
@@ -14,12 +13,12 @@ function cellXml(cell: Cell, address: string): string {
 
 function sheetXml(rows: Cell[][]): string {
   const rowXml = (cells: Cell[], row: number) =>
-    `<row r="${row + 1}">${cells.map((cell, column) => cellXml(cell, letters(column) + (row + 1))).join('')}</row>`;
+    `<row r="${row + 1}">${cells.map((cell, column) => cellXml(cell, columnLetters(column + 1) + (row + 1))).join('')}</row>`;
   return `<worksheet><sheetData>${rows.map(rowXml).join('')}</sheetData></worksheet>`;
 }
 
-/** The least that makes an .xlsx file. Rows and cells may be sparse arrays. */
-export function workbook(sheets: Record<string, Cell[][]>): Uint8Array {
+/** The least that makes an .xlsx file. Rows and cells may be sparse arrays; `edit` sees every part. */
+export function workbook(sheets: Record<string, Cell[][]>, edit = (xml: string) => xml): Uint8Array {
   const names = Object.keys(sheets);
   const office = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
   const listed = names.map((name, index) => `<sheet name="${name}" sheetId="${index + 1}" r:id="rId${index}"/>`);
@@ -32,5 +31,5 @@ export function workbook(sheets: Record<string, Cell[][]>): Uint8Array {
     'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
     ...Object.fromEntries(names.map((name, index) => [`xl/worksheets/s${index}.xml`, sheetXml(sheets[name])])),
   };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(edit(xml))])));
 }
