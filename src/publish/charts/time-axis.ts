@@ -9,6 +9,8 @@ export interface TimeAxis {
   /** The same, as a shape's SVG path must spell it. */
   placeInPath(label: string): Position;
   x: Position[];
+  /** From the first label to the last. */
+  range: [Position, Position];
   /** How dates are placed and written, along either direction. */
   scale: Axis;
   axis: Axis;
@@ -22,26 +24,31 @@ function quarterStart(label: string): string {
   return label.replace(quarter, (_, year, number) => `${year}-${String(3 * number - 2).padStart(2, '0')}-01`);
 }
 
-/** Ticks say the year alone until the user zooms in. */
-function dateAxis(format: string): Axis {
-  return {
-    type: 'date',
-    hoverformat: format,
-    tickformatstops: [
-      { dtickrange: [null, 'M11'], value: format },
-      { dtickrange: ['M11', null], value: '%Y' },
-    ],
-  };
+const days = 86_400_000;
+
+/** Ticks say the year alone until the user zooms in. Within one period they say more, or they would all be the same. */
+function dateAxis(format: string, within?: { step: number; format: string }): Axis {
+  const tickformatstops: Axis['tickformatstops'] = [
+    { dtickrange: [null, 'M11'], value: format },
+    { dtickrange: ['M11', null], value: '%Y' },
+  ];
+  if (within) tickformatstops.unshift({ dtickrange: [null, within.step], value: within.format });
+  return { type: 'date', hoverformat: format, tickformatstops };
 }
+
+/** By the length of a label. */
+const clockFormats: Record<number, string> = { 16: ' %H:%M', 19: ' %H:%M:%S', 23: ' %H:%M:%S.%L' };
 
 function scaleFor(labels: string[]): Pick<TimeAxis, 'place' | 'axis'> {
   const all = (pattern: RegExp) => labels.every((label) => pattern.test(label));
   if (all(/^-?\d+$/)) return { place: Number, axis: wholeNumberAxis(Number(labels.at(-1)) - Number(labels[0])) };
-  if (all(quarter)) return { place: quarterStart, axis: dateAxis('%Y-Q%q') };
-  if (all(month)) return { place: (label) => `${label}-01`, axis: dateAxis('%Y-%m') };
+  if (all(quarter)) return { place: quarterStart, axis: dateAxis('%Y-Q%q', { step: 70 * days, format: '%Y-%m-%d' }) };
+  if (all(month))
+    return { place: (label) => `${label}-01`, axis: dateAxis('%Y-%m', { step: 20 * days, format: '%Y-%m-%d' }) };
   if (all(day)) {
-    const hasTime = labels.some((label) => label.length > 10);
-    return { place: (label) => label.replace('T', ' '), axis: dateAxis(hasTime ? '%Y-%m-%d %H:%M' : '%Y-%m-%d') };
+    const clock = clockFormats[labels.reduce((longest, { length }) => Math.max(longest, length), 0)] ?? '';
+    const within = clock ? undefined : { step: days / 2, format: '%m-%d %H:%M' };
+    return { place: (label) => label.replace('T', ' '), axis: dateAxis(`%Y-%m-%d${clock}`, within) };
   }
   return {
     place: escapeText,
@@ -49,18 +56,28 @@ function scaleFor(labels: string[]): Pick<TimeAxis, 'place' | 'axis'> {
   };
 }
 
+/** On a short span Plotly would put ticks between the periods. */
+function ticksAtRows({ type, hoverformat }: Axis, x: Position[], count: number): Axis {
+  if (type !== 'date' || x.length > 2 * count) return {};
+  const step = Math.ceil(x.length / count);
+  return { tickvals: x.filter((_, row) => row % step === 0), tickformat: hoverformat, tickformatstops: [] };
+}
+
 /** An axis for a result's date labels: years or row numbers, quarters, months or days. Hovering shows the same labels. */
 export function timeAxis(look: Look, labels: string[], title?: string): TimeAxis {
   const { place, axis } = scaleFor(labels);
-  const nticks = Math.max(4, Math.floor(look.width / (axis.type === 'linear' ? 55 : 90)));
+  const tickWidth = axis.type === 'linear' ? 55 : Math.max(90, 9 * (labels[0]?.length ?? 0));
+  const nticks = Math.max(tickWidth > 90 ? 2 : 4, Math.floor(look.width / tickWidth));
+  const x = labels.map((label) => place(label));
   const placeInPath = (label: string) =>
     axis.type === 'category' ? labels.indexOf(label) : String(place(label)).replace(' ', '_');
   return {
     place,
     placeInPath,
-    x: labels.map((label) => place(label)),
+    x,
+    range: axis.type === 'category' ? [0, x.length - 1] : [x[0], x[x.length - 1]],
     scale: axis,
-    axis: horizontalAxis(look, { ...axis, nticks }, title),
+    axis: horizontalAxis(look, { ...axis, nticks, ...ticksAtRows(axis, x, nticks) }, title),
   };
 }
 

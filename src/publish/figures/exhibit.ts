@@ -35,10 +35,6 @@ export function exhibitFigure(look: Look, exhibit: ChartExhibit): Figure {
     const bands = lower && upper ? band({ ...mark, name: `${name}, 90% band` }, lower, upper) : [];
     return [...bands, curve].map((trace) => ({ ...trace, legendrank: index }));
   });
-  const yaxis = dated
-    ? { ...dated.scale, range: [dated.x[0], dated.x[dated.x.length - 1]] }
-    : isPercent
-      ? percentAxis
-      : {};
+  const yaxis = dated ? { ...dated.scale, range: dated.range } : isPercent ? percentAxis : {};
   return { data, layout: panelLayout(look, axis, exhibit.yLabel, yaxis) };
 }
