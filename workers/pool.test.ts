@@ -72,3 +72,26 @@ test('cancelling rejects at once, drops waiting tasks and replaces a worker that
   expect(started).not.toContain('waiting');
   expect(workers.map(({ terminated }) => terminated)).toEqual([true, false]);
 });
+
+test('a turn takes the next idle worker’s place, ahead of waiting tasks', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  const events = [];
+  const { pool } = poolOf(1, (input) => void events.push(input));
+  const tasks = [pool.run('bridge', 'first'), pool.run('bridge', 'second')];
+  await pool.takeTurn(async () => {
+    events.push('turn begins');
+    for (let round = 0; round < 20; round++) await new Promise(setImmediate);
+    events.push('turn ends');
+  });
+  await Promise.all(tasks);
+  expect(events).toEqual(['first', 'turn begins', 'turn ends', 'second']);
+});
+
+test('a turn does not wait for ever, and one that fails frees its place', async () => {
+  const { pool } = poolOf(1, (input) => input ?? never);
+  const stop = new AbortController();
+  pool.run('bridge', undefined, stop.signal).catch(() => undefined);
+  await expect(pool.takeTurn(() => Promise.reject(new Error('No.')))).rejects.toThrow('No.');
+  stop.abort();
+  expect(await pool.run('bridge', 7)).toBe(7);
+});

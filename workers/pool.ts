@@ -38,6 +38,8 @@ const graceMilliseconds = 250;
 export class Pool implements TaskRunner {
   private readonly slots = new Set<Slot>();
   private readonly waiting: Task[] = [];
+  /** One for each turn that is asked for or under way, called once a worker is idle. */
+  private readonly turns = new Set<() => void>();
 
   constructor(
     private readonly spawn: Spawn,
@@ -63,6 +65,23 @@ export class Pool implements TaskRunner {
     }).finally(() => signal?.removeEventListener('abort', cancel));
   }
 
+  /** Runs the caller's own work in place of a worker's, so that it has a core. It waits only so long for one. */
+  async takeTurn<Value>(work: () => Promise<Value>): Promise<Value> {
+    let begin = () => {};
+    const begun = new Promise<void>((resolve) => (begin = resolve));
+    const patience = setTimeout(begin, graceMilliseconds);
+    this.turns.add(begin);
+    this.dispatch();
+    try {
+      await begun;
+      return await work();
+    } finally {
+      clearTimeout(patience);
+      this.turns.delete(begin);
+      this.dispatch();
+    }
+  }
+
   close(): void {
     const running = [...this.slots].flatMap(({ task }) => task ?? []);
     for (const task of [...this.waiting.splice(0), ...running]) task.reject(new Error('The workers were closed.'));
@@ -84,7 +103,9 @@ export class Pool implements TaskRunner {
   }
 
   private dispatch(): void {
-    while (this.waiting.length > 0) {
+    const idle = () => this.size - [...this.slots].filter(({ task }) => task).length;
+    if (idle() > 0) for (const begin of this.turns) begin();
+    while (this.waiting.length > 0 && idle() > this.turns.size) {
       const slot =
         [...this.slots].find(({ task }) => !task) ?? (this.slots.size < this.size ? this.addSlot() : undefined);
       if (!slot) return;

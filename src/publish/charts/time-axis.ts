@@ -63,12 +63,23 @@ function ticksAtRows({ type, hoverformat }: Axis, x: Position[], count: number):
   return { tickvals: x.filter((_, row) => row % step === 0), tickformat: hoverformat, tickformatstops: [] };
 }
 
+/** A year fits in the margin, which spares Plotly measuring each tick to see whether it does. */
+function hasYearTicks({ type }: Axis, labels: string[], count: number): boolean {
+  const [first, last] = [labels[0], labels[labels.length - 1]].map((label) => parseInt(label));
+  return type !== 'category' && last - first > count && last < 9000;
+}
+
 /** An axis for a result's date labels: years or row numbers, quarters, months or days. Hovering shows the same labels. */
 export function timeAxis(look: Look, labels: string[], title?: string): TimeAxis {
   const { place, axis } = scaleFor(labels);
   const tickWidth = axis.type === 'linear' ? 55 : Math.max(90, 9 * (labels[0]?.length ?? 0));
   const nticks = Math.max(tickWidth > 90 ? 2 : 4, Math.floor(look.width / tickWidth));
   const x = labels.map((label) => place(label));
+  const ticks: Axis = {
+    nticks,
+    ...ticksAtRows(axis, x, nticks),
+    ...(hasYearTicks(axis, labels, nticks) && { ticklabeloverflow: 'allow' }),
+  };
   const placeInPath = (label: string) =>
     axis.type === 'category' ? labels.indexOf(label) : String(place(label)).replace(' ', '_');
   return {
@@ -77,7 +88,7 @@ export function timeAxis(look: Look, labels: string[], title?: string): TimeAxis
     x,
     range: axis.type === 'category' ? [0, x.length - 1] : [x[0], x[x.length - 1]],
     scale: axis,
-    axis: horizontalAxis(look, { ...axis, nticks, ...ticksAtRows(axis, x, nticks) }, title),
+    axis: horizontalAxis(look, { ...axis, ...ticks }, title),
   };
 }
 

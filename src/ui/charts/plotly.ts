@@ -1,6 +1,8 @@
 import type { Config, PlotlyHTMLElement } from 'plotly.js';
 import type { Figure } from '../../publish/charts/figure.ts';
-import { rehearsalFigure } from './rehearsal.ts';
+import { store, withCore } from '../state/app.ts';
+import { enqueue } from './queue.ts';
+import { rehearsalFigures } from './rehearsal.ts';
 
 // The only file that loads Plotly, which is five times the size of the rest of the page.
 const load = async () => (await import('plotly.js-cartesian-dist-min')).default;
@@ -16,39 +18,34 @@ const config: Partial<Config> = {
   doubleClick: 'reset',
 };
 
-let queue: Promise<unknown> = Promise.resolve();
-
-/**
- * Draws in place, one chart to a task, so that clicks are handled between charts.
- * A drawing that is aborted while it waits is skipped, so a fast stream never builds a backlog.
- */
+/** Draws in place. A drawing that is aborted while it waits is skipped, so a fast stream never builds a backlog. */
 export function draw(
   element: HTMLElement,
   figure: Figure,
   signal: AbortSignal,
 ): Promise<PlotlyHTMLElement | undefined> {
-  const drawn = queue.then(async () => {
+  return enqueue(async () => {
     const plotly = await load();
-    return signal.aborted ? undefined : plotly.react(element, figure.data, figure.layout, config);
+    const react = async () => (signal.aborted ? undefined : plotly.react(element, figure.data, figure.layout, config));
+    return signal.aborted ? undefined : withCore(react);
   });
-  const pause = () => new Promise((resolve) => setTimeout(resolve));
-  queue = drawn.then((plot) => plot && pause(), pause);
-  return drawn;
 }
 
 export function erase(element: HTMLElement): void {
-  queue = queue.then(async () => (await load()).purge(element)).catch(() => undefined);
+  enqueue(async () => (await load()).purge(element)).catch(() => undefined);
 }
 
-/** A first drawing takes several times as long as later ones, so it is done out of sight, with one of everything. */
+/** The first drawings take several times as long as later ones, so they are done out of sight until there is real work. */
 async function rehearse(): Promise<void> {
   await load();
-  const stage = document.createElement('div');
-  stage.style.cssText = 'position: fixed; visibility: hidden';
-  const { data, layout } = rehearsalFigure();
-  await draw(document.body.appendChild(stage), { data, layout }, new AbortController().signal);
-  erase(stage);
-  stage.remove();
+  for (const figure of rehearsalFigures()) {
+    if (store.getState().source) return;
+    const stage = document.body.appendChild(document.createElement('div'));
+    stage.style.cssText = 'position: fixed; visibility: hidden';
+    await draw(stage, figure, new AbortController().signal);
+    erase(stage);
+    stage.remove();
+  }
 }
 
 /** Gets Plotly ready once the first screen is up, while the user reads it. A failure is reported by the first chart. */

@@ -37,6 +37,7 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
     // Plotly writes the zoom into the layout that it is given. Given that again, it would take the zoom for ours, and drop it later.
     const layout = structuredClone(figure.layout);
     layout.yaxis = { ...layout.yaxis, automargin: isZoomed || hasLongTicks(data) };
+    if (isZoomed) layout.xaxis = { ...layout.xaxis, ticklabeloverflow: 'hide past div' };
 
     function listen(plot: PlotlyHTMLElement | undefined) {
       if (!plot) return;

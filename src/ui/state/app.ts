@@ -1,6 +1,6 @@
 import { useStore } from 'zustand';
 import { createBrowserPool } from '../../../workers/browser-pool.ts';
-
+import { chartsDrawn } from '../charts/queue.ts';
 import { createEngine } from './engine.ts';
 import type { State } from './state.ts';
 import { createAppStore } from './store.ts';
@@ -12,9 +12,16 @@ function workersInAddress(): number | undefined {
 
 // Made on load, so that the workers are warm by the first click.
 const pool = createBrowserPool(workersInAddress());
-export const engine = createEngine(pool, createBrowserPool(1));
+/** Where the workers fill every core, a chart that shared one with them would hold the page up twice as long. */
+export const withCore = <Value>(work: () => Promise<Value>): Promise<Value> =>
+  pool.size < navigator.hardwareConcurrency ? work() : pool.takeTurn(work);
+export const engine = createEngine(pool, createBrowserPool(1), chartsDrawn);
 // The reader's code is loaded by its first use, which should not be the user's.
-engine.read(new Blob(['year,value\n2001,1.5\n2002,2.5']), {}, new AbortController().signal).catch(() => undefined);
+const madeUpRows = Array.from(
+  { length: 900 },
+  (_, row) => `${1900 + Math.floor(row / 9)}-0${1 + (row % 9)},${row / 8}\n`,
+);
+engine.read(new Blob(['date,value\n', ...madeUpRows]), {}, new AbortController().signal).catch(() => undefined);
 
 export const { store, actions } = createAppStore(engine);
 

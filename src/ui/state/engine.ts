@@ -6,7 +6,8 @@ import type { TaskRunner } from '../../analysis/tasks.ts';
 import { createReader } from './reader.ts';
 
 /** What the page asks of the workers. Files have a runner of their own, so that reading never waits for a sampler. */
-export const createEngine = (runner: TaskRunner, fileRunner: TaskRunner) => ({
+export const createEngine = (runner: TaskRunner, fileRunner: TaskRunner, chartsDrawn?: () => Promise<void>) => ({
+  chartsDrawn,
   read: createReader(fileRunner),
   analyse: analyse.bind(null, runner),
   backtest: backtest.bind(null, runner),

@@ -71,6 +71,7 @@ export async function runAnalysis(
     };
     // After a change of settings the previous result is a better thing to look at.
     const glimpses = state.past.length === 0;
+    let isFirst = true;
     for await (const result of engine.analyse(specOf(state), series, { signal, onProgress, glimpses })) {
       signal.throwIfAborted();
       if (isRepeating && !result.final) continue;
@@ -79,6 +80,9 @@ export async function runAnalysis(
         isStale: false,
         ...(result.final && { run: { phase: 'done' } }),
       });
+      // The chains would take the cores that the first chart needs.
+      if (isFirst && glimpses) await engine.chartsDrawn?.();
+      isFirst = false;
     }
   } catch (error) {
     report({ run: endedBy(error) });
