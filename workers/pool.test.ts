@@ -74,17 +74,16 @@ test('cancelling rejects at once, drops waiting tasks and replaces a worker that
 });
 
 test('a turn takes the next idle worker’s place, ahead of waiting tasks', async () => {
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
   const events = [];
   const { pool } = poolOf(1, (input) => void events.push(input));
-  const tasks = [pool.run('bridge', 'first'), pool.run('bridge', 'second')];
+  const tasks = [pool.run('bridge', 'running'), pool.run('bridge', 'waiting')];
   await pool.takeTurn(async () => {
-    events.push('turn begins');
+    await tasks[0];
     for (let round = 0; round < 20; round++) await new Promise(setImmediate);
-    events.push('turn ends');
+    events.push('turn');
   });
   await Promise.all(tasks);
-  expect(events).toEqual(['first', 'turn begins', 'turn ends', 'second']);
+  expect(events).toEqual(['running', 'turn', 'waiting']);
 });
 
 test('a turn does not wait for ever, and one that fails frees its place', async () => {

@@ -74,6 +74,8 @@ export class Pool implements TaskRunner {
     this.dispatch();
     try {
       await begun;
+      // Not in the task that handles the worker's answer.
+      await new Promise((resolve) => setTimeout(resolve));
       return await work();
     } finally {
       clearTimeout(patience);

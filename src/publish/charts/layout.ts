@@ -1,7 +1,8 @@
 import type { Annotations, Layout, LayoutAxis } from 'plotly.js';
 import { escapeText, type Look } from './figure.ts';
 
-export type Axis = Partial<LayoutAxis>;
+/** Plotly's published types lack the standoff. */
+export type Axis = Partial<LayoutAxis & { ticklabelstandoff: number }>;
 
 export function horizontalAxis({ palette }: Look, axis: Axis, title?: string): Axis {
   return {
@@ -36,10 +37,7 @@ export function verticalAxis({ palette }: Look, axis: Axis = {}): Axis {
     zerolinecolor: palette.rule,
     exponentformat: 'e',
     separatethousands: true,
-    // Invisible ticks keep the labels clear of the plot.
-    ticks: 'outside',
-    ticklen: 4,
-    tickcolor: palette.paper,
+    ticklabelstandoff: 5,
     // Otherwise each label is measured, which is a fifth of a drawing's time.
     ticklabeloverflow: 'allow',
     nticks: 8,

@@ -32,8 +32,8 @@ export function area(mark: Mark, y: Values, style: Trace['line'] = {}): Trace {
 }
 
 /** One SVG element to a bar is slow, and thin bars vanish, so a long run of them is drawn as one stepped shape. */
-export function bars(mark: Mark, y: Values): Trace {
-  if (y.length > 160) return { ...area(mark, y, { width: 1.2, shape: 'hvh' }), fillcolor: mark.colour };
+export function bars(mark: Mark, y: Values, most = 160): Trace {
+  if (y.length > most) return { ...area(mark, y, { width: 1.2, shape: 'hvh' }), fillcolor: mark.colour };
   return { ...named(mark, y), type: 'bar', marker: { color: mark.colour } };
 }
 

@@ -50,7 +50,7 @@ function probabilityTraces({ palette }: Look, result: Result, x: Position[]): Tr
   const mark = { name: 'Break probability', colour: palette.orange, format: '.1%', x };
   const traces =
     result.breakTracks.length === 0
-      ? [bars(mark, result.breakProbability)]
+      ? [bars(mark, result.breakProbability, 60)]
       : result.breakTracks.map(({ label, probability }, index) =>
           line(
             { ...mark, name: `Break in ${label.toLowerCase()}`, colour: nthColour(palette, index + 1) },

@@ -2,7 +2,7 @@ import type { Figure } from '../../publish/charts/figure.ts';
 import { panelLayout, percentAxis, unitsLabel, verticalAxis } from '../../publish/charts/layout.ts';
 import { printPalette as palette } from '../../publish/charts/palette.ts';
 import { timeAxis } from '../../publish/charts/time-axis.ts';
-import { band, bars, line } from '../../publish/charts/traces.ts';
+import { area, band, bars } from '../../publish/charts/traces.ts';
 
 function figureOver(count: number, labelOf: (row: number) => string): Figure {
   const look = { palette, width: 900 };
@@ -11,7 +11,7 @@ function figureOver(count: number, labelOf: (row: number) => string): Figure {
   const mark = { name: 'Curve', colour: palette.blue, format: '.2f', x };
   const y = rows.map(Math.cos);
   return {
-    data: [{ ...bars(mark, y), yaxis: 'y2' }, ...band(mark, y, rows), line(mark, y)],
+    data: [{ ...area(mark, y, { shape: 'hvh' }), yaxis: 'y2' }, ...band(mark, y, rows), bars(mark, y)],
     layout: {
       ...panelLayout(look, { ...axis, anchor: 'y2' }, 'Units', { domain: [0.3, 1] }),
       width: look.width,
