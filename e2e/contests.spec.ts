@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { standingsTable } from '../src/analysis/backtest/exhibits.ts';
+import { standingsTable } from '../src/analysis/backtest/tables.ts';
 import { button, chart, copied, curve, demos, drawn, enter, expect, field, finished, kept, openDemo } from './app.ts';
 import { openOwn, openTab, startDemo, tableRows, test, trialFinished, unfold } from './app.ts';
 import { breakscope, expectShown, runLine } from './compare.ts';

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { finalBacktest } from '../analysis/backtest/backtest.ts';
-import { calibrationTable, standingsTable } from '../analysis/backtest/exhibits.ts';
+import { calibrationTable, standingsTable } from '../analysis/backtest/tables.ts';
 import { parseBacktestSpec } from '../analysis/backtest/plan.ts';
 import { selectForecasts } from '../analysis/backtest/standings.ts';
 import { backtestLimits, type Backtest, type BacktestInput, type Period } from '../analysis/backtest/types.ts';

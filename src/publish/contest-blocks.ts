@@ -1,4 +1,5 @@
-import { calibrationTable, contestantCharts, contestCharts, standingsTable } from '../analysis/backtest/exhibits.ts';
+import { contestantCharts, contestCharts } from '../analysis/backtest/charts.ts';
+import { calibrationTable, standingsTable } from '../analysis/backtest/tables.ts';
 import { selectForecasts, standingsOf } from '../analysis/backtest/standings.ts';
 import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Span } from '../analysis/break-windows.ts';

@@ -1,4 +1,4 @@
-import { standingsTable } from '../analysis/backtest/exhibits.ts';
+import { standingsTable } from '../analysis/backtest/tables.ts';
 import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
 import {

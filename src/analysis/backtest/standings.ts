@@ -4,6 +4,9 @@ import { range } from '../../math/summary.ts';
 import type { Span } from '../break-windows.ts';
 import type { ForecastRecord, Standing, Standings } from './types.ts';
 
+/** With fewer outcomes, a test or chart of calibration says nothing. */
+export const fewestForTests = 8;
+
 /** The forecasts at one horizon that every contestant has made, so that all are scored on the same outcomes. */
 export interface Selection {
   horizon: number;

@@ -1,91 +1,22 @@
-import { autocovariances, jarqueBera, kolmogorovSmirnov } from '../../math/hypothesis-tests.ts';
+import { autocovariances } from '../../math/hypothesis-tests.ts';
 import { probit } from '../../math/special.ts';
-import { mean, range, variance } from '../../math/summary.ts';
-import {
-  numberColumn,
-  percentColumn,
-  textColumn,
-  type ChartExhibit,
-  type Curve,
-  type Exhibit,
-  type TableExhibit,
-} from '../../models/exhibit.ts';
-import { stepsAhead, type Selection } from './standings.ts';
-import type { ForecastRecord, Standings } from './types.ts';
+import { mean, range } from '../../math/summary.ts';
+import type { ChartExhibit, Curve, Exhibit } from '../../models/exhibit.ts';
+import { fewestForTests, stepsAhead, type Selection } from './standings.ts';
+import type { ForecastRecord } from './types.ts';
 
-const view = 'backtest';
-const fewestForTests = 8;
 const bins = 10;
 
 const chart = (
   parts: Omit<ChartExhibit, 'kind' | 'view' | 'xLabel' | 'yFormat'> & Partial<ChartExhibit>,
 ): ChartExhibit => ({
   kind: 'chart',
-  view,
+  view: 'backtest',
   xLabel: 'Date',
   yFormat: 'number',
   ...parts,
 });
 const line = (name: string, y: Curve['y']): Curve => ({ name, style: 'line', y });
-
-export function standingsTable({ horizon, from, to, rows }: Standings): TableExhibit {
-  const isContest = rows.length > 1;
-  const against = [numberColumn('Log Bayes factor'), percentColumn('p, log score'), percentColumn('p, squared error')];
-  return {
-    kind: 'table',
-    id: 'standings',
-    view,
-    title: `${stepsAhead(horizon)}, ${rows[0].count} outcomes from ${from} to ${to}`,
-    help: `A higher log score is better; for CRPS, RMSFE and MASE, lower is. Intervals are 90%.${isContest ? ' The Bayes factors and the Diebold–Mariano p-values set each model against the first.' : ''}`,
-    columns: [
-      textColumn('Model'),
-      ...['Log score', 'CRPS', 'RMSFE', 'MASE'].map(numberColumn),
-      percentColumn('Coverage'),
-      numberColumn('Width'),
-      ...(isContest ? against : []),
-    ],
-    rows: rows.map((row, i) => [
-      ...[row.label, row.logScore, row.crps, row.rmsfe, row.mase, row.coverage, row.width],
-      ...(isContest
-        ? [i ? row.logBayesFactor : null, row.logScoreTest?.pValue ?? null, row.squaredErrorTest?.pValue ?? null]
-        : []),
-    ]),
-  };
-}
-
-export function calibrationTable(
-  { contestants }: ForecastRecord,
-  { forecasts, overlap, dates }: Selection,
-): TableExhibit[] {
-  if (dates.length < fewestForTests) return [];
-  const rows = forecasts.map((own, i) => {
-    const pits = own.map(({ pit }) => pit);
-    const normals = pits.map(probit);
-    const tests = [kolmogorovSmirnov(pits), jarqueBera(normals)].flatMap(({ statistic, pValue }) => [
-      statistic,
-      pValue,
-    ]);
-    return [contestants[i].label, mean(normals), Math.sqrt(variance(normals)), ...tests];
-  });
-  const caution = overlap > 1 ? ' These forecasts overlap, which makes the p-values too small.' : '';
-  return [
-    {
-      kind: 'table',
-      id: 'calibration',
-      view,
-      title: 'Are the stated uncertainties right?',
-      help: `Each outcome’s place in its forecast, as a normal score, should have mean 0 and s.d. 1. A small p-value says that the forecasts have the wrong centre, spread or shape.${caution}`,
-      columns: [
-        textColumn('Model'),
-        ...['Mean', 'S.d.', 'Kolmogorov–Smirnov'].map(numberColumn),
-        percentColumn('p, K–S'),
-        numberColumn('Jarque–Bera'),
-        percentColumn('p, J–B'),
-      ],
-      rows,
-    },
-  ];
-}
 
 /** Charts of all the contestants together. */
 export function contestCharts({ contestants, name }: ForecastRecord, selection: Selection): ChartExhibit[] {
