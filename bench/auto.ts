@@ -1,5 +1,5 @@
 import { createRandom } from '../src/math/random.ts';
-import { fitApart } from './apart.ts';
+import { fitApart } from './host.ts';
 import { report } from './measure.ts';
 import { recursion } from './simulated.ts';
 
@@ -18,7 +18,7 @@ function simulate(rows: number, regimes: number): number[] {
 export async function benchAuto(): Promise<void> {
   for (const { rows, seconds } of targets) {
     for (const regimes of [1, Math.round(Math.sqrt(rows / 2.5))]) {
-      const { result, megabytes } = fitApart(simulate(rows, regimes));
+      const { result, megabytes } = await fitApart(simulate(rows, regimes));
       const verdict = result.sampling?.converged ? '' : ', NOT CONVERGED';
       const label = `${rows} rows, ${result.breaks.length} of ${regimes - 1} breaks found${verdict}`;
       report(label, result.seconds, 's', { atMost: seconds });

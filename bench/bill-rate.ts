@@ -3,7 +3,8 @@ import type { Result } from '../src/analysis/result.ts';
 import type { TaskRunner } from '../src/analysis/tasks.ts';
 import { range, sum } from '../src/math/summary.ts';
 import type { OptionValues } from '../src/models/options.ts';
-import { demo, mcmcpackSeconds, report, withPool } from './measure.ts';
+import { mcmcpackSeconds } from './host.ts';
+import { demo, report, withPool } from './measure.ts';
 
 const billRate = () => demo('us-tbill', { column: 'tbill', to: '2002-12' });
 const specWith = (options: OptionValues, seed = 1) => ({
@@ -32,7 +33,7 @@ export async function benchBillRate(): Promise<void> {
   report(`Six breaks, ${verdict(fresh.result)}, in fresh workers`, fresh.seconds, 's');
   report('The same with evidence and forecasts', fresh.result.seconds, 's');
   report('Six breaks again, in the same workers', warm.seconds, 's');
-  const peer = mcmcpackSeconds(
+  const peer = await mcmcpackSeconds(
     series.values,
     'MCMCregressChange(y[-1] ~ y[-length(y)], m = 6, b0 = 0, B0 = 0.001, c0 = 2, d0 = 0.2, burnin = 1000, mcmc = 5000)',
   );

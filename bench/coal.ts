@@ -4,7 +4,8 @@ import { localRunner } from '../src/analysis/tasks.ts';
 import { completeSpec } from '../src/analysis/validate.ts';
 import { createRandom } from '../src/math/random.ts';
 import { koopPotter } from '../src/models/koop-potter/model.ts';
-import { demo, mcmcpackSeconds, medianSeconds, report } from './measure.ts';
+import { mcmcpackSeconds } from './host.ts';
+import { demo, medianSeconds, report } from './measure.ts';
 
 export async function benchCoal(): Promise<void> {
   const series = await demo('coal-mining');
@@ -16,7 +17,7 @@ export async function benchCoal(): Promise<void> {
   report('Exact posterior of the dates, with evidence', 1000 * exact, 'ms');
   const whole = await medianSeconds(11, () => finalResult(localRunner, spec, series));
   report('The whole result: also bands, forecast and prior', 1000 * whole, 'ms');
-  const peer = mcmcpackSeconds(
+  const peer = await mcmcpackSeconds(
     series.values,
     'MCMCpoissonChange(y ~ 1, m = 2, c0 = 3, d0 = 1, a = 5, b = 0.1, burnin = 1000, mcmc = 6000, marginal.likelihood = "Chib95")',
   );

@@ -1,15 +1,12 @@
-import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import type { SeriesChoices } from '../src/import/choices.ts';
 import { readSeries } from '../src/import/read.ts';
 import { quantile } from '../src/math/summary.ts';
 import type { Series } from '../src/series/series.ts';
-import { createNodePool } from '../workers/node-pool.ts';
 import type { Pool } from '../workers/pool.ts';
+import { createPool, readBytes } from './host.ts';
 
 export async function demo(name: string, choices: SeriesChoices = {}, folder = 'public/demos'): Promise<Series> {
-  const { series, problem } = await readSeries(readFileSync(`${folder}/${name}.csv`), choices);
+  const { series, problem } = await readSeries(await readBytes(`${folder}/${name}.csv`), choices);
   if (!series) throw new Error(problem?.message);
   return series;
 }
@@ -34,24 +31,13 @@ export async function medianSeconds(repeats: number, work: () => unknown): Promi
 
 /** Fresh workers, loaded but not yet warm, as the command has them. */
 export async function withPool<Value>(work: (pool: Pool) => Promise<Value>, size?: number): Promise<Value> {
-  const pool = createNodePool(new URL('worker.js', pathToFileURL(process.argv[1])), size);
+  const pool = createPool(size);
   try {
     await pool.warmUp();
     return await work(pool);
   } finally {
     pool.close();
   }
-}
-
-/** The median seconds of an MCMCpack call on the values `y`; undefined, with a word said, where R or the package is absent. */
-export function mcmcpackSeconds(values: Float64Array, call: string): number | undefined {
-  const script = `suppressMessages(library(MCMCpack)); y <- scan("stdin", quiet = TRUE)
-    cat("\\nseconds", median(replicate(3, system.time(${call})[["elapsed"]])))`;
-  const { stdout } = spawnSync('Rscript', ['-e', script], { input: values.join('\n'), encoding: 'utf8' });
-  const seconds = /seconds (\S+)/.exec(stdout ?? '')?.[1];
-  if (seconds) return Number(seconds);
-  console.log('  MCMCpack (Debian: r-cran-mcmcpack) is absent, so there is no peer to compare with.');
-  return undefined;
 }
 
 export function report(

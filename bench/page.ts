@@ -1,10 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { chromium, type Browser, type Page } from '@playwright/test';
-import { findChromium } from '../scripts/find-chromium.ts';
-import { createAppServer, listen } from '../src/cli/serve.ts';
+import type { Browser, Page } from '@playwright/test';
 import { quantile } from '../src/math/summary.ts';
+import { inChromium, rendererMegabytes, type BrowserPart } from './chromium/browser.ts';
 import { report, timed } from './measure.ts';
 
 const folder = 'build/app';
@@ -99,21 +97,11 @@ async function backtest(browser: Browser, address: string): Promise<void> {
 
 /** The heap is the page's own; the process also holds the workers. */
 async function footprint(browser: Browser, page: Page) {
-  const [own, whole] = [await page.context().newCDPSession(page), await browser.newBrowserCDPSession()];
+  const own = await page.context().newCDPSession(page);
   await own.send('HeapProfiler.collectGarbage');
   for (const worker of page.workers()) await worker.evaluate(() => globalThis.gc?.());
   const { usedSize } = await own.send('Runtime.getHeapUsage');
-  const { processInfo } = await whole.send('SystemInfo.getProcessInfo');
-  const renderers = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id);
-  const kilobytes =
-    process.platform === 'win32'
-      ? ''
-      : execFileSync('ps', ['-o', 'rss=', '-p', renderers.join()], { encoding: 'utf8' });
-  return {
-    heap: usedSize / 2 ** 20,
-    process: Math.max(...kilobytes.split('\n').map(Number)) / 1024,
-    workers: page.workers().length,
-  };
+  return { heap: usedSize / 2 ** 20, process: await rendererMegabytes(browser), workers: page.workers().length };
 }
 
 async function fiftyRuns(browser: Browser, address: string): Promise<void> {
@@ -142,21 +130,8 @@ async function fiftyRuns(browser: Browser, address: string): Promise<void> {
   await page.close();
 }
 
-async function inChromium(...parts: ((browser: Browser, address: string) => Promise<void>)[]): Promise<void> {
-  execFileSync(process.execPath, ['node_modules/vite/bin/vite.js', 'build', '--outDir', folder, '--logLevel', 'error']);
-  const server = await createAppServer(folder);
-  const launch = findChromium();
-  const browser = await chromium.launch({ ...launch, args: [...(launch.args ?? []), '--js-flags=--expose-gc'] });
-  try {
-    const address = await listen(server, 0);
-    console.log(`  Chromium ${browser.version()}`);
-    for (const part of parts) await part(browser, address);
-  } finally {
-    await browser.close();
-    server.close();
-  }
-}
+const inApp = (...parts: BrowserPart[]) => inChromium(folder, ['--outDir', folder], ...parts);
 
-export const benchPage = (): Promise<void> => inChromium(demos, backtest);
+export const benchPage = (): Promise<void> => inApp(demos, backtest);
 
-export const benchPageMemory = (): Promise<void> => inChromium(fiftyRuns);
+export const benchPageMemory = (): Promise<void> => inApp(fiftyRuns);

@@ -1,7 +1,7 @@
 import { finalResult } from '../src/analysis/analyse.ts';
 import type { SpecInput } from '../src/analysis/spec.ts';
 import { range } from '../src/math/summary.ts';
-import { fitApart } from './apart.ts';
+import { fitApart } from './host.ts';
 import { demo, report, withPool } from './measure.ts';
 
 const usual: { name: string; column: string; spec: SpecInput }[] = [
@@ -30,7 +30,7 @@ export async function benchSize(): Promise<void> {
     const { values } = await demo(name, { column });
     for (const copies of [1, 10]) {
       const repeated = range(0, copies).flatMap(() => Array.from(values));
-      const { result, megabytes } = fitApart(repeated, { ...spec, ...fixedEffort, force: true });
+      const { result, megabytes } = await fitApart(repeated, { ...spec, ...fixedEffort, force: true });
       report(`${spec.model}, ${repeated.length} rows, ${Math.round(megabytes)} MB`, result.seconds, 's');
     }
   }

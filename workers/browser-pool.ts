@@ -20,10 +20,14 @@ const spawn: Spawn = (onDeath) => {
   };
 };
 
-/** The workers start at once, so that they are warm by the first click. */
-export function createBrowserPool(size = Math.min(chainCount, navigator.hardwareConcurrency || 2)): Pool {
+export function createColdPool(size = Math.min(chainCount, navigator.hardwareConcurrency || 2)): Pool {
   packResultsInMessages();
-  const pool = new Pool(spawn, size);
+  return new Pool(spawn, size);
+}
+
+/** The workers start at once, so that they are warm by the first click. */
+export function createBrowserPool(size?: number): Pool {
+  const pool = createColdPool(size);
   void pool.warmUp();
   return pool;
 }

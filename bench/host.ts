@@ -1,9 +1,30 @@
+// What the benchmarks need of Node. chromium/host.ts gives the same in a page.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import type { Result } from '../src/analysis/result.ts';
 import type { SpecInput } from '../src/analysis/spec.ts';
+import { createNodePool } from '../workers/node-pool.ts';
+import type { Pool } from '../workers/pool.ts';
+
+export const readBytes = (path: string): Promise<Uint8Array> => readFile(path);
+
+export const createPool = (size?: number): Pool =>
+  createNodePool(new URL('worker.js', pathToFileURL(process.argv[1])), size);
+
+/** The median seconds of an MCMCpack call on the values `y`; undefined, with a word said, where R or the package is absent. */
+export async function mcmcpackSeconds(values: ArrayLike<number>, call: string): Promise<number | undefined> {
+  const script = `suppressMessages(library(MCMCpack)); y <- scan("stdin", quiet = TRUE)
+    cat("\\nseconds", median(replicate(3, system.time(${call})[["elapsed"]])))`;
+  const { stdout } = spawnSync('Rscript', ['-e', script], { input: Array.from(values).join('\n'), encoding: 'utf8' });
+  const seconds = /seconds (\S+)/.exec(stdout ?? '')?.[1];
+  if (seconds) return Number(seconds);
+  console.log('  MCMCpack (Debian: r-cran-mcmcpack) is absent, so there is no peer to compare with.');
+  return undefined;
+}
 
 /** Sampled, because the peak that the system reports includes the parent process's. */
 const printPeak = `let peak = 0;
@@ -12,7 +33,7 @@ const printPeak = `let peak = 0;
   process.on('exit', () => console.error(look()));`;
 
 /** Through the built command, so that each run's peak memory is its own. */
-export function fitApart(values: number[], spec: SpecInput = {}): { result: Result; megabytes: number } {
+export async function fitApart(values: number[], spec: SpecInput = {}): Promise<{ result: Result; megabytes: number }> {
   const folder = mkdtempSync(join(tmpdir(), 'breakscope-bench-'));
   try {
     const file = join(folder, 'series.csv');

@@ -1,0 +1,3 @@
+import { modelBenchmarks } from '../targets.ts';
+
+window.runBenchmark = (name, dataFolder) => modelBenchmarks[name][1](dataFolder);
