@@ -5,16 +5,16 @@ import { explanations } from '../explanations.ts';
 import type { Publication } from '../sections.ts';
 import { effort } from '../text/convergence.ts';
 import { counted } from '../text/numbers.ts';
-import { appVersion } from '../version.ts';
+import { releaseOf } from '../version.ts';
 
-function fitMethods({ spec, choice, dates, sampling, logEvidence, allowsBreaks }: Result): string {
+function fitMethods(result: Result): string {
+  const { spec, choice, dates, sampling, logEvidence, allowsBreaks } = result;
   const { model: id, options } = choice ?? spec;
   const model = models.find((candidate) => candidate.id === id);
   return [
     model && `The model is “${model.id}”: ${model.authors}. ${model.description}`,
-    `It was fitted to ${counted(dates.length, 'row')}, ${dates[0]} to ${dates.at(-1)}, with Breakscope ${appVersion} and the seed ${spec.seed}.`,
+    `It was fitted to ${counted(dates.length, 'row')}, ${dates[0]} to ${dates.at(-1)}, with Breakscope ${releaseOf(result)} and the seed ${spec.seed}.`,
     choice && `Its features were chosen by evidence: ${choice.features.join(', ')}.`,
-
     options.priors === 'paper' && 'The priors are the paper’s, in the series’ own units.',
     sampling
       ? `The posterior was sampled by Markov chain Monte Carlo, with ${effort(sampling)} after warm-up. The chains ${sampling.converged ? 'passed' : 'did not pass'} checks of rank-normalised split R-hat and effective sample size.`

@@ -1,4 +1,5 @@
 import { labelsOf, type Entry } from '../../analysis/entry.ts';
+import { listInWords } from '../../analysis/headline.ts';
 import type { Result } from '../../analysis/result.ts';
 import { models } from '../../models/list.ts';
 import { isChart, type Block } from '../blocks.ts';
@@ -7,7 +8,7 @@ import { markup, type Content } from '../formats/markup.ts';
 import { sectionsOf, type Publication, type Section } from '../sections.ts';
 import { chartPicture } from '../svg/chart.ts';
 import { labelColumn, proseColumn, type Cell, type TableData } from '../tables/table-data.ts';
-import { appVersion } from '../version.ts';
+import { releaseOf } from '../version.ts';
 import { methodsOf } from './methods.ts';
 import { describeEntry, describeValue } from './settings.ts';
 import { reportStyle } from './style.ts';
@@ -77,6 +78,7 @@ const commandMarkup = (line: string) => markup`<pre>${line}</pre>\n`;
 export function reportHtml(publication: Publication): string {
   const { caption, fileName, shown, backtest, comparison } = publication;
   const { paragraphs, references } = methodsOf(publication);
+  const releases = new Set([shown?.result, comparison, backtest].flatMap((found) => (found ? releaseOf(found) : [])));
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -89,7 +91,7 @@ export function reportHtml(publication: Publication): string {
 <body>
 <main>
 <h1>${caption.title}</h1>
-<p class="help">Source: ${caption.origin}. Analysed with Breakscope ${appVersion}.</p>
+<p class="help">Source: ${caption.origin}. Analysed with Breakscope ${listInWords([...releases])}.</p>
 ${shown && findingsMarkup(shown.result)}
 ${sectionsOf(publication).map(sectionMarkup)}
 <section><h2>Methods</h2>${paragraphs.map((paragraph) => markup`<p>${paragraph}</p>\n`)}${listMarkup(references)}</section>

@@ -6,7 +6,7 @@ import type { Comparison } from '../../analysis/compare/types.ts';
 import type { Finding, Result } from '../../analysis/result.ts';
 import type { Curve, Exhibit } from '../../models/exhibit.ts';
 import { frequencies } from '../../series/series.ts';
-import { appVersion } from '../version.ts';
+import { noteRelease, releaseOf } from '../version.ts';
 import { backtestShape, heading, storedForm, storedSpec } from './schema.ts';
 
 const [text, number, flag] = [z.string(), z.number(), z.boolean()];
@@ -162,7 +162,7 @@ const parse = storedForm(format, 'kept result', { app: text, asked: text, value:
 
 export const writeResult = (asked: string, value: Results[keyof Results]): unknown => ({
   ...heading(format),
-  app: appVersion,
+  app: releaseOf(value),
   asked,
   value,
 });
@@ -173,9 +173,10 @@ export function readResult<Kind extends keyof Results>(
   stored: unknown,
 ): KeptResult<Results[Kind]> | undefined {
   try {
-    const kept = parse(stored);
+    const kept = parse(stored) as KeptResult<Results[Kind]>;
     schemas[kind].parse(kept.value);
-    return kept as KeptResult<Results[Kind]>;
+    noteRelease(kept.value, kept.app);
+    return kept;
   } catch {
     return undefined;
   }

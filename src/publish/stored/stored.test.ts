@@ -8,6 +8,8 @@ import { finalComparison } from '../../analysis/compare/compare.ts';
 import { localRunner } from '../../analysis/tasks.ts';
 import { readSeries } from '../../import/read.ts';
 import { findDemo } from '../../ui/data/demos.ts';
+import { reportHtml } from '../report/report.ts';
+import { appVersion } from '../version.ts';
 import { readLink, writeLink } from './link.ts';
 import { readProject, writeProject } from './project.ts';
 import { readRecord } from './record.ts';
@@ -51,6 +53,16 @@ describe('version 1', async () => {
     expect(readResult(kind, stored).value).toEqual(found[kind]);
     expect(readResult(kind, { ...stored, value: { ...stored.value, dates: undefined } })).toBeUndefined();
     expect(readResult(kind, { ...stored, version: 2 })).toBeUndefined();
+  });
+
+  test('a result kept by another release names that release, in a report and when it is kept again', () => {
+    const stored = structuredClone({ ...writeResult('asked', found.fit), app: '0.0.7' });
+    const result = readResult('fit', stored).value;
+    const caption = { title: 'Fires', units: 'Fires', origin: data.name };
+    const report = reportHtml({ caption, fileName: data.name, shown: { result, caption }, backtest: found.backtest });
+    expect(report).toContain('with Breakscope 0.0.7 and the seed');
+    expect(report).toContain(`Analysed with Breakscope 0.0.7 and ${appVersion}.`);
+    expect(writeResult('asked', result).app).toBe('0.0.7');
   });
 });
 

@@ -1,10 +1,10 @@
 import { writeResult } from '../../publish/stored/results.ts';
 import { fingerprint } from '../../publish/stored/work.ts';
+import { releaseOf } from '../../publish/version.ts';
 import { dataFileOf, type Source } from '../data/source.ts';
 import type { KeptResults } from '../state/session.ts';
 import { isBusy, type State } from '../state/state.ts';
 import { askedOf, workOf } from '../state/work.ts';
-import { appVersion } from '../../publish/version.ts';
 import { putAnalysis, resultKinds, type ResultKind } from './database.ts';
 
 /** What this tab knows to be in storage for one analysis. */
@@ -20,7 +20,7 @@ export interface Written {
 /** A fit is kept once it has finished; a backtest or a comparison also when it was stopped. */
 export function resultsIn(state: State): KeptResults {
   const { shown, isStale, backtest, comparison } = state;
-  const kept = <Value>(value: Value, asked: string) => ({ app: appVersion, asked, value });
+  const kept = <Value extends object>(value: Value, asked: string) => ({ app: releaseOf(value), asked, value });
   const isAnswer = shown?.result.final && !isStale && state.run.phase === 'done';
   return {
     fit: isAnswer ? kept(shown.result, askedOf('fit', state)) : undefined,
