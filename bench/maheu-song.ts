@@ -7,6 +7,7 @@ import { diagnose } from '../src/inference/diagnostics.ts';
 import { unpackDraws } from '../src/inference/draws.ts';
 import { BreakFilter } from '../src/inference/filter.ts';
 import { advanceChain, type Sampler } from '../src/inference/sampler.ts';
+import { thinningAt } from '../src/inference/schedule.ts';
 import { range } from '../src/math/summary.ts';
 import { coefficientHyperconstants, regressionPriors } from '../src/models/common/regression-priors.ts';
 import { jointSampler } from '../src/models/maheu-song/joint.ts';
@@ -34,13 +35,15 @@ class EveryDate extends DateMoves {
   }
 }
 
-/** Warm-up is left out of both samplers' times. */
-async function effectiveDrawsPerSecond(sampler: Sampler, iterations: number): Promise<number> {
+/** Warm-up is left out of both samplers' times, and their draws are thinned as a fit's would be. */
+async function effectiveDrawsPerSecond(sampler: Sampler, iterations: number, rows: number): Promise<number> {
   const warm = range(0, 4).map(
     (index) => advanceChain(sampler, { index, iteration: -500 }, { seed: 1, until: 0, thin: 1 }).chain,
   );
   const { seconds, value } = await timed(() =>
-    warm.map((chain) => advanceChain(sampler, chain, { seed: 1, until: iterations, thin: 1 })),
+    warm.map((chain) =>
+      advanceChain(sampler, chain, { seed: 1, until: iterations, thin: thinningAt(iterations, rows) }),
+    ),
   );
   const counts = value.map(({ draws }) => Float64Array.from(unpackDraws(draws).draws, ({ starts }) => starts.length));
   return diagnose(counts).ess / seconds;
@@ -59,8 +62,8 @@ async function mixingOn(name: string, series: Series): Promise<void> {
     precisions: learnedPrecisions(priors.learnedPrecisions),
     durations: [family],
   };
-  const ours = await effectiveDrawsPerSecond(jointSampler(hierarchy), 20_000);
-  const baseline = await effectiveDrawsPerSecond(jointSampler(hierarchy, new EveryDate(family)), 5000);
+  const ours = await effectiveDrawsPerSecond(jointSampler(hierarchy), 20_000, design.rows);
+  const baseline = await effectiveDrawsPerSecond(jointSampler(hierarchy, new EveryDate(family)), 5000, design.rows);
   report(`${name}: effective draws of the break count`, ours, 'a second');
   report('The same by forward-filter Gibbs', baseline, 'a second');
   report('Speed-up', ours / baseline, '×', { atLeast: 16 });
