@@ -1,3 +1,5 @@
+import { zeros } from '../math/matrix.ts';
+
 /** One draw from a posterior. */
 export interface Draw {
   /** The first row of each regime, from 0. */
@@ -57,8 +59,9 @@ export function unpackDraws(packed: PackedDraws): { iterations: number[]; draws:
   for (let first = 0; first < packed.length; first += packed[first]) {
     const lists: number[][] = [];
     for (let at = first + 3; at < first + packed[first];) {
-      const list: number[] = [];
-      for (let left = packed[at++]; left > 0; left--) list.push(packed[at++]);
+      // A list that is pushed to reserves room for 17, which would triple the memory of the draws.
+      const list = zeros(packed[at++]);
+      for (let i = 0; i < list.length; i++) list[i] = packed[at++];
       lists.push(list);
     }
     const sharedFrom = 1 + packed[first + 2];
