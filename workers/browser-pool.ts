@@ -1,5 +1,6 @@
 import { chainCount } from '../src/inference/schedule.ts';
 import { packResultsInMessages } from './browser-packing.ts';
+import { handOver } from './hand-over.ts';
 import { Pool, type Spawn } from './pool.ts';
 
 const spawn: Spawn = (onDeath) => {
@@ -16,6 +17,7 @@ const spawn: Spawn = (onDeath) => {
   return {
     endpoint: worker,
     onReady: () => void navigator.locks?.request(name, () => onDeath('it went silent')).catch(() => undefined),
+    prepare: handOver,
     terminate: () => worker.terminate(),
   };
 };

@@ -9,7 +9,7 @@ afterEach(() => {
 });
 
 /** Workers on real message channels, each of which does what `behave` says. */
-function poolOf(size, behave) {
+function poolOf(size, behave, prepare) {
   const workers = [];
   const pool = new Pool((die) => {
     const { port1, port2 } = new MessageChannel();
@@ -20,7 +20,7 @@ function poolOf(size, behave) {
       worker.terminated = true;
       port2.close();
     };
-    return { endpoint: port1, terminate };
+    return { endpoint: port1, terminate, prepare: prepare && (async (input) => prepare(input, worker)) };
   }, size);
   pools.push(pool);
   return { pool, workers };
@@ -42,6 +42,15 @@ test('an error keeps its name and message, and the worker is kept', async () => 
   await expect(pool.run('bridge', undefined)).rejects.toMatchObject({ name: 'Refusal', message: 'No.' });
   expect(await pool.run('bridge', 1)).toBe(1);
   expect(workers).toHaveLength(1);
+});
+
+test('a task survives its worker’s death while its input is prepared', async () => {
+  const { pool } = poolOf(
+    1,
+    (input) => input,
+    (input, worker) => (worker.index === 0 && worker.die('crash'), input + worker.index),
+  );
+  expect(await pool.run('bridge', 7)).toBe(8);
 });
 
 test('a task whose worker dies is run again on a new one', async () => {

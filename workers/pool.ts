@@ -11,6 +11,8 @@ export interface Thread {
   endpoint: Endpoint;
   /** Called once the worker has answered for the first time. */
   onReady?(): void;
+  /** Turns a task's input into what is posted. */
+  prepare?(input: unknown): Promise<unknown>;
   terminate(): void;
 }
 
@@ -113,14 +115,21 @@ export class Pool implements TaskRunner {
       if (!slot) return;
       const [task] = this.waiting.splice(0, 1);
       slot.task = task;
-      void slot.remote
-        .run(task.name, task.input)
-        .then(task.resolve, task.reject)
-        .then(() => {
-          slot.task = undefined;
-          this.dispatch();
-        });
+      void this.perform(slot, task);
     }
+  }
+
+  private async perform(slot: Slot, task: Task): Promise<void> {
+    try {
+      const input = slot.thread.prepare ? await slot.thread.prepare(task.input) : task.input;
+      // A worker that died meanwhile has passed its task on.
+      if (!this.slots.has(slot)) return;
+      await slot.remote.run(task.name, input).then(task.resolve);
+    } catch (error) {
+      task.reject(error);
+    }
+    slot.task = undefined;
+    this.dispatch();
   }
 
   private cancel(task: Task, reason: unknown): void {
