@@ -46,7 +46,13 @@ export function verticalAxis({ palette }: Look, axis: Axis = {}): Axis {
   };
 }
 
-export const percentAxis: Axis = { tickformat: '~%', rangemode: 'tozero', fixedrange: true };
+/** It reaches at least 0.1%, so that a negligible probability looks negligible and its ticks differ. */
+export const percentAxis: Axis = {
+  tickformat: '~%',
+  rangemode: 'tozero',
+  fixedrange: true,
+  autorangeoptions: { include: 0.001 },
+};
 
 /** Whole-number ticks however short the axis: there is no half a break. */
 export function wholeNumberAxis(span: number): Axis {
