@@ -2,7 +2,7 @@ import type { Config, PlotlyHTMLElement } from 'plotly.js';
 import type { Figure } from '../../publish/charts/figure.ts';
 import { store, withCore } from '../state/app.ts';
 import { enqueue } from './queue.ts';
-import { rehearsalFigures } from './rehearsal.ts';
+import { rehearsalCharts } from './rehearsal.ts';
 
 // The only file that loads Plotly, which is five times the size of the rest of the page.
 const load = async () => (await import('plotly.js-cartesian-dist-min')).default;
@@ -38,11 +38,11 @@ export function erase(element: HTMLElement): void {
 /** The first drawings take several times as long as later ones, so they are done out of sight until there is real work. */
 async function rehearse(): Promise<void> {
   await load();
-  for (const figure of rehearsalFigures()) {
+  for (const figures of rehearsalCharts()) {
     if (store.getState().source) return;
     const stage = document.body.appendChild(document.createElement('div'));
     stage.style.cssText = 'position: fixed; visibility: hidden';
-    await draw(stage, figure, new AbortController().signal);
+    for (const figure of figures) if (!store.getState().source) await draw(stage, figure, new AbortController().signal);
     erase(stage);
     stage.remove();
   }

@@ -26,10 +26,10 @@ function figureOver(count: number, labelOf: (row: number) => string): Figure {
 const year = (row: number) => String(1900 + row);
 const quarter = (row: number) => `${1900 + (row >> 2)}-Q${1 + (row % 4)}`;
 
-/** Between them, one of everything that the first chart of a result uses. They are never seen. */
-export const rehearsalFigures = (): Figure[] => [
-  figureOver(100, year),
-  figureOver(400, quarter),
-  figureOver(110, year),
-  figureOver(480, quarter),
+/** For each chart, a figure and those that update it. They are never seen, and use all that a result's first chart does. */
+export const rehearsalCharts = (): Figure[][] => [
+  [figureOver(100, year)],
+  [figureOver(400, quarter)],
+  [110, 120].map((count) => figureOver(count, year)),
+  [480, 300, 310].map((count) => figureOver(count, quarter)),
 ];
