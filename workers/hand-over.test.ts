@@ -19,3 +19,7 @@ test('draws arrive whole as moved copies, and the run keeps its own', async () =
   expect(ends(input)).toEqual(ends(inputOf()));
   expect([...handed.chains, ...handed.members[0].chains].map(({ length }) => length)).toEqual([0, 0, 0]);
 });
+
+test('a count of chains is left as it is', async () => {
+  expect(await handOver({ chains: 2, iterations: 100 })).toEqual({ chains: 2, iterations: 100 });
+});

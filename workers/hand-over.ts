@@ -4,7 +4,8 @@ import type { PackedDraws } from '../src/inference/draws.ts';
 
 /** Where tasks' inputs hold their draws. */
 interface Holder {
-  chains?: PackedDraws[];
+  /** A task that runs its own chains is told only how many. */
+  chains?: PackedDraws[] | number;
   members?: Holder[];
 }
 
@@ -35,8 +36,9 @@ export async function handOver(input: unknown): Promise<unknown> {
   }
 
   async function withCopies(holder: Holder): Promise<Holder> {
-    const own: Holder = {};
-    for (const chain of holder.chains ?? []) (own.chains ??= []).push(await copyOf(chain));
+    const own: Holder & { chains?: PackedDraws[] } = {};
+    for (const chain of Array.isArray(holder.chains) ? holder.chains : [])
+      (own.chains ??= []).push(await copyOf(chain));
     for (const member of holder.members ?? []) (own.members ??= []).push(await withCopies(member));
     return { ...holder, ...own };
   }
