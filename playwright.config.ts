@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './scripts/find-chromium.ts';
+import { findLightChromium } from './scripts/find-chromium.ts';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -18,7 +18,7 @@ export default defineConfig({
     // Each new context would otherwise copy the whole app. The tests of offline use allow it.
     serviceWorkers: 'block',
     permissions: ['clipboard-read', 'clipboard-write'],
-    launchOptions: findChromium(),
+    launchOptions: findLightChromium(),
   },
   // The built command picks a free port; Playwright puts the named group in the environment.
   webServer: {

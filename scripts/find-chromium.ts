@@ -24,12 +24,14 @@ function usualPlaces(): string[] {
 }
 
 /** Ubuntu's `chromium-browser` can be a stub that only says to install a snap, so on Linux existing is not enough. */
-function isUsable(path: string): boolean {
-  return existsSync(path) && (process.platform !== 'linux' || spawnSync(path, ['--version']).status === 0);
+function isUsable(path = '', env?: LaunchOptions['env']): boolean {
+  return existsSync(path) && (process.platform !== 'linux' || spawnSync(path, ['--version'], { env }).status === 0);
 }
 
+const hasPackage = process.platform === 'linux' && process.arch === 'x64';
+
 function obtainChromium(): LaunchOptions {
-  if (process.platform === 'linux' && process.arch === 'x64') return packagedChromium();
+  if (hasPackage) return packagedChromium();
   const installer = createRequire(import.meta.url).resolve('@playwright/test/cli');
   const { status } = spawnSync(process.execPath, [installer, 'install', '--no-shell', 'chromium'], {
     stdio: 'inherit',
@@ -46,6 +48,12 @@ export function findChromium(): LaunchOptions {
   const setting = process.env.BREAKSCOPE_CHROMIUM;
   if (setting === 'package') return obtainChromium();
   if (setting && !existsSync(setting)) throw new Error(`BREAKSCOPE_CHROMIUM names ${setting}, which does not exist.`);
-  const executablePath = setting || usualPlaces().find(isUsable);
+  const executablePath = setting || usualPlaces().find((path) => isUsable(path));
   return executablePath ? { executablePath } : obtainChromium();
+}
+
+/** A full browser builds a window for each test, which makes the suite half as long again. The packaged one has none. */
+export function findLightChromium(): LaunchOptions {
+  const packaged = hasPackage && !process.env.BREAKSCOPE_CHROMIUM ? packagedChromium() : undefined;
+  return packaged && isUsable(packaged.executablePath, packaged.env) ? packaged : findChromium();
 }
