@@ -56,6 +56,11 @@ test.each([
     '2024-01-02=1.5 2024-01-03=2.5 2024-01-04=3.5',
   ],
   [
+    'ISO dates from formulas, early in 1900',
+    (xml) => xml.replace(/s="1"><v>4383(\d)/g, 't="d"><f>A9+1</f><v>1900-01-0$1T00:00:00.000Z'),
+    '1900-01-01=1.5 1900-01-02=2.5 1900-01-03=3.5',
+  ],
+  [
     'ISO dates, in any time zone',
     (xml) => xml.replace(/s="1"><v>4383(\d)/g, 't="d"><v>2020-01-0$1T00:00:00'),
     '2020-01-01=1.5 2020-01-02=2.5 2020-01-03=3.5',
@@ -79,6 +84,22 @@ test.each([
   expect(await summarise(workbook({ Data: [0, 1, 2].map((row) => [new Date(start + row * step), row]) }))).toMatch(
     rows,
   );
+});
+
+test.each([
+  ['seconds before 1970', Date.UTC(1965, 0, 1, 9), 1000],
+  ['steps of 4 ms', Date.UTC(2020, 0, 1, 9), 4],
+  ['hours', Date.UTC(2020, 0, 1), 3_600_000],
+])('%s in a workbook stay exact beside a column of untidy times', async (_, start, step) => {
+  const times = Array.from({ length: 60 }, (_, row) => start + row * step);
+  const rows = times.map((time, row) => [new Date(time), row + 0.5, new Date(Date.UTC(2021, 0, 1) + 137 * row)]);
+  const { series } = await read(workbook({ Data: [['Time', 'x', 'Logged'], ...rows] }));
+  expect([...series.times]).toEqual(times);
+});
+
+test('a heading that a formula gives as INF is no infinity', async () => {
+  const asFormulas = (xml) => xml.replace(/t="inlineStr"><is><t>(\w+)<\/t><\/is>/g, 't="str"><f>Z1</f><v>$1</v>');
+  expect((await read(workbook({ Data: [['Date', 'INF'], ...days] }, asFormulas))).column).toBe('INF');
 });
 
 test('a space after the last quote spoils no cell', async () => {

@@ -19,13 +19,29 @@ function withAddresses(sheet: string): string {
   });
 }
 
-const withDatesInUtc = (sheet: string) =>
-  sheet.replace(/(\st=["']d["'][^<>]*>\s*<(?:\w+:)?v>[\d-]+T[\d:.]+)</g, '$1Z<');
+/** Rewrites the attributes and value of each cell. A formula may come before the value. */
+function editCells(sheet: string, edit: (attributes: string, value: string) => [string, string]): string {
+  const cells =
+    /(<(?:\w+:)?c(?=[\s>]))([^<>]*)(>\s*(?:<(?:\w+:)?f[^<>]*(?:\/>|>[^<]*<[^<>]*>)\s*)?<(?:\w+:)?v>)([^<]*)/g;
+  return sheet.replace(cells, (_, name, given, between, text) => {
+    const [attributes, value] = edit(given, text);
+    return name + attributes + between + value;
+  });
+}
 
-const withoutNonNumbers = (sheet: string) => sheet.replace(/(<(?:\w+:)?v>)(?:NaN|[+-]?INF)</gi, '$1<');
+/** The parser takes an ISO date to be in the machine's time zone, and rejects a number that is NaN or infinite. */
+function withPlainValues(sheet: string): string {
+  if (!/\st=["']d["']|v>(?:NaN|[+-]?INF)</i.test(sheet)) return sheet;
+  return editCells(sheet, (attributes, value) => {
+    const type = /\st=["'](\w+)/.exec(attributes)?.[1] ?? 'n';
+    if (type !== 'd') return [attributes, type === 'n' && /^(?:NaN|[+-]?INF)$/i.test(value) ? '' : value];
+    const date = value.replace(/(?:T00:00(?::00)?)?(?:\.0+)?Z?$/, '').replace('T', ' ');
+    return [attributes.replace(/\st=["']d["']/, ' t="str"'), date.trim()];
+  });
+}
 
 function inExcelsDialect(xml: string): string {
-  if (xml.includes('sheetData>')) return withAddresses(withDatesInUtc(withoutNonNumbers(xml)));
+  if (xml.includes('sheetData>')) return withAddresses(withPlainValues(xml));
   return xml.replace(/(workbookPr\s[^<>]*?date1904=["'])true/, (_, opening) => `${opening}1`);
 }
 

@@ -51,17 +51,12 @@ function checkExtent(parts: Unzipped): void {
 }
 
 /** A fraction of a day seldom falls exactly on the second that was typed, so only close times keep their milliseconds. */
-function tickOf(rows: unknown[][]): number {
-  const isClose = (cell: unknown, other: unknown) => {
-    const gap = cell instanceof Date && other instanceof Date ? Math.abs(cell.getTime() - other.getTime()) : 0;
-    return gap >= 1 && gap < 5000;
-  };
-  const hasCloseTimes = rows.some((cells, row) => cells.some((cell, column) => isClose(cell, rows[row - 1]?.[column])));
-  if (!hasCloseTimes) return 1000;
+function tickOf(times: number[]): number {
+  const gaps = times.slice(1).map((time, i) => Math.abs(time - times[i]));
+  if (!gaps.some((gap) => gap >= 1 && gap < 5000)) return 1000;
   // The parser rounds down, so a time can be a millisecond short.
-  const fits = (tick: number) => (cell: unknown) =>
-    !(cell instanceof Date) || Math.abs((cell.getTime() + 1) % tick) <= 1;
-  return [1000, 10, 5].find((tick) => rows.every((cells) => cells.every(fits(tick)))) ?? 1;
+  const fits = (tick: number) => times.every((time) => Math.ceil(time / tick) * tick - time <= 1);
+  return [1000, 10, 5, 4].find(fits) ?? 1;
 }
 
 function dateText(date: Date, tick: number): string {
@@ -85,9 +80,12 @@ function cellText(value: unknown, tick: number): string {
 }
 
 function gridOf(rows: unknown[][]): Grid {
-  const tick = tickOf(rows);
+  const timesByColumn: number[][] = [];
+  for (const cells of rows)
+    cells.forEach((cell, column) => cell instanceof Date && (timesByColumn[column] ??= []).push(cell.getTime()));
+  const ticks = timesByColumn.map(tickOf);
   return makeGrid(
-    rows.map((cells) => cells.map((cell) => cellText(cell, tick))),
+    rows.map((cells) => cells.map((cell, column) => cellText(cell, ticks[column]))),
     rows.map((_, row) => row + 1),
   );
 }
