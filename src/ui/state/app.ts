@@ -12,9 +12,12 @@ function workersInAddress(): number | undefined {
 
 // Made on load, so that the workers are warm by the first click.
 const pool = createBrowserPool(workersInAddress());
-/** Where the workers fill every core, a chart that shared one with them would hold the page up twice as long. */
+/**
+ * Where the workers fill every core, a chart that shared one with them would hold the page up twice as long.
+ * A hidden tab takes no turn, since its slow timers would keep the core idle.
+ */
 export const withCore = <Value>(work: () => Promise<Value>): Promise<Value> =>
-  pool.size < navigator.hardwareConcurrency ? work() : pool.takeTurn(work);
+  pool.size < navigator.hardwareConcurrency || document.hidden ? work() : pool.takeTurn(work);
 export const engine = createEngine(pool, createBrowserPool(1), chartsDrawn);
 // The reader's code is loaded by its first use, which should not be the user's.
 const madeUpRows = Array.from(
