@@ -62,13 +62,29 @@ async function percentOf(holds: (seed: number) => Promise<boolean>): Promise<num
   return (100 * count) / replications;
 }
 
-export async function studyFalseAlarms(): Promise<void> {
+async function reportFalseAlarms(fewest: number, most: number, target?: { atMost: number }): Promise<void> {
   for (const [kind, [name, simulate]] of Object.entries(steadyKinds).entries()) {
     const alarms = await percentOf(async (seed) => {
       const random = createRandom(seed, kind);
-      return (await listedBreaks(simulate(100 + drawIndex(201, random), random), seed)).length > 0;
+      return (await listedBreaks(simulate(fewest + drawIndex(most - fewest + 1, random), random), seed)).length > 0;
     });
-    report(`No break, ${name}: given one`, alarms, '%', { atMost: 5 });
+    report(`No break, ${name}: given one`, alarms, '%', target);
+  }
+}
+
+export const studyFalseAlarms = (): Promise<void> => reportFalseAlarms(100, 300, { atMost: 5 });
+
+export async function studyShortSeries(): Promise<void> {
+  await reportFalseAlarms(14, 48);
+  for (const size of [4, 8, 20]) {
+    const found = await percentOf(async (seed) => {
+      const random = createRandom(seed, size, 3);
+      const rows = 14 + drawIndex(35, random);
+      const truth = 5 + drawIndex(rows - 9, random);
+      const values = recursion(rows, (_, row) => random.normal() + (row < truth ? 0 : size));
+      return (await listedBreaks(numbered(values), seed)).some(({ row }) => Math.abs(row - truth) <= 1);
+    });
+    report(`Level shift of ${size} s.d.: found within one period`, found, '%');
   }
 }
 

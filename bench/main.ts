@@ -1,6 +1,6 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { studyCalibration, studyFalseAlarms, studyPower } from './auto-study.ts';
+import { studyCalibration, studyFalseAlarms, studyPower, studyShortSeries } from './auto-study.ts';
 import { studySeeds } from './bill-rate.ts';
 import { benchImport } from './import.ts';
 import { benchSize, benchWorkers } from './scaling.ts';
@@ -23,6 +23,7 @@ const studies: Benchmarks = {
   size: ['Each demo, and ten copies of it end to end, at 2,500 iterations', benchSize],
   'false-alarms': ['auto on 200 series of each kind with no break', studyFalseAlarms],
   power: ['auto on 200 series of each kind, with 50 periods on each side of a break', studyPower],
+  short: ['auto on 200 series of each kind, of 14 to 48 rows', studyShortSeries],
   calibration: ['auto on 1,600 series with faint breaks or none', studyCalibration],
   seeds: ['Ten seeds on the bill rate to 2002-12, the paper’s priors', studySeeds],
   'wang-zivot': ['Wang and Zivot’s Monte Carlo study, Tables 2 to 5', studyWangZivot],

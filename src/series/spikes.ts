@@ -4,7 +4,7 @@ const medianReach = 3;
 const blockLength = 24;
 /** In standard deviations of one period's change. */
 const threshold = 4;
-const normalMad = 0.6745;
+export const normalMad = 0.6745;
 
 /** The median of each value with its neighbours, fewer towards the ends. It follows steps and trends, and ignores spikes. */
 export function runningMedian(values: Float64Array, reach: number): Float64Array {

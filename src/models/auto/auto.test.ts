@@ -34,6 +34,17 @@ describe('what is not a break is named for what it is', () => {
   });
 });
 
+test.each([
+  [14, 7, 20],
+  [24, 12, 100],
+  [120, 20, 100],
+])('in %d rows, a step every %d rows of %d standard deviations is beyond doubt', async (rows, every, size) => {
+  const values = noise.slice(0, rows).map((value, row) => value + size * (Math.floor(row / every) % 2));
+  const { breaks } = await auto(values, {}, { maxIterations: 300 });
+  expect(breaks.map(({ date }) => Number(date))).toEqual(range(1, rows / every).map((step) => 1 + step * every));
+  expect(Math.min(...breaks.map(({ probability }) => probability))).toBeGreaterThan(0.95);
+});
+
 test('a season is carried into the forecast', async () => {
   const pattern = [30, 0, -10, -20];
   const values = noise.map((value, row) => value + pattern[row % 4]);

@@ -1,11 +1,12 @@
 import { addOuter, cholesky, diagonal, inverseOf, type Matrix } from '../../math/matrix.ts';
-import { mean, quantile, range, sum } from '../../math/summary.ts';
+import { mean, range } from '../../math/summary.ts';
 import type { NormalWishart } from '../../regimes/coefficient-hyperprior.ts';
-import { Moments, type CoefficientPrior } from '../../regimes/moments.ts';
+import type { CoefficientPrior } from '../../regimes/moments.ts';
 import type { GammaHyperconstants } from '../../regimes/precision-hyperprior.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { Design } from '../../series/design.ts';
 import { presentValues } from '../../series/values.ts';
+import { typicalStretch } from './typical-stretch.ts';
 
 /** The constants of a regression's priors, in the design's working units. */
 export interface RegressionPriors {
@@ -34,34 +35,6 @@ function paperPriors({ regressors, lags, history, spread }: Design): RegressionP
     floor: 1e-13 * mean(presentValues(history).map((value) => value * value)),
     stationaryFuture: false,
   };
-}
-
-/** The noise and persistence of a typical short stretch, which breaks and outliers barely touch. */
-export function typicalStretch({ regressors, lags, table, observed, observedCount }: Design): {
-  noise: number;
-  persistence: number;
-} {
-  const width = regressors.length;
-  const moments = new Moments(width, observed).load(table, 0);
-  moments.setPrior({ mean: regressors.map(() => 0), factor: diagonal(regressors.map(() => 1e-5)) });
-  const rows = range(0, observed.length).filter((row) => observed[row]);
-  const length = Math.min(observedCount, Math.max(24, 4 * width));
-  const stretches: { noise: number; persistence: number }[] = [];
-  for (let first = 0; first + length <= rows.length; first += Math.ceil(length / 2)) {
-    const fitted = sum(moments.posterior(rows[first], rows[first + length - 1] + 1).mean.slice(1, 1 + lags));
-    // Least squares understates persistence by about this much (Kendall 1954).
-    const bias = lags > 0 ? (1 + 3 * fitted) / length : 0;
-    stretches.push({ noise: moments.squares / (length - width), persistence: fitted + bias });
-  }
-  // A stretch that fits exactly, such as a run of ties, says nothing about the noise.
-  const noisy = stretches.filter(({ noise }) => noise > 1e-10);
-  if (noisy.length === 0) return { noise: 1e-8, persistence: 0 };
-  const median = (of: 'noise' | 'persistence') =>
-    quantile(
-      noisy.map((stretch) => stretch[of]),
-      0.5,
-    );
-  return { noise: median('noise'), persistence: Math.max(-0.9, Math.min(0.98, median('persistence'))) };
 }
 
 /** The standard deviations of a random walk's drift, in shocks, and of its persistence, over the number of rows. */

@@ -24,9 +24,9 @@ import {
   coefficientHyperconstants,
   fixedCoefficients,
   lastingLength,
-  typicalStretch,
   type RegressionPriors,
 } from '../common/regression-priors.ts';
+import { typicalStretch } from '../common/typical-stretch.ts';
 import { setUpRegression } from '../common/regression-setup.ts';
 import type { Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
