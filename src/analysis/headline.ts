@@ -43,8 +43,10 @@ export function headlineOf({
   if (!allowsBreaks) return 'This model has no breaks: one regime covers the whole sample.';
   const anyBreak = 1 - breakCount[0];
   const chances = `The chance of any break is ${percent(anyBreak)}, and of one since ${recentBreak.since}, ${percent(recentBreak.probability)}.`;
-  if (breaks.length === 0)
-    return `${anyBreak < 0.5 ? 'No sign of a break.' : 'No lasting break can be dated.'} ${chances}`;
+  if (breaks.length === 0) {
+    if (anyBreak >= 0.5) return `No lasting break can be dated. ${chances}`;
+    return `No ${anyBreak < 0.25 ? '' : 'clear '}sign of a break. ${chances}`;
+  }
   const dated = breaks.map(({ date, probability }) => `${date} (${percent(probability)})`);
   if (breaks.length === 1) return `One break is likely, around ${dated[0]}. ${chances}`;
   const when =
