@@ -1,5 +1,6 @@
 import { releaseProxy, wrap, type Endpoint, type Remote } from 'comlink';
 import type { TaskInput, TaskName, TaskOutput, TaskRunner } from '../src/analysis/tasks.ts';
+import { Turns } from './turns.ts';
 
 export interface WorkerApi {
   ready(): Promise<void>;
@@ -40,8 +41,7 @@ const graceMilliseconds = 250;
 export class Pool implements TaskRunner {
   private readonly slots = new Set<Slot>();
   private readonly waiting: Task[] = [];
-  /** One for each turn that is asked for or under way, called once a worker is idle. */
-  private readonly turns = new Set<() => void>();
+  private readonly turns = new Turns(() => this.dispatch());
 
   constructor(
     private readonly spawn: Spawn,
@@ -67,23 +67,9 @@ export class Pool implements TaskRunner {
     }).finally(() => signal?.removeEventListener('abort', cancel));
   }
 
-  /** Runs the caller's own work in place of a worker's, so that it has a core. It waits only so long for one. */
-  async takeTurn<Value>(work: () => Promise<Value>): Promise<Value> {
-    let begin = () => {};
-    const begun = new Promise<void>((resolve) => (begin = resolve));
-    const patience = setTimeout(begin, graceMilliseconds);
-    this.turns.add(begin);
-    this.dispatch();
-    try {
-      await begun;
-      // Not in the task that handles the worker's answer.
-      await new Promise((resolve) => setTimeout(resolve));
-      return await work();
-    } finally {
-      clearTimeout(patience);
-      this.turns.delete(begin);
-      this.dispatch();
-    }
+  /** Runs the caller's own work in place of some workers', so that it has cores. It waits only so long for them. */
+  takeTurn<Value>(work: () => Promise<Value>): Promise<Value> {
+    return this.turns.take(work);
   }
 
   close(): void {
@@ -108,8 +94,8 @@ export class Pool implements TaskRunner {
 
   private dispatch(): void {
     const idle = () => this.size - [...this.slots].filter(({ task }) => task).length;
-    if (idle() > 0) for (const begin of this.turns) begin();
-    while (this.waiting.length > 0 && idle() > this.turns.size) {
+    const reserved = this.turns.reserve(idle(), this.size);
+    while (this.waiting.length > 0 && idle() > reserved) {
       const slot =
         [...this.slots].find(({ task }) => !task) ?? (this.slots.size < this.size ? this.addSlot() : undefined);
       if (!slot) return;
