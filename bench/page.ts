@@ -122,11 +122,15 @@ async function fiftyRuns(browser: Browser, address: string): Promise<void> {
   // The first runs compile code and fill caches, which is no leak.
   const before = await runs(0, 10);
   const after = await runs(10, 60);
+  const later = await runs(60, 110);
   report('Fifty runs, half stopped: the page’s heap before', before.heap, 'MB');
   report('Fifty runs: growth of the heap', after.heap - before.heap, 'MB', { atMost: 5 });
   report('Fifty runs: the process, workers included, before', before.process, 'MB');
   report('Fifty runs: growth of the process', after.process - before.process, 'MB', { atMost: 50 });
   report(`Fifty runs: workers beyond the first ${before.workers}`, after.workers - before.workers, '', { atMost: 0 });
+  // A leak would go on, where an allocator that was filling its pools stops.
+  report('Fifty more: growth of the heap', later.heap - after.heap, 'MB');
+  report('Fifty more: growth of the process', later.process - after.process, 'MB');
   await page.close();
 }
 
