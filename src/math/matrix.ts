@@ -45,6 +45,13 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
+/** Of the first `count` entries, as when the rest are a triangle's zeros. */
+export function leadingDot(a: number[], b: number[], count: number): number {
+  let sum = 0;
+  for (let i = 0; i < count; i++) sum += a[i] * b[i];
+  return sum;
+}
+
 /** Turns a matrix's lower triangle into the L with L L′ = matrix, and clears the rest. A pivot lost to rounding is kept positive. */
 export function factorInPlace(matrix: Matrix): Matrix {
   for (let i = 0; i < matrix.length; i++) {
@@ -107,11 +114,11 @@ export function whiten(factor: Matrix, vector: number[]): number[] {
   return whitened;
 }
 
-/** A A′. */
+/** L L′, for a lower triangle L. */
 export function timesTranspose(matrix: Matrix): Matrix {
   const product = zeroMatrix(matrix.length);
   for (let i = 0; i < matrix.length; i++)
-    for (let j = 0; j <= i; j++) product[i][j] = product[j][i] = dot(matrix[i], matrix[j]);
+    for (let j = 0; j <= i; j++) product[i][j] = product[j][i] = leadingDot(matrix[i], matrix[j], j + 1);
   return product;
 }
 

@@ -32,6 +32,9 @@ export class Allocator {
   private readonly sizes: Int32Array;
   private readonly runningWeights: Float64Array;
   private readonly leverage: Float64Array;
+  /** A row that is rejected mostly tries the same component again, so each keeps its last row and that row's drop. */
+  private readonly lastRows: Int32Array;
+  private readonly lastDrops: Float64Array;
 
   constructor(
     private readonly design: Design,
@@ -46,6 +49,8 @@ export class Allocator {
     this.leverage = new Float64Array(this.stride);
     this.sizes = new Int32Array(design.rows);
     this.runningWeights = new Float64Array(design.rows);
+    this.lastRows = new Int32Array(design.rows);
+    this.lastDrops = new Float64Array(design.rows);
   }
 
   sweep(state: MixtureState, random: Random): void {
@@ -112,6 +117,7 @@ export class Allocator {
 
   private place(component: number[], slot: number): void {
     const { stride, contrasts } = this;
+    this.lastRows[slot] = -1;
     const peak = (this.peaks[slot] = 1 / Math.sqrt(component[stride - 1]));
     for (let i = 0; i < stride; i++)
       contrasts[slot * stride + i] = (i < stride - 1 ? -component[i] : 1) * peak * Math.SQRT1_2;
@@ -119,7 +125,9 @@ export class Allocator {
 
   /** How far the row's log density in a component lies below that component's peak. */
   private logDrop(row: number, slot: number): number {
-    const { stride, contrasts } = this;
+    const { stride, contrasts, lastRows, lastDrops } = this;
+    if (lastRows[slot] === row) return lastDrops[slot];
+    lastRows[slot] = row;
     const { table } = this.design;
     let shock = 0;
     let from = row * stride;
@@ -127,7 +135,7 @@ export class Allocator {
     const end = at + stride;
     for (; at + 1 < end; at += 2, from += 2) shock += contrasts[at] * table[from] + contrasts[at + 1] * table[from + 1];
     if (at < end) shock += contrasts[at] * table[from];
-    return shock * shock;
+    return (lastDrops[slot] = shock * shock);
   }
 
   /** α times the Student density of `basePredictive`, worked out here without allocating. */

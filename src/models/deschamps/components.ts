@@ -1,4 +1,4 @@
-import { dot, factorPacked, whiten, zeros } from '../../math/matrix.ts';
+import { factorPacked, leadingDot, whiten, zeros } from '../../math/matrix.ts';
 import type { Random } from '../../math/random.ts';
 import type { CoefficientPrior } from '../../regimes/moments.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
@@ -38,7 +38,10 @@ export class ComponentPosteriors {
   /** The base distribution enters as `width` invented rows. */
   setBase({ mean, factor }: CoefficientPrior): void {
     const rows = [...factor, whiten(factor, mean)];
-    for (let i = 0, at = 0; i <= this.width; i++) for (let j = 0; j <= i; j++) this.prior[at++] = dot(rows[i], rows[j]);
+    const { width, prior } = this;
+    for (let i = 0, at = 0; i <= width; i++) {
+      for (let j = 0; j <= i; j++) prior[at++] = leadingDot(rows[i], rows[j], Math.min(j + 1, width));
+    }
   }
 
   drawFromRow(row: number, random: Random): number[] {
