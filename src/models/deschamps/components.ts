@@ -3,36 +3,28 @@ import type { Random } from '../../math/random.ts';
 import type { CoefficientPrior } from '../../regimes/moments.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { Design } from '../../series/design.ts';
+import { RowProducts } from './row-products.ts';
 
-/**
- * Draws components from their normal-gamma posteriors, (3.4) and (3.5). A component is its coefficients, then its
- * variance. With z a row's regressors and then its response, each Σ z z′ is packed by rows of its lower triangle.
- */
+/** Draws components from their normal-gamma posteriors, (3.4) and (3.5). Each is its coefficients, then its variance. */
 export class ComponentPosteriors {
   private readonly width: number;
   private readonly size: number;
-  private readonly products: Float64Array;
+  private readonly products: RowProducts;
   private readonly total: Float64Array;
+  private readonly lone: Float64Array;
   private readonly prior: Float64Array;
   private readonly factor: Float64Array;
-  private readonly members: Int32Array;
   private sums = new Float64Array(0);
 
   constructor(
-    { regressors, rows, table }: Design,
+    design: Design,
     private readonly precisions: GammaPrior,
   ) {
-    const width = (this.width = regressors.length);
-    const size = (this.size = ((width + 1) * (width + 2)) / 2);
-    this.products = new Float64Array((rows + 1) * size);
-    this.members = new Int32Array(rows + 3);
-    [this.total, this.prior, this.factor] = [0, 1, 2].map(() => new Float64Array(size));
-    for (let row = 0, first = 0; row < rows; row++, first += width + 1) {
-      for (let i = 0, at = 0; i <= width; i++) {
-        for (let j = 0; j <= i; j++, at++)
-          this.total[at] += this.products[row * size + at] = table[first + i] * table[first + j];
-      }
-    }
+    this.width = design.regressors.length;
+    this.products = new RowProducts(design);
+    const size = (this.size = this.products.size);
+    [this.total, this.lone, this.prior, this.factor] = [0, 1, 2, 3].map(() => new Float64Array(size));
+    for (let row = 0; row < design.rows; row++) this.products.addRow(row, this.total);
   }
 
   /** The base distribution enters as `width` invented rows. */
@@ -45,7 +37,8 @@ export class ComponentPosteriors {
   }
 
   drawFromRow(row: number, random: Random): number[] {
-    return this.draw(this.products, row * this.size, 1, random);
+    this.products.addRow(row, this.lone.fill(0));
+    return this.draw(this.lone, 0, 1, random);
   }
 
   /** One draw for each component. A row that is not observed has a negative allocation. */
@@ -55,29 +48,14 @@ export class ComponentPosteriors {
     const sums = this.sums.fill(0, 0, sizes.length * size);
     // The largest component is what the others leave of the total, which saves adding up its rows.
     const largest = sizes.indexOf(Math.max(...sizes));
-    for (let own = 0; own < sizes.length; own++) if (own !== largest) this.addRows(allocations, own);
+    for (let own = 0; own < sizes.length; own++)
+      if (own !== largest) this.products.addComponent(allocations, own, sums, own * size);
     for (let at = 0; at < size; at++) {
       let rest = this.total[at];
       for (let own = 0; own < sizes.length; own++) rest -= sums[own * size + at];
       sums[largest * size + at] = rest;
     }
     return sizes.map((count, own) => this.draw(sums, own * size, count, random));
-  }
-
-  /** Four rows at a time, which halves the traffic to memory. The row after the last is all zero, and pads the group. */
-  private addRows(allocations: Int32Array, own: number): void {
-    const { size, sums, products, members } = this;
-    let count = 0;
-    for (let row = 0; row < allocations.length; row++) if (allocations[row] === own) members[count++] = row * size;
-    members.fill(allocations.length * size, count, count + 3);
-    for (let next = 0, to = own * size; next < count; next += 4) {
-      const first = members[next];
-      const second = members[next + 1];
-      const third = members[next + 2];
-      const fourth = members[next + 3];
-      for (let at = 0; at < size; at++)
-        sums[to + at] += products[first + at] + products[second + at] + products[third + at] + products[fourth + at];
-    }
   }
 
   /** The last row of the Cholesky factor holds the rotated responses, and then the root of the squared residuals. */
