@@ -1,4 +1,4 @@
-import { dot, logDeterminant, solveUpper, whiten, zeroMatrix, zeros, type Matrix } from '../math/matrix.ts';
+import { leadingDot, logDeterminant, solveUpper, whiten, zeroMatrix, zeros, type Matrix } from '../math/matrix.ts';
 import type { Random } from '../math/random.ts';
 
 /** Normal coefficients. `factor` is the Cholesky factor of their precision. */
@@ -8,6 +8,14 @@ export interface CoefficientPrior {
 }
 
 export const noCoefficients: CoefficientPrior = { mean: [], factor: [] };
+
+/** A prior counts as one invented row for each coefficient. Writes their Σ z z′, packed as in `Moments`. */
+export function packPrior({ mean, factor }: CoefficientPrior, packed: Float64Array): void {
+  const width = factor.length;
+  const rows = [...factor, whiten(factor, mean)];
+  for (let i = 0, at = 0; i <= width; i++)
+    for (let j = 0; j <= i; j++) packed[at++] = leadingDot(rows[i], rows[j], Math.min(j + 1, width));
+}
 
 const smallestPivot = 1e-300;
 
@@ -56,11 +64,9 @@ export class Moments {
     return this;
   }
 
-  /** The prior enters as `width` invented rows. */
-  setPrior({ mean, factor }: CoefficientPrior): void {
-    const rows = [...factor, whiten(factor, mean)];
-    for (let i = 0, at = 0; i <= this.width; i++) for (let j = 0; j <= i; j++) this.prior[at++] = dot(rows[i], rows[j]);
-    this.logPriorDeterminant = logDeterminant(factor);
+  setPrior(prior: CoefficientPrior): void {
+    packPrior(prior, this.prior);
+    this.logPriorDeterminant = logDeterminant(prior.factor);
   }
 
   count(start: number, end: number): number {

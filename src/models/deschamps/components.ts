@@ -1,6 +1,6 @@
-import { factorPacked, leadingDot, whiten, zeros } from '../../math/matrix.ts';
+import { factorPacked, zeros } from '../../math/matrix.ts';
 import type { Random } from '../../math/random.ts';
-import type { CoefficientPrior } from '../../regimes/moments.ts';
+import { packPrior, type CoefficientPrior } from '../../regimes/moments.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { Design } from '../../series/design.ts';
 import { RowProducts } from './row-products.ts';
@@ -27,13 +27,8 @@ export class ComponentPosteriors {
     for (let row = 0; row < design.rows; row++) this.products.addRow(row, this.total);
   }
 
-  /** The base distribution enters as `width` invented rows. */
-  setBase({ mean, factor }: CoefficientPrior): void {
-    const rows = [...factor, whiten(factor, mean)];
-    const { width, prior } = this;
-    for (let i = 0, at = 0; i <= width; i++) {
-      for (let j = 0; j <= i; j++) prior[at++] = leadingDot(rows[i], rows[j], Math.min(j + 1, width));
-    }
+  setBase(base: CoefficientPrior): void {
+    packPrior(base, this.prior);
   }
 
   drawFromRow(row: number, random: Random): number[] {
