@@ -5,11 +5,16 @@ import { completeSpec } from '../src/analysis/validate.ts';
 import { createRandom, drawIndex, type Random } from '../src/math/random.ts';
 import { mean, range } from '../src/math/summary.ts';
 import type { Series } from '../src/series/series.ts';
-import { drawPoisson } from '../src/testing/counts.ts';
+import { recursion } from '../src/testing/kinds/ingredients.ts';
+import { alwaysBreaking, fewestRows, seriesKinds } from '../src/testing/series-kinds.ts';
 import { numbered, report } from './measure.ts';
-import { drawStudent, monthly, recursion } from './simulated.ts';
 
-const replications = 200;
+export interface StudyScope {
+  /** Which of the simulated kinds to study, by name. */
+  kinds: RegExp;
+  replications: number;
+}
+
 /** Shorter chains than a fit's, which blur a probability by about two points. */
 const effort = { chains: 2, iterations: 300, warmUp: 200 };
 const reach = 5;
@@ -18,37 +23,16 @@ const reach = 5;
 async function listedBreaks(series: Series, seed: number) {
   const fit = await buildFit(completeSpec({}), series);
   const { firstRow } = fit.frame;
-  return locateBreaks(quickPosterior(fit, seed, effort, 0).posterior.dating).map(({ row, basin, probability }) => ({
-    row: firstRow + row,
-    covers: (truth: number) => truth >= firstRow + basin.from && truth < firstRow + basin.to,
-    probability,
-  }));
+  return locateBreaks(quickPosterior(fit, seed, effort, 0).posterior.dating).map(
+    ({ row, basin, window, probability }) => ({
+      row: firstRow + row,
+      covers: (truth: number) => truth >= firstRow + basin.from && truth < firstRow + basin.to,
+      isNear: (truth: number) =>
+        Math.abs(firstRow + row - truth) <= reach || (truth >= firstRow + window.from && truth < firstRow + window.to),
+      probability,
+    }),
+  );
 }
-
-const steadyKinds: Record<string, (rows: number, random: Random) => Series> = {
-  white: (rows, random) => numbered(recursion(rows, () => random.normal())),
-  persistent(rows, random) {
-    const persistence = 0.5 + 0.45 * random.uniform();
-    const first = random.normal() / Math.sqrt(1 - persistence ** 2);
-    return numbered(recursion(rows, (previous) => persistence * previous + random.normal(), first));
-  },
-  'random walk': (rows, random) => numbered(recursion(rows, (previous) => previous + random.normal())),
-  trending(rows, random) {
-    const [rise, persistence] = [2 * 20 ** random.uniform(), 0.6 * random.uniform()];
-    const noise = recursion(rows, (previous) => persistence * previous + random.normal());
-    return numbered(noise.map((value, row) => value + (rise * row) / rows));
-  },
-  seasonal(rows, random) {
-    const size = 0.5 + 3 * random.uniform();
-    const pattern = range(0, 12).map((month) => size * (Math.sin((Math.PI * month) / 6) + 0.5 * random.normal()));
-    return monthly(recursion(rows, (_, row) => pattern[row % 12] + random.normal()));
-  },
-  'fat-tailed': (rows, random) => numbered(recursion(rows, () => drawStudent(3, random))),
-  'overdispersed counts'(rows, random) {
-    const [average, size] = [2 * 100 ** random.uniform(), 1 + 4 * random.uniform()];
-    return numbered(recursion(rows, () => drawPoisson(random.gamma(size, size / average), random)));
-  },
-};
 
 const breakingKinds = [
   { name: 'Level shift of two s.d.', atLeast: 90, after: (shock: number) => shock + 2 },
@@ -56,28 +40,71 @@ const breakingKinds = [
   { name: 'Volatility cut to a third', atLeast: 80, after: (shock: number) => shock / 3 },
 ];
 
-async function percentOf(holds: (seed: number) => Promise<boolean>): Promise<number> {
+async function percentOf(replications: number, holds: (seed: number) => Promise<boolean>): Promise<number> {
   let count = 0;
   for (const seed of range(1, replications + 1)) count += Number(await holds(seed));
   return (100 * count) / replications;
 }
 
-async function reportFalseAlarms(fewest: number, most: number, target?: { atMost: number }): Promise<void> {
-  for (const [kind, [name, simulate]] of Object.entries(steadyKinds).entries()) {
-    const alarms = await percentOf(async (seed) => {
-      const random = createRandom(seed, kind);
-      return (await listedBreaks(simulate(fewest + drawIndex(most - fewest + 1, random), random), seed)).length > 0;
-    });
-    report(`No break, ${name}: given one`, alarms, '%', target);
+/** The fewest and most rows for a kind that needs so many, or nothing if it cannot be that short. */
+type Lengths = (needed: number) => [number, number] | undefined;
+
+const short: Lengths = (needed) => (needed <= 14 ? [14, 48] : undefined);
+const usual: Lengths = (needed) => [Math.max(100, needed), Math.max(300, Math.round(1.5 * needed))];
+const long: Lengths = () => [2000, 2000];
+
+function* kindsIn({ kinds }: StudyScope, lengths: Lengths) {
+  for (const [index, [name, simulate]] of Object.entries(seriesKinds).entries()) {
+    const span = lengths(fewestRows[name] ?? 0);
+    if (!span || !kinds.test(name)) continue;
+    const [fewest, most] = span;
+    const draw = (seed: number, hasBreak: boolean) => {
+      const random = hasBreak ? createRandom(seed, index, 4) : createRandom(seed, index);
+      return simulate(fewest + drawIndex(most - fewest + 1, random), random, hasBreak);
+    };
+    yield { name, label: `${name}, ${fewest === most ? most : `${fewest}–${most}`} rows`, draw };
   }
 }
 
-export const studyFalseAlarms = (): Promise<void> => reportFalseAlarms(100, 300, { atMost: 5 });
+async function reportFalseAlarms(scope: StudyScope, lengths: Lengths): Promise<void> {
+  for (const { name, label, draw } of kindsIn(scope, lengths)) {
+    if (alwaysBreaking.has(name)) continue;
+    const alarms = await percentOf(
+      scope.replications,
+      async (seed) => (await listedBreaks(draw(seed, false).series, seed)).length > 0,
+    );
+    report(`${label}: false alarm`, alarms, '%', { atMost: 5 });
+  }
+}
 
-export async function studyShortSeries(): Promise<void> {
-  await reportFalseAlarms(14, 48);
+export const studyFalseAlarms = (scope: StudyScope): Promise<void> => reportFalseAlarms(scope, usual);
+export const studyLongSeries = (scope: StudyScope): Promise<void> => reportFalseAlarms(scope, long);
+
+/** A listed break answers for one true break only, so an episode needs both its ends, and a break listed twice is extra. */
+export async function studyDetection(scope: StudyScope): Promise<void> {
+  for (const { label, draw } of kindsIn(scope, usual)) {
+    let [allFound, withExtra] = [0, 0];
+    for (const seed of range(1, scope.replications + 1)) {
+      const { series, breakRows } = draw(seed, true);
+      const unmatched = await listedBreaks(series, seed);
+      let missed = 0;
+      for (const truth of breakRows) {
+        const match = unmatched.findIndex(({ isNear }) => isNear(truth));
+        if (match < 0) missed++;
+        else unmatched.splice(match, 1);
+      }
+      allFound += Number(missed === 0);
+      withExtra += Number(unmatched.length > 0);
+    }
+    report(`${label}: found`, (100 * allFound) / scope.replications, '%');
+    report('  with an extra break', (100 * withExtra) / scope.replications, '%');
+  }
+}
+
+export async function studyShortSeries(scope: StudyScope): Promise<void> {
+  await reportFalseAlarms(scope, short);
   for (const size of [4, 8, 20]) {
-    const found = await percentOf(async (seed) => {
+    const found = await percentOf(scope.replications, async (seed) => {
       const random = createRandom(seed, size, 3);
       const rows = 14 + drawIndex(35, random);
       const truth = 5 + drawIndex(rows - 9, random);
@@ -88,9 +115,9 @@ export async function studyShortSeries(): Promise<void> {
   }
 }
 
-export async function studyPower(): Promise<void> {
+export async function studyPower({ replications }: StudyScope): Promise<void> {
   for (const [kind, { name, atLeast, after }] of breakingKinds.entries()) {
-    const found = await percentOf(async (seed) => {
+    const found = await percentOf(replications, async (seed) => {
       const random = createRandom(seed, kind, 1);
       const values = recursion(100, (_, row) => (row < 50 ? random.normal() : after(random.normal())));
       return (await listedBreaks(numbered(values), seed)).some(({ row }) => Math.abs(row - 50) <= reach);
@@ -112,7 +139,7 @@ function seriesWithFaintBreaks(random: Random) {
   return { series: numbered(values), truths };
 }
 
-export async function studyCalibration(): Promise<void> {
+export async function studyCalibration({ replications }: StudyScope): Promise<void> {
   const listed: { probability: number; isReal: number }[] = [];
   for (const seed of range(1, 8 * replications + 1)) {
     const { series, truths } = seriesWithFaintBreaks(createRandom(seed, 0, 2));

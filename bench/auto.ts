@@ -1,7 +1,7 @@
 import { createRandom } from '../src/math/random.ts';
+import { recursion } from '../src/testing/kinds/ingredients.ts';
 import { fitApart } from './host.ts';
 import { report } from './measure.ts';
-import { recursion } from './simulated.ts';
 
 const targets = [
   { rows: 1000, seconds: 2 },

@@ -1,11 +1,34 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { studyCalibration, studyFalseAlarms, studyPower, studyShortSeries } from './auto-study.ts';
+import {
+  studyCalibration,
+  studyDetection,
+  studyFalseAlarms,
+  studyLongSeries,
+  studyPower,
+  studyShortSeries,
+} from './auto-study.ts';
 import { studySeeds } from './bill-rate.ts';
 import { benchImport } from './import.ts';
 import { benchSize, benchWorkers } from './scaling.ts';
 import { modelBenchmarks, type Benchmarks } from './targets.ts';
 import { studyWangZivot } from './wang-zivot-study.ts';
+
+const { values: flags, positionals: named } = parseArgs({
+  allowPositionals: true,
+  options: {
+    data: { type: 'string' },
+    chromium: { type: 'boolean' },
+    kinds: { type: 'string', default: '' },
+    replications: { type: 'string', default: '200' },
+  },
+});
+const scope = { kinds: new RegExp(flags.kinds, 'i'), replications: Number(flags.replications) };
+if (!Number.isInteger(scope.replications) || scope.replications < 1) {
+  console.error(`--replications takes a whole number from 1, not “${flags.replications}”.`);
+  process.exit(2);
+}
+const autoOnEachKind = `auto on ${scope.replications} series of each kind`;
 
 const benchmarks: Benchmarks = {
   ...modelBenchmarks,
@@ -21,18 +44,16 @@ const benchmarks: Benchmarks = {
 const studies: Benchmarks = {
   workers: ['The gain from a second worker, on the demos, at 2,500 iterations', benchWorkers],
   size: ['Each demo, and ten copies of it end to end, at 2,500 iterations', benchSize],
-  'false-alarms': ['auto on 200 series of each kind with no break', studyFalseAlarms],
-  power: ['auto on 200 series of each kind, with 50 periods on each side of a break', studyPower],
-  short: ['auto on 200 series of each kind, of 14 to 48 rows', studyShortSeries],
-  calibration: ['auto on 1,600 series with faint breaks or none', studyCalibration],
+  'false-alarms': [`${autoOnEachKind}, with no break`, () => studyFalseAlarms(scope)],
+  short: [`${autoOnEachKind}, of 14 to 48 rows`, () => studyShortSeries(scope)],
+  long: [`${autoOnEachKind}, of 2,000 rows with no break`, () => studyLongSeries(scope)],
+  detection: [`${autoOnEachKind}, with a plain break`, () => studyDetection(scope)],
+  power: [`${autoOnEachKind}, with 50 periods on each side of a break`, () => studyPower(scope)],
+  calibration: [`auto on ${8 * scope.replications} series with faint breaks or none`, () => studyCalibration(scope)],
   seeds: ['Ten seeds on the bill rate to 2002-12, the paper’s priors', studySeeds],
   'wang-zivot': ['Wang and Zivot’s Monte Carlo study, Tables 2 to 5', studyWangZivot],
 };
 
-const { values: flags, positionals: named } = parseArgs({
-  allowPositionals: true,
-  options: { data: { type: 'string' }, chromium: { type: 'boolean' } },
-});
 const usual = flags.chromium ? modelBenchmarks : benchmarks;
 const all = flags.chromium ? usual : { ...usual, ...studies };
 const unknown = named.find((name) => !Object.hasOwn(all, name));

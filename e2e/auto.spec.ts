@@ -1,18 +1,20 @@
-import { breakDates, breakProbability, button, curve, demos, expect, field, finished, openDemo } from './app.ts';
-import { runBar, tableRows, test, upload } from './app.ts';
+import { createRandom } from '../src/math/random.ts';
+import { breakDates, button, curve, demos, expect, field, finished, openDemo } from './app.ts';
+import { openTab, runBar, tableRows, test, upload } from './app.ts';
 import { fit } from './compare.ts';
 import { dailyCsv, quarterlyCsv, stepValues } from './samples.ts';
 
-test('what auto chose becomes ordinary settings, with the same answer', async ({ page }) => {
+test('the leading form becomes ordinary settings, which find the same break', async ({ page }) => {
   const { choice } = fit(demos.nile.fit);
   await openDemo(page, demos.nile);
   await expect(field(page, 'Model')).toHaveValue('auto');
-  const before = await breakProbability(page);
+  expect(await breakDates(page)).toEqual(['1899']);
   await button(page, 'Edit this model').click();
   await expect(field(page, 'Model')).toHaveValue(choice.model);
   await finished(page);
   await expect(button(page, 'Edit this model')).toHaveCount(0);
-  expect(await breakProbability(page)).toEqual(before);
+  await expect(field(page, 'Memory')).toHaveValue(choice.options.memory);
+  expect(await breakDates(page)).toEqual(['1899']);
   await expect(field(page, 'Model').locator('optgroup[label^=Rivals] [value=random-walk]')).toHaveCount(1);
 });
 
@@ -23,6 +25,22 @@ test('a spike is ringed and listed as an outlier, and only the step is a break',
   expect(await breakDates(page)).toEqual(['2010-Q1']);
   expect(await curve(page, 'The series and its breaks', 'Outlier')).toEqual([31.5]);
   expect((await tableRows(page, 'Outliers')).map(([date]) => date)).toEqual(['2005-Q1']);
+});
+
+test('an outage in hourly data is told as one episode, and a whole week is forecast', async ({ page }) => {
+  const random = createRandom(1);
+  const rows = Array.from({ length: 600 }, (_, row) => {
+    const value =
+      500 + 100 * Math.sin((Math.PI * row) / 12) - (row >= 300 && row < 310 ? 300 : 0) + 5 * random.normal();
+    return `${new Date(Date.UTC(2024, 3, 1, row)).toISOString().slice(0, 16)},${value.toFixed(1)}`;
+  });
+  await page.goto('./');
+  await upload(page, 'load.csv', ['time,load', ...rows].join('\n'));
+  await finished(page);
+  await expect(page.locator('.headline')).toContainText('for 10 periods, from 2024-04-13 12:00 to 2024-04-13 21:00');
+  await expect(page.getByRole('list', { name: 'Findings' })).toContainText('a daily pattern');
+  await openTab(page, 'Forecast');
+  await expect(field(page, 'Horizon')).toHaveValue('168');
 });
 
 test('a model too costly for the series says so first, and each way out starts it', async ({ page }) => {

@@ -86,7 +86,8 @@ export async function expectForecast(page: Page, { forecast, forecastWithoutBrea
 
 export async function expectDiagnostics(page: Page, { parameters, logEvidence, sampling }: Result) {
   await openTab(page, 'Diagnostics');
-  const verdict = sampling?.converged ? 'The chains agree.' : 'The chains have not converged.';
+  const ofChains = sampling?.converged ? 'The chains agree.' : 'The chains have not converged.';
+  const verdict = sampling?.independent ? 'There is no chain to get stuck.' : ofChains;
   await expect(page.getByRole('tabpanel')).toContainText(sampling ? verdict : 'This answer is exact.');
   await expect(page.getByRole('img', { name: 'Chart: Trace' })).toHaveCount(sampling?.traces.length ?? 0);
   expectNumbers((await tableRows(page, 'Evidence'))[0][1], [logEvidence.value]);

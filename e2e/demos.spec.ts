@@ -38,6 +38,14 @@ for (const [name, from, to] of [
   });
 }
 
+test('the airline passengers open on auto, with their story and the command line’s forecast', async ({ page }) => {
+  await openDemo(page, demos.airline);
+  await expect(field(page, 'Model')).toHaveValue('auto');
+  await expect(page.getByRole('heading', { level: 1 })).toContainText('International airline passengers');
+  await expect(page.getByRole('region', { name: 'About this demo' })).toContainText('Box and Jenkins');
+  await expectForecast(page, fit(demos.airline.fit));
+});
+
 test('the bill rate takes the paper’s window and overlays its scenarios', async ({ page }) => {
   await startDemo(page, demos.tbill);
 

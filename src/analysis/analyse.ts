@@ -1,5 +1,4 @@
 import type { Series } from '../series/series.ts';
-import { choiceFinding } from './findings.ts';
 import { realTimeProbabilities } from './real-time.ts';
 import type { Progress, Result } from './result.ts';
 import { runAverage } from './run-average.ts';
@@ -58,23 +57,16 @@ async function* start(
     const id = String(Math.random());
     const began = performance.now();
     const plan = await task('plan', { id, spec: given, series });
-    const { spec, rows, warmUp, asked, choice } = plan;
+    const { spec, rows, warmUp } = plan;
     if (options.glimpses && rows <= mostRowsGlimpsed) {
       const member = plan.kind === 'averaged' ? 0 : undefined;
       // It is only a courtesy, so a fault in it is left for the real run to meet.
       const rough = await task('glimpse', { id, spec, series, member }).catch(() => undefined);
-      if (rough) yield { ...rough, spec: asked };
+      if (rough) yield rough;
     }
-    const said = choice ? [choiceFinding(choice)] : [];
     for await (const result of results({ job: { id, spec, series }, rows, warmUp, streams, task, report }, plan)) {
       signal.throwIfAborted();
-      yield {
-        ...result,
-        spec: asked,
-        choice,
-        findings: [...result.findings, ...said],
-        seconds: (performance.now() - began) / 1000,
-      };
+      yield { ...result, seconds: (performance.now() - began) / 1000 };
     }
   } finally {
     end();

@@ -32,7 +32,8 @@ export function monitorsOf(fit: Fit): Reported<Draw>[] {
     { id: 'breakCount', label: breakCountLabel, of: ({ starts }) => starts.length - 1 },
     { id: 'currentAge', label: 'Age of the current regime', of: ({ starts }) => rows - starts[starts.length - 1] },
   ];
-  return [...(fit.prior ? ofBreaks : []), ...(fit.engine.kind === 'sampled' ? fit.engine.monitors : [])];
+  const own = (fit.engine.kind !== 'averaged' && fit.engine.monitors) || [];
+  return [...(fit.prior ? ofBreaks : []).filter(({ id }) => own.every((other) => other.id !== id)), ...own];
 }
 
 function parameterOf(label: string, chains: Float64Array[]): Parameter {

@@ -1,8 +1,11 @@
-import type { Choice } from '../models/model.ts';
-import { changesInWords, listInWords, percent, toDigits } from './headline.ts';
+import { listInWords, percent } from '../series/words.ts';
+import { changesInWords, episodeInWords, toDigits } from './headline.ts';
 import type { Break, Finding, Result } from './result.ts';
 
-type Facts = Pick<Result, 'dates' | 'breaks' | 'paths' | 'outliers' | 'forecast' | 'forecastWithoutBreaks'>;
+type Facts = Pick<
+  Result,
+  'dates' | 'breaks' | 'episodes' | 'paths' | 'outliers' | 'forecast' | 'forecastWithoutBreaks'
+>;
 
 /** A jump with fewer periods since than the first may be an outlier; with fewer than the second, it may yet pass. */
 const [tooFew, few] = [3, 6];
@@ -14,12 +17,21 @@ const periods = (count: number) => (count === 1 ? 'one period' : `${count} perio
 
 function breakFinding(found: Break, { dates, paths }: Facts): Finding {
   const { date, from, to, probability } = found;
-  const when = from === to ? `In ${date}` : `Around ${date} (between ${from} and ${to})`;
+  const when =
+    from === to ? `${/^\d+-\d\d-\d\d/.test(date) ? 'On' : 'In'} ${date}` : `Around ${date} (between ${from} and ${to})`;
   const what = changesInWords(found, paths) || 'something changed, though no one quantity clearly did';
   const since = dates.length - dates.lastIndexOf(date);
   const caveat =
     since < few ? ` With only ${periods(since)} since, it is too early to tell whether this will last.` : '';
   return { kind: 'break', text: `${when}, ${what}. The chance of this break is ${percent(probability)}.${caveat}` };
+}
+
+/** An episode is told once, at its start. */
+function breakFindings(found: Break, facts: Facts): Finding[] {
+  const episode = facts.episodes?.find(({ from, recovery }) => found.date === from || found.date === recovery);
+  if (!episode) return [breakFinding(found, facts)];
+  const text = `${episodeInWords(episode, 'For')} The chance of this episode is ${percent(episode.probability)}.`;
+  return found.date === episode.from ? [{ kind: 'break', text }] : [];
 }
 
 function outlierFindings({ outliers, dates, breaks }: Facts, breakProbability: number[]): Finding[] {
@@ -62,13 +74,9 @@ function forecastFinding({ forecast, forecastWithoutBreaks }: Facts): Finding {
 export function findingsOf(facts: Facts, breakProbability: number[], faults: string[]): Finding[] {
   const caution = `The model fits imperfectly, so take its probabilities with care. ${faults.join(' ')}`;
   return [
-    ...facts.breaks.map((found) => breakFinding(found, facts)),
+    ...facts.breaks.flatMap((found) => breakFindings(found, facts)),
     ...outlierFindings(facts, breakProbability),
     forecastFinding(facts),
     ...(faults.length ? [{ kind: 'caution' as const, text: caution }] : []),
   ];
-}
-
-export function choiceFinding({ features }: Choice): Finding {
-  return { kind: 'choice', text: `The evidence favours a model with ${listInWords(features)}.` };
 }

@@ -1,11 +1,11 @@
 import type { Fit } from '../models/fit.ts';
-import type { Choice, Context } from '../models/model.ts';
+import type { Context } from '../models/model.ts';
 import { rowOfDate, spanOfDate } from '../series/calendar.ts';
 import { rowsOf, type Series } from '../series/series.ts';
 import { requireVariation } from '../series/values.ts';
 import type { Span } from './break-windows.ts';
 import type { Spec } from './spec.ts';
-import { findModel, specOfEntry } from './validate.ts';
+import { findModel } from './validate.ts';
 
 /** One spec on one series. Every task carries it, so a worker needs no history. */
 export interface Job {
@@ -26,31 +26,18 @@ export function lastRowOfDate(series: Series, date: string): number {
   );
 }
 
-/** For a model that chooses another, the spec of that one. */
-export async function resolveSpec(spec: Spec, series: Series): Promise<{ spec: Spec; choice?: Choice }> {
-  requireVariation(series);
-  const choice = (await findModel(spec.model).loadChooser?.())?.(series, spec.options);
-  return choice ? { spec: specOfEntry(choice, spec), choice } : { spec };
-}
-
 /** Sets the model up on the series, or on only some of its rows. */
 export async function buildFit(
-  given: Spec,
+  { model, options, horizon }: Spec,
   series: Series,
   { from, to }: Span = { from: 0, to: series.values.length },
+  isCounts?: boolean,
 ): Promise<Fit> {
   const seen = rowsOf(series, from, to);
-  const { spec, choice } = await resolveSpec(given, seen);
-  const { model, options, horizon } = spec;
+  requireVariation(seen);
   const rowOf: Context['rowOf'] = (date, which) => (which === 'last' ? lastRowOfDate : rowOfDate)(series, date) - from;
-  const build = await findModel(model).load?.();
-  if (!build) throw new Error(`The model ${model} was chosen, and only chooses another.`);
-  const fit = build(seen, options, { horizon, rowOf });
-  return {
-    ...fit,
-    futureBreaks: options.futureBreaks !== false,
-    structure: choice ? JSON.stringify(choice) : fit.structure,
-  };
+  const build = await findModel(model).load(options);
+  return { ...build(seen, options, { horizon, rowOf, isCounts }), futureBreaks: options.futureBreaks !== false };
 }
 
 let latest: { id: string; fit: Fit } | undefined;

@@ -1,10 +1,9 @@
 import { drawsOf, type Draw, type PackedDraws } from '../inference/draws.ts';
-import { streams } from '../inference/schedule.ts';
-import { createRandom } from '../math/random.ts';
 import { range } from '../math/summary.ts';
 import type { Fit, Posterior } from '../models/fit.ts';
 import { monitorsOf } from './convergence.ts';
 import { engineOf, fitOf, type Job } from './job.ts';
+import { solveExact } from './solve.ts';
 import { drawsUsed } from './summarise.ts';
 
 /** Chain after chain, all of one length. */
@@ -35,9 +34,7 @@ function regimeColumns({ frame }: Fit, { draws, curves }: Posterior): DrawTable[
 export async function tabulateDraws({ job, chains }: { job: Job; chains?: PackedDraws[] }): Promise<DrawTable> {
   const fit = await fitOf(job);
   const sampled = chains && drawsOf(chains).flat();
-  const posterior = sampled
-    ? engineOf(fit, 'sampled').posterior(sampled)
-    : engineOf(fit, 'exact').solve(drawsUsed.full, createRandom(job.spec.seed, streams.exact));
+  const posterior = sampled ? engineOf(fit, 'sampled').posterior(sampled) : solveExact(job, fit, drawsUsed.full);
   const draws: Draw[] = sampled ?? posterior.draws;
   const columns = [
     ...monitorsOf(fit).map(({ id, of }) => ({ name: id, values: draws.map(of) })),

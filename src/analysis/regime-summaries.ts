@@ -1,15 +1,12 @@
 import type { Draw } from '../inference/draws.ts';
 import { zeros } from '../math/matrix.ts';
-import { mean, quantile, quantileInPlace, thinTo } from '../math/summary.ts';
-import type { Frame, Posterior } from '../models/fit.ts';
+import { isClearlySigned, mean, quantile, quantileInPlace, thinTo } from '../math/summary.ts';
+import { fewestToDescribe, type Frame, type Posterior, type RegimeSpan } from '../models/fit.ts';
 import type { Span } from './break-windows.ts';
 import type { Break, Estimate, Path } from './result.ts';
 
 /** One regime of one draw, with the value of each quantity in the user's units. */
-export interface Piece {
-  start: number;
-  end: number;
-  regime: number[];
+export interface Piece extends RegimeSpan {
   values: number[];
 }
 
@@ -23,18 +20,14 @@ export function measureDraws({ measure, rows }: Frame, draws: Draw[]): Piece[][]
   );
 }
 
-/** The level at a row, on the regime's line if it has a slope. */
-function levelAlong({ quantities }: Frame): (piece: Piece, row: number) => number {
-  const slope = quantities.findIndex(({ id }) => id === 'slope');
-  return ({ start, end, values }, row) => values[0] + (slope < 0 ? 0 : values[slope] * (row - (start + end - 1) / 2));
-}
-
-function slopingLevels(frame: Frame, draws: Piece[][]): Record<string, Float64Array[]> {
-  if (!frame.quantities.some(({ id }) => id === 'slope')) return {};
-  const levelAt = levelAlong(frame);
+function slopingLevels({ rows, levelLine }: Frame, draws: Piece[][]): Record<string, Float64Array[]> {
+  if (!levelLine) return {};
   const curveOf = (pieces: Piece[]) => {
-    const curve = new Float64Array(frame.rows);
-    for (const piece of pieces) for (let row = piece.start; row < piece.end; row++) curve[row] = levelAt(piece, row);
+    const curve = new Float64Array(rows);
+    for (const piece of pieces) {
+      const levelAt = levelLine(piece);
+      for (let row = piece.start; row < piece.end; row++) curve[row] = levelAt(row);
+    }
     return curve;
   };
   return { level: draws.map(curveOf) };
@@ -124,24 +117,20 @@ export function estimatesOf({ quantities }: Frame, pieces: Piece[]): Record<stri
   return Object.fromEntries(quantities.map(({ id }, i) => [id, estimateOf(pieces.map(({ values }) => values[i]))]));
 }
 
-const agreeing = (differences: number[]) =>
-  Math.max(...[1, -1].map((sign) => differences.filter((difference) => sign * difference > 0).length)) >=
-  0.95 * differences.length;
-
-/** Fewer rows than this show a level, and say more about the prior than about anything else. */
-const fewestToDescribe = 6;
+const mostPairsCompared = 600;
 
 /** What moved in the same direction in 95% of the draws that have a break between the two spans. */
 export function changesBetween(frame: Frame, before: Piece[], after: Piece[]): Break['changes'] {
-  const levelAt = levelAlong(frame);
   const pairs = before.flatMap((old, draw) => {
     const fresh = after[draw];
     // Sloping levels are compared where this draw has the break, so that a kink is not taken for a jump.
     const row = Math.round((old.end + fresh.start) / 2);
-    const valuesOf = (piece: Piece) => piece.values.with(0, levelAt(piece, row));
+    const valuesOf = (piece: Piece) => piece.values.with(0, frame.levelLine?.(piece)(row) ?? piece.values[0]);
     return old === fresh ? [] : [{ old, fresh, row, from: valuesOf(old), to: valuesOf(fresh) }];
   });
   if (pairs.length === 0) return [];
+  if (frame.changesAcross)
+    return frame.changesAcross(thinTo(pairs, mostPairsCompared).map(({ old, fresh }) => [old, fresh]));
   // A persistent series wanders to new levels with no break at all, so the equation too must pull it differently.
   const pulls = pairs.map(({ old, fresh, row, from, to }) => {
     const pullOf = ({ regime }: Piece) => frame.pull?.(regime, (from[0] + to[0]) / 2, row) ?? NaN;
@@ -149,8 +138,8 @@ export function changesBetween(frame: Frame, before: Piece[], after: Piece[]): B
   });
   const isBrief = mean(pairs.map(({ fresh }) => fresh.end - fresh.start)) < fewestToDescribe;
   const changes = frame.quantities.flatMap(({ id, comparable = true }, i) => {
-    if (!comparable || !agreeing(pairs.map(({ from, to }) => to[i] - from[i]))) return [];
-    if (i === 0 && !Number.isNaN(pulls[0]) && !agreeing(pulls)) return [];
+    if (!comparable || !isClearlySigned(pairs.map(({ from, to }) => to[i] - from[i]))) return [];
+    if (i === 0 && !Number.isNaN(pulls[0]) && !isClearlySigned(pulls)) return [];
     return [{ id, before: mean(pairs.map(({ from }) => from[i])), after: mean(pairs.map(({ to }) => to[i])) }];
   });
   return isBrief ? changes.slice(0, 1) : changes;

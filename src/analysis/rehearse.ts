@@ -2,7 +2,7 @@ import { createRandom } from '../math/random.ts';
 import { range } from '../math/summary.ts';
 import type { Series } from '../series/series.ts';
 import { glimpse } from './glimpse.ts';
-import { fitOf, resolveSpec } from './job.ts';
+import { fitOf } from './job.ts';
 import { solve } from './solve.ts';
 import { completeSpec } from './validate.ts';
 
@@ -21,7 +21,7 @@ export async function rehearse({ model, isCounts }: { model: string; isCounts?: 
     predictors: [],
     notes: [],
   };
-  const { spec } = await resolveSpec(completeSpec({ model }), series);
+  const spec = completeSpec({ model });
   const job = { id: `rehearsal of ${model}`, spec, series };
   const fit = await fitOf(job);
   const rough = await glimpse({ ...job, member: fit.engine.kind === 'averaged' ? 0 : undefined });

@@ -1,15 +1,19 @@
 import type { Draw } from '../inference/draws.ts';
 import { archTest } from '../math/arch-test.ts';
-import { autocovariances } from '../math/hypothesis-tests.ts';
+import { dot } from '../math/matrix.ts';
 import { probit } from '../math/special.ts';
 import { mean, range, thinTo } from '../math/summary.ts';
 import type { Fit, Posterior } from '../models/fit.ts';
-import { periodsPerYear } from '../series/calendar.ts';
+import { calendarCycles } from '../series/cycles.ts';
+import { hiddenCycleLengths } from '../series/hidden-cycle.ts';
 import type { Series } from '../series/series.ts';
+import type { Doubt } from './headline.ts';
 
 /** A caution needs a fault this unlikely by chance, and large enough to matter. */
 const falseAlarms = 0.002;
 const leastCorrelation = 0.2;
+/** Beyond this, the pattern that is left can make or hide a break. */
+const damningCorrelation = 0.3;
 const drawsAveraged = 20;
 
 /** Each row's shock in standard deviations, averaged over draws; NaN where there is none. */
@@ -30,29 +34,61 @@ function meanShocks({ frame }: Fit, posterior: Posterior): number[] | undefined 
   return range(0, rows).map((row) => drawn.reduce((total, shocks) => total + shocks[row], 0) / drawn.length);
 }
 
-function leftoverMemory(shocks: number[], season: number): string | undefined {
-  const lags = [...new Set([1, 2, 3, season])].filter((lag) => lag < shocks.length / 4);
-  const covariances = autocovariances(
-    shocks.map((shock) => shock || 0),
-    Math.max(0, ...lags),
+/** The lags at which a missed pattern would show: the first few, and the lengths of any cycles. */
+function lagsToCheck(shocks: number[], series: Series): { lag: number; cycle?: string }[] {
+  const ofCalendar = calendarCycles(series, series.times).flatMap(({ id, length }) =>
+    id === 'weekend' || id === 'month' ? [] : [{ lag: Math.round(length), cycle: id }],
   );
-  const correlation = (lag: number) => covariances[lag] / covariances[0];
-  const [worst] = lags.toSorted((a, b) => Math.abs(correlation(b)) - Math.abs(correlation(a)));
-  const bound = Math.max(leastCorrelation, probit(1 - falseAlarms / 2 / lags.length) / Math.sqrt(shocks.length));
-  if (!(Math.abs(correlation(worst)) > bound)) return undefined;
-  const cure =
-    worst === season && season > 1
-      ? 'a seasonal pattern that the model misses, or one that changes'
-      : 'memory that the model misses';
-  return `Its errors are correlated with those ${worst} ${worst === 1 ? 'period' : 'periods'} earlier (${correlation(worst).toFixed(2)}), which points to ${cure}.`;
+  const level = Float64Array.from(shocks, (shock) => shock || 0);
+  const hidden = hiddenCycleLengths(
+    level,
+    level.map((_, row) => row),
+  ).map((length) => ({ lag: Math.round(length), cycle: '' }));
+  return [...ofCalendar, ...[1, 2, 3].map((lag) => ({ lag })), ...hidden].filter(({ lag }) => lag < shocks.length / 4);
 }
 
-/** Signs in the residuals that the model fits badly, each as a sentence. */
-export function residualFaults(fit: Fit, posterior: Posterior, series: Series, dates: string[]): string[] {
+function leftoverPattern(
+  shocks: number[],
+  series: Series,
+  isAutomatic: boolean,
+): (Doubt & { size: number }) | undefined {
+  const centre = mean(shocks.filter(Number.isFinite));
+  const centred = Float64Array.from(shocks, (shock) => shock - centre || 0);
+  const tried = lagsToCheck(shocks, series).map((own) => ({
+    ...own,
+    correlation: dot(centred.subarray(own.lag), centred) / dot(centred, centred),
+  }));
+  const [worst] = tried.toSorted((a, b) => Math.abs(b.correlation) - Math.abs(a.correlation));
+  const bound = Math.max(leastCorrelation, probit(1 - falseAlarms / 2 / tried.length) / Math.sqrt(shocks.length));
+  if (!(Math.abs(worst?.correlation) > bound)) return undefined;
+  const { lag, cycle, correlation } = worst;
+  const isSeasonal = cycle !== undefined;
+  const cause = isSeasonal
+    ? 'a seasonal pattern that the model misses, or one that changes'
+    : 'memory that the model misses';
+  const ownRemedy =
+    cycle === ''
+      ? `Try ${lag} as the length of the cycle.`
+      : 'Try the series at a lower frequency, or a shorter stretch of it.';
+  return {
+    reason: `its errors are correlated with those ${lag} ${lag === 1 ? 'period' : 'periods'} earlier (${correlation.toFixed(2)}), which points to ${cause}`,
+    remedy: isAutomatic ? ownRemedy : `Try ${isSeasonal ? 'adding seasons' : 'more lags'}, or the automatic model.`,
+    size: Math.abs(correlation),
+  };
+}
+
+/** Signs in the residuals that the model fits badly, each as a sentence. A strong one puts the answer itself in `doubt`. */
+export function checkResiduals(
+  fit: Fit,
+  posterior: Posterior,
+  series: Series,
+  dates: string[],
+): { faults: string[]; doubt?: Doubt } {
   const shocks = meanShocks(fit, posterior);
   const present = shocks?.filter(Number.isFinite) ?? [];
-  if (!shocks || present.length < 20) return [];
-  const faults = [leftoverMemory(shocks, periodsPerYear(series.frequency) ?? 1)];
+  if (!shocks || present.length < 20) return { faults: [] };
+  const pattern = leftoverPattern(shocks, series, Boolean(fit.account));
+  const faults = pattern ? [`I${pattern.reason.slice(1)}.`] : [];
   if (fit.frame.isCounts) {
     const scatter = mean(present.map((shock) => shock * shock));
     if (scatter > Math.max(1.5, 1 + 6 / Math.sqrt(present.length)))
@@ -70,5 +106,5 @@ export function residualFaults(fit: Fit, posterior: Posterior, series: Series, d
         `The shock of ${dates[worst]} is ${Math.abs(shocks[worst]).toFixed(1)} standard deviations, too large for normal shocks.`,
       );
   }
-  return faults.filter((fault) => fault !== undefined);
+  return { faults, doubt: pattern && pattern.size > damningCorrelation ? pattern : undefined };
 }

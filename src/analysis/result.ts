@@ -1,6 +1,6 @@
 import type { Prediction, Scenario } from '../forecast/prediction.ts';
 import type { Exhibit } from '../models/exhibit.ts';
-import type { Choice } from '../models/model.ts';
+import type { Change, Choice } from '../models/fit.ts';
 import type { Frequency } from '../series/series.ts';
 import type { Spec } from './spec.ts';
 
@@ -32,7 +32,22 @@ export interface Break {
   to: string;
   probability: number;
   /** The quantities that moved with at least 95% probability; `id` names a path. */
-  changes: { id: string; before: number; after: number }[];
+  changes: Change[];
+}
+
+/** A short spell away from the usual level. Its start and its recovery are both among the breaks. */
+export interface Episode {
+  /** Its first and last periods, and the one after. */
+  from: string;
+  to: string;
+  recovery: string;
+  length: number;
+  /** Of the less certain of its two breaks. */
+  probability: number;
+  /** The level. */
+  before: number;
+  during: number;
+  after: number;
 }
 
 /** The span between two listed breaks. Inclusive. */
@@ -81,7 +96,7 @@ export interface Result {
   headline: string;
   /** The rest of it, a sentence or two each. */
   findings: Finding[];
-  /** The ordinary model and options that an automatic one chose. */
+  /** The leading form of an automatic model, as an ordinary model and its options. */
   choice?: Choice;
   name: string;
   frequency: Frequency;
@@ -102,6 +117,8 @@ export interface Result {
   /** How many breaks the prior expects in the sample. Absent for a model with no breaks. */
   priorMeanBreaks?: number;
   breaks: Break[];
+  /** Absent from results that an earlier release kept. */
+  episodes?: Episode[];
   /** The probability of a break on or after this date, near the end. */
   recentBreak: { since: string; probability: number };
   /** The values that are very likely outliers, where the model allows any. */
@@ -109,8 +126,8 @@ export interface Result {
   paths: Path[];
   regimes: Regime[];
   parameters: Record<string, Parameter>;
-  /** Absent for an exact answer. `iterations` counts one chain's, after warm-up. */
-  sampling?: { chains: number; iterations: number; converged: boolean; traces: Trace[] };
+  /** Absent for an exact answer. `iterations` counts one chain's, after warm-up. Independent draws are cut into chains too. */
+  sampling?: { chains: number; iterations: number; converged: boolean; traces: Trace[]; independent?: boolean };
   forecast: ForecastStep[];
   /** The same with the last regime continuing. Absent when the model allows no future break. */
   forecastWithoutBreaks?: ForecastStep[];

@@ -26,7 +26,9 @@ export async function drawsBehind(
       member: kind === 'averaged' ? breakCount.indexOf(Math.max(...breakCount)) : undefined,
     };
     const chains =
-      sampling && (await chainRunner({ job, rows, warmUp, streams: false, task, report() {} })(sampling.iterations));
+      kind === 'exact' || !sampling
+        ? undefined
+        : await chainRunner({ job, rows, warmUp, streams: false, task, report() {} })(sampling.iterations);
     return await task('tabulateDraws', { job, chains });
   } finally {
     end();

@@ -2,7 +2,7 @@ import { chainCount } from '../inference/schedule.ts';
 import { numberColumn, percentColumn, textColumn, type Exhibit } from '../models/exhibit.ts';
 import { models } from '../models/list.ts';
 import type { OptionValues } from '../models/options.ts';
-import { listInWords } from './headline.ts';
+import { listInWords } from '../series/words.ts';
 import type { Run } from './run.ts';
 import type { Summary } from './summarise.ts';
 

@@ -6,13 +6,15 @@ import { sum, thinTo } from '../math/summary.ts';
 import type { Fit, Posterior, Tabulated } from '../models/fit.ts';
 import { dateLabels, futureLabels, periodsPerYear } from '../series/calendar.ts';
 import { chanceOfBreak, locateBreaks, type Span } from './break-windows.ts';
+import { findEpisodes } from './episodes.ts';
 import { requireFinite } from './finite.ts';
 import { findingsOf } from './findings.ts';
-import { headlineOf } from './headline.ts';
+import { headlineOf, withDoubt } from './headline.ts';
 import type { Job } from './job.ts';
 import { priorExhibits } from './prior-exhibits.ts';
+import { recurringBreaks } from './recurring-breaks.ts';
 import { changesBetween, estimatesOf, measureDraws, pathsOf, piecesOver } from './regime-summaries.ts';
-import { residualFaults } from './residual-checks.ts';
+import { checkResiduals } from './residual-checks.ts';
 import type { Parameter, Result } from './result.ts';
 
 export interface Summary {
@@ -26,6 +28,10 @@ export const drawsUsed = { rough: 60, passing: 400, full: 4000 };
 
 const mostRegimesMeasured = 100_000;
 const leastOutlierChance = 0.9;
+const unsettledChains = {
+  reason: 'the sampler’s chains have not settled on one answer',
+  remedy: 'Raise the limit on iterations, or try a simpler model.',
+};
 
 export function tabulatedParameter({ label, values, weights }: Tabulated): Parameter {
   const average = (of: (value: number) => number) =>
@@ -91,17 +97,21 @@ export function summarise(
   const outliers = (posterior.outlierChances?.() ?? []).flatMap((probability, row) =>
     probability > leastOutlierChance ? [{ date: dates[row], value: series.values[firstRow + row], probability }] : [],
   );
-  const missing = rows - sum(frame.observed) - (frame.isCounts ? outliers.length : 0);
+  // Some models leave an outlier out of the likelihood, which does not make it missing.
+  const missing =
+    rows - sum(frame.observed) - outliers.filter(({ date }) => !frame.observed[dates.indexOf(date)]).length;
+  const breaks = located.map(({ row, window, probability }, i) => ({
+    date: dates[row],
+    from: dates[window.from],
+    to: dates[window.to - 1],
+    probability,
+    changes: changesBetween(frame, spanPieces[i], spanPieces[i + 1]),
+  }));
   const findings = {
     allowsBreaks: Boolean(fit.prior),
     breakCount: dating.breakCount,
-    breaks: located.map(({ row, window, probability }, i) => ({
-      date: dates[row],
-      from: dates[window.from],
-      to: dates[window.to - 1],
-      probability,
-      changes: changesBetween(frame, spanPieces[i], spanPieces[i + 1]),
-    })),
+    breaks,
+    episodes: findEpisodes(breaks, spans, dates),
     recentBreak: {
       since: dates[recentRow],
       probability: chanceOfBreak(dating.segments, { from: recentRow, to: rows }),
@@ -121,18 +131,27 @@ export function summarise(
     predictions.map((prediction, step) => ({ date: future[step], ...prediction }));
   const forecasts = { forecast: dated(steps), forecastWithoutBreaks: withoutBreaks && dated(withoutBreaks) };
 
+  const checks = prior ? checkResiduals(fit, posterior, series, dates) : { faults: [] };
+  const recurring = recurringBreaks(
+    breaks,
+    located.map(({ row }) => firstRow + row),
+    series,
+  );
+  const isUnsettled = finish === 'full' && engineParts.sampling?.converged === false;
+
   const result: Result = {
     spec,
     chosen: fit.chosen,
     final: false,
-    headline: posterior.headline ?? headlineOf(findings),
-    findings: prior
-      ? findingsOf(
-          { dates, ...findings, ...forecasts },
-          dating.breakProbability,
-          residualFaults(fit, posterior, series, dates),
-        )
-      : [],
+    headline: withDoubt(
+      posterior.headline ?? headlineOf(findings),
+      isUnsettled ? unsettledChains : (checks.doubt ?? recurring),
+    ),
+    findings: [
+      ...(prior ? findingsOf({ dates, ...findings, ...forecasts }, dating.breakProbability, checks.faults) : []),
+      ...(fit.account ? [{ kind: 'choice' as const, text: fit.account }] : []),
+    ],
+    choice: fit.choice,
     name: series.name,
     frequency: series.frequency,
     isCounts: frame.isCounts,

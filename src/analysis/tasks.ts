@@ -16,7 +16,7 @@ import { rankFits } from './compare/rank.ts';
 import { convergenceWarnings, judgeConvergence, samplingReport, type Convergence } from './convergence.ts';
 import { requireAffordable } from './cost.ts';
 import { glimpse } from './glimpse.ts';
-import { engineOf, fitOf, resolveSpec, type Job } from './job.ts';
+import { engineOf, fitOf, type Job } from './job.ts';
 import { tabulateDraws } from './posterior-draws.ts';
 import { refit } from './refit.ts';
 import { rehearse } from './rehearse.ts';
@@ -42,15 +42,14 @@ export const tasks = {
   },
 
   async plan({ id, spec: given, series }: { id: string; spec: SpecInput; series: Series }) {
-    const asked = completeSpec(given);
-    const { spec, choice } = await resolveSpec(asked, series);
+    const spec = completeSpec(given);
     requireAffordable(spec, series);
     const { engine, frame } = await fitOf({ id, spec, series });
     const logPriors = engine.kind === 'averaged' ? engine.members.map(({ logPrior }) => logPrior) : [];
     const hasEvidence = engine.kind !== 'sampled' || Boolean(engine.evidence);
     const sampled = engine.kind === 'averaged' ? engine.members[0] : engine;
     const warmUp = warmUpLength(frame.rows, sampled.kind === 'sampled' ? sampled.sampler : undefined);
-    return { warmUp, asked, choice, spec, kind: engine.kind, logPriors, hasEvidence, rows: frame.rows };
+    return { warmUp, spec, kind: engine.kind, logPriors, hasEvidence, rows: frame.rows };
   },
 
   solve: async (job: Job) => solve(job, await fitOf(job)),

@@ -1,6 +1,6 @@
-import { percent } from '../analysis/headline.ts';
+import { percent } from '../series/words.ts';
 import type { Result } from '../analysis/result.ts';
-import { choiceWords } from '../publish/command/command.ts';
+import { modelWords } from '../publish/command/command.ts';
 import { exhibitLines, formatterFor, plain, remarkLines, safeText, tableLines } from './text.ts';
 
 /** A result as text for a terminal. */
@@ -32,7 +32,7 @@ export function textReport(result: Result): string {
     `Log evidence ${logEvidence.value.toFixed(2)}${logEvidence.se ? ` ± ${logEvidence.se.toFixed(2)}` : ''} (${logEvidence.method})`;
   const lines = [
     `${name}, ${dates[0]} to ${dates[dates.length - 1]}, model ${spec.model}`,
-    ...(result.choice ? [`The same as: ${choiceWords(result.choice, spec).join(' ')}`] : []),
+    ...(result.choice ? [`Its leading form: ${modelWords(result.choice).join(' ')}`] : []),
     '',
     result.headline,
     ...result.findings.map(({ text }) => `- ${text}`),

@@ -1,4 +1,4 @@
-import { percent } from '../analysis/headline.ts';
+import { percent } from '../series/words.ts';
 import type { Exhibit } from '../models/exhibit.ts';
 import { harmless } from '../publish/formats/plain.ts';
 

@@ -91,7 +91,13 @@ export function studentMixture(parts: (StudentPredictive & { weight: number })[]
 }
 
 /** Newton's method, falling back on widening and then bisection. */
-export function findQuantile(mixture: Mixture, probability: number, from: number, width: number): number {
+export function findQuantile(
+  mixture: Pick<Mixture, 'at'>,
+  probability: number,
+  from: number,
+  width: number,
+  tolerance = 1e-4,
+): number {
   let low = -Infinity;
   let high = Infinity;
   let value = from;
@@ -100,7 +106,7 @@ export function findQuantile(mixture: Mixture, probability: number, from: number
     if (below < probability) low = value;
     else high = value;
     const newton = value + Math.max(-width, Math.min(width, (probability - below) / density || 0));
-    if (Math.abs(below - probability) < 1e-4) return newton >= low && newton <= high ? newton : value;
+    if (Math.abs(below - probability) < tolerance) return newton >= low && newton <= high ? newton : value;
     const bracketed = Number.isFinite(high - low);
     value = bracketed && (!(newton > low && newton < high) || round % 4 === 3) ? (low + high) / 2 : newton;
   }

@@ -161,3 +161,31 @@ export function logDeterminant(factor: Matrix): number {
 export function inverseOf(factor: Matrix): Matrix {
   return diagonal(factor.map(() => 1)).map((unit) => solveUpper(factor, solveLower(factor, unit)));
 }
+
+/** The diagonal of (L L′)⁻¹. */
+export function inverseDiagonal(factor: Matrix): number[] {
+  const column = zeros(factor.length);
+  return factor.map((_, j) => {
+    let squares = 0;
+    for (let i = j; i < factor.length; i++) {
+      const row = factor[i];
+      let sum = Number(i === j);
+      for (let k = j; k < i; k++) sum -= row[k] * column[k];
+      column[i] = sum / row[i];
+      squares += column[i] * column[i];
+    }
+    return squares;
+  });
+}
+
+/** `dot` for long typed arrays. Kept to that one type, it compiles to a loop several times faster. */
+export function longDot(a: Float64Array, b: Float64Array): number {
+  let even = 0;
+  let odd = 0;
+  const last = a.length - 1;
+  for (let i = 0; i < last; i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return even + odd + (last % 2 === 0 ? a[last] * b[last] : 0);
+}

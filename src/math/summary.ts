@@ -73,3 +73,10 @@ export function thinTo<Item>(items: Item[], count: number): Item[] {
   if (items.length <= count) return items;
   return range(0, count).map((i) => items[Math.floor((i * items.length) / count)]);
 }
+
+/** Whether at least 95% of the values are positive, or at least 95% negative. */
+export const isClearlySigned = (values: number[]): boolean =>
+  [1, -1].some((sign) => values.filter((value) => sign * value > 0).length >= 0.95 * values.length);
+
+export const nearest = (values: number[], target: number): number =>
+  values.reduce((best, value) => (Math.abs(value - target) < Math.abs(best - target) ? value : best));

@@ -63,3 +63,15 @@ describe.each(variants)('%s %j', (model, options) => {
     }
   });
 });
+
+test.each([
+  { scale: 'log', assumeBounds: true },
+  { scale: 'logit', lowerBound: 0, upperBound: 1e4 },
+  { scale: 'sqrt', seasons: ['4'] },
+  { seasons: ['automatic'], lowerBound: 0 },
+])('%j answers on every awkward series within its bounds', async (options) => {
+  const refused = [];
+  for (const [name, values] of Object.entries(awkwardFrom(counts)))
+    for (const model of ['ar', 'maheu-song']) if (!(await answers(values, model, options))) refused.push(name);
+  expect(new Set(refused)).toEqual(new Set(options.upperBound ? ['a huge scale'] : []));
+});

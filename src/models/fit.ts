@@ -6,6 +6,7 @@ import type { Sampler } from '../inference/sampler.ts';
 import type { Reported } from '../math/hyperprior.ts';
 import type { Random } from '../math/random.ts';
 import type { Exhibit } from './exhibit.ts';
+import type { OptionValues } from './options.ts';
 
 /** Something that each regime has, such as its volatility. */
 export interface Quantity {
@@ -16,6 +17,23 @@ export interface Quantity {
   inSeriesUnits: boolean;
   /** False where a difference between regimes would mean nothing by itself. */
   comparable?: boolean;
+}
+
+/** One regime of one draw, on modelled rows [start, end). */
+export interface RegimeSpan {
+  start: number;
+  end: number;
+  regime: number[];
+}
+
+/** Fewer rows than this show a level, and say more about the prior than about anything else. */
+export const fewestToDescribe = 6;
+
+/** A quantity on the two sides of a break. */
+export interface Change {
+  id: string;
+  before: number;
+  after: number;
 }
 
 /** The rows that a model explains, and how to describe one of its regimes. */
@@ -29,8 +47,12 @@ export interface Frame {
   quantities: Quantity[];
   /** Each quantity, in the user's units, for rows [start, end) under the given parameters. */
   measure(start: number, end: number, regime: number[]): number[];
+  /** Where the level runs along a line within a regime: its value at each row. */
+  levelLine?(span: RegimeSpan): (row: number) => number;
   /** The value that the regime's equation gives at this row, had the series been at `level` before. Absent where the level says it all. */
   pull?(regime: number[], level: number, row: number): number;
+  /** In place of the usual rule: what clearly changed, given each draw's regimes on the two sides of a break. */
+  changesAcross?(pairs: [RegimeSpan, RegimeSpan][]): Change[];
   /** A row's shock in standard deviations, under a regime's parameters; NaN where it is not observed. */
   shockAt?(row: number, regime: number[]): number;
 }
@@ -65,6 +87,10 @@ export interface Posterior {
 
 export interface ExactEngine {
   kind: 'exact';
+  /** How the evidence is found, where it is an approximation. */
+  method?: string;
+  /** Present where the answer is read from the independent draws, whose Monte Carlo error is then reported. */
+  monitors?: Reported<Draw>[];
   solve(drawCount: number, random: Random): Posterior & { logEvidence?: number; tabulated: Tabulated[] };
   /** A much quicker approximation, where the sums keep a user waiting. */
   sketch?(drawCount: number, random: Random): Posterior;
@@ -105,6 +131,14 @@ export interface AveragedEngine {
   compare(members: (MemberFindings & { probability: number })[], dates: string[]): Exhibit[];
 }
 
+/** An ordinary model and settings, chosen from the data. */
+export interface Choice {
+  model: string;
+  options: OptionValues;
+  /** What was chosen, in words. */
+  features: string[];
+}
+
 /** A model set up on one series. */
 export interface Fit {
   frame: Frame;
@@ -115,6 +149,10 @@ export interface Fit {
   chosen: Record<string, number>;
   /** Whether very large shocks are part of the model. */
   hasFatTails?: boolean;
+  /** Of an automatic model, its leading form. */
+  choice?: Choice;
+  /** Of a model that averages over forms, which of them have weight, in a sentence or two. */
+  account?: string;
   /** Names the choices that a model made from the data, if they decide what a chain's state holds. */
   structure?: string;
   /** False when the user has switched future breaks off. */

@@ -1,8 +1,9 @@
+import { adjustable } from './adjusted/model.ts';
 import { arGarch } from './ar-garch/model.ts';
 import { ar } from './ar/model.ts';
 import { auto } from './auto/model.ts';
 import { deschamps } from './deschamps/model.ts';
-import { koopPotter } from './koop-potter/model.ts';
+import { isNormal, koopPotter } from './koop-potter/model.ts';
 import { levelShift } from './level-shift/model.ts';
 import { maheuSong } from './maheu-song/model.ts';
 import type { Model } from './model.ts';
@@ -10,6 +11,7 @@ import { ols } from './ols/model.ts';
 import { pesaran } from './pesaran/model.ts';
 import { randomSteps } from './random-steps/model.ts';
 import { randomWalk } from './random-walk/model.ts';
+import { structural } from './structural/model.ts';
 import { target } from './target/model.ts';
 import { timeVarying } from './time-varying/model.ts';
 import { varianceShift } from './variance-shift/model.ts';
@@ -18,20 +20,21 @@ import { wangZivot } from './wang-zivot/model.ts';
 /** Every model, in the order in which the page offers them. */
 export const models: Model[] = [
   auto,
-  maheuSong,
-  pesaran,
-  wangZivot,
-  koopPotter,
-  deschamps,
-  ar,
-  ols,
-  randomWalk,
+  structural,
+  adjustable(maheuSong),
+  adjustable(pesaran),
+  adjustable(wangZivot),
+  adjustable(koopPotter, isNormal),
+  adjustable(deschamps),
+  adjustable(ar),
+  adjustable(ols),
+  adjustable(randomWalk),
   target,
-  arGarch,
-  timeVarying,
-  levelShift,
-  varianceShift,
-  randomSteps,
+  adjustable(arGarch),
+  adjustable(timeVarying),
+  adjustable(levelShift),
+  adjustable(varianceShift),
+  adjustable(randomSteps),
 ];
 
 export const defaultModel: Model = auto;

@@ -4,6 +4,8 @@ import type { OptionTable, OptionValues, ValuesOf } from './options.ts';
 
 export interface Context {
   horizon: number;
+  /** Set where a model that could forecast either counts or continuous values must keep to one. */
+  isCounts?: boolean;
   /**
    * The series' row at a date that the user typed; of a longer period, such as a year, its first row unless the
    * last is asked for. It may lie past the end when only part of a series is being fitted.
@@ -12,14 +14,6 @@ export interface Context {
 }
 
 export type Build<Values = OptionValues> = (series: Series, options: Values, context: Context) => Fit;
-
-/** An ordinary model and settings, chosen from the data. */
-export interface Choice {
-  model: string;
-  options: OptionValues;
-  /** What was chosen, in words. */
-  features: string[];
-}
 
 export interface Model<Table extends OptionTable = OptionTable, Values = OptionValues> {
   id: string;
@@ -30,10 +24,8 @@ export interface Model<Table extends OptionTable = OptionTable, Values = OptionV
   /** Offered apart, as something for the main models to beat. */
   isRival?: boolean;
   options: Table;
-  /** The statistics are loaded apart, so that the page's own script holds none of them. */
-  load?(): Promise<Build<Values>>;
-  /** In place of `load`, for a model that only chooses another. */
-  loadChooser?(): Promise<(series: Series, options: Values) => Choice>;
+  /** The statistics are loaded apart, so that the page's own script holds none of them. The build serves these options. */
+  load(options: Values): Promise<Build<Values>>;
   /** In place of the usual default, for chains that mix well enough to stop sooner. */
   minIterations?: number;
   /** Beyond so many rows a fit takes many minutes, and the user is asked first. */

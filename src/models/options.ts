@@ -41,6 +41,8 @@ export interface ListOption extends Described {
   default: string[];
   /** The entries are dates, which a click on the chart can add. */
   pickOnChart?: boolean;
+  /** The entries hold amounts in the series' own units, which mean nothing on another scale. */
+  inSeriesUnits?: boolean;
 }
 
 /** Declared once: the form, `--set`, validation and the option reference all come from this. */
@@ -59,6 +61,10 @@ type ValueOf<Declared> = Declared extends { choices: infer Choices }
 
 /** The validated values of a table of options. */
 export type ValuesOf<Table extends OptionTable> = { [Name in keyof Table]: ValueOf<Table[Name]> };
+
+export function defaultsOf<Table extends OptionTable>(table: Table): ValuesOf<Table> {
+  return Object.fromEntries(Object.entries(table).map(([name, option]) => [name, option.default])) as ValuesOf<Table>;
+}
 
 export const priorsOption = {
   kind: 'choice',

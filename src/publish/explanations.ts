@@ -11,10 +11,14 @@ const tex = String.raw;
 
 const deschamps =
   'Deschamps, P. J. (2016). Bayesian semiparametric forecasts of real interest rate data. CORE Discussion Paper 2016/50.';
+const fearnhead =
+  'Fearnhead, P. (2006). Exact and efficient Bayesian inference for multiple changepoint problems. Statistics and Computing 16, 203–213.';
 const koopPotter =
   'Koop, G. and Potter, S. M. (2004). Prior elicitation in multiple change-point models. University of Leicester, Working Paper 04/26.';
 const koopPotter2007 =
   'Koop, G. and Potter, S. M. (2007). Estimation and forecasting in models with multiple breaks. Review of Economic Studies 74, 763–789.';
+const madiganRaftery =
+  'Madigan, D. and Raftery, A. E. (1994). Model selection and accounting for model uncertainty in graphical models using Occam’s window. Journal of the American Statistical Association 89, 1535–1546.';
 const maheuSong =
   'Maheu, J. M. and Song, Y. (2013). A new structural break model with application to Canadian inflation forecasting. Working paper.';
 const mcCullochTsay =
@@ -24,21 +28,25 @@ const pesaran =
 const wangZivot =
   'Wang, J. and Zivot, E. (2000). A Bayesian time series model of multiple structural changes in level, trend, and variance. Journal of Business & Economic Statistics 18, 374–386.';
 
+const structural: Explanation = {
+  use: 'For sales, traffic, sensors and other ordinary series. Fix the scale, trend, memory or seasons that you know, and it averages over the rest.',
+  equations: [tex`g(y_t) = a_j + b_j t + s_t + u_t`, tex`u_t = \rho \, u_{t-1} + \sigma_j \varepsilon_t`],
+  symbols: tex`$g$ is the scale: none, a square root, a logarithm or log odds. Regime $j$ has a level $a_j$, a slope $b_j$ and a volatility $\sigma_j$. The seasons and predictors $s_t$ are shared, though a break may alter one of them. The memory $\rho$ runs from 0 to 1, a random walk. Counts, zeros, yes-or-no values and held rates get likelihoods of their own.`,
+  assumptions: [
+    'A break is abrupt. A slow drift is shown as a trend, as memory or as a few steps.',
+    'The memory is the same in every regime.',
+    'What the regimes share is fitted at the likeliest break dates, so the probabilities are close approximations.',
+    'The forecast of a continuous series is pooled with that of a model of gradual change.',
+  ],
+  references: [fearnhead, madiganRaftery],
+};
+
 const byModel: Record<string, Explanation> = {
   auto: {
-    use: 'Start here. It tries the features that are most often mistaken for breaks, keeps those that the evidence supports, and says which. “Edit this model” turns its choice into ordinary settings.',
-    equations: [
-      tex`y_t = s_t + z_t`,
-      tex`z_t = c_j + b_j t + \phi_{j,1} z_{t-1} + \dots + \phi_{j,p} z_{t-p} + \sigma_j \varepsilon_t`,
-    ],
-    symbols: tex`In regime $j$ the series has an intercept $c_j$, a slope $b_j$, lag coefficients $\phi_j$ and a volatility $\sigma_j$; $s_t$ is a seasonal pattern. The slope, the lags and the pattern are each left out unless they earn their place, and a shock $\varepsilon_t$ may be an outlier. Small counts get a rate for each regime instead.`,
-    assumptions: [
-      'Change is abrupt, and a regime lasts some periods. A slow drift is shown as a trend, as memory or as a few steps.',
-      'The seasonal pattern is the same in every regime.',
-      'The chosen form is then taken as given, so the probabilities leave out any doubt about the choice.',
-    ],
-    references: [maheuSong, koopPotter],
+    ...structural,
+    use: 'Start here. It weighs the features that are most often mistaken for breaks, averages over those that the evidence leaves open, and says which lead. “Edit this model” turns the leading form into ordinary settings.',
   },
+  structural,
   'maheu-song': {
     use: 'For a series that may have broken any number of times, when the forecast should allow for more. It also takes what you already know: break dates, one-off effects and a target.',
     equations: [

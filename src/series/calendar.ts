@@ -56,14 +56,20 @@ function stepper(calendar: Calendar): (time: number) => number {
   const open = new Set(times.map(weekday));
   const span = times[times.length - 1] - times[0];
   const isClosed = (time: number) => !open.has(weekday(time)) && span >= (weekday(time) >= 5 ? 4 * DAY : 2 * WEEK);
+  // So is a time of day, such as the night in a series of office hours.
+  const slots = Math.round(DAY / step);
+  const slotOf = (time: number) => Math.round((time - times[0]) / step) % slots;
+  const hours =
+    (frequency === 'hourly' || frequency === 'intraday') && span >= 3 * DAY ? new Set(times.map(slotOf)) : undefined;
   return (time) => {
     let next = time + step;
+    while (hours && !hours.has(slotOf(next))) next += step;
     while (frequency !== 'irregular' && isClosed(next)) next += DAY;
     return next;
   };
 }
 
-/** The starts of the next `count` periods. A series of working days skips weekends; holidays are not known. */
+/** The starts of the next `count` periods. A series of working days skips weekends, and one of working hours nights; holidays are not known. */
 export function futureTimes(calendar: Calendar, count: number): number[] {
   const next = stepper(calendar);
   let time = calendar.times[calendar.times.length - 1];

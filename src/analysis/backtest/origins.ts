@@ -18,6 +18,8 @@ export interface Course {
   label: string;
   /** The first row that it learns from. */
   firstRow: number;
+  /** Whether it must forecast counts, once that is known. */
+  isCounts?: boolean;
   horizons: number[];
   iterations: number;
   entries: { index: number; mayBreak: boolean }[];
@@ -42,9 +44,13 @@ const coldWarmUp = 300;
 const taskMilliseconds = 150;
 
 /** The model set up on nothing after the origin, its scaling and automatic choices included. */
-export async function fitAtOrigin({ spec, label, firstRow }: Course, series: Series, row: number): Promise<Fit> {
+export async function fitAtOrigin(
+  { spec, label, firstRow, isCounts }: Course,
+  series: Series,
+  row: number,
+): Promise<Fit> {
   try {
-    return await buildFit(spec, series, { from: Math.min(firstRow, row + 1), to: row + 1 });
+    return await buildFit(spec, series, { from: Math.min(firstRow, row + 1), to: row + 1 }, isCounts);
   } catch (error) {
     if (!isRefusal(error)) throw error;
     throw new Refusal(`“${label}” cannot be fitted at the origin ${dateLabels(series)[row]}. ${error.message}`);

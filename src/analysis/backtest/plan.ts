@@ -98,7 +98,7 @@ export async function planBacktest({ given, series }: { given: unknown; series: 
   const { isCounts } = (await fitAtOrigin(leader, series, originRows[0])).frame;
   if (isCounts) requireCounts(series);
   // Masses and densities do not add up, so a model may not change its kind between origins.
-  for (const course of courses.filter(isUndecided)) course.spec.options.family = isCounts ? 'counts' : 'continuous';
+  for (const course of courses.filter(isUndecided)) course.isCounts = isCounts;
 
   const shared = new Map<string, BacktestPlan['courses'][number] & { fit: Fit }>();
   const fits: Fit[] = [];

@@ -6,7 +6,7 @@ import type { Series } from '../../series/series.ts';
 import type { Span } from '../break-windows.ts';
 import { requireAffordable } from '../cost.ts';
 import { labelsOf } from '../entry.ts';
-import { buildFit, resolveSpec } from '../job.ts';
+import { buildFit } from '../job.ts';
 import { specDefaults, type Spec } from '../spec.ts';
 import { entriesSchema, parseBy, specOfEntry, specSchema } from '../validate.ts';
 import type { ComparisonSpec } from './types.ts';
@@ -47,9 +47,8 @@ export async function planComparison({ given, series }: { given: unknown; series
   const labels = labelsOf(entries);
   const planned = await Promise.all(
     entries.map(async (entry, i) => {
-      const asked = specOfEntry(entry, settings);
+      const spec = specOfEntry(entry, settings);
       try {
-        const { spec } = await resolveSpec(asked, series);
         requireAffordable(spec, series);
         return { spec, frame: (await buildFit(spec, series)).frame };
       } catch (error) {

@@ -2,7 +2,7 @@ import { mixedQuantile, sketchOfPrediction } from '../../forecast/sketch.ts';
 import { dot } from '../../math/matrix.ts';
 import { normalise } from '../../math/special.ts';
 import { evidenceAgainst } from '../../models/common/break-counts.ts';
-import { percent } from '../headline.ts';
+import { percent } from '../../series/words.ts';
 import type { Result } from '../result.ts';
 import { comparisonExhibits } from './exhibits.ts';
 import type { ComparisonPlan } from './plan.ts';

@@ -9,6 +9,7 @@ const noise = simulate(1, [{ length: 120 }]);
 const stepped = noise.map((value, row) => value + (row < 60 ? 0 : 4));
 const random = createRandom(1);
 const auto = (values, options, rest) => fit(seriesOf(values), 'auto', options, rest);
+const formsOf = ({ exhibits }) => exhibits.find(({ id }) => id === 'forms').rows;
 const said = ({ findings }) => findings.map(({ text }) => text).join(' ');
 
 test('the Nile has one break, in 1899, when its level fell', async () => {
@@ -19,19 +20,33 @@ test('the Nile has one break, in 1899, when its level fell', async () => {
 });
 
 describe('what is not a break is named for what it is', () => {
-  let walk = 0;
   test.each([
-    ['memory', simulate(2, [{ length: 200, persistence: 0.6 }]), {}, { lags: 1, trend: false, unitRoot: false }],
-    ['a trend', noise.map((value, row) => value + row / 10), {}, { trend: true }],
-    ['a random walk', simulate(3, [{ length: 300 }]).map((step) => (walk += step)), {}, { unitRoot: true }],
-    ['a season', noise.map((value, row) => value + [3, 0, -1, -2][row % 4]), { period: 4 }, { seasonal: true }],
-    ['a spike', noise.with(70, 15), {}, { outliers: true }],
-    ['Poisson counts', noise.map(() => drawPoisson(3, random)), {}, { dispersion: 0 }],
-  ])('%s', async (_, values, options, chosen) => {
+    ['memory', simulate(2, [{ length: 200, persistence: 0.6 }]), {}, 'shocks that fade'],
+    ['a trend', noise.map((value, row) => value + row / 10), {}, 'a trend'],
+    ['a season', noise.map((value, row) => value + [3, 0, -1, -2][row % 4]), { period: 4 }, 'a cycle of 4 periods'],
+    [
+      'a cycle that nobody named',
+      noise.map((value, row) => value + [6, 0, -1, -2, 0][row % 5]),
+      {},
+      'a cycle of 5 periods',
+    ],
+    ['growth', noise.map((value, row) => Math.exp(row / 30 + value / 20)), {}, 'growth by a percentage'],
+    ['a spike', noise.with(70, 15), {}, 'one outlier'],
+    ['Poisson counts', noise.map(() => drawPoisson(3, random)), {}, 'counts of events'],
+  ])('%s', async (_, values, options, feature) => {
     const { breaks, choice } = await auto(values, options);
-    expect(choice.options).toMatchObject(chosen);
+    expect(choice.features).toContain(feature);
     expect(breaks).toEqual([]);
   });
+});
+
+test('a random walk is named, and only a step too large for it is a break', async () => {
+  const steps = simulate(3, [{ length: 300 }]);
+  let walk = 0;
+  const { breaks, choice } = await auto(steps.map((step) => (walk += step)));
+  expect(choice.features).toContain('shocks that last, as in a random walk');
+  // One walk of this length in fifty has a step beyond four standard deviations.
+  expect(breaks.filter(({ date }) => Math.abs(steps[date - 1]) < 4)).toEqual([]);
 });
 
 test.each([
@@ -67,7 +82,7 @@ test.each([1, 2, 4])('a jump in the last %i periods is too early to tell', async
 
 test('counts get whole forecasts, and overdispersed or large ones are not taken for Poisson', async () => {
   const scattered = await auto(range(0, 200).map(() => drawPoisson(random.gamma(1, 0.2), random)));
-  expect(scattered.choice.options.dispersion).toBeGreaterThan(0.5);
+  expect(scattered.choice.features).toContain('more scatter than Poisson counts have');
   const { lower, median, upper } = scattered.forecast[0];
   expect([lower, median, upper].every((value) => Number.isInteger(value) && value >= 0)).toBe(true);
   expect((await auto(noise.map((value) => Math.round(5000 + 400 * value)))).isCounts).toBe(false);
@@ -85,10 +100,39 @@ test('units and origin change neither the choice nor the breaks', async () => {
   }
 });
 
-test('the choice, given as ordinary settings, repeats the result', async () => {
-  const { choice, breakProbability, spec } = await auto(stepped);
-  const edited = await fit(seriesOf(stepped), choice.model, choice.options, { minIterations: spec.minIterations });
-  expect(edited.breakProbability).toEqual(breakProbability);
+test('the leading form, given as ordinary settings, is the only one left and finds the same break', async () => {
+  const { choice, breaks } = await auto(stepped);
+  const edited = await fit(seriesOf(stepped), choice.model, choice.options);
+  expect(edited.breaks.map(({ date }) => date)).toEqual(breaks.map(({ date }) => date));
+  expect(formsOf(edited)).toEqual([['No trend and no memory', expect.closeTo(1), expect.closeTo(1)]]);
+});
+
+test('where a step and a trend fit alike, both count in the answer', async () => {
+  const ramp = (row) => (row - 60) / 60;
+  const results = [];
+  // From a pure trend to a pure step, some mixture of the two must leave the evidence open.
+  for (const share of range(0, 11))
+    results.push(
+      await auto(
+        noise.map((value, row) => value + (share * Math.sign(ramp(row) + 1e-9) + 1.5 * (10 - share) * ramp(row)) / 10),
+      ),
+    );
+  const open = results.find(({ breakCount }) => breakCount[0] > 0.2 && breakCount[0] < 0.8);
+  const forms = formsOf(open);
+  expect(said(open)).toMatch(/also averages over forms with (a|no) trend/);
+  const chance = forms.reduce((total, [, weight, ofBreak]) => total + weight * ofBreak, 0);
+  expect(1 - open.breakCount[0]).toBeCloseTo(chance, 2);
+});
+
+test('a series with many breaks expects more at about its own rate', async () => {
+  const values = simulate(
+    6,
+    range(0, 21).map((regime) => ({ length: 15 + ((regime * 7) % 11), level: 8 * (regime % 2) + (regime % 3) })),
+  );
+  const { breaks, forecast } = await auto(values);
+  expect(breaks).toHaveLength(20);
+  // Twenty events tell a rate to within a share of 1 / √20.
+  expect(Math.abs(Math.log(forecast[0].breakChance / (20 / values.length)))).toBeLessThan(1 / Math.sqrt(20));
 });
 
 test('a change in volatility alone is told as that', async () => {
@@ -97,13 +141,14 @@ test('a change in volatility alone is told as that', async () => {
   expect(text).not.toMatch(/level/);
 });
 
-test('residuals that keep a pattern draw a caution', async () => {
-  const { findings } = await fit(seriesOf(simulate(5, [{ length: 200, persistence: -0.7 }])), 'maheu-song', {
+test('residuals that keep a pattern draw a caution, and the headline owns up to it', async () => {
+  const { findings, headline } = await fit(seriesOf(simulate(5, [{ length: 200, persistence: -0.7 }])), 'maheu-song', {
     lags: 0,
     hierarchical: false,
     hazard: 0.01,
   });
   expect(findings.find(({ kind }) => kind === 'caution').text).toMatch(/correlated with those 1 period earlier/);
+  expect(headline).toMatch(/^This answer is unreliable, because its errors are correlated .* Try more lags/);
 });
 
 test('a model too costly for a series says so before it starts', async () => {

@@ -1,19 +1,24 @@
 import { periodOption } from '../common/pattern-options.ts';
 import { defineModel } from '../model.ts';
-import { futureBreaksOption, unusedPriorsOption, type OptionTable, type ValuesOf } from '../options.ts';
+import type { OptionTable, ValuesOf } from '../options.ts';
+import { structuralOptions, varyExpectedBreaks } from '../structural/model.ts';
+
+const { family, lowerBound, upperBound, assumeBounds, expectedBreaks, priors, futureBreaks } = structuralOptions;
 
 const options = {
-  family: {
-    kind: 'choice',
+  family: { ...family, group: 'knowledge' },
+  period: {
+    ...periodOption,
     group: 'knowledge',
-    label: 'Kind of data',
-    help: 'Counts of events get whole forecasts, never below zero.',
-    choices: { automatic: 'Automatic', counts: 'Counts', continuous: 'Continuous' },
-    default: 'automatic',
+    help: 'In periods. Left empty, the calendar’s cycles are tried, and any other that stands out.',
+    whenEmpty: 'automatic',
   },
-  period: { ...periodOption, group: 'knowledge' },
-  priors: unusedPriorsOption,
-  futureBreaks: futureBreaksOption,
+  lowerBound,
+  upperBound,
+  assumeBounds,
+  expectedBreaks,
+  priors,
+  futureBreaks,
 } satisfies OptionTable;
 
 export type AutoOptions = ValuesOf<typeof options>;
@@ -21,10 +26,11 @@ export type AutoOptions = ValuesOf<typeof options>;
 export const auto = defineModel({
   id: 'auto',
   purpose: 'Automatic',
-  authors: 'Chosen by evidence',
+  authors: 'Averaged by evidence',
   description:
-    'Works out whether the series has memory, a trend, seasons or outliers, or is made of counts, so that none of these is mistaken for a break.',
+    'Weighs scales, trends, seasons, memory and outliers by their evidence, so that none of these is mistaken for a break.',
   options,
   minIterations: 500,
-  loadChooser: async () => (await import('./choose.ts')).choose,
+  load: async () => (await import('./build.ts')).build,
+  vary: varyExpectedBreaks,
 });

@@ -1,4 +1,4 @@
-import { sum } from '../../math/summary.ts';
+import { range, sum } from '../../math/summary.ts';
 import { Moments } from '../../regimes/moments.ts';
 import { userCoefficients, type Design } from '../../series/design.ts';
 import { toUser, toWorking } from '../../series/scaling.ts';
@@ -60,7 +60,7 @@ function fittedSlope({
 }
 
 /** Describes regimes that are their coefficients and then their variance. With a trend, time is the last regressor. */
-export function regressionFrame(design: Design, hasTrend = false, unitRoot = false): Frame {
+export function regressionFrame(design: Design, hasTrend = false, unitRoot = false, clock = 'rows'): Frame {
   const { firstRow, rows, lags, regressors, table, observed, scaling, target } = design;
   const width = regressors.length;
   const stride = width + 2;
@@ -91,11 +91,20 @@ export function regressionFrame(design: Design, hasTrend = false, unitRoot = fal
     inSeriesUnits: false,
   }));
   const slopeOf = hasTrend ? fittedSlope(design) : undefined;
+  const times = hasTrend && clock === 'real' && range(0, rows).map((row) => design.regressorsAt(row)[width - 1]);
   const hasPersistence = lags > 0 && !unitRoot;
   // The first lag is what a period's change is measured from.
   const driftOf = (start: number, end: number, regime: number[]) =>
     averageFit(start, end, regime.with(1, regime[1] - 1));
   const risePerPeriod = unitRoot ? driftOf : slopeOf;
+
+  /** The periods from a regime's middle to each row. On a real clock, its middle is the average time of its values. */
+  function sinceMiddle(start: number, end: number): (row: number) => number {
+    if (!times) return (row) => row - (start + end - 1) / 2;
+    const count = total(start, end, width + 1);
+    const middle = count ? total(start, end, width - 1) / count : (times[start] + times[end - 1]) / 2;
+    return (row) => (times[Math.min(row, rows - 1)] - middle) * regressors[width - 1].scaling.scale;
+  }
   return {
     firstRow,
     rows,
@@ -117,6 +126,13 @@ export function regressionFrame(design: Design, hasTrend = false, unitRoot = fal
       values.push(scaling.scale * Math.sqrt(regime[width]), ...user.slice(1 + lags, width - Number(hasTrend)));
       return values;
     },
+    levelLine:
+      slopeOf &&
+      (({ start, end, regime }) => {
+        const middle = toUser(scaling, averageFit(start, end, regime));
+        const [rise, periods] = [scaling.scale * slopeOf(start, end, regime), sinceMiddle(start, end)];
+        return (row) => middle + rise * periods(row);
+      }),
     pull(regime, before, row) {
       if (target && row >= target.row) return NaN;
       const lagged = toWorking(scaling, before);

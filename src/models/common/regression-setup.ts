@@ -4,7 +4,7 @@ import type { Context } from '../model.ts';
 import type { PredictorValues } from './predictor-options.ts';
 import { readPredictors, requireDistinct } from './predictors.ts';
 import { regressionPriors, type RegressionPriors } from './regression-priors.ts';
-import { timeRegressor } from './trend.ts';
+import { trendOnClock } from './trend.ts';
 
 export interface RegressionSetup {
   design: Design;
@@ -15,16 +15,23 @@ export interface RegressionSetup {
 
 export function setUpRegression(
   series: Series,
-  options: PredictorValues & { lags: number; priors: 'scaled' | 'paper'; trend?: boolean; unitRoot?: boolean },
+  options: PredictorValues & {
+    lags: number;
+    priors: 'scaled' | 'paper';
+    trend?: boolean;
+    unitRoot?: boolean;
+    clock?: 'rows' | 'real';
+  },
   { horizon }: Context,
   target?: DesignChoices['target'],
 ): RegressionSetup {
   const { lagged, notes, warnings } = readPredictors(series, options, horizon);
   const firstRow = Math.max(options.lags, ...lagged.map(({ lag }) => lag));
-  const design = buildDesign(series, {
+  const trend = options.trend ? trendOnClock(series, options, horizon, firstRow) : undefined;
+  const design = buildDesign(trend?.series ?? series, {
     lags: options.lags,
     standardise: options.priors === 'scaled',
-    predictors: options.trend ? [...lagged, timeRegressor(series.values.length + horizon, firstRow)] : lagged,
+    predictors: trend ? [...lagged, trend.time] : lagged,
     target,
   });
   if (lagged.length > 0) requireDistinct(design);

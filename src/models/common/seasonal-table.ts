@@ -2,7 +2,12 @@ import type { Season } from '../../series/season.ts';
 import { numberColumn, textColumn, type Exhibit } from '../exhibit.ts';
 
 /** `cells` has a row for each phase. */
-export function seasonalTable({ name, labels }: Season, help: string, columns: string[], cells: number[][]): Exhibit {
+export function seasonalTable(
+  { name, labels }: Pick<Season, 'name' | 'labels'>,
+  help: string,
+  columns: string[],
+  cells: number[][],
+): Exhibit {
   return {
     kind: 'table',
     id: 'seasonal-pattern',

@@ -7,11 +7,11 @@ import { RenewalPrior } from '../../durations/renewal.ts';
 import { range } from '../../math/summary.ts';
 import { Refusal } from '../../series/refusal.ts';
 import { lastingLength } from '../common/regression-priors.ts';
-import type { KoopPotterOptions } from './model.ts';
+import { usualExpectedBreaks, type KoopPotterOptions } from './model.ts';
 
 export type DurationChoices = Pick<
   KoopPotterOptions,
-  'durations' | 'breaks' | 'fewestBreaks' | 'c' | 'cMin' | 'cMax' | 'stayB' | 'expectedBreaks'
+  'durations' | 'breaks' | 'fewestBreaks' | 'c' | 'cMin' | 'cMax' | 'stayB' | 'expectedBreaks' | 'priors'
 > & {
   stayA: number;
 };
@@ -45,16 +45,39 @@ export function lengthBounds(rows: number, { c, cMin, cMax }: DurationChoices): 
   });
 }
 
-/** A constant hazard with an exponential prior, on a grid in which each is four times the last. Regimes have a shortest length. */
-function geometricDurations(rows: number, expectedBreaks: number): DurationMixture {
+/** A prior on a constant hazard, in multiples of the expected one: a grid, and the chance of exceeding any value. */
+interface HazardGrid {
+  multiples: number[];
+  chanceAbove(multiple: number): number;
+}
+
+function exponentialGrid(expected: number): HazardGrid {
+  const size = Math.max(3, Math.floor(Math.log(0.05 / expected) / Math.log(4)) + 2);
+  return { multiples: range(0, size).map((i) => 4 ** (i - 1)), chanceAbove: (multiple) => Math.exp(-multiple) };
+}
+
+/**
+ * A Lomax law with the exponential's even odds against any break, but which many breaks can overrule.
+ * They also pin the hazard down, so the grid is finer where it is high.
+ */
+function heavyTailedGrid(expected: number): HazardGrid {
+  const doublings = Math.max(2, Math.floor(Math.log2(0.3 / expected)));
+  const multiples = [0.25, 1, ...range(2, doublings + 1).map((power) => 2 ** power)];
+  return { multiples, chanceAbove: (multiple) => (1 + multiple / 1.5) ** -2 };
+}
+
+/** A learned constant hazard. Regimes have a shortest length. */
+function geometricDurations(rows: number, { expectedBreaks, priors }: DurationChoices): DurationMixture {
   const constraints = new Constraints(rows, { shortest: lastingLength({ rows }) });
   const expected = Math.min(0.2, expectedBreaks / rows);
-  const size = Math.max(3, Math.floor(Math.log(0.05 / expected) / Math.log(4)) + 2);
-  const multiples = range(0, size).map((i) => 4 ** (i - 1));
-  const above = (i: number) => (i === 0 ? 1 : i === size ? 0 : Math.max(1e-300 / i, Math.exp(-multiples[i] / 2)));
+  const isAutomatic = priors === 'scaled' && expectedBreaks === usualExpectedBreaks;
+  const { multiples, chanceAbove } = (isAutomatic ? heavyTailedGrid : exponentialGrid)(expected);
+  // Each point stands for the hazards that are nearest to it in ratio.
+  const edges = multiples.slice(1).map((multiple, i) => Math.sqrt(multiples[i] * multiple));
+  const above = [1, ...edges.map((edge, i) => Math.max(1e-300 / (i + 1), chanceAbove(edge))), 0];
   const components = multiples.map((multiple, i) => ({
     prior: new RenewalPrior(new GeometricLifetime(multiple * expected, constraints.shortest), constraints),
-    probability: above(i) - above(i + 1),
+    probability: above[i] - above[i + 1],
   }));
   return durationMixture(components, constraints);
 }
@@ -62,7 +85,7 @@ function geometricDurations(rows: number, expectedBreaks: number): DurationMixtu
 /** The five priors of sections 2, 4 and 5, as a mixture over c or over the number of breaks. */
 export function koopPotterDurations(rows: number, choices: DurationChoices): DurationMixture {
   const { durations, breaks, fewestBreaks } = choices;
-  if (durations === 'geometric') return geometricDurations(rows, choices.expectedBreaks);
+  if (durations === 'geometric') return geometricDurations(rows, choices);
   if (breaks >= rows) {
     throw new Refusal(
       `${breaks} breaks need at least ${breaks + 1} modelled rows, and there are ${rows}. Ask for ${rows - 1} or fewer.`,

@@ -10,7 +10,7 @@ import {
   type ValuesOf,
 } from '../options.ts';
 
-const isNormal = ({ family }: OptionValues) => family === 'normal';
+export const isNormal = ({ family }: OptionValues): boolean => family === 'normal';
 const isPoisson = ({ family }: OptionValues) => family === 'poisson';
 const isChib = ({ durations }: OptionValues) => durations === 'chib' || durations === 'unrestricted-chib';
 const isGeneralized = ({ durations }: OptionValues) => durations === 'generalized-uniform';
@@ -19,6 +19,9 @@ const learnsC = (values: OptionValues) => isGeneralized(values) && values.c === 
 
 const positive = { kind: 'number', group: 'priors', min: 1e-6, max: 1e9 } as const;
 const share = { kind: 'number', group: 'priors', min: 1e-6, max: 100 } as const;
+
+/** Left at this, `expectedBreaks` is no one's guess, and the scaled prior holds to it less firmly. */
+export const usualExpectedBreaks = 1;
 
 const options = {
   family: {
@@ -80,7 +83,7 @@ const options = {
     max: 10_000,
     label: 'Expected breaks',
     help: 'Your guess at their number before seeing the data, which can overrule it.',
-    default: 1,
+    default: usualExpectedBreaks,
     appliesWhen: isGeometric,
   },
   c: {

@@ -1,6 +1,7 @@
 import type { Constraints } from '../../durations/constraints.ts';
 import {
   fixedDurations,
+  heavyTailedHazard,
   learnedHazard,
   learnedPoisson,
   noBreaks,
@@ -46,7 +47,7 @@ function chooseDurations(design: Design, options: MaheuSongOptions): Record<stri
   }
   const minLength = options.minLength ?? (paper ? 1 : lastingLength(design));
   if (options.hazard !== null) return { minLength };
-  return { minLength, expectedHazard: options.expectedHazard ?? (paper ? 0.1 : 0.5 / rows) };
+  return { minLength, expectedHazard: options.expectedHazard ?? (paper ? 0.1 : 1 / rows) };
 }
 
 const constantHazard = (hazard: number, constraints: Constraints) =>
@@ -65,6 +66,8 @@ function durationFamily(
       : learnedPoisson({ shape: 3, rate: 3 * expectedLength }, -1, constraints);
   }
   if (options.hazard !== null) return fixedDurations(constantHazard(options.hazard, constraints), constraints);
+  if (options.expectedHazard === null && options.priors === 'scaled')
+    return heavyTailedHazard(constraints.rows, constraints);
   return learnedHazard(1, 1 / chosen.expectedHazard - 1, constraints);
 }
 
@@ -140,7 +143,7 @@ export function build(given: Series, options: MaheuSongOptions, context: Context
           { ...options, unitRoot },
         );
   return {
-    frame: regressionFrame(design, trend, unitRoot),
+    frame: regressionFrame(design, trend, unitRoot, options.clock),
     engine,
     prior: (random) => simulatePrior(breaksIn === 'separate' ? [family, family] : [family], random),
     chosen,

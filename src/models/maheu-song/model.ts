@@ -1,5 +1,6 @@
 import { patternOptions } from '../common/pattern-options.ts';
 import { predictorOptions } from '../common/predictor-options.ts';
+import { trendClockOption } from '../common/range-options.ts';
 import { defineModel } from '../model.ts';
 import {
   futureBreaksOption,
@@ -115,13 +116,16 @@ const options = {
     label: 'One-off effects',
     help: 'Known amounts, such as a tax change, to subtract before fitting.',
     example: '1991-Q1=1.98',
+    inSeriesUnits: true,
   },
   target: {
     ...knowledge,
     label: 'Known target',
     help: 'From this date on the series’ mean is this value, in the sample and in the forecast.',
     example: '1994-Q1=0.495',
+    inSeriesUnits: true,
   },
+  clock: trendClockOption,
   ...predictorOptions(),
   futureBreaks: futureBreaksOption,
 } satisfies OptionTable;

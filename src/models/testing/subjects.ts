@@ -6,12 +6,14 @@ import { subject as levelShift } from '../level-shift/testing/simulation.ts';
 import { subjects as maheuSong } from '../maheu-song/testing/simulation.ts';
 import { subjects as pesaran } from '../pesaran/testing/simulation.ts';
 import { subject as randomSteps } from '../random-steps/testing/simulation.ts';
+import { subjects as structural } from '../structural/testing/simulation.ts';
 import { subject as timeVarying } from '../time-varying/testing/simulation.ts';
 import { subject as varianceShift } from '../variance-shift/testing/simulation.ts';
 import { subjects as wangZivot } from '../wang-zivot/testing/simulation.ts';
 
 /** By model and variant, everything that is calibrated. */
 export const subjects: Record<string, Record<string, Subject>> = {
+  structural,
   'maheu-song': maheuSong,
   'koop-potter': koopPotter,
   'pesaran-pettenuzzo-timmermann': pesaran,

@@ -12,7 +12,7 @@ import type { Series } from '../../series/series.ts';
 import { dateMonitors, layoutsOf, unusedPredictors } from '../common/break-counts.ts';
 import { fixedCoefficients, regressionPriors } from '../common/regression-priors.ts';
 import { typicalStretch } from '../common/typical-stretch.ts';
-import { timeRegressor } from '../common/trend.ts';
+import { trendOnClock } from '../common/trend.ts';
 import type { Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
 import type { WangZivotOptions } from './model.ts';
@@ -33,15 +33,17 @@ function formOf({ trend, levelBreaks, varianceBreaks, breaks, ...options }: Wang
 }
 
 function setUp(series: Series, options: WangZivotOptions, { horizon }: Context): Setup {
-  const { lags, trend } = options;
-  const predictors = trend ? [timeRegressor(series.values.length + horizon, lags)] : [];
-  const design = buildDesign(series, { lags, standardise: options.priors === 'scaled', predictors });
+  const { lags } = options;
+  const trend = options.trend ? trendOnClock(series, options, horizon, lags) : undefined;
+  const predictors = trend ? [trend.time] : [];
+  const design = buildDesign(trend?.series ?? series, { lags, standardise: options.priors === 'scaled', predictors });
   const priors = regressionPriors(design, options.priors);
   const width = design.regressors.length;
   const common = {
     design,
     moments: new Moments(width, design.observed).load(design.table, priors.floor),
     form: formOf(options),
+    afterGap: trend?.afterGap,
   };
   if (options.priors === 'paper') {
     // Section 3.1.

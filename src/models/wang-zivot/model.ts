@@ -1,4 +1,5 @@
 import { countOptions, varyCount } from '../common/count-options.ts';
+import { trendClockOption } from '../common/range-options.ts';
 import { defineModel } from '../model.ts';
 import { lagsOption, priorsOption, type OptionTable, type OptionValues, type ValuesOf } from '../options.ts';
 
@@ -39,6 +40,7 @@ const options = {
     default: 'equal',
     appliesWhen: ({ breaks }) => breaks === null,
   },
+  clock: trendClockOption,
 } satisfies OptionTable;
 
 export type WangZivotOptions = ValuesOf<typeof options>;

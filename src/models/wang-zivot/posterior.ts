@@ -2,8 +2,8 @@ import { regressionFuture } from '../../forecast/regression.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
 import type { Draw } from '../../inference/draws.ts';
 import { range, thinTo } from '../../math/summary.ts';
-import { userCoefficients, type Design } from '../../series/design.ts';
-import { toUser, toWorking } from '../../series/scaling.ts';
+import { userCoefficients } from '../../series/design.ts';
+import { toUser } from '../../series/scaling.ts';
 import { drawsOfCommonestCount } from '../common/break-counts.ts';
 import { eachBreakChart, orderedRegimeTable, type RegimeColumn } from '../common/count-exhibits.ts';
 import { regressionFrame } from '../common/regression-frame.ts';
@@ -26,22 +26,20 @@ export function trendFrame({ design, form }: Setup): Frame {
   return { ...frame, quantities: frame.quantities.map((quantity) => ({ ...quantity, ...renamed[quantity.id] })) };
 }
 
-/** The broken trend: the equation run forwards from the first lags with no shocks. */
-function trendOf(
-  { rows, lags, regressors, history, firstRow, scaling, spread }: Design,
-  { starts, regimes }: Draw,
-): Float64Array {
+/** The broken trend: the equation run forwards from the first lags, and afresh after a gap, with no shocks. */
+function trendOf({ design, afterGap }: Setup, times: number[], { starts, regimes }: Draw): Float64Array {
+  const { rows, lags, history, firstRow, scaling, spread } = design;
   const first = history.find((value) => !Number.isNaN(value)) ?? 0;
   const path = new Float64Array(firstRow + rows);
   for (let row = 0; row < firstRow; row++) path[row] = Number.isNaN(history[row]) ? first : history[row];
-  const time = regressors[1 + lags];
   // An explosive draw is held far outside the data, where it leaves the band's quantiles alone.
   const reach = 1000 * spread;
   starts.forEach((start, i) => {
     const regime = regimes[i];
     for (let row = start; row < (starts[i + 1] ?? rows); row++) {
-      let value = regime[0] + (time ? regime[1 + lags] * toWorking(time.scaling, row + 1) : 0);
+      let value = regime[0] + regime[1 + lags] * times[row];
       for (let lag = 1; lag <= lags; lag++) value += regime[lag] * path[firstRow + row - lag];
+      if (afterGap?.[firstRow + row] && !Number.isNaN(history[firstRow + row])) value = history[firstRow + row];
       path[firstRow + row] = Math.max(first - reach, Math.min(first + reach, value));
     }
   });
@@ -67,12 +65,14 @@ function regimeColumns({ design, form }: Setup): RegimeColumn[] {
 
 export function trendPosterior(setup: Setup, draws: Draw[]): Posterior {
   const { design } = setup;
+  function trends(count: number) {
+    const times = range(0, design.rows).map((row) => design.regressorsAt(row)[1 + design.lags]);
+    return { level: thinTo(draws, count).map((draw) => trendOf(setup, times, draw)) };
+  }
   return {
     dating: datingOfDraws(draws, design.rows),
     draws,
-    curves: setup.form.trend
-      ? (count) => ({ level: thinTo(draws, count).map((draw) => trendOf(design, draw)) })
-      : undefined,
+    curves: setup.form.trend ? trends : undefined,
     future: regressionFuture(design, (drawCount) =>
       thinTo(draws, drawCount).map(({ regimes }) => ({ regime: regimes[regimes.length - 1], tracks: [] })),
     ),

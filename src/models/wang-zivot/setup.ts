@@ -14,6 +14,8 @@ export interface Setup {
   precisions: GammaPrior;
   /** A typical variance, for starting values and proposals. */
   noise: number;
+  /** On a real clock, 1 at each of the series' rows that has a lag on the far side of a gap. */
+  afterGap?: Uint8Array;
 }
 
 /** (9), for each distinct variance. */

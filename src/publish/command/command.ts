@@ -21,7 +21,7 @@ export function changedOptions(model: string, options: OptionValues): OptionValu
   );
 }
 
-function modelWords({ model = defaultModel.id, options = {} }: SpecInput): string[] {
+export function modelWords({ model = defaultModel.id, options = {} }: SpecInput): string[] {
   return [
     flagText('model', model),
     ...settingsOf(changedOptions(model, options)).map((setting) => flagText('set', setting)),
@@ -59,11 +59,6 @@ function commandLine(command: string, file: string, spec: SpecInput, words: stri
     ? [...seriesFlagWords(series), ...words, flagText('seed', seed)]
     : [flagText('spec', JSON.stringify(spec))];
   return ['breakscope', command, shellWord(file.startsWith('-') ? `./${file}` : file), ...flags].join(' ');
-}
-
-/** The flags for what an automatic model chose, with the same effort and so the same numbers. */
-export function choiceWords(choice: SpecInput, { minIterations }: SpecInput): string[] {
-  return [...modelWords(choice), ...samplingWords({ model: choice.model, minIterations })];
 }
 
 export function fitCommandLine(file: string, spec: SpecInput): string {

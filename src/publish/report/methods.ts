@@ -14,12 +14,13 @@ function fitMethods(result: Result): string {
   return [
     model && `The model is “${model.id}”: ${model.authors}. ${model.description}`,
     `It was fitted to ${counted(dates.length, 'row')}, ${dates[0]} to ${dates.at(-1)}, with Breakscope ${releaseOf(result)} and the seed ${spec.seed}.`,
-    choice && `Its features were chosen by evidence: ${choice.features.join(', ')}.`,
+    choice && `Its features were weighed by evidence, and the leading form has: ${choice.features.join(', ')}.`,
     options.priors === 'paper' && 'The priors are the paper’s, in the series’ own units.',
-    sampling
+    sampling && !sampling.independent
       ? `The posterior was sampled by Markov chain Monte Carlo, with ${effort(sampling)} after warm-up. The chains ${sampling.converged ? 'passed' : 'did not pass'} checks of rank-normalised split R-hat and effective sample size.`
       : 'The answer was computed without Markov chains.',
-    logEvidence && (logEvidence.se > 0 ? `The evidence comes from ${logEvidence.method}.` : 'The evidence is exact.'),
+    logEvidence &&
+      (logEvidence.method !== 'exact' ? `The evidence comes from ${logEvidence.method}.` : 'The evidence is exact.'),
     allowsBreaks &&
       'A break is dated by the first period of the new regime, and is listed when it is more likely than not.',
     'Intervals are central 90% intervals unless they are marked otherwise.',

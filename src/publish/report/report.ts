@@ -1,5 +1,5 @@
 import { labelsOf, type Entry } from '../../analysis/entry.ts';
-import { listInWords } from '../../analysis/headline.ts';
+import { listInWords } from '../../series/words.ts';
 import type { Result } from '../../analysis/result.ts';
 import { models } from '../../models/list.ts';
 import { isChart, type Block } from '../blocks.ts';

@@ -85,6 +85,10 @@ const fit: z.ZodType<Result> = z.object({
   allowsBreaks: flag,
   breakTracks: rows({ label: text, probability: numbers }),
   breakCount: numbers,
+  episodes: rows({
+    ...each(text, 'from', 'to', 'recovery'),
+    ...each(number, 'length', 'probability', 'before', 'during', 'after'),
+  }).optional(),
   recentBreak: z.object({ since: text, probability: number }),
   outliers: rows({ date: text, value: number, probability: number }),
   paths: rows({
@@ -99,6 +103,7 @@ const fit: z.ZodType<Result> = z.object({
       chains: number,
       iterations: number,
       converged: flag,
+      independent: flag.optional(),
       traces: rows({ id: text, iterations: numbers, chains: z.array(numbers) }),
     })
     .optional(),

@@ -3,13 +3,19 @@ import { counted } from './numbers.ts';
 
 type Sampling = NonNullable<Result['sampling']>;
 
-export const effort = ({ chains, iterations }: Sampling) =>
-  `${counted(chains, 'chain')} of ${counted(iterations, 'iteration')}`;
+export const effort = ({ chains, iterations, independent }: Sampling) =>
+  independent
+    ? counted(chains * iterations, 'independent draw')
+    : `${counted(chains, 'chain')} of ${counted(iterations, 'iteration')}`;
 
 export function convergenceVerdict({ sampling, final }: Result): { title: string; detail: string; isPoor: boolean } {
   if (!sampling) {
     const detail = 'The posterior was computed, not sampled, so there are no chains to check.';
     return { title: 'This answer is exact.', detail, isPoor: false };
+  }
+  if (sampling.independent) {
+    const detail = `The break dates were summed out, and the figures come from ${effort(sampling)}.`;
+    return { title: 'There is no chain to get stuck.', detail, isPoor: false };
   }
   if (!final) return { title: 'Sampling has not finished.', detail: `So far: ${effort(sampling)}.`, isPoor: false };
   if (sampling.converged) {

@@ -23,6 +23,7 @@ const demoFile = (id: string) => ({
 
 const cobb = 'Cobb (1978), Biometrika 65';
 const jarrett = 'Jarrett (1979), Biometrika 66';
+const boxJenkins = 'Box and Jenkins (1976)';
 const federalReserve = 'Federal Reserve Board';
 const laborStatistics = 'US Bureau of Labor Statistics';
 const realRateSources = 'Federal Reserve Board and Bureau of Labor Statistics';
@@ -56,6 +57,18 @@ export const demos: Demo[] = [
     ...demoFile('coal-mining'),
     captions: { disasters: { title: 'British coal-mining disasters', units: 'Disasters a year', origin: jarrett } },
     preset: { choices: { column: 'disasters' }, model: 'koop-potter', options: {} },
+  },
+  {
+    name: 'Airline passengers',
+    span: 'International, monthly, 1949–1960',
+    question: 'What comes next for air travel?',
+    credit: boxJenkins,
+    picture: 'line',
+    ...demoFile('air-passengers'),
+    captions: {
+      passengers: { title: 'International airline passengers', units: 'Thousands a month', origin: boxJenkins },
+    },
+    preset: { choices: { column: 'passengers' }, model: 'auto', options: {} },
   },
   {
     name: 'Treasury bill rate',

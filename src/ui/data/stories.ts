@@ -21,6 +21,14 @@ export const stories: Record<string, Story> = {
     source: 'Jarrett (1979), Biometrika 66, from R’s boot package, counted by year.',
     differs: 'These are the counts that Koop and Potter use. For their figures, set Priors to “As in the paper”.',
   },
+  'air-passengers': {
+    happened:
+      'Flying abroad went from a luxury towards a habit. Cheaper tourist fares came to the Atlantic in 1952, and economy fares and jets in 1958. Summer holidays made the busiest months of every year.',
+    next: 'Under “Prepare the series”, set To to 1959, and hold the forecast against what happened in 1960. Then run a backtest.',
+    source: 'Box and Jenkins (1976), as it comes with R.',
+    differs:
+      'Box and Jenkins take logarithms and difference them by month and by year, with no breaks. Here the form is left to the evidence, and breaks are allowed.',
+  },
   'us-tbill': {
     happened:
       'The Federal Reserve stopped pegging the rate in 1947, and won its independence in 1951. From October 1979 to 1982 it steered bank reserves and let the rate swing. After December 2008 it held the rate near zero for seven years.',

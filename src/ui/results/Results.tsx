@@ -2,8 +2,8 @@ import { useEffect, useRef } from 'react';
 import { ImportView } from '../reading/ImportView.tsx';
 import { CaptionContext } from '../sharing/caption.ts';
 import { useApp } from '../state/app.ts';
-import { isBusy } from '../state/state.ts';
 import { Headline } from './Headline.tsx';
+import { NoResult } from './NoResult.tsx';
 import { Notes } from './Notes.tsx';
 import { Problem } from './Problem.tsx';
 import { RunBar } from './RunBar.tsx';
@@ -35,18 +35,5 @@ export function Results() {
         <NoResult />
       )}
     </main>
-  );
-}
-
-function NoResult() {
-  const busy = useApp((state) => isBusy(state.run));
-  const isHeld = useApp((state) => state.run.phase === 'held');
-  const hasPreview = useApp(({ reading }) => Boolean(reading?.problem && reading.preview));
-  if (hasPreview) return <h1 className="visually-hidden">No result yet</h1>;
-  return (
-    <div className="no-result">
-      <h1>{busy ? 'Looking for breaks…' : 'No result yet'}</h1>
-      {!busy && !isHeld && <p className="help">Change the data or the model, or pick a demo under Source.</p>}
-    </div>
   );
 }

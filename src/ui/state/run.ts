@@ -4,6 +4,7 @@ import { captionFor } from '../../publish/shown.ts';
 import { isCostRefusal, isRefusal } from '../../series/refusal.ts';
 
 import type { Engine } from './engine.ts';
+import { usualHorizon } from './horizon.ts';
 import { messageOf } from './notices.ts';
 import type { Ended, Run, State } from './state.ts';
 import { specOf } from './work.ts';
@@ -12,6 +13,12 @@ import { specOf } from './work.ts';
 export interface Foregone {
   run: Run;
   result?: Result;
+}
+
+export interface Beginning {
+  foregone?: Foregone;
+  /** The data come with no settings of their own, so the horizon is set to suit them. */
+  isNewData?: boolean;
 }
 
 export function endedBy(error: unknown): Ended {
@@ -32,7 +39,7 @@ export async function runAnalysis(
   state: State,
   signal: AbortSignal,
   update: (change: Partial<State>) => void,
-  foregone?: Foregone,
+  { foregone, isNewData }: Beginning = {},
 ): Promise<void> {
   const report = (change: Partial<State>) => {
     if (!signal.aborted) update(change);
@@ -61,7 +68,8 @@ export async function runAnalysis(
       report({ reading, run, ...(result && { shown: { result, caption, trueBreaks }, isStale: false }) });
       return;
     }
-    report({ reading, run: { phase: 'running' } });
+    const settings = isNewData ? { ...state.settings, horizon: usualHorizon(series) } : state.settings;
+    report({ reading, run: { phase: 'running' }, ...(isNewData && { settings }) });
 
     // A follow-up first repeats the fit on screen, whose rough early results would be a step back.
     let isRepeating = !state.isStale;
@@ -72,7 +80,11 @@ export async function runAnalysis(
     // After a change of settings the previous result is a better thing to look at.
     const glimpses = state.past.length === 0;
     let isFirst = true;
-    for await (const result of engine.analyse(specOf(state), series, { signal, onProgress, glimpses })) {
+    for await (const result of engine.analyse(specOf({ ...state, settings }), series, {
+      signal,
+      onProgress,
+      glimpses,
+    })) {
       signal.throwIfAborted();
       if (isRepeating && !result.final) continue;
       report({

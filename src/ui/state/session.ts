@@ -1,11 +1,11 @@
 import type { StoreApi } from 'zustand/vanilla';
-import { listInWords } from '../../analysis/headline.ts';
+import { listInWords } from '../../series/words.ts';
 import { captionFor } from '../../publish/shown.ts';
 import type { KeptResult, Results } from '../../publish/stored/results.ts';
 import { fingerprint, type Work } from '../../publish/stored/work.ts';
 import type { Source } from '../data/source.ts';
 import type { Engine } from './engine.ts';
-import { runAnalysis, type Foregone } from './run.ts';
+import { runAnalysis, type Beginning, type Foregone } from './run.ts';
 import { initialState, isBusy, type Decisions, type Run, type State, type Trial } from './state.ts';
 import { createTrials } from './trials.ts';
 import { askedOf, decisionsIn, heavyDemands } from './work.ts';
@@ -14,6 +14,8 @@ export type KeptResults = { [Kind in keyof Results]?: KeptResult<Results[Kind]> 
 
 /** An analysis to put on screen: a demo, a new file, a project, a link or a kept one. */
 export interface Opening {
+  /** The data come with no settings of their own. */
+  isNewData?: boolean;
   source: Source;
   work: Work;
   results?: KeptResults;
@@ -68,11 +70,11 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
   const trials = createTrials(engine, store);
   let running = new AbortController();
 
-  function run(change: Partial<State>, foregone?: Foregone): AbortSignal {
+  function run(change: Partial<State>, beginning?: Beginning): AbortSignal {
     running.abort();
     running = new AbortController();
     setState(change);
-    void runAnalysis(engine, getState(), running.signal, setState, foregone);
+    void runAnalysis(engine, getState(), running.signal, setState, beginning);
     return running.signal;
   }
 
@@ -138,7 +140,7 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
           backtest: trialOf(source, results?.backtest),
           comparison: trialOf(source, results?.comparison),
         },
-        foregoneOf(opening, decisions),
+        { foregone: foregoneOf(opening, decisions), isNewData: opening.isNewData },
       );
       if (!opening.isFromLink) return;
       const message = `A link may compute for ${linkSeconds} seconds unasked, and this one needs longer.`;

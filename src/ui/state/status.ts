@@ -33,6 +33,7 @@ export function runTitle({ run, shown }: State): string {
       return 'Not analysed';
     case 'done':
       if (!shown?.result.sampling) return 'Exact answer';
+      if (shown.result.sampling.independent) return 'Finished';
       return shown.result.sampling.converged ? 'Converged' : 'Not converged';
   }
 }

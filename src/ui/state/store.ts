@@ -3,7 +3,7 @@ import type { Contest } from '../../analysis/backtest/contests.ts';
 import { backtestDefaults } from '../../analysis/backtest/types.ts';
 import type { Entry } from '../../analysis/entry.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
-import type { Choice } from '../../models/model.ts';
+import type { Choice } from '../../models/fit.ts';
 import type { OptionValue, OptionValues } from '../../models/options.ts';
 import { fingerprint, type BacktestSettings } from '../../publish/stored/work.ts';
 import type { Source } from '../data/source.ts';
@@ -16,7 +16,8 @@ import { specOf } from './work.ts';
 export function openingOf(source: Source): Opening {
   const { choices = {}, ...model } = source.preset ?? {};
   const spec = { ...specOf({ ...initialState, choices }), ...model };
-  return { source, work: { name: source.name, spec }, address: source.demo && `demo=${source.demo.id}` };
+  const address = source.demo && `demo=${source.demo.id}`;
+  return { source, work: { name: source.name, spec }, address, isNewData: !source.preset };
 }
 
 /** The page's state and everything that a user can do to it. */
@@ -62,8 +63,7 @@ export function createAppStore(engine: Engine) {
 
     /** Makes what an automatic model chose into ordinary settings, and brings them into view. */
     editChoice({ model, options }: Choice) {
-      // With as many iterations as the automatic model took, the answer stays the same.
-      adjust({ model, options, minIterations: getState().shown?.result.spec.minIterations });
+      adjust({ model, options });
       setState({ showsControls: true });
     },
 

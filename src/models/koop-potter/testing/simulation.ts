@@ -77,7 +77,12 @@ function drawPrior(family: Family, mixture: DurationMixture, random: Random): Dr
 /** The chain that stands in for the exact sums on long series. The forecast is the same code for both. */
 function subjectOf(family: Family, choices: Partial<DurationChoices>): Subject {
   const usual = { breaks: 2, fewestBreaks: null, c: null, cMin: 0.3, cMax: 1, stayA: 8, stayB: 1, expectedBreaks: 2 };
-  const mixture = koopPotterDurations(rows, { durations: 'generalized-uniform', ...usual, ...choices });
+  const mixture = koopPotterDurations(rows, {
+    durations: 'generalized-uniform',
+    priors: 'scaled',
+    ...usual,
+    ...choices,
+  });
   const statistics = (draw: Draw) => partitionStatistics(draw, rows);
   return (random) => {
     const { truth, values, outcomes } = tameDraw(() => {

@@ -1,5 +1,11 @@
 import { Constraints } from '../../../durations/constraints.ts';
-import { fixedDurations, learnedHazard, learnedPoisson, noBreaks } from '../../../durations/families.ts';
+import {
+  fixedDurations,
+  heavyTailedHazard,
+  learnedHazard,
+  learnedPoisson,
+  noBreaks,
+} from '../../../durations/families.ts';
 import { drawStarts } from '../../../durations/prior.ts';
 import { regressionFuture } from '../../../forecast/regression.ts';
 import type { Draw } from '../../../inference/draws.ts';
@@ -57,6 +63,7 @@ export function variants(rows: number): Record<string, Variant> {
     'SB-LSV': usual,
     'SB-LSV without the hierarchy': { ...usual, coefficients: fixedCoefficients, precisions: fixedPrecisions },
     'SB-LSV with constraints': { ...usual, durations: [knowing] },
+    'SB-LSV with a heavy-tailed hazard': { ...usual, durations: [heavyTailedHazard(10, free)] },
     'DDSB-LSV': { ...usual, durations: [poisson] },
     'SB-V': { coefficients: fixedCoefficients, precisions, durations: [never, geometric] },
     'SB-LS': { coefficients, precisions: fixedPrecisions, durations: [geometric, never] },

@@ -1,0 +1,111 @@
+import type { RareBreaks } from '../../durations/rare-breaks.ts';
+import { brokenAnchor, steadyAnchor, type Anchor } from './anchor.ts';
+import type { Form } from './form.ts';
+import { logPriorOf, within, type Outline, type Space } from './space.ts';
+
+/** A form this far behind the best, in log evidence, has its neighbours tried; one further than the second is dropped. */
+const [worthExploring, worthKeeping] = [3, 6];
+/** A changing pattern, or seasons of its own, can bring back a likelihood that is this far behind. */
+const worthSecondLook = 25;
+
+function neighboursOf(form: Form, space: Space, spaces: Space[]): Form[] {
+  const { persistences, trends, optional } = space;
+  const place = persistences.indexOf(form.persistence);
+  const toggled = (term: Form['seasons'][number]) =>
+    form.seasons.includes(term) ? form.seasons.filter((own) => own !== term) : [...form.seasons, term];
+  return [
+    ...[place - 1, place + 1].filter((i) => i in persistences).map((i) => ({ ...form, persistence: persistences[i] })),
+    ...trends.map((trend) => ({ ...form, trend })),
+    ...optional.map((term) => ({ ...form, seasons: toggled(term) })),
+    ...spaces.filter((other) => other !== space).map((other) => within(other, form)),
+    { ...form, changing: space.changeable[0] },
+  ];
+}
+
+/**
+ * Occam's window (Madigan and Raftery 1994): from a few starting forms, the neighbours of every form that is close to
+ * the best are tried, until none is left. Returns the anchors that are still close, each with its form's log prior.
+ */
+export function explore(
+  outlines: Outline[],
+  prior: RareBreaks,
+): { spaces: Space[]; kept: { anchor: Anchor; logPrior: number }[] } {
+  const spaces: Space[] = [];
+  const spaceOf = ({ likelihood }: Form) => spaces.find((space) => space.likelihood === likelihood) ?? spaces[0];
+  const keyOf = (form: Form) =>
+    [
+      spaces.indexOf(spaceOf(form)),
+      form.persistence,
+      form.trend,
+      form.changing?.id,
+      ...form.seasons.map(({ id }) => id).sort(),
+    ].join();
+  const tried = new Set<string>();
+  const waiting: { form: Form; starts: number[]; score: number }[] = [];
+  let kept: { anchor: Anchor; logPrior: number; score: number }[] = [];
+  const leaders = new Map<Space, { form: Form; starts: number[]; score: number }>();
+  let best = -Infinity;
+
+  function visit(form: Form, guess: number[]): void {
+    if (tried.has(keyOf(form))) return;
+    tried.add(keyOf(form));
+    const logPrior = logPriorOf(form, spaceOf(form));
+    const broken = brokenAnchor(form, prior, guess, best - logPrior);
+    // A pattern that moves only a little is drifting, and nobody would call that a break.
+    if (broken.stage.isAlterationSlight?.(broken.starts) && spaceOf(form).changeable.includes(undefined)) return;
+    const isSteadyAllowed = !form.changing || !spaceOf(form).changeable.includes(undefined);
+    const anchors = isSteadyAllowed
+      ? [broken, steadyAnchor({ ...form, changing: undefined }, prior, Math.max(best - logPrior, broken.logEvidence))]
+      : [broken];
+    const scored = anchors
+      .map((anchor) => ({ anchor, logPrior, score: logPrior + anchor.logEvidence }))
+      .filter(({ score }) => Number.isFinite(score));
+    const score = Math.max(...scored.map((own) => own.score));
+    best = Math.max(best, score);
+    kept = [...kept, ...scored].filter((own) => own.score > best - worthKeeping);
+    waiting.push({ form, starts: broken.starts, score });
+    if (!(score <= (leaders.get(spaceOf(form))?.score ?? -Infinity)))
+      leaders.set(spaceOf(form), { form, starts: broken.starts, score });
+  }
+
+  function climb(): void {
+    for (let next; (next = waiting.sort((a, b) => a.score - b.score).pop()) && next.score > best - worthExploring;)
+      for (const form of neighboursOf(next.form, spaceOf(next.form), spaces)) visit(form, next.starts);
+  }
+
+  /** Whether a likelihood comes near the best with the best's own seasons. It saves looking for more. */
+  function isPromising(outline: Outline): boolean {
+    const leader = [...leaders.values()].find(({ score }) => score === best);
+    if (!leader) return true;
+    const { form, starts } = leader;
+    const { seasons } = form;
+    const rival = best - worthSecondLook - prior.rows / 100;
+    const closest = { ...within(outline, form), seasons };
+    const trending = { ...within(outline, {}), seasons };
+    return (
+      steadyAnchor(closest, prior, rival).logEvidence > rival ||
+      brokenAnchor(closest, prior, starts, rival).logEvidence > rival ||
+      (form.persistence > 0 && brokenAnchor(trending, prior, [0], rival).logEvidence > rival)
+    );
+  }
+
+  // Steps, a trend and a random walk are separate peaks, so each is a place to start.
+  for (const outline of outlines) {
+    if (!isPromising(outline)) continue;
+    const space = outline.withSeasons();
+    spaces.push(space);
+    const starts = [{ persistence: 0 }, { persistence: 1 }, { persistence: 0.5, trend: 'none' as const }];
+    for (const wanted of starts) visit(within(space, wanted), [0]);
+  }
+  climb();
+  // A changing term is dear to fit, so it is tried only on each scale's best form, and on that form with no memory.
+  const reach = best - worthSecondLook;
+  for (const [space, { form }] of [...leaders].filter(([, { score }]) => score > reach)) {
+    const seasons = form.seasons.filter(({ drifts }) => !drifts);
+    for (const changing of space.changeable.filter((term) => term))
+      for (const persistence of [form.persistence, space.persistences[0]])
+        visit({ ...form, persistence, seasons, changing }, [0]);
+  }
+  climb();
+  return { spaces, kept };
+}

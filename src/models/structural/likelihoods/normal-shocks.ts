@@ -1,0 +1,197 @@
+import { logTwoPi } from '../../../math/special.ts';
+import { place } from '../../../regimes/continuing.ts';
+import { fitTypicalVariance } from '../../../regimes/variance-mixture.ts';
+import { leastGap, Whitening } from '../../../regimes/whitening.ts';
+import type { DrawnRegime } from '../form.ts';
+import { fitEchoes } from './echoes.ts';
+import { fitMultiples } from './multiples.ts';
+import type { NormalStage } from './normal-stage.ts';
+import { logOutlierDensity, logOutlierOdds, withoutLongRuns, type Outliers } from './outliers.ts';
+import { fitTails, normalScales, shockLaw, tailWeight } from './tails.ts';
+
+/** All that the regimes' shocks have in common. Arrays are by row. */
+export interface Shocks {
+  whitening: Whitening;
+  outliers: Outliers;
+  /** With these weights and constants, a normal density is a lower bound on the true one that is tight at this fit. */
+  weights: Float64Array;
+  logConstants: Float64Array;
+  /** Of each row's regime, and of a typical one. */
+  variances: Float64Array;
+  noise: number;
+  /** Where the variance varies within a regime, its multiples, running on through the forecast, and the reasons in words. */
+  multiples?: Float64Array;
+  words: string[];
+  degrees: number;
+  logOccam: number;
+}
+
+/** The last row stays in even as an outlier, since a break may claim it. */
+export const usedRows = (present: number[], outliers: Outliers): Int32Array =>
+  Int32Array.from(present.filter((row, i) => !outliers.has(row) || i === present.length - 1));
+
+/** Each row less its regime's line. */
+export function deviationsOf(stage: NormalStage, regimes: DrawnRegime[]): Float64Array {
+  const deviations = new Float64Array(stage.response.length);
+  for (const { start, end, parameters } of regimes)
+    for (let row = start; row < end; row++) deviations[row] = stage.response[row] - stage.lineAt(parameters, row);
+  return deviations;
+}
+
+/** The rows that are likelier to be outliers than not, each judged against its neighbours in its regime. */
+function findOutliers(
+  stage: NormalStage,
+  regimes: DrawnRegime[],
+  deviations: Float64Array,
+  blips: number[],
+  pooled: boolean,
+) {
+  const { present, floors, sample } = stage.data;
+  const { outliers, multiples, degrees, whitening, noise } = stage.shocks;
+  const { persistence, unechoedWeight } = whitening.memory;
+  const kept = 1 - persistence * persistence;
+  const logShock = shockLaw(degrees);
+  const aside = new Set([...outliers.keys(), ...blips]);
+  const [logOddsIfAside, logOddsIfNot] = [-1, 0].map((more) =>
+    logOutlierOdds(Math.max(0, aside.size + more), present.length),
+  );
+  const found: Outliers = new Map();
+  for (let from = 0, j = 0; j < regimes.length; j++) {
+    const { end, parameters } = regimes[j];
+    let to = from;
+    while (present[to] < end) to++;
+    for (let i = from; i < to; i++) {
+      const row = present[i];
+      let [precision, pull] = [-kept, 0];
+      for (let step = -1; step <= 1; step += 2) {
+        let other = i + step;
+        while (aside.size > 0 && aside.has(present[other])) other += step;
+        const gap =
+          other >= from && other < to ? Math.abs(sample.elapsed[present[other]] - sample.elapsed[row]) : Infinity;
+        const carried = gap === 1 ? persistence : persistence ** Math.max(leastGap, gap);
+        precision += kept / (1 - carried * carried);
+        if (carried) pull += (kept * carried * deviations[present[other]]) / (1 - carried * carried);
+      }
+      const variance =
+        ((pooled ? noise : parameters[place.variance]) * (multiples?.[row] ?? 1)) / unechoedWeight + floors[row];
+      const gap = deviations[row] - pull / precision;
+      const square = (gap * gap * precision) / variance;
+      if (square < 6) continue;
+      const logDensity = logOutlierDensity(gap, Math.sqrt(variance));
+      const logPriorOdds = aside.has(row) ? logOddsIfAside : logOddsIfNot;
+      const logOdds = logPriorOdds + logDensity - logShock(square) - Math.log(precision / variance) / 2;
+      if (logOdds > 0) found.set(row, { logDensity, chance: 1 / (1 + Math.exp(-logOdds)) });
+    }
+    from = to;
+  }
+  // With memory, a spike makes its neighbours look odd too. They wait until it has been set aside.
+  const isOutshone = (row: number) =>
+    persistence > 0 &&
+    !aside.has(row) &&
+    [row - 1, row + 1].some(
+      (other) => !aside.has(other) && (found.get(other)?.logDensity ?? Infinity) < (found.get(row)?.logDensity ?? 0),
+    );
+  const settled = new Set(withoutLongRuns([...found.keys()].filter((row) => !isOutshone(row))));
+  // Enough rows must be left to fit.
+  return new Map(settled.size > present.length / 3 ? [] : [...found].filter(([row]) => settled.has(row)));
+}
+
+/** What is new in each used row. A regime's first row is measured from the regime before, as it would be without the break. */
+export function innovationsOf(
+  stage: NormalStage,
+  whitening: Whitening,
+  regimes: DrawnRegime[],
+  deviations: Float64Array,
+) {
+  const { used, carried, scales } = whitening;
+  const innovations = whitening.innovations(deviations);
+  const places = whitening.placesOf(deviations.length);
+  const firsts = new Int32Array(used.length);
+  const filled = regimes.filter(({ start, end }) => places[start] < places[end]);
+  filled.forEach(({ start, end }, j) => {
+    const first = places[start];
+    firsts.fill(first, first, places[end]);
+    if (j === 0) return;
+    const deviation = stage.response[used[first]] - stage.lineAt(filled[j - 1].parameters, used[first]);
+    innovations[first] = (deviation - carried[first] * deviations[used[first - 1]]) * scales[first];
+  });
+  const spans = filled.map(({ start, end }): [number, number] => [places[start] + 1, places[end]]);
+  return { innovations, firsts, filled, spans };
+}
+
+/** Refits outliers, echoes, seasonal spreads, tails and the typical variance to the given regimes. */
+export function weighShocks(stage: NormalStage, regimes: DrawnRegime[], blips: number[], pooled: boolean): Shocks {
+  const { data, form, shared, shocks: old } = stage;
+  const { rows, elapsed } = data.sample;
+  const deviations = deviationsOf(stage, regimes);
+  const outliers = findOutliers(stage, regimes, deviations, blips, pooled);
+  const used = usedRows(data.present, outliers);
+  const plain = new Whitening(used, elapsed, old.whitening.memory);
+  const { innovations, firsts, filled, spans } = innovationsOf(stage, plain, regimes, deviations);
+  const muted = outliers.get(used[used.length - 1]);
+  const lastSpan = spans[spans.length - 1];
+  if (muted) lastSpan[1] = Math.max(lastSpan[0], used.length - 1);
+
+  const precisions = Float64Array.from(used, (row) => (outliers.has(row) ? 0 : old.weights[row] / old.variances[row]));
+  const echoes = fitEchoes(plain, innovations, precisions, firsts);
+  const whitening = new Whitening(used, elapsed, echoes.memory);
+  const doubt = shared.effectiveCount / used.length;
+  const rawSquares = innovations.map((_, i) => whitening.shock(innovations, i, firsts[i]) ** 2 + data.floors[used[i]]);
+  const squares = rawSquares.map(
+    (square, i) => square + doubt * old.variances[used[i]] * (old.multiples?.[used[i]] ?? 1),
+  );
+
+  const inside = (i: number) => i > firsts[i] && !outliers.has(used[i]);
+  const judged = pooled ? squares.filter((_, i) => inside(i)) : squares;
+  const judgedSpans: [number, number][] = pooled ? [[0, judged.length]] : spans;
+  const scaleByPlace = (scales: number[]) => {
+    const byPlace = new Float64Array(used.length).fill(scales[scales.length - 1]);
+    // A first row goes with the regime before it, like its innovation.
+    if (!pooled) spans.forEach(([from, to], j) => byPlace.fill(scales[j], from, to + 1));
+    return byPlace;
+  };
+  const rough = scaleByPlace(normalScales(judged, judgedSpans, old.noise));
+  const standard = squares.map((square, i) => (inside(i) ? square / rough[i] : 1));
+  const { multiples, logOccam, words } = fitMultiples(
+    form.seasons,
+    { used, squares: standard, variances: rough, floors: data.floors },
+    elapsed.length,
+  );
+  if (multiples) used.forEach((row, i) => (squares[i] /= multiples[row]));
+  const tails = fitTails(pooled ? squares.filter((_, i) => inside(i)) : squares, judgedSpans, old.noise);
+  const scales = scaleByPlace(tails.scales);
+
+  const [weights, logConstants, variances] = [0, 1, 2].map(() => new Float64Array(rows));
+  const logShock = shockLaw(tails.degrees);
+  used.forEach((row, i) => {
+    const square = i ? squares[i] / scales[i] : 1;
+    const weight = tailWeight(square, tails.degrees);
+    weights[row] = weight / (multiples?.[row] ?? 1);
+    logConstants[row] =
+      logShock(square) + (weight * square + logTwoPi - (multiples ? Math.log(multiples[row]) : 0)) / 2;
+    squares[i] *= weight;
+  });
+  if (muted) [weights[used[used.length - 1]], logConstants[used[used.length - 1]]] = [0, muted.logDensity];
+  const scatters = spans.map(([from, to]) => ({
+    count: to - from,
+    squares: squares.subarray(from, to).reduce((total, square) => total + square, 0),
+  }));
+  const typical = fitTypicalVariance(scatters);
+  variances.fill(typical.noise);
+  filled.forEach(({ start, end }, j) => {
+    const { count, squares: total } = scatters[j];
+    if (!pooled) variances.fill((total + 0.8 * typical.noise) / (count + 0.8), start, end);
+  });
+  return {
+    whitening,
+    outliers,
+    weights,
+    logConstants,
+    variances,
+    noise: typical.noise,
+    multiples,
+    words,
+    degrees: tails.degrees,
+    logOccam: echoes.logOccam + logOccam + tails.logOccam + typical.logOccam,
+  };
+}

@@ -1,0 +1,199 @@
+import { range, variance } from '../../../math/summary.ts';
+import { ContinuingRegime, place, type ContinuingPrior, type RowWeights } from '../../../regimes/continuing.ts';
+import { learnJumps } from '../../../regimes/jump-law.ts';
+import type { Scale } from '../../../series/scales.ts';
+import type { DrawnRegime, Form, Linearised, Reading, Stage, Trend } from '../form.ts';
+import type { Sample } from '../sample.ts';
+import { alterationVariances, changingColumns, isSlight } from '../shared/alteration.ts';
+import { fitShared, type SharedFit } from '../shared/fit.ts';
+import { precisionGiven, type KnownRegime } from '../shared/precision.ts';
+import { effectByRow, type Term } from '../shared/term.ts';
+import { readNormal, wanders } from './normal-reading.ts';
+import { deviationsOf, weighShocks, type Shocks } from './normal-shocks.ts';
+import { logOutlierPrior, withoutBlips } from './outliers.ts';
+
+/** The sample on one scale, standardised: a transformed value is `centre + unit × value`. */
+export interface ScaledSample {
+  sample: Sample;
+  scale: Scale;
+  centre: number;
+  unit: number;
+  /** The rows that this likelihood explains. */
+  present: number[];
+  values: Float64Array;
+  /** By row, the variance of its rounding. */
+  floors: Float64Array;
+  time: Float64Array;
+  trends: Map<Trend, Term[]>;
+  findSpikes(seasons: Term[]): number[];
+  logJacobian: number;
+}
+
+/** The prior spread of the rise over a regime with a slope of its own, in standard deviations of the series. */
+const ownRise = 2;
+/** The chance that a break comes with no jump. It is higher where a trend can bend, and lower where a long memory would hide a shift. */
+const [ordinaryIfFlat, ordinaryIfSloping] = [0.42, 0.35];
+const mostSuspects = 400;
+
+export const termsOf = ({ trends, sample }: ScaledSample, { trend, seasons }: Form): Term[] => [
+  ...(trends.get(trend) ?? []),
+  ...(sample.predictors ? [sample.predictors] : []),
+  ...seasons,
+];
+
+/** What an earlier fit's regimes say of regimes in general. */
+interface RegimeTraits {
+  /** The prior variance of each coefficient that they may alter. */
+  alterations?: number[];
+  /** The change of level at each break. */
+  shifts?: number[];
+  hasOwnSlopes?: boolean;
+}
+
+export class NormalStage implements Stage {
+  readonly regime: ContinuingRegime;
+  readonly logWeight: number;
+  /** The values less the shared terms. */
+  readonly response: Float64Array;
+
+  constructor(
+    readonly data: ScaledSample,
+    readonly form: Form,
+    readonly shared: SharedFit,
+    readonly shocks: Shocks,
+    { alterations = [], shifts = [], hasOwnSlopes = true }: RegimeTraits,
+  ) {
+    const { values, floors, present, time } = data;
+    const { whitening, weights, variances, outliers, noise } = shocks;
+    const effect = effectByRow(shared.terms, shared.coefficients, values.length);
+    const response = (this.response = values.map((value, row) => value - effect[row]));
+    const doubt = shared.effectiveCount / whitening.used.length;
+    const extraSquares = weights.map((weight, row) => weight * floors[row] + doubt * variances[row]);
+    const rowWeights: RowWeights = { weights, extraSquares, logConstants: shocks.logConstants };
+    const isSloping = form.trend !== 'none';
+    const jumps = {
+      ordinary: isSloping ? ordinaryIfSloping : ordinaryIfFlat * (1 - 0.8 * form.persistence),
+      wander: Math.sqrt((2 * noise) / whitening.firstWeight),
+      spread: Math.sqrt(variance(present.filter((row) => weights[row] > 0).map((row) => response[row]))),
+    };
+    const learned = learnJumps(jumps, shifts, jumps.wander * Math.sqrt(1 - form.persistence));
+    const prior: ContinuingPrior = {
+      noise,
+      jumps: { ...jumps, ...learned.chances },
+      columns: changingColumns(form.changing, values.length).map((own, j) => ({
+        values: own,
+        variance: alterations[j],
+      })),
+      slopes: isSloping && hasOwnSlopes ? { time, rise: ownRise } : undefined,
+    };
+    this.regime = new ContinuingRegime(response, whitening, rowWeights, prior);
+    this.logWeight =
+      data.logJacobian +
+      shared.logOccam +
+      shocks.logOccam +
+      learned.logOccam +
+      logOutlierPrior(outliers.size, present.length);
+    // The last row's density is the regime's to add, since a break may claim that row.
+    for (const [row, { logDensity }] of outliers) if (row !== present[present.length - 1]) this.logWeight += logDensity;
+  }
+
+  /** The rows at which the series moves most. */
+  suspects(): number[] {
+    const { used } = this.shocks.whitening;
+    const least = 2.5 * this.regime.ordinaryChange(this.form.persistence);
+    const size = (i: number) => Math.abs(this.response[used[i]] - this.response[used[i - 1]]);
+    const large = range(1, used.length).filter((i) => size(i) > least);
+    return large
+      .sort((a, b) => size(b) - size(a))
+      .slice(0, Math.min(mostSuspects, used.length / 10 + 2))
+      .map((i) => used[i]);
+  }
+
+  /** The regime's line and its own coefficients at a row, without the shared terms. */
+  lineAt(parameters: number[], row: number): number {
+    const { columns } = this.regime.prior;
+    let line = parameters[place.intercept] + parameters[place.slope] * this.data.time[row];
+    for (let j = 0; j < columns.length; j++) line += parameters[place.columns + j] * columns[j].values[row];
+    return line;
+  }
+
+  fitted(starts: number[]): DrawnRegime[] {
+    return starts.map((start, i) => {
+      const end = starts[i + 1] ?? this.response.length;
+      return { start, end, parameters: this.regime.parameters(start, end).regime };
+    });
+  }
+
+  refit(given: number[], pooled = false): Stage {
+    const { data, form } = this;
+    const { starts, blips } = withoutBlips(given, this.response);
+    const regimes = this.fitted(starts);
+    const shocks = weighShocks(this, regimes, blips, pooled);
+    const alterations =
+      form.changing &&
+      alterationVariances(
+        form.changing,
+        regimes.map(({ parameters }) => parameters.slice(place.columns)),
+        shocks.noise / data.present.length,
+      );
+    const precision = () => precisionGiven(shocks.whitening, shocks.weights, this.known(regimes, shocks, alterations));
+    const shared = fitShared(termsOf(data, form), data.values, precision);
+    const shifts = regimes
+      .slice(1)
+      .map(({ start, parameters }, i) => this.lineAt(parameters, start) - this.lineAt(regimes[i].parameters, start));
+    // With no break, the shared slope is the only one. With a long memory, a regime's line says little of its jump.
+    const traits = { alterations, shifts: form.persistence > wanders ? [] : shifts, hasOwnSlopes: given.length > 1 };
+    return new NormalStage(data, form, shared, shocks, traits);
+  }
+
+  mayPool(starts: number[]): boolean {
+    const { degrees, words, outliers } = weighShocks(this, this.fitted(starts), [], true);
+    return (
+      degrees < this.shocks.degrees ||
+      words.length > this.shocks.words.length ||
+      outliers.size > this.shocks.outliers.size
+    );
+  }
+
+  isAlterationSlight(starts: number[]): boolean {
+    const { changing } = this.form;
+    if (changing?.role !== 'season') return false;
+    const { terms, coefficients } = this.shared;
+    const length = changing.cycle?.length ?? 0;
+    // A pattern shows only by repeating, though the latest has had no time to.
+    const regimes = this.fitted(starts).filter(
+      ({ start, end }) => end - start >= (end < this.response.length ? 2 : 1) * length,
+    );
+    const common = coefficients[terms.findIndex(({ id }) => id === changing.id)] ?? [];
+    return isSlight(
+      common,
+      regimes.map(({ parameters }) => parameters.slice(place.columns)),
+    );
+  }
+
+  residuals(starts: number[]): Float64Array {
+    return deviationsOf(this, this.fitted(starts)).map((own, row) => (this.shocks.weights[row] > 0 ? own : 0));
+  }
+
+  linearise(starts: number[]): Linearised {
+    const { whitening, weights } = this.shocks;
+    const alterations = this.regime.prior.columns.map((column) => column.variance);
+    const precision = precisionGiven(whitening, weights, this.known(this.fitted(starts), this.shocks, alterations));
+    return { response: this.data.values, precision, count: whitening.used.length - starts.length };
+  }
+
+  read(starts: number[]): Reading {
+    return readNormal(this, starts);
+  }
+
+  /** The longest regime keeps the shared slope, or regimes that all slope alike would each pay for their own. */
+  private known(regimes: DrawnRegime[], { variances, noise }: Shocks, alterations: number[] = []): KnownRegime[] {
+    const longest = regimes.reduce((best, own) => (own.end - own.start > best.end - best.start ? own : best));
+    const columns = this.regime.prior.columns.map(({ values }, j) => ({ values, precision: noise / alterations[j] }));
+    return regimes.map(({ start, end, parameters }) => {
+      const slopes = start !== longest.start && parameters[place.slope] !== 0;
+      const slope = slopes ? [{ values: this.data.time, precision: this.regime.slopePrecision(start, end) }] : [];
+      return { start, end, variance: variances[end - 1], columns: [...columns, ...slope] };
+    });
+  }
+}

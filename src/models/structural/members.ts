@@ -1,0 +1,51 @@
+import type { RareBreaks } from '../../durations/rare-breaks.ts';
+import { finalPoints } from '../../inference/break-points.ts';
+import { PartitionSums } from '../../inference/partition-sums.ts';
+import type { Random } from '../../math/random.ts';
+import { logSumExp } from '../../math/special.ts';
+import { oddsOf, type Anchor } from './anchor.ts';
+import { explore } from './explore.ts';
+import type { Form, Reading } from './form.ts';
+import { logPriorOf, type Outline } from './space.ts';
+
+/** One part of the posterior: a form with no break, or with some. */
+export interface Member {
+  form: Form;
+  weight: number;
+  anchor: Anchor;
+  reading: Reading;
+  /** The regime starts, and the odds of a break that go with them. */
+  draw(random: Random): { starts: number[]; odds: number };
+}
+
+const leastWeight = 0.002;
+
+/** The forms that the evidence leaves open, the weightiest first, and the log evidence of them all. */
+export function weighForms(outlines: Outline[], prior: RareBreaks): { members: Member[]; logEvidence: number } {
+  const { rows } = prior;
+  const { spaces, kept } = explore(outlines, prior);
+  const summed = kept.map(({ anchor, logPrior }) => {
+    const { stage, starts, candidates } = anchor;
+    if (starts.length === 1) return { anchor, logWeight: logPrior + anchor.logEvidence, draw: prior.drawWithNone };
+    const odds = oddsOf(starts, rows);
+    const sums = new PartitionSums(stage.regime, finalPoints(stage.regime, rows, { starts, candidates, odds }), odds);
+    const { logEvidence, draw } = sums.integrate(prior.nodesNear(starts.length - 1));
+    return { anchor, logWeight: logPrior + stage.logWeight + logEvidence, draw };
+  });
+  const logTotal = logSumExp(summed.map(({ logWeight }) => logWeight));
+  const heavy = summed.filter(({ logWeight }) => logWeight - logTotal > Math.log(leastWeight));
+  const logHeavy = logSumExp(heavy.map(({ logWeight }) => logWeight));
+  const members = heavy.map(({ anchor, logWeight, draw }) => ({
+    form: anchor.form,
+    weight: Math.exp(logWeight - logHeavy),
+    anchor,
+    reading: anchor.stage.read(anchor.starts),
+    draw,
+  }));
+  const logPriors = outlines.flatMap((space) =>
+    space.persistences.flatMap((persistence) =>
+      space.trends.map((trend) => logPriorOf({ persistence, trend }, space) + spaces[0].optional.length * Math.LN2),
+    ),
+  );
+  return { members: members.sort((a, b) => b.weight - a.weight), logEvidence: logTotal - logSumExp(logPriors) };
+}

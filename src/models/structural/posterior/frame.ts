@@ -1,0 +1,124 @@
+import { createRandom } from '../../../math/random.ts';
+import { isClearlySigned, mean, quantile, range, variance } from '../../../math/summary.ts';
+import { fewestToDescribe, type Change, type Frame, type Quantity, type RegimeSpan } from '../../fit.ts';
+import type { DrawnRegime, Measures, QuantityId } from '../form.ts';
+import type { Sample } from '../sample.ts';
+import type { Member } from '../members.ts';
+
+const described: Record<string, Omit<Quantity, 'id'>> = {
+  level: { label: 'Level', help: 'The regime’s typical value, with any season taken out.', inSeriesUnits: true },
+  slope: { label: 'Slope', help: 'How much the level rises each period.', inSeriesUnits: true },
+  growth: {
+    label: 'Growth (% a period)',
+    help: 'How many per cent the level rises each period.',
+    inSeriesUnits: false,
+  },
+  volatility: {
+    label: 'Volatility',
+    help: 'The standard deviation of each period’s shock, at the regime’s average level.',
+    inSeriesUnits: true,
+  },
+  chance: { label: 'Share above zero (%)', help: 'How many periods in a hundred are not zero.', inSeriesUnits: false },
+  seasonalRange: {
+    label: 'Seasonal swing',
+    help: 'How far the pattern’s peak lies above its trough.',
+    inSeriesUnits: true,
+  },
+};
+
+/** A quantity is shown when forms with this much weight have it. */
+const leastWeightShown = 0.3;
+
+/** The modelled rows are the series' own from `firstRow`. A sample's rows are those of them that are complete. */
+export interface RowMap {
+  firstRow: number;
+  rows: number;
+  /** The modelled row at which a regime that starts at this sample row is dated. */
+  dateOf(row: number): number;
+  /** For each modelled row and for their end, how many sample rows come before it. */
+  before: Int32Array;
+}
+
+export function rowMapOf({ seriesRows }: Sample, firstRow: number, length: number): RowMap {
+  const rows = length - firstRow;
+  const before = new Int32Array(rows + 1);
+  for (let row = 0, count = 0; row < rows; row++)
+    before[row + 1] = count += Number(seriesRows[count] === firstRow + row);
+  return { firstRow, rows, before, dateOf: (row) => row && seriesRows[row] - firstRow };
+}
+
+/** In a draw, a regime is its member's number, the draw's doubt about the shared slope, and then that member's parameters. */
+export function decode(members: Member[], { before }: RowMap, { start, end, regime }: RegimeSpan) {
+  const drawn: DrawnRegime = { start: before[start], end: before[end], parameters: regime.slice(2) };
+  return { reading: members[regime[0]].reading, drawn };
+}
+
+function quantitiesOf(members: Member[], { predictors }: Sample): Quantity[] {
+  const weights = new Map<QuantityId, number>();
+  for (const { reading, weight } of members)
+    for (const id of reading.quantities) weights.set(id, (weights.get(id) ?? 0) + weight);
+  // Every form with a trend can state it either way, so the two count together.
+  const [slope, growth] = [weights.get('slope') ?? 0, weights.get('growth') ?? 0];
+  weights
+    .set('slope', 0)
+    .set('growth', 0)
+    .set(growth > slope ? 'growth' : 'slope', slope + growth);
+  const effects = predictors?.names.map((name, j) => ({
+    id: `predictor${j + 1}`,
+    label: `Effect of ${name}`,
+    help: 'How much the series moves when this predictor is one unit higher.',
+    inSeriesUnits: false,
+  }));
+  return [...Object.entries(described).map(([id, quantity]) => ({ id, ...quantity })), ...(effects ?? [])].filter(
+    ({ id }) => (weights.get(id as QuantityId) ?? 0) >= leastWeightShown,
+  );
+}
+
+/** Whether two regimes' own seasonal coefficients differ by more than chance, by a χ² test at about one in a thousand. */
+function differsClearly(differences: number[][]): boolean {
+  const width = Math.min(...differences.map(({ length }) => length));
+  const columns = range(0, width).map((j) => differences.map((own) => own[j]));
+  const statistic = columns.reduce((total, own) => total + mean(own) ** 2 / variance(own), 0);
+  return statistic > width + 4 * Math.sqrt(2 * width);
+}
+
+export function structuralFrame(members: Member[], sample: Sample, map: RowMap, isCounts: boolean): Frame {
+  const { firstRow, rows, before } = map;
+  const quantities = quantitiesOf(members, sample);
+
+  function changesAcross(pairs: [RegimeSpan, RegimeSpan][]): Change[] {
+    const random = createRandom(0);
+    const differences: number[][] = [];
+    const sides = pairs.map((pair) => {
+      const [{ reading, drawn: old }, { drawn: fresh }] = pair.map((span) => decode(members, map, span));
+      const [earlier, later] = [reading.alteration?.(old), reading.alteration?.(fresh)];
+      if (earlier && later) differences.push(later.map((value, j) => value - earlier[j]));
+      return reading.across(old, fresh, random);
+    });
+    const isBrief = mean(pairs.map(([, { start, end }]) => end - start)) < fewestToDescribe;
+    return quantities.slice(0, isBrief ? 1 : undefined).flatMap(({ id }) => {
+      const all = (side: 'before' | 'after' | 'signs') =>
+        sides.flatMap((own) => (own[side] as Record<string, number>)[id] ?? []);
+      const signs = all('signs');
+      const isClear =
+        id === 'seasonalRange'
+          ? differences.length > pairs.length / 2 && differsClearly(differences)
+          : signs.length > pairs.length / 2 && isClearlySigned(signs);
+      return isClear ? [{ id, before: quantile(all('before'), 0.5), after: quantile(all('after'), 0.5) }] : [];
+    });
+  }
+
+  return {
+    firstRow,
+    rows,
+    observed: Uint8Array.from(range(0, rows), (row) => before[row + 1] - before[row]),
+    isCounts,
+    quantities,
+    measure(start, end, regime) {
+      const { reading, drawn } = decode(members, map, { start, end, regime });
+      const measures: Measures = reading.measure(drawn, regime[1]);
+      return quantities.map(({ id }) => measures[id as QuantityId] ?? 0);
+    },
+    changesAcross,
+  };
+}

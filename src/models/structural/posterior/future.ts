@@ -1,0 +1,53 @@
+import { emptySteps, outcomesInto } from '../../../forecast/outcomes.ts';
+import { possibleDistribution, possiblePrediction, type Support } from '../../../forecast/possible.ts';
+import type { Future } from '../../../forecast/prediction.ts';
+import { branch, type Random } from '../../../math/random.ts';
+import { mean, range, thinTo } from '../../../math/summary.ts';
+import type { DrawnRegime, Reading } from '../form.ts';
+import type { Gradual } from './gradual.ts';
+
+/** One draw, as it stands at the end of the sample. */
+export interface Ending {
+  reading: Reading;
+  last: DrawnRegime;
+  /** The chance each period of a new regime, and of one that would be reported as a break. */
+  hazard: number;
+  visibleHazard?: number;
+}
+
+/** Every step of every path is kept until it is summed, so a long horizon gets fewer paths. */
+const mostPathSteps = 300_000;
+
+export function structuralFuture(endings: Ending[], support: Support, gradual: () => Gradual | undefined): Future {
+  function simulate(wanted: number[], mayBreak: boolean, drawCount: number, random: Random) {
+    const horizon = Math.max(...wanted);
+    const steps = emptySteps(horizon);
+    const drifting = gradual();
+    const count = Math.min(drawCount, Math.ceil(mostPathSteps / wanted.length));
+    const shares = (weight: number) => range(1, horizon + 1).map((step) => (wanted.includes(step) ? weight : 0));
+    const paths = thinTo(endings, count);
+    const outcomes = outcomesInto(steps, shares((1 - (drifting?.weight ?? 0)) / paths.length));
+    drifting?.follow(outcomesInto(steps, shares(drifting.weight)), Math.ceil(count / 2), branch(random));
+    for (const { reading, last, hazard } of paths) reading.follow(last, mayBreak ? hazard : 0, outcomes, random);
+    return wanted.map((step) => steps[step - 1]);
+  }
+
+  return {
+    forecast(horizon, drawCount, random) {
+      const wanted = range(1, horizon + 1);
+      const predict = (mayBreak: boolean) =>
+        simulate(wanted, mayBreak, Math.ceil(drawCount / 2), branch(random)).map((outcomes, i) =>
+          possiblePrediction(
+            outcomes,
+            support,
+            mayBreak
+              ? 1 - mean(endings.map(({ hazard, visibleHazard = hazard }) => (1 - visibleHazard) ** (i + 1)))
+              : 0,
+          ),
+        );
+      return { steps: predict(true), withoutBreaks: predict(false) };
+    },
+    distributions: (steps, mayBreak, drawCount, random) =>
+      simulate(steps, mayBreak, drawCount, random).map((outcomes) => possibleDistribution(outcomes, support)),
+  };
+}

@@ -1,0 +1,117 @@
+import { breakRate, type RareBreaks } from '../../../durations/rare-breaks.ts';
+import { datingOfDraws, type Dating } from '../../../inference/dating.ts';
+import type { Draw } from '../../../inference/draws.ts';
+import { drawIndex, type Random } from '../../../math/random.ts';
+import { range, thinTo } from '../../../math/summary.ts';
+import type { Posterior } from '../../fit.ts';
+import type { Sample } from '../sample.ts';
+import type { Member } from '../members.ts';
+import { decode, type RowMap } from './frame.ts';
+import type { Ending } from './future.ts';
+
+/** Independent draws. Each member gets its share of them, to within one, and their order is random. */
+export function drawFrom(members: Member[], { rows }: Sample, map: RowMap, count: number, random: Random): Draw[] {
+  const draws: Draw[] = [];
+  let owed = random.uniform();
+  members.forEach(({ weight, draw, anchor: { stage }, reading }, member) => {
+    for (owed += weight * count; owed >= 1; owed--) {
+      const { starts, odds } = draw(random);
+      const drawn = starts.map((start, i) => {
+        const end = starts[i + 1] ?? rows;
+        return { start, end, parameters: stage.regime.draw(start, end, random) };
+      });
+      const doubt = random.normal();
+      const regimes = drawn.map(({ parameters }) => [member, doubt, ...parameters]);
+      const visible = starts.filter((_, i) => i === 0 || (reading.differVisibly?.(drawn[i - 1], drawn[i]) ?? true));
+      const place = drawIndex(draws.length + 1, random);
+      draws.push(draws[place]);
+      draws[place] = { starts: starts.map(map.dateOf), regimes, shared: [[breakRate(odds)], visible.map(map.dateOf)] };
+    }
+  });
+  return draws;
+}
+
+/** The starts of the regimes that differ visibly from the one before. Only these are reported as breaks. */
+export const visibleStarts = ({ shared }: Draw): number[] => shared[1];
+/** The chance of a visible break each period. */
+export const hazardOf = (draw: Draw): number => (draw.shared[0][0] * visibleStarts(draw).length) / draw.starts.length;
+
+const spansOf = ({ starts, regimes }: Draw, rows: number) =>
+  regimes.map((regime, i) => ({ start: starts[i], end: starts[i + 1] ?? rows, regime }));
+
+export function endingOf(members: Member[], map: RowMap, draw: Draw): Ending {
+  const { starts, regimes } = draw;
+  const { reading, drawn } = decode(members, map, {
+    start: starts[starts.length - 1],
+    end: map.rows,
+    regime: regimes[regimes.length - 1],
+  });
+  return { reading, last: drawn, hazard: draw.shared[0][0], visibleHazard: hazardOf(draw) };
+}
+
+/** The level at each modelled row. It runs straight across missing rows within a regime. */
+function levelCurve(members: Member[], { seriesRows }: Sample, map: RowMap, draw: Draw): Float64Array {
+  const curve = new Float64Array(map.rows);
+  for (const span of spansOf(draw, map.rows)) {
+    const { reading, drawn } = decode(members, map, span);
+    let reached = span.start - 1;
+    for (let row = drawn.start; row < drawn.end; row++) {
+      const [place, level] = [seriesRows[row] - map.firstRow, reading.levelAt(drawn, row)];
+      const from = row > drawn.start ? curve[reached] : level;
+      for (let gap = reached + 1; gap <= place; gap++)
+        curve[gap] = level + ((from - level) * (place - gap)) / (place - reached);
+      reached = place;
+    }
+    curve.fill(curve[reached], reached, span.end);
+  }
+  return curve;
+}
+
+/** What the draws say of the sample. */
+export function samplePosterior(
+  members: Member[],
+  sample: Sample,
+  map: RowMap,
+  draws: Draw[],
+): Omit<Posterior, 'future'> {
+  const modelled = (row: number) => sample.seriesRows[row] - map.firstRow;
+  const shocks = new Float64Array(map.rows).fill(NaN);
+  members[0].reading.shocks?.forEach((shock, row) => (shocks[modelled(row)] = shock));
+  return {
+    dating: datingOfDraws(
+      draws.map((draw) => ({ starts: visibleStarts(draw) })),
+      map.rows,
+    ),
+    draws,
+    curves: (count) => ({ level: thinTo(draws, count).map((draw) => levelCurve(members, sample, map, draw)) }),
+    shocks: () => shocks,
+    outlierChances() {
+      const chances = range(0, map.rows).fill(0);
+      for (const { reading, weight } of members)
+        for (const [row, chance] of reading.outliers) chances[modelled(row)] += weight * chance;
+      const last = modelled(sample.rows - 1);
+      chances[last] *= draws.filter(({ starts }) => starts[starts.length - 1] !== last).length / draws.length;
+      return chances;
+    },
+  };
+}
+
+const priorDraws = 2000;
+
+/** Where the prior alone puts breaks. The weights of very short regimes are left out, since they barely show. */
+export function priorDating(prior: RareBreaks, map: RowMap, random: Random): Dating {
+  const hazards = range(0, priorDraws)
+    .map(() => prior.drawOdds(random))
+    .map((odds) => odds / (1 + odds));
+  const draws = hazards.map((hazard) => {
+    const starts: number[] = [];
+    for (let row = 0; row < prior.rows; row += Math.ceil(Math.log(random.uniform()) / Math.log1p(-hazard)))
+      starts.push(map.dateOf(row));
+    return { starts };
+  });
+  const { meanHazard } = prior;
+  const breakProbability = range(0, map.rows).map((row) =>
+    map.before[row] ? meanHazard * (map.before[row + 1] - map.before[row]) : 0,
+  );
+  return { ...datingOfDraws(draws, map.rows), breakProbability };
+}

@@ -1,0 +1,61 @@
+import {
+  cholesky,
+  dot,
+  inverseDiagonal,
+  logDeterminant,
+  solveLower,
+  solveUpper,
+  type Matrix,
+} from '../../../math/matrix.ts';
+import { sum } from '../../../math/summary.ts';
+import { normalEquations } from './normal-equations.ts';
+import type { Precision } from './precision.ts';
+import type { Term } from './term.ts';
+
+export const priorVariances = (terms: Term[]): number[] =>
+  terms.flatMap(({ columns }) => columns.map(({ variance }) => variance));
+
+export const factorWithPrior = (gram: Matrix, variances: number[]): Matrix =>
+  cholesky(gram.map((row, i) => row.with(i, row[i] + 1 / variances[i])));
+
+/** The normal posterior of the shared coefficients, given one partition. */
+export interface SharedFit {
+  terms: Term[];
+  /** By term. */
+  coefficients: number[][];
+  /** The posterior variance of a weighted sum of all the coefficients. */
+  varianceOf(weights: number[]): number;
+  /** How many of them the data decide. */
+  effectiveCount: number;
+  /** Minus the posterior's divergence from the prior: what the terms cost in log evidence. */
+  logOccam: number;
+}
+
+/** With every coefficient at zero. */
+export function unfitted(terms: Term[]): SharedFit {
+  const coefficients = terms.map(({ columns }) => columns.map(() => 0));
+  return { terms, coefficients, varianceOf: () => 0, effectiveCount: 0, logOccam: 0 };
+}
+
+export function fitShared(terms: Term[], response: Float64Array, precision: () => Precision): SharedFit {
+  if (terms.length === 0) return unfitted(terms);
+  const { gram, pulls } = normalEquations(terms, response, precision());
+  const variances = priorVariances(terms);
+  const factor = factorWithPrior(gram, variances);
+  const all = solveUpper(factor, solveLower(factor, pulls));
+  const varianceOf = (weights: number[]) => {
+    const whitened = solveLower(factor, weights);
+    return dot(whitened, whitened);
+  };
+  const effectiveCount = sum(inverseDiagonal(factor).map((own, i) => 1 - own / variances[i]));
+  const divergence =
+    logDeterminant(factor) + sum(variances.map((variance, i) => Math.log(variance) + all[i] ** 2 / variance));
+  let at = 0;
+  return {
+    terms,
+    coefficients: terms.map(({ columns }) => all.slice(at, (at += columns.length))),
+    varianceOf,
+    effectiveCount,
+    logOccam: sum(terms.map(({ logPrior }) => logPrior)) - (divergence - effectiveCount) / 2,
+  };
+}
