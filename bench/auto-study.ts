@@ -1,7 +1,7 @@
-import { locateBreaks } from '../src/analysis/break-windows.ts';
-import { buildFit } from '../src/analysis/job.ts';
-import { quickPosterior } from '../src/analysis/quick-posterior.ts';
-import { completeSpec } from '../src/analysis/validate.ts';
+import { buildFit } from '../src/analysis/run/job.ts';
+import { quickPosterior } from '../src/analysis/run/quick-posterior.ts';
+import { completeSpec } from '../src/analysis/spec/validate.ts';
+import { locateBreaks } from '../src/analysis/summary/break-windows.ts';
 import { createRandom, drawIndex, type Random } from '../src/math/random.ts';
 import { mean, range } from '../src/math/summary.ts';
 import type { Series } from '../src/series/series.ts';

@@ -1,8 +1,8 @@
-import { finalResult } from '../src/analysis/analyse.ts';
-import type { Result } from '../src/analysis/result.ts';
-import type { TaskRunner } from '../src/analysis/tasks.ts';
+import { finalResult } from '../src/analysis/fit/analyse.ts';
+import type { TaskRunner } from '../src/analysis/run/tasks.ts';
+import type { Result } from '../src/analysis/summary/result.ts';
 import { range, sum } from '../src/math/summary.ts';
-import type { OptionValues } from '../src/models/options.ts';
+import type { OptionValues } from '../src/models/options/options.ts';
 import { mcmcpackSeconds } from './host.ts';
 import { demo, report, withPool } from './measure.ts';
 

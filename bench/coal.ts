@@ -1,7 +1,7 @@
-import { finalResult } from '../src/analysis/analyse.ts';
-import { buildFit } from '../src/analysis/job.ts';
-import { localRunner } from '../src/analysis/tasks.ts';
-import { completeSpec } from '../src/analysis/validate.ts';
+import { finalResult } from '../src/analysis/fit/analyse.ts';
+import { buildFit } from '../src/analysis/run/job.ts';
+import { localRunner } from '../src/analysis/run/tasks.ts';
+import { completeSpec } from '../src/analysis/spec/validate.ts';
 import { createRandom } from '../src/math/random.ts';
 import { koopPotter } from '../src/models/koop-potter/model.ts';
 import { mcmcpackSeconds } from './host.ts';

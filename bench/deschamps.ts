@@ -1,6 +1,6 @@
 import { finalBacktest } from '../src/analysis/backtest/backtest.ts';
-import { buildFit, engineOf } from '../src/analysis/job.ts';
-import { specOfEntry } from '../src/analysis/validate.ts';
+import { buildFit, engineOf } from '../src/analysis/run/job.ts';
+import { specOfEntry } from '../src/analysis/spec/validate.ts';
 import { createRandom } from '../src/math/random.ts';
 import { demo, medianSeconds, report, withPool } from './measure.ts';
 

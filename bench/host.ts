@@ -5,8 +5,8 @@ import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Result } from '../src/analysis/result.ts';
-import type { SpecInput } from '../src/analysis/spec.ts';
+import type { SpecInput } from '../src/analysis/spec/spec.ts';
+import type { Result } from '../src/analysis/summary/result.ts';
 import { createNodePool } from '../workers/node-pool.ts';
 import type { Pool } from '../workers/pool.ts';
 

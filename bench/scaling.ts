@@ -1,5 +1,5 @@
-import { finalResult } from '../src/analysis/analyse.ts';
-import type { SpecInput } from '../src/analysis/spec.ts';
+import { finalResult } from '../src/analysis/fit/analyse.ts';
+import type { SpecInput } from '../src/analysis/spec/spec.ts';
 import { range } from '../src/math/summary.ts';
 import { fitApart } from './host.ts';
 import { demo, report, withPool } from './measure.ts';

@@ -1,8 +1,8 @@
-import { buildFit, engineOf } from '../src/analysis/job.ts';
-import { logEvidenceOf, sampleChains } from '../src/analysis/quick-posterior.ts';
-import { completeSpec } from '../src/analysis/validate.ts';
-import { typicalStarts } from '../src/inference/date-proposal.ts';
-import type { Draw } from '../src/inference/draws.ts';
+import { buildFit, engineOf } from '../src/analysis/run/job.ts';
+import { logEvidenceOf, sampleChains } from '../src/analysis/run/quick-posterior.ts';
+import { completeSpec } from '../src/analysis/spec/validate.ts';
+import type { Draw } from '../src/inference/chains/draws.ts';
+import { typicalStarts } from '../src/inference/evidence/date-proposal.ts';
 import { mean, range, variance } from '../src/math/summary.ts';
 import { designs, simulateDesign, type SimulatedDesign } from '../src/models/wang-zivot/designs.ts';
 import { wangZivot } from '../src/models/wang-zivot/model.ts';

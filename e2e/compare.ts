@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import type { Page } from '@playwright/test';
-import type { Result } from '../src/analysis/result.ts';
+import type { Result } from '../src/analysis/summary/result.ts';
 import { breakProbability, curve, expect, openTab, tableRows } from './app.ts';
 
 const fitted = new Map<string, Result>();

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { finalResult } from '../src/analysis/analyse.ts';
-import { readSeries } from '../src/import/read.ts';
 import { withPool } from '../bench/measure.ts';
+import { finalResult } from '../src/analysis/fit/analyse.ts';
+import { readSeries } from '../src/import/read.ts';
 import type { Paper } from './papers/paper.ts';
 import type { Table } from './table.ts';
 

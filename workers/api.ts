@@ -1,4 +1,4 @@
-import { localRunner, type TaskInput, type TaskName } from '../src/analysis/tasks.ts';
+import { localRunner, type TaskInput, type TaskName } from '../src/analysis/run/tasks.ts';
 import type { WorkerApi } from './pool.ts';
 
 export function workerApi(ready: Promise<void> = Promise.resolve()): WorkerApi {

@@ -1,4 +1,4 @@
-import { chainCount } from '../src/inference/schedule.ts';
+import { chainCount } from '../src/inference/chains/schedule.ts';
 import { packResultsInMessages } from './browser-packing.ts';
 import { handOver } from './hand-over.ts';
 import { Pool, type Spawn } from './pool.ts';

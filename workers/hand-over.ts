@@ -1,6 +1,6 @@
 // A message copies all that it holds in one task, and a long run's draws come to tens of megabytes.
 import { transfer } from 'comlink';
-import type { PackedDraws } from '../src/inference/draws.ts';
+import type { PackedDraws } from '../src/inference/chains/draws.ts';
 
 /** Where tasks' inputs hold their draws. */
 interface Holder {

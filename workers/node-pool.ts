@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import { chainCount } from '../src/inference/schedule.ts';
+import { chainCount } from '../src/inference/chains/schedule.ts';
 import { Pool } from './pool.ts';
 
 export function createNodePool(script: URL, size = Math.min(chainCount, availableParallelism())): Pool {

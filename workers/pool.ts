@@ -1,5 +1,5 @@
 import { releaseProxy, wrap, type Endpoint, type Remote } from 'comlink';
-import type { TaskInput, TaskName, TaskOutput, TaskRunner } from '../src/analysis/tasks.ts';
+import type { TaskInput, TaskName, TaskOutput, TaskRunner } from '../src/analysis/run/tasks.ts';
 import { Turns } from './turns.ts';
 
 export interface WorkerApi {

@@ -1,5 +1,5 @@
 // Takes the place of ../host.ts in the page.
-import { finalResult } from '../../src/analysis/analyse.ts';
+import { finalResult } from '../../src/analysis/fit/analyse.ts';
 import { createColdPool } from '../../workers/browser-pool.ts';
 import type * as host from '../host.ts';
 import { numbered, withPool } from '../measure.ts';

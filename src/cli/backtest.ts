@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
 import { finalBacktest } from '../analysis/backtest/backtest.ts';
-import { calibrationTable, standingsTable } from '../analysis/backtest/tables.ts';
 import { parseBacktestSpec } from '../analysis/backtest/plan.ts';
 import { selectForecasts } from '../analysis/backtest/standings.ts';
+import { calibrationTable, standingsTable } from '../analysis/backtest/tables.ts';
 import { backtestLimits, type Backtest, type BacktestInput, type Period } from '../analysis/backtest/types.ts';
-import { specLimits } from '../analysis/spec.ts';
+import { specLimits } from '../analysis/spec/spec.ts';
 import { backtestInputOf } from '../publish/stored/work.ts';
 import { Refusal } from '../series/refusal.ts';
 import { entriesFromFlags, entryFlags, readContestFile } from './entry-flags.ts';

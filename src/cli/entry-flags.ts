@@ -1,6 +1,6 @@
-import { varyEntry, type Entry } from '../analysis/entry.ts';
-import type { SpecInput } from '../analysis/spec.ts';
-import { findModel, findOption } from '../analysis/validate.ts';
+import { varyEntry, type Entry } from '../analysis/spec/entry.ts';
+import type { SpecInput } from '../analysis/spec/spec.ts';
+import { findModel, findOption } from '../analysis/spec/validate.ts';
 import { defaultModel } from '../models/list.ts';
 import { Refusal } from '../series/refusal.ts';
 import { readSettings, readSpecFile, readValue, specFromFlags, type ModelFlagValues } from './model-flags.ts';

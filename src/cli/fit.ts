@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { finalResult } from '../analysis/analyse.ts';
-import type { Result } from '../analysis/result.ts';
-import { drawsBehind } from '../analysis/run-draws.ts';
-import type { SpecInput } from '../analysis/spec.ts';
+import { finalResult } from '../analysis/fit/analyse.ts';
+import { drawsBehind } from '../analysis/fit/draws-behind.ts';
+import type { SpecInput } from '../analysis/spec/spec.ts';
+import type { Result } from '../analysis/summary/result.ts';
 import { toCsv } from '../publish/formats/csv.ts';
 import { slug, uniqueNames } from '../publish/formats/plain.ts';
 import { drawsSheet } from '../publish/tables/draws.ts';

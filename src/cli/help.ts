@@ -1,9 +1,9 @@
 import { backtestDefaults } from '../analysis/backtest/types.ts';
-import { specDefaults } from '../analysis/spec.ts';
-import { describeValues, findModel } from '../analysis/validate.ts';
+import { specDefaults } from '../analysis/spec/spec.ts';
+import { describeValues, findModel } from '../analysis/spec/validate.ts';
 import { defaultModel, models } from '../models/list.ts';
 import type { Model } from '../models/model.ts';
-import type { Option } from '../models/options.ts';
+import type { Option } from '../models/options/options.ts';
 import { seriesFlagsHelp } from './series-flags.ts';
 
 export const usage = `Breakscope finds when a time series changed, what changed, and what comes next.

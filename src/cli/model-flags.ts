@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import { specLimits, type SpecInput } from '../analysis/spec.ts';
-import { completeSpec, findModel, findOption, parseSpec } from '../analysis/validate.ts';
-import { plainNumber } from '../models/common/entries.ts';
+import { specLimits, type SpecInput } from '../analysis/spec/spec.ts';
+import { completeSpec, findModel, findOption, parseSpec } from '../analysis/spec/validate.ts';
 import { defaultModel } from '../models/list.ts';
 import type { Model } from '../models/model.ts';
-import type { Option, OptionValue, OptionValues } from '../models/options.ts';
+import { plainNumber } from '../models/options/entries.ts';
+import type { Option, OptionValue, OptionValues } from '../models/options/options.ts';
 import { Refusal } from '../series/refusal.ts';
 import { wholeNumberFlag } from './flags.ts';
 

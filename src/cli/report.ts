@@ -1,6 +1,6 @@
-import { percent } from '../series/words.ts';
-import type { Result } from '../analysis/result.ts';
+import type { Result } from '../analysis/summary/result.ts';
 import { modelWords } from '../publish/command/command.ts';
+import { percent } from '../series/words.ts';
 import { exhibitLines, formatterFor, plain, remarkLines, safeText, tableLines } from './text.ts';
 
 /** A result as text for a terminal. */

@@ -1,5 +1,5 @@
 import { survivalAhead } from '../durations/prior.ts';
-import type { Ending } from '../inference/exact.ts';
+import type { Ending } from '../inference/exact/exact.ts';
 import { dot, zeros } from '../math/matrix.ts';
 import { logSumExp } from '../math/special.ts';
 import { range, sum } from '../math/summary.ts';

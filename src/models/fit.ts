@@ -1,12 +1,12 @@
 import type { Future } from '../forecast/prediction.ts';
+import type { Draw } from '../inference/chains/draws.ts';
+import type { Sampler } from '../inference/chains/sampler.ts';
 import type { Dating } from '../inference/dating.ts';
-import type { Draw } from '../inference/draws.ts';
-import type { EvidenceMethod, LogEstimate } from '../inference/evidence.ts';
-import type { Sampler } from '../inference/sampler.ts';
+import type { EvidenceMethod, LogEstimate } from '../inference/evidence/evidence.ts';
 import type { Reported } from '../math/hyperprior.ts';
 import type { Random } from '../math/random.ts';
 import type { Exhibit } from './exhibit.ts';
-import type { OptionValues } from './options.ts';
+import type { OptionValues } from './options/options.ts';
 
 /** Something that each regime has, such as its volatility. */
 export interface Quantity {

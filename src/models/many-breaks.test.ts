@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { range, sum } from '../math/summary.ts';
 import { expectWithinError } from '../testing/monte-carlo.ts';
 import { fit, seriesOf, simulate } from '../testing/series.ts';
-import { lastingLength } from './common/regression-priors.ts';
 import { koopPotterDurations } from './koop-potter/durations.ts';
+import { lastingLength } from './regression/priors.ts';
 
 const [breaks, length] = [20, 30];
 const rows = (breaks + 1) * length;

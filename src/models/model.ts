@@ -1,6 +1,6 @@
 import type { Series } from '../series/series.ts';
 import type { Fit } from './fit.ts';
-import type { OptionTable, OptionValues, ValuesOf } from './options.ts';
+import type { OptionTable, OptionValues, ValuesOf } from './options/options.ts';
 
 export interface Context {
   horizon: number;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { buildFit } from '../analysis/job.ts';
-import { quickPosterior } from '../analysis/quick-posterior.ts';
-import { specOfEntry } from '../analysis/validate.ts';
+import { buildFit } from '../analysis/run/job.ts';
+import { quickPosterior } from '../analysis/run/quick-posterior.ts';
+import { specOfEntry } from '../analysis/spec/validate.ts';
 import { createRandom } from '../math/random.ts';
 import { range, variance } from '../math/summary.ts';
 import { demoSeries, seriesOf, simulate } from '../testing/series.ts';

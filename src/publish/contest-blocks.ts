@@ -1,9 +1,9 @@
 import { contestantCharts, contestCharts } from '../analysis/backtest/charts.ts';
-import { calibrationTable, standingsTable } from '../analysis/backtest/tables.ts';
 import { selectForecasts, standingsOf } from '../analysis/backtest/standings.ts';
+import { calibrationTable, standingsTable } from '../analysis/backtest/tables.ts';
 import type { Backtest } from '../analysis/backtest/types.ts';
-import type { Span } from '../analysis/break-windows.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
+import type { Span } from '../analysis/summary/break-windows.ts';
 import { numberColumn, textColumn } from '../models/exhibit.ts';
 import { exhibitBlock, type Block } from './blocks.ts';
 import type { Caption } from './shown.ts';

@@ -1,4 +1,4 @@
-import type { Result } from '../analysis/result.ts';
+import type { Result } from '../analysis/summary/result.ts';
 import { transformLabels } from '../import/choice-labels.ts';
 import type { SeriesChoices } from '../import/choices.ts';
 

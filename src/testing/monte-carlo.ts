@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
-import { plainEss } from '../inference/diagnostics.ts';
-import { unpackDraws } from '../inference/draws.ts';
-import { bridgeEstimate, logOfMean } from '../inference/evidence.ts';
-import { advanceChain } from '../inference/sampler.ts';
+import { plainEss } from '../inference/chains/diagnostics.ts';
+import { unpackDraws } from '../inference/chains/draws.ts';
+import { advanceChain } from '../inference/chains/sampler.ts';
+import { bridgeEstimate, logOfMean } from '../inference/evidence/evidence.ts';
 import { createRandom } from '../math/random.ts';
 import { mean, range, variance } from '../math/summary.ts';
 import { allowedErrors } from './calibration.ts';

@@ -1,4 +1,4 @@
-import type { Draw } from '../inference/draws.ts';
+import type { Draw } from '../inference/chains/draws.ts';
 import { lowerBound, sum } from '../math/summary.ts';
 
 export type Regimes = Pick<Draw, 'starts' | 'regimes'>;

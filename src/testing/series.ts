@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { finalResult } from '../analysis/analyse.ts';
-import type { SpecInput } from '../analysis/spec.ts';
-import { localRunner } from '../analysis/tasks.ts';
+import { finalResult } from '../analysis/fit/analyse.ts';
+import { localRunner } from '../analysis/run/tasks.ts';
+import type { SpecInput } from '../analysis/spec/spec.ts';
 import type { SeriesChoices } from '../import/choices.ts';
 import { readSeries } from '../import/read.ts';
 import { createRandom } from '../math/random.ts';
-import type { OptionValues } from '../models/options.ts';
+import type { OptionValues } from '../models/options/options.ts';
 import type { Series } from '../series/series.ts';
 
 /** Dated by row number, so row r has the date r + 1. */

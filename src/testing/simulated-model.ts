@@ -1,6 +1,6 @@
 import type { Future } from '../forecast/prediction.ts';
-import type { Draw } from '../inference/draws.ts';
-import type { Sampler } from '../inference/sampler.ts';
+import type { Draw } from '../inference/chains/draws.ts';
+import type { Sampler } from '../inference/chains/sampler.ts';
 import type { Random } from '../math/random.ts';
 import { buildDesign, type Design } from '../series/design.ts';
 import { horizon, tameDraw, type Subject } from './calibration.ts';

@@ -1,7 +1,7 @@
-import type { Result } from '../../src/analysis/result.ts';
+import type { Result } from '../../src/analysis/summary/result.ts';
 import type { SeriesChoices } from '../../src/import/choices.ts';
 import type { TableExhibit } from '../../src/models/exhibit.ts';
-import type { OptionValues } from '../../src/models/options.ts';
+import type { OptionValues } from '../../src/models/options/options.ts';
 
 /** A figure's name, its printed value, and ours. */
 export type Comparison = [string, string, string];

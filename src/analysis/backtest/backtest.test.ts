@@ -5,7 +5,7 @@ import { models } from '../../models/list.ts';
 import { drawPoisson } from '../../testing/counts.ts';
 import { expectMean } from '../../testing/monte-carlo.ts';
 import { fit, seriesOf, simulate } from '../../testing/series.ts';
-import { localRunner } from '../tasks.ts';
+import { localRunner } from '../run/tasks.ts';
 import { backtest, finalBacktest } from './backtest.ts';
 
 const values = simulate(1, [

@@ -1,7 +1,7 @@
 import { range, sum } from '../../math/summary.ts';
 import type { Series } from '../../series/series.ts';
-import { inBackground, scopedTasks, type Run } from '../run.ts';
-import type { TaskRunner } from '../tasks.ts';
+import { inBackground, scopedTasks, type Run } from '../run/run.ts';
+import type { TaskRunner } from '../run/tasks.ts';
 import type { Sketches } from './conclude.ts';
 import type { Carried, Course, OriginOutput } from './origins.ts';
 import type { BacktestPlan } from './plan.ts';

@@ -1,6 +1,6 @@
 import { poolForecasts } from '../../forecast/pooling.ts';
 import type { Sketch } from '../../forecast/sketch.ts';
-import { requireFinite } from '../finite.ts';
+import { requireFinite } from '../run/finite.ts';
 import { selectForecasts, standingsOf } from './standings.ts';
 import type { Backtest, Contestant, ForecastRecord } from './types.ts';
 

@@ -1,4 +1,4 @@
-import type { Entry } from '../entry.ts';
+import type { Entry } from '../spec/entry.ts';
 import type { BacktestInput } from './types.ts';
 
 /** A paper's forecasting contest, on the demo series that stands in for its data. */

@@ -1,15 +1,15 @@
 import { scoreForecast, type Sketched } from '../../forecast/scores.ts';
-import { streams } from '../../inference/schedule.ts';
+import { streams } from '../../inference/chains/schedule.ts';
 import { createRandom, drawIndex } from '../../math/random.ts';
 import { mean, sum } from '../../math/summary.ts';
 import type { Fit } from '../../models/fit.ts';
 import { dateLabels } from '../../series/calendar.ts';
 import { isRefusal, Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
-import { locateBreaks } from '../break-windows.ts';
-import { buildFit } from '../job.ts';
-import { quickPosterior } from '../quick-posterior.ts';
-import type { Spec } from '../spec.ts';
+import { buildFit } from '../run/job.ts';
+import { quickPosterior } from '../run/quick-posterior.ts';
+import type { Spec } from '../spec/spec.ts';
+import { locateBreaks } from '../summary/break-windows.ts';
 import type { OriginFinding } from './types.ts';
 
 /** One model's fits, origin after origin, and the entries that forecast from them. */

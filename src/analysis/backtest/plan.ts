@@ -6,10 +6,10 @@ import { dateLabels, rowOfDate } from '../../series/calendar.ts';
 import { Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
 import { requireCounts } from '../../series/values.ts';
-import { labelsOf, type Entry } from '../entry.ts';
-import { lastRowOfDate } from '../job.ts';
-import { specDefaults, specLimits } from '../spec.ts';
-import { entriesSchema, parseBy, specOfEntry, versionSchema, wholeNumber } from '../validate.ts';
+import { lastRowOfDate } from '../run/job.ts';
+import { labelsOf, type Entry } from '../spec/entry.ts';
+import { specDefaults, specLimits } from '../spec/spec.ts';
+import { entriesSchema, parseBy, specOfEntry, versionSchema, wholeNumber } from '../spec/validate.ts';
 import { fitAtOrigin, type Course } from './origins.ts';
 import { backtestDefaults, backtestLimits, type BacktestSpec, type ForecastRecord } from './types.ts';
 

@@ -1,7 +1,7 @@
 import { totalScores, type Scored } from '../../forecast/scores.ts';
 import { dieboldMariano } from '../../math/hypothesis-tests.ts';
 import { range } from '../../math/summary.ts';
-import type { Span } from '../break-windows.ts';
+import type { Span } from '../summary/break-windows.ts';
 import type { ForecastRecord, Standing, Standings } from './types.ts';
 
 /** With fewer outcomes, a test or chart of calibration says nothing. */

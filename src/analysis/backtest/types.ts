@@ -1,7 +1,7 @@
 import type { Scored, Scores } from '../../forecast/scores.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { TestResult } from '../../math/hypothesis-tests.ts';
-import type { Entry } from '../entry.ts';
+import type { Entry } from '../spec/entry.ts';
 
 /** Dates of outcomes, inclusive. An end left out is open. */
 export interface Period {

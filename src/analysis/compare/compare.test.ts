@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { sum } from '../../math/summary.ts';
 import { demoSeries, fit, seriesOf, simulate } from '../../testing/series.ts';
-import { localRunner } from '../tasks.ts';
+import { localRunner } from '../run/tasks.ts';
 import { finalComparison } from './compare.ts';
 
 const values = simulate(1, [{ length: 30 }, { length: 30, level: 1.2 }]);

@@ -1,7 +1,7 @@
 import { rowsOf, type Series } from '../../series/series.ts';
-import { finalResult } from '../analyse.ts';
-import { scopedTasks } from '../run.ts';
-import type { TaskRunner } from '../tasks.ts';
+import { finalResult } from '../fit/analyse.ts';
+import { scopedTasks } from '../run/run.ts';
+import type { TaskRunner } from '../run/tasks.ts';
 import type { Fitted } from './rank.ts';
 import type { Comparison, ComparisonInput } from './types.ts';
 

@@ -3,12 +3,11 @@ import { seriesChoicesSchema } from '../../import/choices.ts';
 import { range } from '../../math/summary.ts';
 import { isRefusal, Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
-import type { Span } from '../break-windows.ts';
-import { requireAffordable } from '../cost.ts';
-import { labelsOf } from '../entry.ts';
-import { buildFit } from '../job.ts';
-import { specDefaults, type Spec } from '../spec.ts';
-import { entriesSchema, parseBy, specOfEntry, specSchema } from '../validate.ts';
+import { buildFit } from '../run/job.ts';
+import { labelsOf } from '../spec/entry.ts';
+import { specDefaults, type Spec } from '../spec/spec.ts';
+import { entriesSchema, parseBy, requireAffordable, specOfEntry, specSchema } from '../spec/validate.ts';
+import type { Span } from '../summary/break-windows.ts';
 import type { ComparisonSpec } from './types.ts';
 
 const comparisonSchema = z.strictObject({

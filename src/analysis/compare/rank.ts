@@ -1,9 +1,9 @@
 import { mixedQuantile, sketchOfPrediction } from '../../forecast/sketch.ts';
 import { dot } from '../../math/matrix.ts';
 import { normalise } from '../../math/special.ts';
-import { evidenceAgainst } from '../../models/common/break-counts.ts';
+import { evidenceAgainst } from '../../models/fixed-breaks/layouts.ts';
 import { percent } from '../../series/words.ts';
-import type { Result } from '../result.ts';
+import type { Result } from '../summary/result.ts';
 import { comparisonExhibits } from './exhibits.ts';
 import type { ComparisonPlan } from './plan.ts';
 import type { ComparedFit, Comparison } from './types.ts';

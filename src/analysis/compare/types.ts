@@ -1,8 +1,8 @@
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Exhibit } from '../../models/exhibit.ts';
-import type { Entry } from '../entry.ts';
-import type { Break, ForecastStep, Result } from '../result.ts';
-import type { Spec } from '../spec.ts';
+import type { Entry } from '../spec/entry.ts';
+import type { Spec } from '../spec/spec.ts';
+import type { Break, ForecastStep, Result } from '../summary/result.ts';
 
 /** Several models on one series, and so on one transform of it. Plain JSON. */
 export interface ComparisonSpec extends Pick<

@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { finalBacktest } from '../../analysis/backtest/backtest.ts';
 import { finalComparison } from '../../analysis/compare/compare.ts';
-import { localRunner } from '../../analysis/tasks.ts';
+import { localRunner } from '../../analysis/run/tasks.ts';
 import { addOuter, cholesky, dot, solveUpper, zeroMatrix } from '../../math/matrix.ts';
 import { createRandom } from '../../math/random.ts';
 import { mean, range, sum } from '../../math/summary.ts';
 import { DAY } from '../../series/time.ts';
 import { fit, seriesOf, simulate } from '../../testing/series.ts';
 import { models } from '../list.ts';
-import { defaultsOf } from '../options.ts';
+import { defaultsOf } from '../options/options.ts';
 
 const brief = { minIterations: 300, maxIterations: 300 };
 const logs = simulate(3, [

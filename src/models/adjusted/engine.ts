@@ -1,4 +1,4 @@
-import type { EvidenceMethod } from '../../inference/evidence.ts';
+import type { EvidenceMethod } from '../../inference/evidence/evidence.ts';
 import type { ExactEngine, Fit, SampledEngine } from '../fit.ts';
 import { posteriorInUnits, type WayBack } from './posterior.ts';
 

@@ -1,6 +1,6 @@
-import { boundOptions, scaleHelp, scaleLabels } from '../common/range-options.ts';
 import type { Model } from '../model.ts';
-import type { Option, OptionTable, OptionValues, ValuesOf } from '../options.ts';
+import type { Option, OptionTable, OptionValues, ValuesOf } from '../options/options.ts';
+import { boundOptions, scaleHelp, scaleLabels } from '../options/range.ts';
 
 const options = {
   scale: { kind: 'choice', group: 'knowledge', label: 'Scale', help: scaleHelp, choices: scaleLabels, default: 'raw' },

@@ -1,13 +1,13 @@
+import type { Draw } from '../../inference/chains/draws.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
-import type { Draw } from '../../inference/draws.ts';
 import { thinTo } from '../../math/summary.ts';
 import type { Series } from '../../series/series.ts';
-import { residualVariance } from '../common/moving-parameters.ts';
-import { lastRegimeMonitors, marginalPriors } from '../common/plain-regression.ts';
-import { regressionFrame } from '../common/regression-frame.ts';
-import { setUpRegression } from '../common/regression-setup.ts';
 import { monitorsAt, type Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
+import { regressionFrame } from '../regression/frame.ts';
+import { residualVariance } from '../regression/moving-parameters.ts';
+import { lastRegimeMonitors, marginalPriors } from '../regression/plain-regression.ts';
+import { setUpRegression } from '../regression/setup.ts';
 import { garchFuture } from './forecast.ts';
 import type { ArGarchOptions } from './model.ts';
 import { lawOf } from './prior.ts';

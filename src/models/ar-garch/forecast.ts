@@ -1,7 +1,7 @@
 import type { Outlook } from '../../forecast/paths.ts';
 import type { Future } from '../../forecast/prediction.ts';
 import { regressionFuture } from '../../forecast/regression.ts';
-import type { Draw } from '../../inference/draws.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import { thinTo } from '../../math/summary.ts';
 import type { Design } from '../../series/design.ts';
 import { lawOf } from './prior.ts';

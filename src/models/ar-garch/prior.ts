@@ -1,6 +1,6 @@
 import { logTwoPi, normalCdf } from '../../math/special.ts';
 import { mean, range } from '../../math/summary.ts';
-import type { Normals } from '../common/plain-regression.ts';
+import type { Normals } from '../regression/plain-regression.ts';
 import type { VarianceLaw } from './likelihood.ts';
 
 export interface GarchPriors {

@@ -1,6 +1,6 @@
-import type { EvidenceMethod } from '../../inference/evidence.ts';
-import type { Sampler } from '../../inference/sampler.ts';
-import { sharedBridge } from '../../inference/shared-bridge.ts';
+import type { Sampler } from '../../inference/chains/sampler.ts';
+import type { EvidenceMethod } from '../../inference/evidence/evidence.ts';
+import { sharedBridge } from '../../inference/evidence/shared-bridge.ts';
 import { diagonal, solveUpper, type Matrix } from '../../math/matrix.ts';
 import { drawNormal } from '../../math/multivariate.ts';
 import { sliceSample } from '../../math/slice.ts';

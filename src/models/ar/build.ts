@@ -1,12 +1,12 @@
 import { noBreaks } from '../../durations/families.ts';
 import { diagonal } from '../../math/matrix.ts';
 import type { Series } from '../../series/series.ts';
-import { conjugateEngine } from '../common/conjugate-fit.ts';
-import { regressionLikelihood } from '../common/regression-likelihood.ts';
-import type { RegressionPriors } from '../common/regression-priors.ts';
-import { setUpRegression } from '../common/regression-setup.ts';
+import { conjugateEngine } from '../conjugate-fit.ts';
 import type { Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
+import { regressionLikelihood } from '../regression/likelihood.ts';
+import type { RegressionPriors } from '../regression/priors.ts';
+import { setUpRegression } from '../regression/setup.ts';
 import type { ArOptions } from './model.ts';
 
 /** Deschamps (2016), section 4: V = diag(1, 0.1, …), s² = 10 and ν = 10. */

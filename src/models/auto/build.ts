@@ -1,7 +1,7 @@
 import type { Series } from '../../series/series.ts';
 import type { Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
-import { defaultsOf } from '../options.ts';
+import { defaultsOf } from '../options/options.ts';
 import { fitStructural } from '../structural/build.ts';
 import { structural, structuralOptions } from '../structural/model.ts';
 import type { AutoOptions } from './model.ts';

@@ -1,6 +1,6 @@
-import { periodOption } from '../common/pattern-options.ts';
 import { defineModel } from '../model.ts';
-import type { OptionTable, ValuesOf } from '../options.ts';
+import type { OptionTable, ValuesOf } from '../options/options.ts';
+import { periodOption } from '../options/pattern.ts';
 import { structuralOptions, varyExpectedBreaks } from '../structural/model.ts';
 
 const { family, lowerBound, upperBound, assumeBounds, expectedBreaks, priors, futureBreaks } = structuralOptions;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { finalBacktest } from '../../analysis/backtest/backtest.ts';
-import { localRunner } from '../../analysis/tasks.ts';
+import { localRunner } from '../../analysis/run/tasks.ts';
 import { createRandom } from '../../math/random.ts';
 import { range } from '../../math/summary.ts';
 import { DAY, HOUR, monthStart, utc, weekday } from '../../series/time.ts';

@@ -5,7 +5,7 @@ import { sum } from '../../math/summary.ts';
 import type { CoefficientPrior } from '../../regimes/moments.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { StudentPredictive } from '../../regimes/regression.ts';
-import { drawGivenPull } from '../common/plain-regression.ts';
+import { drawGivenPull } from '../regression/plain-regression.ts';
 import type { MixturePriors } from './priors.ts';
 
 // The base distribution G₀, from which new components come. `mean` is m, and `factor` is that of V⁻¹.

@@ -1,12 +1,12 @@
+import type { Draw } from '../../inference/chains/draws.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
-import type { Draw } from '../../inference/draws.ts';
 import { quantile, sum, thinTo } from '../../math/summary.ts';
 import type { Design } from '../../series/design.ts';
 import type { Series } from '../../series/series.ts';
-import { movingCurves, movingFrame, noEvidenceNote, type RegimeByRow } from '../common/moving-parameters.ts';
-import { setUpRegression } from '../common/regression-setup.ts';
 import type { Fit, Frame, Posterior } from '../fit.ts';
 import type { Context } from '../model.ts';
+import { movingCurves, movingFrame, noEvidenceNote, type RegimeByRow } from '../regression/moving-parameters.ts';
+import { setUpRegression } from '../regression/setup.ts';
 import { componentCountChart, likenessChart, likenessTable, nextValueChart } from './exhibits.ts';
 import { mixtureFuture, nextValueOf } from './forecast.ts';
 import type { DeschampsOptions } from './model.ts';

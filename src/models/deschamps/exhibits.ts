@@ -1,5 +1,5 @@
 import { findQuantile, type Mixture } from '../../forecast/mixtures.ts';
-import type { Draw } from '../../inference/draws.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import { dot, zeros } from '../../math/matrix.ts';
 import { logTwoPi } from '../../math/special.ts';
 import { mean, range, sum } from '../../math/summary.ts';

@@ -3,13 +3,13 @@ import { normalMixture, studentMixture, type Mixture } from '../../forecast/mixt
 import type { Outlook } from '../../forecast/paths.ts';
 import type { Future } from '../../forecast/prediction.ts';
 import { regressionFuture } from '../../forecast/regression.ts';
-import type { Draw } from '../../inference/draws.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import { dot } from '../../math/matrix.ts';
 import { drawWeighted } from '../../math/random.ts';
 import { mean, thinTo } from '../../math/summary.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { Design } from '../../series/design.ts';
-import { nextRegressors } from '../common/moving-parameters.ts';
+import { nextRegressors } from '../regression/moving-parameters.ts';
 import { basePredictive, drawFromBase } from './base.ts';
 import { baseOf, componentsOf, concentrationOf, sizesOf } from './sampler.ts';
 

@@ -1,6 +1,6 @@
-import { predictorOptions } from '../common/predictor-options.ts';
 import { defineModel } from '../model.ts';
-import { lagsOption, plainPriorsOption, type OptionTable, type ValuesOf } from '../options.ts';
+import { lagsOption, plainPriorsOption, type OptionTable, type ValuesOf } from '../options/options.ts';
+import { predictorOptions } from '../options/predictors.ts';
 
 const options = {
   lags: {

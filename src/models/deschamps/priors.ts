@@ -1,7 +1,7 @@
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { Design } from '../../series/design.ts';
-import { residualVariance } from '../common/moving-parameters.ts';
-import type { RegressionPriors } from '../common/regression-priors.ts';
+import { residualVariance } from '../regression/moving-parameters.ts';
+import type { RegressionPriors } from '../regression/priors.ts';
 
 /** Deschamps (2016), (2.2) to (2.5), in working units. Every matrix is diagonal, and is given as its diagonal. */
 export interface MixturePriors {

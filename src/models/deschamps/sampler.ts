@@ -1,5 +1,5 @@
-import type { Draw } from '../../inference/draws.ts';
-import type { Sampler } from '../../inference/sampler.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
+import type { Sampler } from '../../inference/chains/sampler.ts';
 import { diagonal, zeros } from '../../math/matrix.ts';
 import { drawIndex } from '../../math/random.ts';
 import { sum } from '../../math/summary.ts';

@@ -6,7 +6,7 @@ import type { DurationPrior } from '../../durations/prior.ts';
 import { RenewalPrior } from '../../durations/renewal.ts';
 import { range } from '../../math/summary.ts';
 import { Refusal } from '../../series/refusal.ts';
-import { lastingLength } from '../common/regression-priors.ts';
+import { lastingLength } from '../regression/priors.ts';
 import { usualExpectedBreaks, type KoopPotterOptions } from './model.ts';
 
 export type DurationChoices = Pick<

@@ -1,6 +1,6 @@
 import type { DurationMixture } from '../../durations/families.ts';
-import { ordinalsKept, type OrderedDating } from '../../inference/exact.ts';
-import { laterBreaks } from '../../inference/later-breaks.ts';
+import { ordinalsKept, type OrderedDating } from '../../inference/exact/exact.ts';
+import { laterBreaks } from '../../inference/exact/later-breaks.ts';
 import { sum } from '../../math/summary.ts';
 import type { Exhibit } from '../exhibit.ts';
 

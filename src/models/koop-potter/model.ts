@@ -1,5 +1,3 @@
-import { patternOptions } from '../common/pattern-options.ts';
-import { predictorOptions } from '../common/predictor-options.ts';
 import { defineModel } from '../model.ts';
 import {
   futureBreaksOption,
@@ -8,7 +6,9 @@ import {
   type OptionTable,
   type OptionValues,
   type ValuesOf,
-} from '../options.ts';
+} from '../options/options.ts';
+import { patternOptions } from '../options/pattern.ts';
+import { predictorOptions } from '../options/predictors.ts';
 
 export const isNormal = ({ family }: OptionValues): boolean => family === 'normal';
 const isPoisson = ({ family }: OptionValues) => family === 'poisson';

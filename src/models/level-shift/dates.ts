@@ -1,8 +1,8 @@
-import { drawSlide } from '../../inference/local-moves.ts';
+import { drawSlide } from '../../inference/moves/local-moves.ts';
 import { drawIndex, type Random } from '../../math/random.ts';
 import { lowerBound, range, sum } from '../../math/summary.ts';
 import type { Design } from '../../series/design.ts';
-import type { BreakOdds } from '../common/step-dates.ts';
+import type { BreakOdds } from '../steps/dates.ts';
 
 interface Proposal {
   starts: number[];

@@ -2,13 +2,13 @@ import { normalMixture } from '../../forecast/mixtures.ts';
 import type { Outlook } from '../../forecast/paths.ts';
 import type { Future } from '../../forecast/prediction.ts';
 import { regressionFuture, type ClosedForms } from '../../forecast/regression.ts';
-import type { Draw } from '../../inference/draws.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import { dot } from '../../math/matrix.ts';
 import type { Random } from '../../math/random.ts';
 import { lowerBound, range, thinTo } from '../../math/summary.ts';
 import type { Design } from '../../series/design.ts';
-import { nextRegressors } from '../common/moving-parameters.ts';
-import { lastRegimeOf, type StepDates } from '../common/step-dates.ts';
+import { nextRegressors } from '../regression/moving-parameters.ts';
+import { lastRegimeOf, type StepDates } from '../steps/dates.ts';
 
 const mostDraws = 2000;
 

@@ -1,5 +1,11 @@
 import { defineModel } from '../model.ts';
-import { futureBreaksOption, lagsOption, plainPriorsOption, type OptionTable, type ValuesOf } from '../options.ts';
+import {
+  futureBreaksOption,
+  lagsOption,
+  plainPriorsOption,
+  type OptionTable,
+  type ValuesOf,
+} from '../options/options.ts';
 
 const options = { lags: lagsOption, priors: plainPriorsOption, futureBreaks: futureBreaksOption } satisfies OptionTable;
 

@@ -1,14 +1,14 @@
-import type { Sampler } from '../../inference/sampler.ts';
+import type { Sampler } from '../../inference/chains/sampler.ts';
 import { diagonal } from '../../math/matrix.ts';
 import type { Random } from '../../math/random.ts';
 import { mean, sum } from '../../math/summary.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { Design } from '../../series/design.ts';
 import { presentValues } from '../../series/values.ts';
-import { residualVariance } from '../common/moving-parameters.ts';
-import { drawGivenPull, type Normals } from '../common/plain-regression.ts';
-import { scatteredStarts, type StepDates } from '../common/step-dates.ts';
-import { drawStepVariance, type StepSize } from '../common/step-size.ts';
+import { residualVariance } from '../regression/moving-parameters.ts';
+import { drawGivenPull, type Normals } from '../regression/plain-regression.ts';
+import { scatteredStarts, type StepDates } from '../steps/dates.ts';
+import { drawStepVariance, type StepSize } from '../steps/size.ts';
 import { dateMover } from './dates.ts';
 import { Levels, type LevelLaw } from './levels.ts';
 

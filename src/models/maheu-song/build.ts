@@ -10,27 +10,27 @@ import {
 } from '../../durations/families.ts';
 import { GeometricLifetime } from '../../durations/lifetimes.ts';
 import { RenewalPrior } from '../../durations/renewal.ts';
-import { simulatePrior } from '../../inference/prior-dating.ts';
+import { simulatePrior } from '../../inference/dating.ts';
 import { fixedValue } from '../../math/hyperprior.ts';
 import { learnedCoefficients } from '../../regimes/coefficient-hyperprior.ts';
 import { learnedPrecisions } from '../../regimes/precision-hyperprior.ts';
 import type { Design } from '../../series/design.ts';
 import { requireSeason } from '../../series/season.ts';
 import type { Series } from '../../series/series.ts';
-import { clean, type Cleaned } from '../common/cleaning.ts';
-import { conjugateEngine } from '../common/conjugate-fit.ts';
-import { regressionFrame } from '../common/regression-frame.ts';
-import { regressionLikelihood } from '../common/regression-likelihood.ts';
+import { conjugateEngine } from '../conjugate-fit.ts';
+import type { Fit } from '../fit.ts';
+import type { Context } from '../model.ts';
+import { clean, type Cleaned } from '../regression/cleaning.ts';
+import { regressionFrame } from '../regression/frame.ts';
+import { regressionLikelihood } from '../regression/likelihood.ts';
 import {
   coefficientHyperconstants,
   fixedCoefficients,
   lastingLength,
   type RegressionPriors,
-} from '../common/regression-priors.ts';
-import { typicalStretch } from '../common/typical-stretch.ts';
-import { setUpRegression } from '../common/regression-setup.ts';
-import type { Fit } from '../fit.ts';
-import type { Context } from '../model.ts';
+} from '../regression/priors.ts';
+import { setUpRegression } from '../regression/setup.ts';
+import { typicalStretch } from '../regression/typical-stretch.ts';
 import { Disturbances } from './disturbances.ts';
 import { sampledEngine } from './engine.ts';
 import type { Hierarchy } from './hierarchy.ts';

@@ -1,4 +1,4 @@
-import type { Draw } from '../../inference/draws.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import { fixedValue, type Hyperprior } from '../../math/hyperprior.ts';
 import type { Random } from '../../math/random.ts';
 import { sliceSample } from '../../math/slice.ts';

@@ -1,6 +1,6 @@
-import type { Draw } from '../../inference/draws.ts';
-import type { Sampler } from '../../inference/sampler.ts';
-import type { SharedModel } from '../../inference/shared-bridge.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
+import type { Sampler } from '../../inference/chains/sampler.ts';
+import type { SharedModel } from '../../inference/evidence/shared-bridge.ts';
 import { range, thinTo } from '../../math/summary.ts';
 import { expectedWeight, logWeightCorrection } from '../../regimes/contamination.ts';
 import { noOutliers, type Disturbances, type Outliers } from './disturbances.ts';

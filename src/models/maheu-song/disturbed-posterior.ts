@@ -1,14 +1,14 @@
 import type { Outlook } from '../../forecast/paths.ts';
-import type { Draw } from '../../inference/draws.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import type { Reported } from '../../math/hyperprior.ts';
 import { zeros } from '../../math/matrix.ts';
 import { probit } from '../../math/special.ts';
 import { mean, quantile, thinTo } from '../../math/summary.ts';
 import { drawWeight, outlierChance } from '../../regimes/contamination.ts';
 import type { Season } from '../../series/season.ts';
-import { seasonalTable } from '../common/seasonal-table.ts';
 import type { Exhibit } from '../exhibit.ts';
 import type { Posterior } from '../fit.ts';
+import { seasonalTable } from '../regression/seasonal-table.ts';
 import type { Disturbances } from './disturbances.ts';
 import { disturbancesOf } from './disturbed-chain.ts';
 

@@ -1,4 +1,4 @@
-import type { Draw } from '../../inference/draws.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import { dot } from '../../math/matrix.ts';
 import type { Random } from '../../math/random.ts';
 import { mean, quantile, range, thinTo, variance } from '../../math/summary.ts';

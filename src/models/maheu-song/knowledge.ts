@@ -2,8 +2,8 @@ import { Constraints } from '../../durations/constraints.ts';
 import type { Design, DesignChoices } from '../../series/design.ts';
 import { Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
-import { plainNumber, splitPair, splitSpan, unreadable } from '../common/entries.ts';
 import type { Context } from '../model.ts';
+import { plainNumber, splitPair, splitSpan, unreadable } from '../options/entries.ts';
 import type { MaheuSongOptions } from './model.ts';
 
 // What the user knows and the data cannot say: section 5.5.

@@ -5,8 +5,8 @@ import { buildDesign } from '../../series/design.ts';
 import { expectWithinError } from '../../testing/monte-carlo.ts';
 import { enumerate, logLikelihoodOf } from '../../testing/partitions.ts';
 import { demoSeries, fit, seriesOf, simulate } from '../../testing/series.ts';
-import { regressionLikelihood } from '../common/regression-likelihood.ts';
-import { regressionPriors } from '../common/regression-priors.ts';
+import { regressionLikelihood } from '../regression/likelihood.ts';
+import { regressionPriors } from '../regression/priors.ts';
 
 const run = (values, options, rest) =>
   fit(Array.isArray(values) ? seriesOf(values) : values, 'maheu-song', options, rest);

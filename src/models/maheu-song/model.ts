@@ -1,6 +1,3 @@
-import { patternOptions } from '../common/pattern-options.ts';
-import { predictorOptions } from '../common/predictor-options.ts';
-import { trendClockOption } from '../common/range-options.ts';
 import { defineModel } from '../model.ts';
 import {
   futureBreaksOption,
@@ -9,7 +6,10 @@ import {
   type OptionTable,
   type OptionValues,
   type ValuesOf,
-} from '../options.ts';
+} from '../options/options.ts';
+import { patternOptions } from '../options/pattern.ts';
+import { predictorOptions } from '../options/predictors.ts';
+import { trendClockOption } from '../options/range.ts';
 
 const isGeometric = ({ durations }: OptionValues) => durations === 'geometric';
 export const mayWalk = ({ lags, priors, trend }: OptionValues): boolean => lags !== 0 && priors === 'scaled' && !trend;

@@ -1,10 +1,10 @@
 import { studentMixture } from '../../forecast/mixtures.ts';
 import type { ClosedForms } from '../../forecast/regression.ts';
-import type { Draw } from '../../inference/draws.ts';
-import { BreakFilter } from '../../inference/filter.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
+import { BreakFilter } from '../../inference/exact/filter.ts';
 import { range, thinTo } from '../../math/summary.ts';
-import { once } from '../common/break-counts.ts';
-import { nextRegressors } from '../common/moving-parameters.ts';
+import { once } from '../fixed-breaks/layouts.ts';
+import { nextRegressors } from '../regression/moving-parameters.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { regimeUnder } from './joint.ts';
 

@@ -1,4 +1,4 @@
-import type { Draw } from '../../inference/draws.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import type { Reported } from '../../math/hyperprior.ts';
 import { userCoefficients } from '../../series/design.ts';
 import { monitorsAt } from '../fit.ts';

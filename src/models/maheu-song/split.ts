@@ -1,9 +1,9 @@
 import type { Outlook } from '../../forecast/paths.ts';
-import { DateMoves, type DateState } from '../../inference/date-moves.ts';
-import type { Draw } from '../../inference/draws.ts';
-import { BreakFilter } from '../../inference/filter.ts';
-import type { Sampler } from '../../inference/sampler.ts';
-import type { SharedModel } from '../../inference/shared-bridge.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
+import type { Sampler } from '../../inference/chains/sampler.ts';
+import type { SharedModel } from '../../inference/evidence/shared-bridge.ts';
+import { BreakFilter } from '../../inference/exact/filter.ts';
+import { DateMoves, type DateState } from '../../inference/moves/date-moves.ts';
 import { drawNormal } from '../../math/multivariate.ts';
 import type { Random } from '../../math/random.ts';
 import { KnownVarianceRegime } from '../../regimes/known-variance.ts';

@@ -1,4 +1,4 @@
-import type { Draw } from '../../inference/draws.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 
 /** One part of the parameters through time: where it changes, and what it is from each change on. */
 export interface Track {

@@ -4,10 +4,10 @@ import type { Random } from '../../math/random.ts';
 import { Moments } from '../../regimes/moments.ts';
 import { Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
-import { leastVariance, pointFit } from '../common/point-fit.ts';
-import { setUpRegression } from '../common/regression-setup.ts';
 import type { Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
+import { leastVariance, pointFit } from '../regression/point-fit.ts';
+import { setUpRegression } from '../regression/setup.ts';
 import type { OlsOptions } from './model.ts';
 
 export function build(series: Series, options: OlsOptions, context: Context): Fit {

@@ -1,12 +1,12 @@
 import type { Layout } from '../../durations/fixed-count.ts';
-import type { Draw } from '../../inference/draws.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import { archTest } from '../../math/arch-test.ts';
 import type { Reported } from '../../math/hyperprior.ts';
 import { dot, inverseOf, zeros } from '../../math/matrix.ts';
 import { range, sum, thinTo } from '../../math/summary.ts';
 import { userCoefficients, type Design } from '../../series/design.ts';
-import { posteriorCells, posteriorColumns, withBreaks, type RegimeColumn } from '../common/count-exhibits.ts';
 import { numberColumn, percentColumn, textColumn, type Exhibit } from '../exhibit.ts';
+import { posteriorCells, posteriorColumns, withBreaks, type RegimeColumn } from '../fixed-breaks/exhibits.ts';
 import { toDesign } from './coordinates.ts';
 import { hasUnitRoot } from './restricted-law.ts';
 import type { Setup } from './sampler.ts';

@@ -6,12 +6,12 @@ import { breakByHazard, mixturesAhead, type Outlook } from '../../forecast/paths
 import type { Forecasts } from '../../forecast/prediction.ts';
 import { breakChancesOf, forecastRegression, predictSteps } from '../../forecast/regression.ts';
 import { drawStationary } from '../../forecast/stationarity.ts';
-import type { Draw } from '../../inference/draws.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import { branch, type Random } from '../../math/random.ts';
 import { thinTo } from '../../math/summary.ts';
 import { drawVariance } from '../../regimes/range-regression.ts';
-import { drawsOfCommonestCount } from '../common/break-counts.ts';
-import { withBreaks } from '../common/count-exhibits.ts';
+import { withBreaks } from '../fixed-breaks/exhibits.ts';
+import { drawsOfCommonestCount } from '../fixed-breaks/layouts.ts';
 import { fromDesign, toDesign } from './coordinates.ts';
 import type { Setup } from './sampler.ts';
 import { lifetimeOf } from './staying.ts';

@@ -1,4 +1,4 @@
-import { countOptions, varyCount } from '../common/count-options.ts';
+import { countOptions, varyCount } from '../fixed-breaks/options.ts';
 import { defineModel } from '../model.ts';
 import {
   futureBreaksOption,
@@ -7,7 +7,7 @@ import {
   type OptionTable,
   type OptionValues,
   type ValuesOf,
-} from '../options.ts';
+} from '../options/options.ts';
 
 /** The form and the prior on staying that "automatic" stands for. */
 export function resolveAutomatic({ priors, lags, form, staying, breaksIn }: OptionValues) {

@@ -1,15 +1,15 @@
 import { drawUniformStarts, type Layout } from '../../durations/fixed-count.ts';
-import type { EvidenceMethod } from '../../inference/evidence.ts';
-import { fixedCountBridge } from '../../inference/fixed-count-bridge.ts';
+import type { Sampler } from '../../inference/chains/sampler.ts';
+import type { EvidenceMethod } from '../../inference/evidence/evidence.ts';
+import { fixedCountBridge } from '../../inference/evidence/fixed-count-bridge.ts';
 import {
   initialStarts,
   moveDates,
   type FixedCountTarget,
   type Partition,
   type RegimeProposal,
-} from '../../inference/fixed-count-moves.ts';
-import { Guide, type Chart } from '../../inference/guide.ts';
-import type { Sampler } from '../../inference/sampler.ts';
+} from '../../inference/moves/fixed-count-moves.ts';
+import { Guide, type Chart } from '../../inference/moves/guide.ts';
 import { appended } from '../../math/matrix.ts';
 import type { Moments } from '../../regimes/moments.ts';
 import type { PrecisionHyperprior } from '../../regimes/precision-hyperprior.ts';
@@ -22,7 +22,7 @@ import {
 } from '../../regimes/range-regression.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import { logJacobian, type Design } from '../../series/design.ts';
-import { once } from '../common/break-counts.ts';
+import { once } from '../fixed-breaks/layouts.ts';
 import { fromDesign, toDesign } from './coordinates.ts';
 import { precisionOf, type CoefficientLaw, type Meta } from './law.ts';
 import type { Shocks } from './shocks.ts';

@@ -1,9 +1,9 @@
+import type { Partition } from '../../inference/moves/fixed-count-moves.ts';
 import { fixedValue, type Hyperprior } from '../../math/hyperprior.ts';
 import { zeroMatrix, type Matrix } from '../../math/matrix.ts';
 import type { Random } from '../../math/random.ts';
 import { sliceSample } from '../../math/slice.ts';
 import { logBeta, logGammaDensityOfLog, logTwoPi } from '../../math/special.ts';
-import type { Partition } from '../../inference/fixed-count-moves.ts';
 import type { Moments } from '../../regimes/moments.ts';
 
 /** The law of the shocks. Its value is their degrees of freedom, undefined when they are normal. */

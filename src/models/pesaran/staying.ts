@@ -1,6 +1,6 @@
 import { drawWeightedStarts, FixedCountWeights, type Layout } from '../../durations/fixed-count.ts';
 import { BetaGeometricLifetime } from '../../durations/lifetimes.ts';
-import { logOfMean, type LogEstimate } from '../../inference/evidence.ts';
+import { logOfMean, type LogEstimate } from '../../inference/evidence/evidence.ts';
 import { fixedValue, type Hyperprior } from '../../math/hyperprior.ts';
 import { createRandom, type Random } from '../../math/random.ts';
 import { sliceSample } from '../../math/slice.ts';

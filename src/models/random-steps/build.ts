@@ -1,9 +1,9 @@
 import type { Series } from '../../series/series.ts';
-import { marginalPriors } from '../common/plain-regression.ts';
-import { setUpRegression } from '../common/regression-setup.ts';
-import { learnedAround } from '../common/step-size.ts';
 import type { Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
+import { marginalPriors } from '../regression/plain-regression.ts';
+import { setUpRegression } from '../regression/setup.ts';
+import { learnedAround } from '../steps/size.ts';
 import { poissonDates } from './durations.ts';
 import { steppingFit } from './fit.ts';
 import type { RandomStepsOptions } from './model.ts';

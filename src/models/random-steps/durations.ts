@@ -5,7 +5,7 @@ import { RenewalPrior } from '../../durations/renewal.ts';
 import { sliceSample } from '../../math/slice.ts';
 import { logGammaDensityOfLog } from '../../math/special.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
-import type { StepDates } from '../common/step-dates.ts';
+import type { StepDates } from '../steps/dates.ts';
 
 /** One plus a Poisson count whose mean is the regime's own, Gamma with shape 2, and integrated out. */
 class MixedPoissonLifetime implements Lifetime {

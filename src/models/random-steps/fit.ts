@@ -1,10 +1,9 @@
-import { datingOfDraws } from '../../inference/dating.ts';
-import { simulatePrior } from '../../inference/prior-dating.ts';
-import { noEvidenceNote } from '../common/moving-parameters.ts';
-import { lastRegimeMonitors } from '../common/plain-regression.ts';
-import { regressionFrame } from '../common/regression-frame.ts';
-import type { RegressionSetup } from '../common/regression-setup.ts';
+import { datingOfDraws, simulatePrior } from '../../inference/dating.ts';
 import { monitorsAt, type Fit } from '../fit.ts';
+import { regressionFrame } from '../regression/frame.ts';
+import { noEvidenceNote } from '../regression/moving-parameters.ts';
+import { lastRegimeMonitors } from '../regression/plain-regression.ts';
+import type { RegressionSetup } from '../regression/setup.ts';
 import { steppingFuture } from './forecast.ts';
 import type { StepPriors } from './regimes.ts';
 import { stepSampler } from './sampler.ts';

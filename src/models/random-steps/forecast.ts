@@ -1,12 +1,12 @@
 import type { Outlook } from '../../forecast/paths.ts';
 import type { Future } from '../../forecast/prediction.ts';
 import { regressionFuture } from '../../forecast/regression.ts';
-import type { Draw } from '../../inference/draws.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import type { Random } from '../../math/random.ts';
 import { thinTo } from '../../math/summary.ts';
 import type { Design } from '../../series/design.ts';
-import { explosionDamper } from '../common/moving-parameters.ts';
-import { lastRegimeOf } from '../common/step-dates.ts';
+import { explosionDamper } from '../regression/moving-parameters.ts';
+import { lastRegimeOf } from '../steps/dates.ts';
 import type { StepPriors } from './regimes.ts';
 
 export function steppingFuture(design: Design, { dates, steps }: StepPriors, draws: Draw[]): Future {

@@ -4,9 +4,9 @@ import type { Random } from '../../math/random.ts';
 import { sliceSample } from '../../math/slice.ts';
 import { Moments } from '../../regimes/moments.ts';
 import type { Design } from '../../series/design.ts';
-import { drawGivenPull, type Normals } from '../common/plain-regression.ts';
-import type { StepDates } from '../common/step-dates.ts';
-import type { StepSize } from '../common/step-size.ts';
+import { drawGivenPull, type Normals } from '../regression/plain-regression.ts';
+import type { StepDates } from '../steps/dates.ts';
+import type { StepSize } from '../steps/size.ts';
 
 /** Every list runs over the coefficients and then the log variance, and so does a regime in this file. */
 export interface StepPriors {

@@ -1,11 +1,11 @@
-import { drawSlide } from '../../inference/local-moves.ts';
-import type { Sampler } from '../../inference/sampler.ts';
+import type { Sampler } from '../../inference/chains/sampler.ts';
+import { drawSlide } from '../../inference/moves/local-moves.ts';
 import { drawIndex, type Random } from '../../math/random.ts';
 import { lowerBound } from '../../math/summary.ts';
 import type { Design } from '../../series/design.ts';
-import { residualVariance } from '../common/moving-parameters.ts';
-import { scatteredStarts, type BreakOdds } from '../common/step-dates.ts';
-import { drawStepVariance } from '../common/step-size.ts';
+import { residualVariance } from '../regression/moving-parameters.ts';
+import { scatteredStarts, type BreakOdds } from '../steps/dates.ts';
+import { drawStepVariance } from '../steps/size.ts';
 import { SteppingRegimes, type Gap, type StepPriors } from './regimes.ts';
 
 export interface StepState {

@@ -1,8 +1,8 @@
 import { buildDesign } from '../../series/design.ts';
 import type { Series } from '../../series/series.ts';
-import { unusedPredictors } from '../common/break-counts.ts';
-import { givenEquation, pointFit } from '../common/point-fit.ts';
 import type { Fit } from '../fit.ts';
+import { unusedPredictors } from '../fixed-breaks/layouts.ts';
+import { givenEquation, pointFit } from '../regression/point-fit.ts';
 
 export function build(series: Series): Fit {
   const design = buildDesign(series, { lags: 1, standardise: true });

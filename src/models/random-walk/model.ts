@@ -1,5 +1,5 @@
 import { defineModel } from '../model.ts';
-import { unusedPriorsOption } from '../options.ts';
+import { unusedPriorsOption } from '../options/options.ts';
 
 export const randomWalk = defineModel({
   id: 'random-walk',

@@ -1,6 +1,6 @@
 import type { RareBreaks } from '../../durations/rare-breaks.ts';
-import { polished, promisingRows, searchPoints } from '../../inference/break-points.ts';
-import { PartitionSums } from '../../inference/partition-sums.ts';
+import { polished, promisingRows, searchPoints } from '../../inference/exact/break-points.ts';
+import { PartitionSums } from '../../inference/exact/partition-sums.ts';
 import type { Form, Stage } from './form.ts';
 
 /**

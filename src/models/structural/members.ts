@@ -1,6 +1,6 @@
 import type { RareBreaks } from '../../durations/rare-breaks.ts';
-import { finalPoints } from '../../inference/break-points.ts';
-import { PartitionSums } from '../../inference/partition-sums.ts';
+import { finalPoints } from '../../inference/exact/break-points.ts';
+import { PartitionSums } from '../../inference/exact/partition-sums.ts';
 import type { Random } from '../../math/random.ts';
 import { logSumExp } from '../../math/special.ts';
 import { oddsOf, type Anchor } from './anchor.ts';

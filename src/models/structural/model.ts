@@ -1,5 +1,3 @@
-import { predictorOptions } from '../common/predictor-options.ts';
-import { boundOptions, clockOption, scaleHelp, scaleLabels } from '../common/range-options.ts';
 import { defineModel } from '../model.ts';
 import {
   futureBreaksOption,
@@ -7,7 +5,9 @@ import {
   type OptionTable,
   type OptionValues,
   type ValuesOf,
-} from '../options.ts';
+} from '../options/options.ts';
+import { predictorOptions } from '../options/predictors.ts';
+import { boundOptions, clockOption, scaleHelp, scaleLabels } from '../options/range.ts';
 
 const open = { automatic: 'Automatic' };
 const isNormal = ({ family }: OptionValues) => family !== 'binary' && family !== 'steps';

@@ -6,7 +6,7 @@ import { Refusal } from '../../series/refusal.ts';
 import { resolutionOf } from '../../series/resolution.ts';
 import type { Frequency, Series } from '../../series/series.ts';
 import { fewestRows, presentValues } from '../../series/values.ts';
-import { readPredictors } from '../common/predictors.ts';
+import { readPredictors } from '../regression/predictors.ts';
 import type { StructuralOptions } from './model.ts';
 import { rowTerm, type Term } from './shared/term.ts';
 

@@ -1,9 +1,9 @@
 import { buildDesign } from '../../series/design.ts';
 import { toWorking } from '../../series/scaling.ts';
 import type { Series } from '../../series/series.ts';
-import { unusedPredictors } from '../common/break-counts.ts';
-import { givenEquation, pointFit } from '../common/point-fit.ts';
 import type { Fit } from '../fit.ts';
+import { unusedPredictors } from '../fixed-breaks/layouts.ts';
+import { givenEquation, pointFit } from '../regression/point-fit.ts';
 import type { TargetOptions } from './model.ts';
 
 export function build(series: Series, options: TargetOptions): Fit {

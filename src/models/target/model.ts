@@ -1,5 +1,5 @@
 import { defineModel } from '../model.ts';
-import { unusedPriorsOption, type OptionTable, type ValuesOf } from '../options.ts';
+import { unusedPriorsOption, type OptionTable, type ValuesOf } from '../options/options.ts';
 
 const options = {
   value: {

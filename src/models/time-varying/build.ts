@@ -1,19 +1,19 @@
 import { studentMixture } from '../../forecast/mixtures.ts';
 import type { Outlook } from '../../forecast/paths.ts';
 import { regressionFuture } from '../../forecast/regression.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
-import type { Draw } from '../../inference/draws.ts';
 import { cholesky } from '../../math/matrix.ts';
 import { branch, drawWeighted, type Random } from '../../math/random.ts';
 import { logSumExp, normalise } from '../../math/special.ts';
 import { range, thinTo } from '../../math/summary.ts';
 import { logJacobian } from '../../series/design.ts';
 import type { Series } from '../../series/series.ts';
-import { explosionDamper, movingCurves, movingFrame, nextRegressors } from '../common/moving-parameters.ts';
-import { fixedCoefficients, type RegressionPriors } from '../common/regression-priors.ts';
-import { setUpRegression } from '../common/regression-setup.ts';
 import type { ExactEngine, Fit, Frame } from '../fit.ts';
 import type { Context } from '../model.ts';
+import { explosionDamper, movingCurves, movingFrame, nextRegressors } from '../regression/moving-parameters.ts';
+import { fixedCoefficients, type RegressionPriors } from '../regression/priors.ts';
+import { setUpRegression } from '../regression/setup.ts';
 import { DriftingRegression, type DriftPriors } from './filter.ts';
 import type { TimeVaryingOptions } from './model.ts';
 

@@ -1,11 +1,11 @@
 import type { Series } from '../../series/series.ts';
-import { marginalPriors, type Normals } from '../common/plain-regression.ts';
-import type { RegressionPriors } from '../common/regression-priors.ts';
-import { setUpRegression } from '../common/regression-setup.ts';
-import { shiftDates } from '../common/step-dates.ts';
 import type { Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
 import { steppingFit } from '../random-steps/fit.ts';
+import { marginalPriors, type Normals } from '../regression/plain-regression.ts';
+import type { RegressionPriors } from '../regression/priors.ts';
+import { setUpRegression } from '../regression/setup.ts';
+import { shiftDates } from '../steps/dates.ts';
 import type { VarianceShiftOptions } from './model.ts';
 
 /** Of a step in the log variance: one standard deviation doubles or halves the volatility. */

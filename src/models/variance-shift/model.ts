@@ -1,6 +1,12 @@
-import { predictorOptions } from '../common/predictor-options.ts';
 import { defineModel } from '../model.ts';
-import { futureBreaksOption, lagsOption, plainPriorsOption, type OptionTable, type ValuesOf } from '../options.ts';
+import {
+  futureBreaksOption,
+  lagsOption,
+  plainPriorsOption,
+  type OptionTable,
+  type ValuesOf,
+} from '../options/options.ts';
+import { predictorOptions } from '../options/predictors.ts';
 
 const options = {
   lags: lagsOption,

@@ -1,5 +1,5 @@
 import type { FixedCountWeights } from '../../durations/fixed-count.ts';
-import { chartOf, Guide } from '../../inference/guide.ts';
+import { chartOf, Guide } from '../../inference/moves/guide.ts';
 import { createRandom } from '../../math/random.ts';
 import { range } from '../../math/summary.ts';
 import { ApproximateRegime } from '../../regimes/approximate.ts';

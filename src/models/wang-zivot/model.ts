@@ -1,7 +1,7 @@
-import { countOptions, varyCount } from '../common/count-options.ts';
-import { trendClockOption } from '../common/range-options.ts';
+import { countOptions, varyCount } from '../fixed-breaks/options.ts';
 import { defineModel } from '../model.ts';
-import { lagsOption, priorsOption, type OptionTable, type OptionValues, type ValuesOf } from '../options.ts';
+import { lagsOption, priorsOption, type OptionTable, type OptionValues, type ValuesOf } from '../options/options.ts';
+import { trendClockOption } from '../options/range.ts';
 
 const flag = { kind: 'flag', default: true } as const;
 const slopeMoves = ({ trend, trendBreaks }: OptionValues) => Boolean(trend && trendBreaks);

@@ -1,13 +1,13 @@
 import { regressionFuture } from '../../forecast/regression.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
-import type { Draw } from '../../inference/draws.ts';
 import { range, thinTo } from '../../math/summary.ts';
 import { userCoefficients } from '../../series/design.ts';
 import { toUser } from '../../series/scaling.ts';
-import { drawsOfCommonestCount } from '../common/break-counts.ts';
-import { eachBreakChart, orderedRegimeTable, type RegimeColumn } from '../common/count-exhibits.ts';
-import { regressionFrame } from '../common/regression-frame.ts';
 import type { Frame, Posterior, Quantity } from '../fit.ts';
+import { eachBreakChart, orderedRegimeTable, type RegimeColumn } from '../fixed-breaks/exhibits.ts';
+import { drawsOfCommonestCount } from '../fixed-breaks/layouts.ts';
+import { regressionFrame } from '../regression/frame.ts';
 import type { Setup } from './setup.ts';
 
 /** With a trend, regimes differ in level by its passing alone, and the intercept is comparable only if the slope is not. */

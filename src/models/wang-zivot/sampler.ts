@@ -1,13 +1,18 @@
 import { drawUniformStarts, FixedCountWeights, logPartitionCount, type Layout } from '../../durations/fixed-count.ts';
-import type { EvidenceMethod } from '../../inference/evidence.ts';
-import { fixedCountBridge } from '../../inference/fixed-count-bridge.ts';
-import { initialStarts, moveDates, type FixedCountTarget, type Partition } from '../../inference/fixed-count-moves.ts';
-import type { Sampler } from '../../inference/sampler.ts';
+import type { Sampler } from '../../inference/chains/sampler.ts';
+import type { EvidenceMethod } from '../../inference/evidence/evidence.ts';
+import { fixedCountBridge } from '../../inference/evidence/fixed-count-bridge.ts';
+import {
+  initialStarts,
+  moveDates,
+  type FixedCountTarget,
+  type Partition,
+} from '../../inference/moves/fixed-count-moves.ts';
 import { appended } from '../../math/matrix.ts';
 import { drawNormal } from '../../math/multivariate.ts';
 import { drawVariance, logVarianceDensity, logVariancesDensity } from '../../regimes/range-regression.ts';
 import { logJacobian } from '../../series/design.ts';
-import { once } from '../common/break-counts.ts';
+import { once } from '../fixed-breaks/layouts.ts';
 import { approximations } from './approximations.ts';
 import { precisionsGiven, type Setup } from './setup.ts';
 import { TrendSystem } from './system.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { specDefaults } from '../../analysis/spec.ts';
+import { specDefaults } from '../../analysis/spec/spec.ts';
 import { models } from '../../models/list.ts';
 import { backtestCommandLine, fitCommandLine } from './command.ts';
 

@@ -1,9 +1,9 @@
 import { backtestDefaults, type BacktestInput } from '../../analysis/backtest/types.ts';
 import type { ComparisonInput } from '../../analysis/compare/types.ts';
-import type { Entry } from '../../analysis/entry.ts';
-import { specDefaults, type SpecInput } from '../../analysis/spec.ts';
+import type { Entry } from '../../analysis/spec/entry.ts';
+import { specDefaults, type SpecInput } from '../../analysis/spec/spec.ts';
 import { defaultModel, models } from '../../models/list.ts';
-import type { OptionValues } from '../../models/options.ts';
+import type { OptionValues } from '../../models/options/options.ts';
 import { seriesFlagWords } from './series-flags.ts';
 import { flagText, shellWord } from './words.ts';
 

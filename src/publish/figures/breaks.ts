@@ -1,4 +1,4 @@
-import type { Path, Result } from '../../analysis/result.ts';
+import type { Path, Result } from '../../analysis/summary/result.ts';
 import type { Figure, Look, Trace } from '../charts/figure.ts';
 import {
   horizontalAxis,

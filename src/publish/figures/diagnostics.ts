@@ -1,4 +1,4 @@
-import type { Trace } from '../../analysis/result.ts';
+import type { Trace } from '../../analysis/summary/result.ts';
 import type { Figure, Look } from '../charts/figure.ts';
 import { horizontalAxis, panelLayout } from '../charts/layout.ts';
 import { nthColour } from '../charts/palette.ts';

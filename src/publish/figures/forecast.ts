@@ -1,4 +1,4 @@
-import type { ForecastStep, Result } from '../../analysis/result.ts';
+import type { ForecastStep, Result } from '../../analysis/summary/result.ts';
 import type { Figure, Look, Trace } from '../charts/figure.ts';
 import { horizontalAxis, panelLayout, percentAxis, plainNumberAxis, wholeNumberAxis } from '../charts/layout.ts';
 import { nthColour } from '../charts/palette.ts';

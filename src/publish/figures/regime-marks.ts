@@ -1,5 +1,5 @@
 import type { Annotations, Shape } from 'plotly.js';
-import type { Result } from '../../analysis/result.ts';
+import type { Result } from '../../analysis/summary/result.ts';
 import type { Look } from '../charts/figure.ts';
 import type { Axis } from '../charts/layout.ts';
 import { translucent } from '../charts/palette.ts';

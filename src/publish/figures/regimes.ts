@@ -1,4 +1,4 @@
-import type { Path } from '../../analysis/result.ts';
+import type { Path } from '../../analysis/summary/result.ts';
 import type { Figure, Look } from '../charts/figure.ts';
 import { panelLayout } from '../charts/layout.ts';
 import type { Shown } from '../shown.ts';

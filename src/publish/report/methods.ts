@@ -1,5 +1,5 @@
 import type { Backtest } from '../../analysis/backtest/types.ts';
-import type { Result } from '../../analysis/result.ts';
+import type { Result } from '../../analysis/summary/result.ts';
 import { models } from '../../models/list.ts';
 import { explanations } from '../explanations.ts';
 import type { Publication } from '../sections.ts';

@@ -1,7 +1,7 @@
-import { labelsOf, type Entry } from '../../analysis/entry.ts';
-import { listInWords } from '../../series/words.ts';
-import type { Result } from '../../analysis/result.ts';
+import { labelsOf, type Entry } from '../../analysis/spec/entry.ts';
+import type { Result } from '../../analysis/summary/result.ts';
 import { models } from '../../models/list.ts';
+import { listInWords } from '../../series/words.ts';
 import { isChart, type Block } from '../blocks.ts';
 import { backtestCommandLine, comparisonCommandLine, fitCommandLine } from '../command/command.ts';
 import { markup, type Content } from '../formats/markup.ts';

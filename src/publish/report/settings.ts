@@ -1,6 +1,6 @@
-import type { Entry } from '../../analysis/entry.ts';
+import type { Entry } from '../../analysis/spec/entry.ts';
 import { models } from '../../models/list.ts';
-import type { Option, OptionValue } from '../../models/options.ts';
+import type { Option, OptionValue } from '../../models/options/options.ts';
 import { changedOptions } from '../command/command.ts';
 
 export function describeValue(option: Option, value: OptionValue): string {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { completeSpec } from '../../analysis/validate.ts';
+import { completeSpec } from '../../analysis/spec/validate.ts';
 import { isRefusal } from '../../series/refusal.ts';
 import { appVersion } from '../version.ts';
 import { decodeBytes, encodeBytes } from './bytes.ts';

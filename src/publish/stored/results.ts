@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import type { Backtest } from '../../analysis/backtest/types.ts';
 import type { Comparison } from '../../analysis/compare/types.ts';
-import type { Finding, Result } from '../../analysis/result.ts';
+import type { Finding, Result } from '../../analysis/summary/result.ts';
 import type { Curve, Exhibit } from '../../models/exhibit.ts';
 import { frequencies } from '../../series/series.ts';
 import { noteRelease, releaseOf } from '../version.ts';

@@ -1,8 +1,7 @@
 import type { BacktestInput, BacktestSpec } from '../../analysis/backtest/types.ts';
 import type { ComparisonInput } from '../../analysis/compare/types.ts';
-import type { Entry } from '../../analysis/entry.ts';
-import type { Spec } from '../../analysis/spec.ts';
-
+import type { Entry } from '../../analysis/spec/entry.ts';
+import type { Spec } from '../../analysis/spec/spec.ts';
 import { limits } from '../../import/limits.ts';
 
 /** A backtest takes its series and its seed from the analysis that it belongs to. */

@@ -1,4 +1,4 @@
-import type { Break, Result } from '../../analysis/result.ts';
+import type { Break, Result } from '../../analysis/summary/result.ts';
 import { extent, formatPercent, numberStyle } from '../text/numbers.ts';
 import { dateRange, labelColumn, numberColumn, proseColumn, type TableData } from './table-data.ts';
 

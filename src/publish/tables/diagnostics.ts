@@ -1,4 +1,4 @@
-import type { Parameter, Result } from '../../analysis/result.ts';
+import type { Parameter, Result } from '../../analysis/summary/result.ts';
 import { formatCount, formatFixed, numberStyle } from '../text/numbers.ts';
 import { absent, labelColumn, numberColumn, proseColumn, type TableData } from './table-data.ts';
 

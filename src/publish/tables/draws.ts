@@ -1,4 +1,4 @@
-import type { DrawTable } from '../../analysis/posterior-draws.ts';
+import type { DrawTable } from '../../analysis/fit/posterior-draws.ts';
 import { uniqueNames } from '../formats/plain.ts';
 import type { Sheet } from './table-data.ts';
 

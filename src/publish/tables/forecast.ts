@@ -1,4 +1,4 @@
-import type { Result } from '../../analysis/result.ts';
+import type { Result } from '../../analysis/summary/result.ts';
 import { forecastFormats } from '../text/forecast.ts';
 import { formatPercent } from '../text/numbers.ts';
 import { outcomesAt } from '../text/scenarios.ts';

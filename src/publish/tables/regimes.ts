@@ -1,4 +1,4 @@
-import type { Result } from '../../analysis/result.ts';
+import type { Result } from '../../analysis/summary/result.ts';
 import { formatCount, numberStyle } from '../text/numbers.ts';
 import { periodsName } from '../text/periods.ts';
 import { dateRange, labelColumn, numberColumn, type Cell, type TableData } from './table-data.ts';

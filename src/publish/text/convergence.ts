@@ -1,4 +1,4 @@
-import type { Result } from '../../analysis/result.ts';
+import type { Result } from '../../analysis/summary/result.ts';
 import { counted } from './numbers.ts';
 
 type Sampling = NonNullable<Result['sampling']>;

@@ -1,4 +1,4 @@
-import type { ForecastStep, Result } from '../../analysis/result.ts';
+import type { ForecastStep, Result } from '../../analysis/summary/result.ts';
 import { formatCount, formatPercent, numberStyle } from './numbers.ts';
 
 /** Formats shared by the forecast's sentence and its table. Quantiles of counts are whole; their mean is not. */

@@ -1,4 +1,4 @@
-import type { Result } from '../../analysis/result.ts';
+import type { Result } from '../../analysis/summary/result.ts';
 import { periodsPerYear } from '../../series/calendar.ts';
 import { periodName } from './periods.ts';
 

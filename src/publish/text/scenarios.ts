@@ -1,4 +1,4 @@
-import type { ForecastStep, Result } from '../../analysis/result.ts';
+import type { ForecastStep, Result } from '../../analysis/summary/result.ts';
 
 export interface Outcome {
   label: string;

@@ -1,16 +1,16 @@
 import { memo, use, useState } from 'react';
 import { gridOfModels } from '../../analysis/compare/grid.ts';
 import type { Comparison } from '../../analysis/compare/types.ts';
-import type { Entry } from '../../analysis/entry.ts';
+import type { Entry } from '../../analysis/spec/entry.ts';
 import { comparisonBlocks } from '../../publish/contest-blocks.ts';
 import type { Shown } from '../../publish/shown.ts';
 import { counted } from '../../publish/text/numbers.ts';
 import { Blocks } from '../results/Blocks.tsx';
 import { CaptionContext } from '../sharing/caption.ts';
 import { actions, useApp } from '../state/app.ts';
-import { entryOf, withEntries } from './entries.ts';
 import { EntryList } from './EntryList.tsx';
 import { Setup, TrialBar, TrialResult } from './Trial.tsx';
+import { entryOf, withEntries } from './entries.ts';
 
 // Memoised, because rendering redraws every chart.
 const Ranking = memo(function Ranking({ found }: { found: Comparison }) {

@@ -1,13 +1,13 @@
 import { useState } from 'react';
-import { varyEntry, type Entry } from '../../analysis/entry.ts';
+import { varyEntry, type Entry } from '../../analysis/spec/entry.ts';
 import { models } from '../../models/list.ts';
-import type { OptionValue } from '../../models/options.ts';
+import type { OptionValue } from '../../models/options/options.ts';
 import { Field } from '../controls/Field.tsx';
-import { optionForm, type FormEntry } from '../controls/option-form.ts';
-import { OptionTargetContext } from '../controls/option-target.ts';
 import { OptionFields } from '../controls/OptionFields.tsx';
 import { SelectField } from '../controls/SelectField.tsx';
 import { TextField } from '../controls/TextField.tsx';
+import { optionForm, type FormEntry } from '../controls/option-form.ts';
+import { OptionTargetContext } from '../controls/option-target.ts';
 import { valuesToTry } from './entries.ts';
 
 interface Props {

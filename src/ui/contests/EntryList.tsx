@@ -1,11 +1,11 @@
 import { useRef, useState } from 'react';
-import { labelsOf, type Entry } from '../../analysis/entry.ts';
+import { labelsOf, type Entry } from '../../analysis/spec/entry.ts';
 import { defaultModel } from '../../models/list.ts';
 import { describeEntry } from '../../publish/report/settings.ts';
 import { ModelChoices } from '../controls/ModelChoices.tsx';
 import { store } from '../state/app.ts';
-import { entryOf } from './entries.ts';
 import { EntryEditor } from './EntryEditor.tsx';
+import { entryOf } from './entries.ts';
 
 interface Props {
   entries: Entry[];

@@ -1,8 +1,8 @@
 import { backtestDefaults } from '../../analysis/backtest/types.ts';
 import { gridOfModels } from '../../analysis/compare/grid.ts';
-import type { Entry } from '../../analysis/entry.ts';
-import type { Result } from '../../analysis/result.ts';
-import type { Option, OptionValue } from '../../models/options.ts';
+import type { Entry } from '../../analysis/spec/entry.ts';
+import type { Result } from '../../analysis/summary/result.ts';
+import type { Option, OptionValue } from '../../models/options/options.ts';
 import { changedOptions } from '../../publish/command/command.ts';
 import { fingerprint, type BacktestSettings } from '../../publish/stored/work.ts';
 import { parseEntry } from '../controls/number-entry.ts';

@@ -1,5 +1,5 @@
 import type { Period } from '../../analysis/backtest/types.ts';
-import type { Span } from '../../analysis/break-windows.ts';
+import type { Span } from '../../analysis/summary/break-windows.ts';
 
 export const periodText = ({ from = '', to = '' }: Period): string => `${from}..${to}`;
 

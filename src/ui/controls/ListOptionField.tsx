@@ -1,8 +1,8 @@
 import { use } from 'react';
-import { OptionTargetContext } from './option-target.ts';
-import type { ListOption } from '../../models/options.ts';
+import type { ListOption } from '../../models/options/options.ts';
 import { actions, useApp } from '../state/app.ts';
 import { ListField } from './ListField.tsx';
+import { OptionTargetContext } from './option-target.ts';
 
 interface Props {
   name: string;

@@ -1,4 +1,4 @@
-import { specLimits } from '../../analysis/spec.ts';
+import { specLimits } from '../../analysis/spec/spec.ts';
 import { useApp } from '../state/app.ts';
 import { initialState } from '../state/state.ts';
 import { Fold } from './Fold.tsx';

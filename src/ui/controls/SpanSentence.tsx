@@ -1,9 +1,9 @@
 import { use } from 'react';
-import { OptionTargetContext } from './option-target.ts';
-import type { NumberOption } from '../../models/options.ts';
+import type { NumberOption } from '../../models/options/options.ts';
 import { periodsPerYear } from '../../series/calendar.ts';
 import { useApp } from '../state/app.ts';
 import { NumberInput } from './NumberInput.tsx';
+import { OptionTargetContext } from './option-target.ts';
 import { timeSpanOf } from './time-span.ts';
 
 export interface NumberOptionProps {

@@ -1,4 +1,4 @@
-import type { Option, OptionTable, OptionValue, OptionValues } from '../../models/options.ts';
+import type { Option, OptionTable, OptionValue, OptionValues } from '../../models/options/options.ts';
 
 export interface FormEntry {
   name: string;

@@ -1,5 +1,5 @@
 import { createContext } from 'react';
-import type { OptionValue } from '../../models/options.ts';
+import type { OptionValue } from '../../models/options/options.ts';
 import { actions } from '../state/app.ts';
 
 interface OptionTarget {

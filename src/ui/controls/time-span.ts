@@ -1,4 +1,4 @@
-import type { NumberOption } from '../../models/options.ts';
+import type { NumberOption } from '../../models/options/options.ts';
 import type { NumberRules } from './number-entry.ts';
 
 /** An option restated as a length of time, in a sentence with a gap for the number. */

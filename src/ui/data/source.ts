@@ -1,6 +1,6 @@
 import type { SeriesChoices } from '../../import/choices.ts';
 import { limits } from '../../import/limits.ts';
-import type { OptionValues } from '../../models/options.ts';
+import type { OptionValues } from '../../models/options/options.ts';
 import type { Caption } from '../../publish/shown.ts';
 import type { DataFile, DemoReference } from '../../publish/stored/work.ts';
 

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Finding, Result } from '../../analysis/result.ts';
+import type { Finding, Result } from '../../analysis/summary/result.ts';
 import { counted } from '../../publish/text/numbers.ts';
 import { actions, useApp } from '../state/app.ts';
 

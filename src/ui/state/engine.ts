@@ -1,8 +1,8 @@
-import { analyse } from '../../analysis/analyse.ts';
 import { backtest } from '../../analysis/backtest/backtest.ts';
 import { compare } from '../../analysis/compare/compare.ts';
-import { drawsBehind } from '../../analysis/run-draws.ts';
-import type { TaskRunner } from '../../analysis/tasks.ts';
+import { analyse } from '../../analysis/fit/analyse.ts';
+import { drawsBehind } from '../../analysis/fit/draws-behind.ts';
+import type { TaskRunner } from '../../analysis/run/tasks.ts';
 import { createReader } from './reader.ts';
 
 /** What the page asks of the workers. Files have a runner of their own, so that reading never waits for a sampler. */

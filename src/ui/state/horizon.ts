@@ -1,4 +1,4 @@
-import { specDefaults } from '../../analysis/spec.ts';
+import { specDefaults } from '../../analysis/spec/spec.ts';
 import type { Calendar } from '../../series/calendar.ts';
 import { DAY, WEEK, typicalStep } from '../../series/time.ts';
 

@@ -1,4 +1,4 @@
-import type { TaskRunner } from '../../analysis/tasks.ts';
+import type { TaskRunner } from '../../analysis/run/tasks.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Reading } from '../../import/reading.ts';
 

@@ -1,8 +1,6 @@
-import type { Progress, Result } from '../../analysis/result.ts';
-
+import type { Progress, Result } from '../../analysis/summary/result.ts';
 import { captionFor } from '../../publish/shown.ts';
 import { isCostRefusal, isRefusal } from '../../series/refusal.ts';
-
 import type { Engine } from './engine.ts';
 import { usualHorizon } from './horizon.ts';
 import { messageOf } from './notices.ts';

@@ -1,12 +1,12 @@
 import type { Backtest } from '../../analysis/backtest/types.ts';
 import type { Comparison } from '../../analysis/compare/types.ts';
-import type { Entry } from '../../analysis/entry.ts';
-import type { Progress } from '../../analysis/result.ts';
-import { specDefaults } from '../../analysis/spec.ts';
+import type { Entry } from '../../analysis/spec/entry.ts';
+import { specDefaults } from '../../analysis/spec/spec.ts';
+import type { Progress } from '../../analysis/summary/result.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Reading } from '../../import/reading.ts';
 import { defaultModel } from '../../models/list.ts';
-import type { OptionValues } from '../../models/options.ts';
+import type { OptionValues } from '../../models/options/options.ts';
 import type { Caption, Shown } from '../../publish/shown.ts';
 import type { BacktestSettings, Work, WorkSpec } from '../../publish/stored/work.ts';
 import type { Source } from '../data/source.ts';

@@ -1,10 +1,10 @@
 import { createStore } from 'zustand/vanilla';
 import type { Contest } from '../../analysis/backtest/contests.ts';
 import { backtestDefaults } from '../../analysis/backtest/types.ts';
-import type { Entry } from '../../analysis/entry.ts';
+import type { Entry } from '../../analysis/spec/entry.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Choice } from '../../models/fit.ts';
-import type { OptionValue, OptionValues } from '../../models/options.ts';
+import type { OptionValue, OptionValues } from '../../models/options/options.ts';
 import { fingerprint, type BacktestSettings } from '../../publish/stored/work.ts';
 import type { Source } from '../data/source.ts';
 import type { Engine } from './engine.ts';

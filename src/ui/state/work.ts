@@ -1,4 +1,4 @@
-import { specDefaults } from '../../analysis/spec.ts';
+import { specDefaults } from '../../analysis/spec/spec.ts';
 import type { Publication } from '../../publish/sections.ts';
 import {
   backtestInputOf,

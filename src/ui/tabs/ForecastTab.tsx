@@ -1,16 +1,16 @@
 import { useState } from 'react';
-import { specLimits } from '../../analysis/spec.ts';
-import { Chart } from '../charts/Chart.tsx';
-import { Field } from '../controls/Field.tsx';
-import { SettingField } from '../controls/SettingField.tsx';
+import { specLimits } from '../../analysis/spec/spec.ts';
 import { fanChart, outlookCharts } from '../../publish/blocks.ts';
-import { Blocks } from '../results/Blocks.tsx';
 import type { Shown } from '../../publish/shown.ts';
 import { forecastTable, scenariosTable } from '../../publish/tables/forecast.ts';
-import { Table } from '../results/Table.tsx';
 import { describeForecast } from '../../publish/text/forecast.ts';
 import { counted } from '../../publish/text/numbers.ts';
 import { periodName, periodsName } from '../../publish/text/periods.ts';
+import { Chart } from '../charts/Chart.tsx';
+import { Field } from '../controls/Field.tsx';
+import { SettingField } from '../controls/SettingField.tsx';
+import { Blocks } from '../results/Blocks.tsx';
+import { Table } from '../results/Table.tsx';
 import { zoomKeyOf } from './zoom-key.ts';
 
 export function ForecastTab({ shown }: { shown: Shown }) {

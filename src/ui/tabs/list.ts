@@ -1,5 +1,5 @@
 import { lazy, type ComponentType } from 'react';
-import type { Result } from '../../analysis/result.ts';
+import type { Result } from '../../analysis/summary/result.ts';
 import type { Shown } from '../../publish/shown.ts';
 import { BreaksTab } from './BreaksTab.tsx';
 import { DiagnosticsTab } from './DiagnosticsTab.tsx';

@@ -8,7 +8,7 @@ import {
   subjectOf,
   type SimulatedModel,
 } from '../../../testing/simulated-model.ts';
-import type { Normals } from '../../common/plain-regression.ts';
+import type { Normals } from '../../regression/plain-regression.ts';
 import { garchFuture } from '../forecast.ts';
 import { encodeLaw, lawOf, type GarchPriors } from '../prior.ts';
 import { garchModel, type GarchState } from '../sampler.ts';

@@ -1,6 +1,6 @@
 import type { DurationMixture } from '../../../durations/families.ts';
-import type { Draw } from '../../../inference/draws.ts';
-import { mixtureSampler, orderedDatingOfDraws } from '../../../inference/mixture-chain.ts';
+import type { Draw } from '../../../inference/chains/draws.ts';
+import { mixtureSampler, orderedDatingOfDraws } from '../../../inference/chains/mixture-chain.ts';
 import type { Random } from '../../../math/random.ts';
 import { range } from '../../../math/summary.ts';
 import { buildDesign } from '../../../series/design.ts';
@@ -8,10 +8,10 @@ import { horizon, tameDraw, type Subject } from '../../../testing/calibration.ts
 import { drawPoisson } from '../../../testing/counts.ts';
 import { partitionStatistics, regimeAt, within } from '../../../testing/regimes.ts';
 import { seriesOf } from '../../../testing/series.ts';
-import type { Likelihood } from '../../common/conjugate-fit.ts';
-import { countLikelihood } from '../../common/count-likelihood.ts';
-import { regressionLikelihood } from '../../common/regression-likelihood.ts';
-import { regressionPriors } from '../../common/regression-priors.ts';
+import type { Likelihood } from '../../conjugate-fit.ts';
+import { countLikelihood } from '../../counts/likelihood.ts';
+import { regressionLikelihood } from '../../regression/likelihood.ts';
+import { regressionPriors } from '../../regression/priors.ts';
 import { koopPotterDurations, type DurationChoices } from '../durations.ts';
 
 interface Family {

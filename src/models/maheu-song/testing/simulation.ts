@@ -8,7 +8,7 @@ import {
 } from '../../../durations/families.ts';
 import { drawStarts } from '../../../durations/prior.ts';
 import { regressionFuture } from '../../../forecast/regression.ts';
-import type { Draw } from '../../../inference/draws.ts';
+import type { Draw } from '../../../inference/chains/draws.ts';
 import { fixedValue } from '../../../math/hyperprior.ts';
 import { drawNormal } from '../../../math/multivariate.ts';
 import type { Random } from '../../../math/random.ts';

@@ -1,5 +1,5 @@
 import { regressionFuture } from '../../../forecast/regression.ts';
-import type { Draw } from '../../../inference/draws.ts';
+import type { Draw } from '../../../inference/chains/draws.ts';
 import { diagonal } from '../../../math/matrix.ts';
 import type { Random } from '../../../math/random.ts';
 import { range, sum, thinTo } from '../../../math/summary.ts';
@@ -8,7 +8,7 @@ import { buildDesign } from '../../../series/design.ts';
 import { horizon, tameDraw, type Subject } from '../../../testing/calibration.ts';
 import { misfitOf, partitionStatistics, regimeAt, within } from '../../../testing/regimes.ts';
 import { seriesOf } from '../../../testing/series.ts';
-import { regressionPriors } from '../../common/regression-priors.ts';
+import { regressionPriors } from '../../regression/priors.ts';
 import { toDesign } from '../coordinates.ts';
 import { outlooksOf } from '../forecast.ts';
 import { sharedLaw, type CoefficientLaw } from '../law.ts';

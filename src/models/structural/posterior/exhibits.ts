@@ -1,8 +1,8 @@
-import type { Draw } from '../../../inference/draws.ts';
+import type { Draw } from '../../../inference/chains/draws.ts';
 import { range } from '../../../math/summary.ts';
 import { listInWords } from '../../../series/words.ts';
-import { seasonalTable } from '../../common/seasonal-table.ts';
 import { percentColumn, textColumn, type Exhibit } from '../../exhibit.ts';
+import { seasonalTable } from '../../regression/seasonal-table.ts';
 import type { Member } from '../members.ts';
 import { effectByPhase } from '../shared/term.ts';
 import { visibleStarts } from './posterior.ts';

@@ -1,11 +1,11 @@
 import { breakRate, type RareBreaks } from '../../../durations/rare-breaks.ts';
+import type { Draw } from '../../../inference/chains/draws.ts';
 import { datingOfDraws, type Dating } from '../../../inference/dating.ts';
-import type { Draw } from '../../../inference/draws.ts';
 import { drawIndex, type Random } from '../../../math/random.ts';
 import { range, thinTo } from '../../../math/summary.ts';
 import type { Posterior } from '../../fit.ts';
-import type { Sample } from '../sample.ts';
 import type { Member } from '../members.ts';
+import type { Sample } from '../sample.ts';
 import { decode, type RowMap } from './frame.ts';
 import type { Ending } from './future.ts';
 

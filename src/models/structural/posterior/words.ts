@@ -1,5 +1,5 @@
 import { listInWords, percent } from '../../../series/words.ts';
-import type { OptionValues } from '../../options.ts';
+import type { OptionValues } from '../../options/options.ts';
 import type { Form } from '../form.ts';
 import type { Member } from '../members.ts';
 import { memoryOf } from '../space.ts';

@@ -1,7 +1,7 @@
 import { calendarCycles, cycleOfLength, type Cycle } from '../../../series/cycles.ts';
 import { Refusal } from '../../../series/refusal.ts';
 import { DAY } from '../../../series/time.ts';
-import { plainNumber } from '../../common/entries.ts';
+import { plainNumber } from '../../options/entries.ts';
 import type { Sample } from '../sample.ts';
 
 /** What the `seasons` option asks for. */

@@ -1,8 +1,8 @@
 import { RareBreaks, shortRegimeWeights } from '../../../durations/rare-breaks.ts';
 import type { Support } from '../../../forecast/possible.ts';
-import type { Draw } from '../../../inference/draws.ts';
-import { PartitionSums } from '../../../inference/partition-sums.ts';
-import type { Sampler } from '../../../inference/sampler.ts';
+import type { Draw } from '../../../inference/chains/draws.ts';
+import type { Sampler } from '../../../inference/chains/sampler.ts';
+import { PartitionSums } from '../../../inference/exact/partition-sums.ts';
 import { drawWeighted, type Random } from '../../../math/random.ts';
 import { range, sum } from '../../../math/summary.ts';
 import type { RegimeKind } from '../../../regimes/regime.ts';

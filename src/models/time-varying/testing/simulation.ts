@@ -1,5 +1,5 @@
-import { engineOf } from '../../../analysis/job.ts';
-import type { Draw } from '../../../inference/draws.ts';
+import { engineOf } from '../../../analysis/run/job.ts';
+import type { Draw } from '../../../inference/chains/draws.ts';
 import { drawIndex, type Random } from '../../../math/random.ts';
 import { range } from '../../../math/summary.ts';
 import { horizon, tameDraw, type Subject } from '../../../testing/calibration.ts';

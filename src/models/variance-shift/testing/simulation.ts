@@ -1,6 +1,6 @@
-import { constantHazard } from '../../common/step-dates.ts';
 import type { StepPriors } from '../../random-steps/regimes.ts';
 import { simulatedSteps, subjectUnder, tightPriors } from '../../random-steps/testing/simulation.ts';
+import { constantHazard } from '../../steps/dates.ts';
 
 const priorsOf = (rows: number): StepPriors => ({
   ...tightPriors(rows),

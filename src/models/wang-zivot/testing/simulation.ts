@@ -1,4 +1,4 @@
-import type { Draw } from '../../../inference/draws.ts';
+import type { Draw } from '../../../inference/chains/draws.ts';
 import { diagonal } from '../../../math/matrix.ts';
 import { drawIndex, type Random } from '../../../math/random.ts';
 import { range } from '../../../math/summary.ts';
@@ -7,7 +7,7 @@ import { buildDesign } from '../../../series/design.ts';
 import { horizon, tameDraw, type Subject } from '../../../testing/calibration.ts';
 import { misfitOf, partitionStatistics, regimeAt, type Regimes } from '../../../testing/regimes.ts';
 import { seriesOf } from '../../../testing/series.ts';
-import { timeRegressor } from '../../common/trend.ts';
+import { timeRegressor } from '../../regression/trend.ts';
 import { trendPosterior } from '../posterior.ts';
 import { trendModel } from '../sampler.ts';
 import type { Form } from '../system.ts';

@@ -1,0 +1,110 @@
+import type { Draw } from '../../inference/chains/draws.ts';
+import { archTest } from '../../math/arch-test.ts';
+import { dot } from '../../math/matrix.ts';
+import { probit } from '../../math/special.ts';
+import { mean, range, thinTo } from '../../math/summary.ts';
+import type { Fit, Posterior } from '../../models/fit.ts';
+import { calendarCycles } from '../../series/cycles.ts';
+import { hiddenCycleLengths } from '../../series/hidden-cycle.ts';
+import type { Series } from '../../series/series.ts';
+import type { Doubt } from './headline.ts';
+
+/** A caution needs a fault this unlikely by chance, and large enough to matter. */
+const falseAlarms = 0.002;
+const leastCorrelation = 0.2;
+/** Beyond this, the pattern that is left can make or hide a break. */
+const damningCorrelation = 0.3;
+const drawsAveraged = 20;
+
+/** Each row's shock in standard deviations, averaged over draws; NaN where there is none. */
+function meanShocks({ frame }: Fit, posterior: Posterior): number[] | undefined {
+  const { shockAt, rows } = frame;
+  const byRegime =
+    shockAt &&
+    (({ starts, regimes }: Draw) => {
+      const shocks = new Float64Array(rows);
+      starts.forEach((start, i) => {
+        for (let row = start; row < (starts[i + 1] ?? rows); row++) shocks[row] = shockAt(row, regimes[i]);
+      });
+      return shocks;
+    });
+  const shocksOf = posterior.shocks ?? byRegime;
+  if (!shocksOf || posterior.draws.length === 0) return undefined;
+  const drawn = thinTo(posterior.draws, drawsAveraged).map(shocksOf);
+  return range(0, rows).map((row) => drawn.reduce((total, shocks) => total + shocks[row], 0) / drawn.length);
+}
+
+/** The lags at which a missed pattern would show: the first few, and the lengths of any cycles. */
+function lagsToCheck(shocks: number[], series: Series): { lag: number; cycle?: string }[] {
+  const ofCalendar = calendarCycles(series, series.times).flatMap(({ id, length }) =>
+    id === 'weekend' || id === 'month' ? [] : [{ lag: Math.round(length), cycle: id }],
+  );
+  const level = Float64Array.from(shocks, (shock) => shock || 0);
+  const hidden = hiddenCycleLengths(
+    level,
+    level.map((_, row) => row),
+  ).map((length) => ({ lag: Math.round(length), cycle: '' }));
+  return [...ofCalendar, ...[1, 2, 3].map((lag) => ({ lag })), ...hidden].filter(({ lag }) => lag < shocks.length / 4);
+}
+
+function leftoverPattern(
+  shocks: number[],
+  series: Series,
+  isAutomatic: boolean,
+): (Doubt & { size: number }) | undefined {
+  const centre = mean(shocks.filter(Number.isFinite));
+  const centred = Float64Array.from(shocks, (shock) => shock - centre || 0);
+  const tried = lagsToCheck(shocks, series).map((own) => ({
+    ...own,
+    correlation: dot(centred.subarray(own.lag), centred) / dot(centred, centred),
+  }));
+  const [worst] = tried.toSorted((a, b) => Math.abs(b.correlation) - Math.abs(a.correlation));
+  const bound = Math.max(leastCorrelation, probit(1 - falseAlarms / 2 / tried.length) / Math.sqrt(shocks.length));
+  if (!(Math.abs(worst?.correlation) > bound)) return undefined;
+  const { lag, cycle, correlation } = worst;
+  const isSeasonal = cycle !== undefined;
+  const cause = isSeasonal
+    ? 'a seasonal pattern that the model misses, or one that changes'
+    : 'memory that the model misses';
+  const ownRemedy =
+    cycle === ''
+      ? `Try ${lag} as the length of the cycle.`
+      : 'Try the series at a lower frequency, or a shorter stretch of it.';
+  return {
+    reason: `its errors are correlated with those ${lag} ${lag === 1 ? 'period' : 'periods'} earlier (${correlation.toFixed(2)}), which points to ${cause}`,
+    remedy: isAutomatic ? ownRemedy : `Try ${isSeasonal ? 'adding seasons' : 'more lags'}, or the automatic model.`,
+    size: Math.abs(correlation),
+  };
+}
+
+/** Signs in the residuals that the model fits badly, each as a sentence. A strong one puts the answer itself in `doubt`. */
+export function checkResiduals(
+  fit: Fit,
+  posterior: Posterior,
+  series: Series,
+  dates: string[],
+): { faults: string[]; doubt?: Doubt } {
+  const shocks = meanShocks(fit, posterior);
+  const present = shocks?.filter(Number.isFinite) ?? [];
+  if (!shocks || present.length < 20) return { faults: [] };
+  const pattern = leftoverPattern(shocks, series, Boolean(fit.account));
+  const faults = pattern ? [`I${pattern.reason.slice(1)}.`] : [];
+  if (fit.frame.isCounts) {
+    const scatter = mean(present.map((shock) => shock * shock));
+    if (scatter > Math.max(1.5, 1 + 6 / Math.sqrt(present.length)))
+      faults.push(`The counts scatter ${scatter.toFixed(1)} times as much as the model allows.`);
+  } else {
+    const { rSquared, pValue } = archTest(shocks);
+    if (pValue < falseAlarms && rSquared > leastCorrelation ** 2)
+      faults.push('Large shocks come in runs that the regimes do not explain.');
+    const worst = shocks.reduce(
+      (found, shock, row) => (Math.abs(shock) > Math.abs(shocks[found] || 0) ? row : found),
+      0,
+    );
+    if (!fit.hasFatTails && Math.abs(shocks[worst]) > probit(1 - falseAlarms / 2 / present.length))
+      faults.push(
+        `The shock of ${dates[worst]} is ${Math.abs(shocks[worst]).toFixed(1)} standard deviations, too large for normal shocks.`,
+      );
+  }
+  return { faults, doubt: pattern && pattern.size > damningCorrelation ? pattern : undefined };
+}

@@ -1,0 +1,95 @@
+import type { Series } from '../../series/series.ts';
+import { runChains } from '../run/chains.ts';
+import { runAverage } from '../run/members.ts';
+import { scopedTasks, type Run } from '../run/run.ts';
+import type { TaskOutput, TaskRunner } from '../run/tasks.ts';
+import type { SpecInput } from '../spec/spec.ts';
+import type { Progress, Result } from '../summary/result.ts';
+import type { Summary } from '../summary/summarise.ts';
+import { realTimeProbabilities } from './real-time.ts';
+import { priorSensitivity } from './sensitivity.ts';
+
+export interface AnalyseOptions {
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+  /** Begin with a very rough result, where the model can give one at once. */
+  glimpses?: boolean;
+}
+
+const mostRowsGlimpsed = 2000;
+
+async function* results(run: Run, { kind, logPriors, hasEvidence }: TaskOutput<'plan'>): AsyncGenerator<Result> {
+  let summary: Summary;
+  if (kind === 'exact') summary = await run.task('solve', run.job);
+  else {
+    const summaries = kind === 'averaged' ? runAverage(run, logPriors) : runChains(run, hasEvidence);
+    let step = await summaries.next();
+    for (; !step.done; step = await summaries.next()) yield step.value.result;
+    summary = step.value;
+  }
+
+  let { result } = summary;
+  if (run.job.spec.sensitivity) {
+    yield result;
+    result = { ...result, exhibits: [...(await priorSensitivity(run, summary)), ...result.exhibits] };
+  }
+  if (run.job.spec.realTime) {
+    yield result;
+    const { exhibits } = result;
+    for await (const more of realTimeProbabilities(run, summary))
+      yield (result = { ...result, exhibits: [...more, ...exhibits] });
+  }
+  yield { ...result, final: true };
+}
+
+async function* start(
+  runner: TaskRunner,
+  given: SpecInput,
+  series: Series,
+  options: AnalyseOptions,
+  streams: boolean,
+): AsyncGenerator<Result> {
+  const { task, signal, end } = scopedTasks(runner, options.signal);
+  const report: Run['report'] = (stage, fraction) => {
+    if (!signal.aborted) options.onProgress?.({ stage, fraction });
+  };
+  try {
+    const id = String(Math.random());
+    const began = performance.now();
+    const plan = await task('plan', { id, spec: given, series });
+    const { spec, rows, warmUp } = plan;
+    if (options.glimpses && rows <= mostRowsGlimpsed) {
+      const member = plan.kind === 'averaged' ? 0 : undefined;
+      // It is only a courtesy, so a fault in it is left for the real run to meet.
+      const rough = await task('glimpse', { id, spec, series, member }).catch(() => undefined);
+      if (rough) yield rough;
+    }
+    for await (const result of results({ job: { id, spec, series }, rows, warmUp, streams, task, report }, plan)) {
+      signal.throwIfAborted();
+      yield { ...result, seconds: (performance.now() - began) / 1000 };
+    }
+  } finally {
+    end();
+  }
+}
+
+/** The one path from a spec and a series to ever better results. It only hands out tasks, so it is safe on a page's main thread. */
+export function analyse(
+  runner: TaskRunner,
+  spec: SpecInput,
+  series: Series,
+  options: AnalyseOptions = {},
+): AsyncGenerator<Result> {
+  return start(runner, spec, series, options, true);
+}
+
+/** The last result of `analyse`, without the cost of those before it. */
+export async function finalResult(
+  runner: TaskRunner,
+  spec: SpecInput,
+  series: Series,
+  options: AnalyseOptions = {},
+): Promise<Result> {
+  for await (const result of start(runner, spec, series, options, false)) if (result.final) return result;
+  throw new Error('The analysis ended without a final result.');
+}

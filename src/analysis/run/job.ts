@@ -1,0 +1,62 @@
+import type { Fit } from '../../models/fit.ts';
+import type { Context } from '../../models/model.ts';
+import { rowOfDate, spanOfDate } from '../../series/calendar.ts';
+import { rowsOf, type Series } from '../../series/series.ts';
+import { requireVariation } from '../../series/values.ts';
+import type { Spec } from '../spec/spec.ts';
+import { findModel } from '../spec/validate.ts';
+import type { Span } from '../summary/break-windows.ts';
+
+/** One spec on one series. Every task carries it, so a worker needs no history. */
+export interface Job {
+  /** Lets a worker reuse what it built for the job's last task. */
+  id: string;
+  spec: Spec;
+  series: Series;
+  /** Which of an averaged model's members a task is about. */
+  member?: number;
+}
+
+/** Of a longer period, such as a year, its last row. */
+export function lastRowOfDate(series: Series, date: string): number {
+  const [, end] = spanOfDate(series, date);
+  return Math.max(
+    rowOfDate(series, date),
+    series.times.findLastIndex((time) => time < end),
+  );
+}
+
+/** Sets the model up on the series, or on only some of its rows. */
+export async function buildFit(
+  { model, options, horizon }: Spec,
+  series: Series,
+  { from, to }: Span = { from: 0, to: series.values.length },
+  isCounts?: boolean,
+): Promise<Fit> {
+  const seen = rowsOf(series, from, to);
+  requireVariation(seen);
+  const rowOf: Context['rowOf'] = (date, which) => (which === 'last' ? lastRowOfDate : rowOfDate)(series, date) - from;
+  const build = await findModel(model).load(options);
+  return { ...build(seen, options, { horizon, rowOf, isCounts }), futureBreaks: options.futureBreaks !== false };
+}
+
+let latest: { id: string; fit: Fit } | undefined;
+
+/** One member of an averaged model, as a fit of its own. */
+export function memberOf(fit: Fit, member: number): Fit {
+  return { ...fit, engine: engineOf(fit, 'averaged').members[member] };
+}
+
+export async function fitOf({ id, spec, series, member }: Job): Promise<Fit> {
+  const fit = latest?.id === id ? latest.fit : await buildFit(spec, series);
+  latest = { id, fit };
+  return member === undefined ? fit : memberOf(fit, member);
+}
+
+export function engineOf<Kind extends Fit['engine']['kind']>(
+  { engine }: Fit,
+  kind: Kind,
+): Extract<Fit['engine'], { kind: Kind }> {
+  if (engine.kind !== kind) throw new Error(`A task for ${kind} models was given one that is ${engine.kind}.`);
+  return engine as Extract<Fit['engine'], { kind: Kind }>;
+}

@@ -1,0 +1,32 @@
+import type { OptionValue, OptionValues } from '../../models/options/options.ts';
+
+/** One model in a backtest or a comparison. */
+export interface Entry {
+  model: string;
+  /** Those left out take their defaults. */
+  options: OptionValues;
+  /** In place of the model's id and options. */
+  label?: string;
+  /** In a backtest, the first date that this model learns from. */
+  from?: string;
+}
+
+export const mostEntries = 40;
+
+/** The entry once for each value of an option. */
+export function varyEntry({ label, ...entry }: Entry, option: string, values: OptionValue[]): Entry[] {
+  return values.map((value) => ({
+    ...entry,
+    options: { ...entry.options, [option]: value },
+    ...(label ? { label: `${label}, ${option}=${value}` } : {}),
+  }));
+}
+
+/** Names that tell the entries apart. */
+export function labelsOf(entries: Entry[]): string[] {
+  const labels = entries.map(({ model, options, label, from }) => {
+    const settings = Object.entries({ ...options, ...(from ? { from } : {}) });
+    return label || [model, ...settings.map(([name, value]) => `${name}=${value ?? ''}`)].join(' ');
+  });
+  return labels.map((label, i) => (labels.indexOf(label) < i ? `${label} (${i + 1})` : label));
+}

@@ -1,0 +1,146 @@
+import type { Draw } from '../../inference/chains/draws.ts';
+import { zeros } from '../../math/matrix.ts';
+import { isClearlySigned, mean, quantile, quantileInPlace, thinTo } from '../../math/summary.ts';
+import { fewestToDescribe, type Frame, type Posterior, type RegimeSpan } from '../../models/fit.ts';
+import type { Span } from './break-windows.ts';
+import type { Break, Estimate, Path } from './result.ts';
+
+/** One regime of one draw, with the value of each quantity in the user's units. */
+export interface Piece extends RegimeSpan {
+  values: number[];
+}
+
+/** Each draw's regimes, in order. */
+export function measureDraws({ measure, rows }: Frame, draws: Draw[]): Piece[][] {
+  return draws.map(({ starts, regimes }) =>
+    regimes.map((regime, i) => {
+      const [start, end] = [starts[i], starts[i + 1] ?? rows];
+      return { start, end, regime, values: measure(start, end, regime) };
+    }),
+  );
+}
+
+function slopingLevels({ rows, levelLine }: Frame, draws: Piece[][]): Record<string, Float64Array[]> {
+  if (!levelLine) return {};
+  const curveOf = (pieces: Piece[]) => {
+    const curve = new Float64Array(rows);
+    for (const piece of pieces) {
+      const levelAt = levelLine(piece);
+      for (let row = piece.start; row < piece.end; row++) curve[row] = levelAt(row);
+    }
+    return curve;
+  };
+  return { level: draws.map(curveOf) };
+}
+
+/** Each quantity's exact mean by row, as a running sum of what each possible regime adds and takes away. */
+function exactMeans({ rows, quantities, measure }: Frame, { dating, average }: Posterior): number[][] | undefined {
+  if (!average) return undefined;
+  const { starts, ends, weights } = dating.segments;
+  // Measuring from the whole sample's values keeps a large common offset out of the sums.
+  const origin = measure(0, rows, average(0, rows));
+  const changes = quantities.map(() => zeros(rows + 1));
+  weights.forEach((weight, i) => {
+    measure(starts[i], ends[i], average(starts[i], ends[i])).forEach((value, quantity) => {
+      changes[quantity][starts[i]] += weight * (value - origin[quantity]);
+      changes[quantity][ends[i]] -= weight * (value - origin[quantity]);
+    });
+  });
+  return changes.map((change, quantity) => {
+    let level = 0;
+    return change.slice(0, rows).map((step) => origin[quantity] + (level += step));
+  });
+}
+
+/** The share of the draws that must have changed regime before a band is worked out again. */
+const refreshShare = 0.004;
+
+function bandOf(curves: Float64Array[]): Pick<Path, 'mean' | 'lower' | 'upper'> {
+  const estimates = Array.from(curves[0], (_, row) => estimateOf(curves.map((curve) => curve[row])));
+  const [mean, lower, upper] = (['mean', 'lower', 'upper'] as const).map((part) =>
+    estimates.map((estimate) => estimate[part]),
+  );
+  return { mean, lower, upper };
+}
+
+export function pathsOf(frame: Frame, posterior: Posterior, draws: Piece[][]): Path[] {
+  const entering = new Map<number, { draw: number; values: number[] }[]>();
+  draws.forEach((pieces, draw) =>
+    pieces.forEach(({ start, values }) => {
+      const entries = entering.get(start) ?? [];
+      entries.push({ draw, values });
+      entering.set(start, entries);
+    }),
+  );
+  const means = exactMeans(frame, posterior);
+  const curveCount = Math.min(draws.length, Math.ceil(2e5 / frame.rows) + 100);
+  const curves = posterior.curves?.(curveCount) ?? slopingLevels(frame, thinTo(draws, curveCount));
+  const current = new Float64Array(draws.length);
+  const scratch = new Float64Array(draws.length);
+  return frame.quantities.map(({ id, label, help, inSeriesUnits }, index) => {
+    const path: Path = { id, label, help, inSeriesUnits, mean: [], lower: [], upper: [] };
+    if (curves[id]) return { ...path, ...bandOf(curves[id]) };
+    let estimate = { mean: 0, lower: 0, upper: 0 };
+    for (let row = 0, changed = 0; row < frame.rows; row++) {
+      for (const { draw, values } of entering.get(row) ?? []) {
+        current[draw] = values[index];
+        changed++;
+      }
+      if (changed > refreshShare * draws.length) {
+        scratch.set(current);
+        estimate = {
+          mean: mean(current),
+          lower: quantileInPlace(scratch, 0.05),
+          upper: quantileInPlace(scratch, 0.95),
+        };
+        changed = 0;
+      }
+      path.mean.push(means?.[index][row] ?? estimate.mean);
+      path.lower.push(estimate.lower);
+      path.upper.push(estimate.upper);
+    }
+    return path;
+  });
+}
+
+/** For each draw, the regime that covers most of the span. */
+export function piecesOver({ from, to }: Span, draws: Piece[][]): Piece[] {
+  const overlap = ({ start, end }: Piece) => Math.min(to, end) - Math.max(from, start);
+  return draws.map((pieces) => pieces.reduce((best, piece) => (overlap(piece) > overlap(best) ? piece : best)));
+}
+
+export function estimateOf(values: ArrayLike<number>): Estimate {
+  return { mean: mean(values), lower: quantile(values, 0.05), upper: quantile(values, 0.95) };
+}
+
+export function estimatesOf({ quantities }: Frame, pieces: Piece[]): Record<string, Estimate> {
+  return Object.fromEntries(quantities.map(({ id }, i) => [id, estimateOf(pieces.map(({ values }) => values[i]))]));
+}
+
+const mostPairsCompared = 600;
+
+/** What moved in the same direction in 95% of the draws that have a break between the two spans. */
+export function changesBetween(frame: Frame, before: Piece[], after: Piece[]): Break['changes'] {
+  const pairs = before.flatMap((old, draw) => {
+    const fresh = after[draw];
+    // Sloping levels are compared where this draw has the break, so that a kink is not taken for a jump.
+    const row = Math.round((old.end + fresh.start) / 2);
+    const valuesOf = (piece: Piece) => piece.values.with(0, frame.levelLine?.(piece)(row) ?? piece.values[0]);
+    return old === fresh ? [] : [{ old, fresh, row, from: valuesOf(old), to: valuesOf(fresh) }];
+  });
+  if (pairs.length === 0) return [];
+  if (frame.changesAcross)
+    return frame.changesAcross(thinTo(pairs, mostPairsCompared).map(({ old, fresh }) => [old, fresh]));
+  // A persistent series wanders to new levels with no break at all, so the equation too must pull it differently.
+  const pulls = pairs.map(({ old, fresh, row, from, to }) => {
+    const pullOf = ({ regime }: Piece) => frame.pull?.(regime, (from[0] + to[0]) / 2, row) ?? NaN;
+    return pullOf(fresh) - pullOf(old);
+  });
+  const isBrief = mean(pairs.map(({ fresh }) => fresh.end - fresh.start)) < fewestToDescribe;
+  const changes = frame.quantities.flatMap(({ id, comparable = true }, i) => {
+    if (!comparable || !isClearlySigned(pairs.map(({ from, to }) => to[i] - from[i]))) return [];
+    if (i === 0 && !Number.isNaN(pulls[0]) && !isClearlySigned(pulls)) return [];
+    return [{ id, before: mean(pairs.map(({ from }) => from[i])), after: mean(pairs.map(({ to }) => to[i])) }];
+  });
+  return isBrief ? changes.slice(0, 1) : changes;
+}

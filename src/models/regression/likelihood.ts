@@ -1,0 +1,82 @@
+import { studentMixture } from '../../forecast/mixtures.ts';
+import { breakChancesOf, regressionFuture, type ClosedForms } from '../../forecast/regression.ts';
+import { drawStationary } from '../../forecast/stationarity.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
+import type { Ending } from '../../inference/exact/exact.ts';
+import type { Random } from '../../math/random.ts';
+import { thinTo } from '../../math/summary.ts';
+import { Moments } from '../../regimes/moments.ts';
+import { ConjugateRegime } from '../../regimes/regression.ts';
+import { logJacobian, type Design } from '../../series/design.ts';
+import type { Likelihood } from '../conjugate-fit.ts';
+import { regressionFrame } from './frame.ts';
+import { fixedCoefficients, type RegressionPriors } from './priors.ts';
+
+export function conjugateRegime({ regressors, observed, table }: Design, floor: number): ConjugateRegime {
+  return new ConjugateRegime(new Moments(regressors.length, observed).load(table, floor));
+}
+
+/** A regime that begins after the sample, given a way to draw from the regimes' prior. */
+export function drawFutureRegime(
+  { lags }: Design,
+  { stationaryFuture }: RegressionPriors,
+  draw: () => number[],
+): number[] {
+  return stationaryFuture ? drawStationary(lags, draw) : draw();
+}
+
+/** Regression regimes under a fixed normal-gamma prior. */
+export function regressionLikelihood(design: Design, priors: RegressionPriors): Likelihood {
+  const { rows } = design;
+  const regime = conjugateRegime(design, priors.floor).setPrior(
+    fixedCoefficients(priors, 'conjugate'),
+    priors.fixedPrecisions,
+  );
+  const renew = (_regime: number[], random: Random) =>
+    drawFutureRegime(design, priors, () => regime.draw(0, 0, random));
+
+  /** The next value is a mixture of Student-t densities: Maheu and Song (2013), (10). */
+  function nextValue(endings: Ending[]): ClosedForms {
+    const regressors = design.regressorsAt(rows);
+    if (design.target || regressors.some(Number.isNaN)) return {};
+    const byStart = new Map<number, { now: number; staying: number }>();
+    let breaking = 0;
+    for (const { prior, ordinal, start, weight } of endings) {
+      const leaving = weight * prior.hazard(ordinal, start, rows);
+      const { now, staying } = byStart.get(start) ?? { now: 0, staying: 0 };
+      byStart.set(start, { now: now + weight, staying: staying + weight - leaving });
+      breaking += leaving;
+    }
+    const parts = [...byStart]
+      .filter(([, { now }]) => now > 1e-10)
+      .map(([start, weights]) => ({ ...regime.predictive(start, rows, regressors), ...weights }));
+    const fresh = { ...regime.predictive(0, 0, regressors), weight: breaking };
+    const restricted = priors.stationaryFuture && design.lags > 0 && breaking > 0;
+    return {
+      nextValueWithoutBreaks: studentMixture(parts.map((part) => ({ ...part, weight: part.now }))),
+      nextValue: restricted
+        ? undefined
+        : studentMixture([...parts.map((part) => ({ ...part, weight: part.staying })), fresh]),
+    };
+  }
+
+  return {
+    frame: regressionFrame(design),
+    regime,
+    logJacobian: logJacobian(design),
+    average: (start, end) => regime.average(start, end),
+    future({ endings, draws, mixture }) {
+      const outlookOf = ({ starts, regimes, shared }: Draw) => {
+        const ordinal = starts.length - 1;
+        const track = { prior: mixture.decode(shared[0]), ordinal, start: starts[ordinal], renew };
+        return { regime: regimes[ordinal], tracks: [track] };
+      };
+      const weighted = endings.map((ending) => ({ tracks: [ending], weight: ending.weight }));
+      return regressionFuture(
+        design,
+        (drawCount) => thinTo(draws, drawCount).map(outlookOf),
+        (horizon) => ({ breakChances: breakChancesOf(weighted, horizon), ...nextValue(endings) }),
+      );
+    },
+  };
+}
