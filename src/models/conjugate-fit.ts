@@ -44,7 +44,7 @@ export function conjugateEngine(
     return {
       kind: 'sampled',
       sampler: mixtureSampler(regime, mixture),
-      monitors: monitorsAt(0, mixture.reported),
+      monitors: monitorsAt('durations', mixture.reported),
       evidence: mixtureEvidence(regime, mixture, logJacobian),
       posterior: (draws) => posterior(orderedDatingOfDraws(draws, mixture), draws),
     };

@@ -161,7 +161,7 @@ export interface Fit {
   warnings?: string[];
 }
 
-/** A hyperprior's reported numbers, read from its place in a draw. */
-export function monitorsAt(place: number, reported: Reported<number[]>[]): Reported<Pick<Draw, 'shared'>>[] {
-  return reported.map(({ id, label, of }) => ({ id, label, of: ({ shared }) => of(shared[place]) }));
+/** A hyperprior's reported numbers, read from its block of a draw. */
+export function monitorsAt(block: string, reported: Reported<number[]>[]): Reported<Pick<Draw, 'shared'>>[] {
+  return reported.map(({ id, label, of }) => ({ id, label, of: ({ shared }) => of(shared[block]) }));
 }

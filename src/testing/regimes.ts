@@ -1,4 +1,4 @@
-import type { Draw } from '../inference/chains/draws.ts';
+import { flattenShared, type Draw, type Shared } from '../inference/chains/draws.ts';
 import { lowerBound, sum } from '../math/summary.ts';
 
 export type Regimes = Pick<Draw, 'starts' | 'regimes'>;
@@ -22,15 +22,15 @@ export function firstTwoMoments(name: string, values: number[]): Record<string, 
 }
 
 /** What is ranked in the calibration of any model with breaks. */
-export function partitionStatistics(draw: Regimes & { shared?: number[][] }, rows: number): Record<string, number> {
-  const { starts, shared = [] } = draw;
+export function partitionStatistics(draw: Regimes & { shared?: Shared }, rows: number): Record<string, number> {
+  const { starts, shared = {} } = draw;
   return {
     breaks: starts.length - 1,
     'first break': starts[1] ?? rows,
     'last break': starts[starts.length - 1],
     ...numbered('middle regime', regimeAt(draw, rows >> 1)),
     ...numbered('last regime', regimeAt(draw, rows - 1)),
-    ...numbered('shared', shared.flat()),
+    ...numbered('shared', flattenShared(shared)),
   };
 }
 

@@ -1,4 +1,4 @@
-import { joinDraws, type PackedDraws } from '../../inference/chains/draws.ts';
+import { firstDrawLength, joinDraws, type PackedDraws } from '../../inference/chains/draws.ts';
 import type { Chain } from '../../inference/chains/sampler.ts';
 import { blockLength, chainCount, checkpoints, thinningAt } from '../../inference/chains/schedule.ts';
 import { mean, range } from '../../math/summary.ts';
@@ -12,8 +12,8 @@ export function chainRunner({ job, rows, warmUp, task, report }: Run): (until: n
   const kept: PackedDraws[] = chains.map(() => new Float64Array());
   return async function advanceTo(until): Promise<PackedDraws[]> {
     if (until > blockLength && kept[0].length === 0) await advanceTo(blockLength);
-    // The first draw's length, with which its record begins, stands for them all.
-    const leg = { seed: job.spec.seed, until, thin: thinningAt(until, rows, kept[0][0]) };
+    // The first draw's length stands for them all.
+    const leg = { seed: job.spec.seed, until, thin: thinningAt(until, rows, firstDrawLength(kept[0])) };
     const advance = async (index: number) => {
       const parts = [kept[index]];
       while (chains[index].iteration < until) {

@@ -25,7 +25,7 @@ export function mixtureSampler(regime: RegimeKind, mixture: DurationMixture): Sa
       return {
         starts,
         regimes: starts.map((start, i) => regime.draw(start, starts[i + 1] ?? rows, random)),
-        shared: [free],
+        shared: { durations: free },
       };
     },
   };
@@ -36,7 +36,7 @@ export function orderedDatingOfDraws(draws: Draw[], mixture: DurationMixture): O
   const weight = 1 / draws.length;
   const byOrdinal = range(0, ordinalsKept).map(() => zeros(rows));
   const components = zeros(mixture.components.length);
-  const endings = draws.map(({ starts, shared: [free] }) => {
+  const endings = draws.map(({ starts, shared: { durations: free } }) => {
     starts.slice(1, 1 + ordinalsKept).forEach((start, i) => (byOrdinal[i][start] += weight));
     components[free[0]] += weight;
     return { prior: mixture.decode(free), ordinal: starts.length - 1, start: starts[starts.length - 1], weight };

@@ -34,12 +34,6 @@ export interface EvidenceMethod<Detail = unknown> {
 
 export const mostBridgeDraws = 3200;
 
-/** Cuts a vector into blocks of the same lengths as the example's. */
-export function reshape(flat: number[], example: number[][]): number[][] {
-  let at = 0;
-  return example.map(({ length }) => flat.slice(at, (at += length)));
-}
-
 /** The log of the chains' mean, with its standard error. */
 export function logOfMean(chains: Float64Array[]): LogEstimate {
   const all = pooled(chains);

@@ -3,12 +3,12 @@ import type { Hyperprior } from '../../math/hyperprior.ts';
 import { drawStudentT, fitStudentT, logStudentTDensity, type StudentT } from '../../math/multivariate.ts';
 import type { Random } from '../../math/random.ts';
 import { thinTo } from '../../math/summary.ts';
-import type { Draw } from '../chains/draws.ts';
-import { likelyPoints, logOfMean, mostBridgeDraws, reshape, splitHalves, type EvidenceMethod } from './evidence.ts';
+import { flattenShared, unflattenShared, type Draw, type Shared } from '../chains/draws.ts';
+import { likelyPoints, logOfMean, mostBridgeDraws, splitHalves, type EvidenceMethod } from './evidence.ts';
 
 export interface SharedModel<Summary> {
-  /** In the order of a draw's `shared`. */
-  hyperpriors: Hyperprior<unknown>[];
+  /** By the name of its block in a draw's `shared`. */
+  hyperpriors: Record<string, Hyperprior<unknown>>;
   /** Each set of breaks that the model has, and how to read it from a draw. */
   tracks: { constraints: Constraints; startsOf(draw: Draw): number[] }[];
   /** Anything that `logLikelihood` needs from the posterior. Plain data. */
@@ -17,7 +17,7 @@ export interface SharedModel<Summary> {
    * log p(data, breaks among each track's points | shared). Where that has no closed form, an importance weight
    * whose mean it is: of `draw` when one is given, else of a fresh proposal.
    */
-  logLikelihood(shared: number[][], points: number[][], summary: Summary, random: Random, draw?: Draw): number;
+  logLikelihood(shared: Shared, points: number[][], summary: Summary, random: Random, draw?: Draw): number;
   logJacobian: number;
 }
 
@@ -29,7 +29,8 @@ interface Detail<Summary> {
 
 /** The evidence of a hierarchical model: a bridge between its few shared parameters and a Student-t fitted to them. */
 export function sharedBridge<Summary>(model: SharedModel<Summary>): EvidenceMethod<Detail<Summary>> {
-  const { hyperpriors, tracks } = model;
+  const { tracks } = model;
+  const hyperpriors = Object.entries(model.hyperpriors);
   return {
     method: 'bridge sampling of the shared parameters, with the dates summed',
 
@@ -40,7 +41,7 @@ export function sharedBridge<Summary>(model: SharedModel<Summary>): EvidenceMeth
       const isWithin = (draw: Draw) =>
         tracks.every(({ startsOf }, i) => startsOf(draw).every((row) => allowed[i].has(row)));
       const share = logOfMean(judging.map((chain) => Float64Array.from(chain, (draw) => Number(isWithin(draw)))));
-      const proposal = fitStudentT(choosing.map(({ shared }) => shared.flat()));
+      const proposal = fitStudentT(choosing.map(({ shared }) => flattenShared(shared)));
       return {
         base: { value: model.logJacobian - share.value, se: share.se },
         draws: thinTo(judging.flat().filter(isWithin), mostBridgeDraws),
@@ -49,12 +50,12 @@ export function sharedBridge<Summary>(model: SharedModel<Summary>): EvidenceMeth
     },
 
     ratios({ proposal, points, summary }, draws, random) {
-      const ratio = (shared: number[][], draw?: Draw) => {
-        const logPrior = hyperpriors.reduce((total, hyperprior, i) => total + hyperprior.logDensity(shared[i]), 0);
+      const ratio = (shared: Shared, draw?: Draw) => {
+        const logPrior = hyperpriors.reduce((total, [block, prior]) => total + prior.logDensity(shared[block]), 0);
         const logTarget = logPrior + model.logLikelihood(shared, points, summary, random, draw);
-        return Number.isFinite(logTarget) ? logTarget - logStudentTDensity(proposal, shared.flat()) : -Infinity;
+        return Number.isFinite(logTarget) ? logTarget - logStudentTDensity(proposal, flattenShared(shared)) : -Infinity;
       };
-      const propose = ({ shared }: Draw) => ratio(reshape(drawStudentT(proposal, random), shared));
+      const propose = ({ shared }: Draw) => ratio(unflattenShared(drawStudentT(proposal, random), shared));
       return { atPosterior: draws.map((draw) => ratio(draw.shared, draw)), atProposal: draws.map(propose) };
     },
   };

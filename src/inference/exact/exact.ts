@@ -143,7 +143,7 @@ export function solveExactly(regime: RegimeKind, mixture: DurationMixture): Exac
       const component = drawWeighted(components, random);
       const starts = filters[component].drawStarts(random);
       const regimes = starts.map((start, i) => regime.draw(start, starts[i + 1] ?? rows, random));
-      return { starts, regimes, shared: [[component]] };
+      return { starts, regimes, shared: { durations: [component] } };
     });
   const asProbability = (sum: number) => Math.min(1, sum);
   return {

@@ -1,4 +1,3 @@
-import type { Draw } from '../../inference/chains/draws.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
 import { thinTo } from '../../math/summary.ts';
 import type { Series } from '../../series/series.ts';
@@ -11,7 +10,7 @@ import { setUpRegression } from '../regression/setup.ts';
 import { garchFuture } from './forecast.ts';
 import type { ArGarchOptions } from './model.ts';
 import { lawOf } from './prior.ts';
-import { garchModel } from './sampler.ts';
+import { garchModel, type GarchDraw } from './sampler.ts';
 
 /** Maheu and Song (2013), section 5.1. */
 export function build(series: Series, options: ArGarchOptions, context: Context): Fit {
@@ -25,11 +24,11 @@ export function build(series: Series, options: ArGarchOptions, context: Context)
     firstVariance,
     floor: priors.floor,
   });
-  const volatilities = ({ shared: [free] }: Draw) =>
+  const volatilities = ({ shared: { free } }: GarchDraw) =>
     variancesOf(free)
       .subarray(0, rows)
       .map((variance) => scaling.scale * Math.sqrt(variance));
-  const lawMonitors = monitorsAt(0, [
+  const lawMonitors = monitorsAt('free', [
     {
       id: 'varianceConstant',
       label: 'Constant in the variance',

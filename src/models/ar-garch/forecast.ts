@@ -18,6 +18,6 @@ export function garchOutlook(free: number[], nextVariance: number): Outlook {
 
 export function garchFuture(design: Design, variancesOf: (free: number[]) => Float64Array, draws: Draw[]): Future {
   return regressionFuture(design, (count) =>
-    thinTo(draws, count).map(({ shared: [free] }) => garchOutlook(free, variancesOf(free)[design.rows])),
+    thinTo(draws, count).map(({ shared: { free } }) => garchOutlook(free, variancesOf(free)[design.rows])),
   );
 }

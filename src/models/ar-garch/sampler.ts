@@ -1,3 +1,4 @@
+import type { Draw } from '../../inference/chains/draws.ts';
 import type { Sampler } from '../../inference/chains/sampler.ts';
 import type { EvidenceMethod } from '../../inference/evidence/evidence.ts';
 import { sharedBridge } from '../../inference/evidence/shared-bridge.ts';
@@ -9,6 +10,9 @@ import { Moments, type CoefficientPrior } from '../../regimes/moments.ts';
 import { logJacobian, type Design } from '../../series/design.ts';
 import { GarchLikelihood } from './likelihood.ts';
 import { encodeLaw, lawOf, logPriorOf, type GarchPriors } from './prior.ts';
+
+/** `free` holds every parameter, with no bounds: the coefficients, and then the law of the variance. */
+export type GarchDraw = Draw<'free'>;
 
 export interface GarchState {
   free: number[];
@@ -25,7 +29,7 @@ const lawDirections = [
   [1, -0.5, 1],
 ];
 
-/** Slice sampling along fixed lines. A draw's one regime has the average variance, and its shared vector is the free one. */
+/** Slice sampling along fixed lines. A draw's one regime has the average variance. */
 export function garchModel(design: Design, priors: GarchPriors) {
   const { rows, regressors, observed, table } = design;
   const width = regressors.length;
@@ -90,17 +94,17 @@ export function garchModel(design: Design, priors: GarchPriors) {
       return {
         starts: [0],
         regimes: [[...state.free.slice(0, width), mean(likelihood.variances)]],
-        shared: [state.free],
+        shared: { free: state.free },
       };
     },
   };
 
   const evidence: EvidenceMethod = {
     ...sharedBridge({
-      hyperpriors: [],
+      hyperpriors: {},
       tracks: [],
       summarise: () => null,
-      logLikelihood: ([free]) => logPrior(free) + logLikelihood(free),
+      logLikelihood: ({ free }) => logPrior(free) + logLikelihood(free),
       logJacobian: logJacobian(design),
     }),
     method: 'bridge sampling',

@@ -16,23 +16,31 @@ const keepsAllocations = (iteration: number) =>
   iteration % 2 ** Math.max(4, Math.ceil(Math.log2(Math.abs(iteration) / 128))) === 0;
 const mostAtStart = 8;
 
+/** `allocations` is empty in most draws. */
+type MixtureDraw = Draw<'concentration' | 'sizes' | 'base' | 'allocations'>;
+
 /** Its one regime is the average of the components. */
-function drawOf({ allocations, components, sizes, base, concentration }: MixtureState, iteration: number): Draw {
+function drawOf({ allocations, components, sizes, base, concentration }: MixtureState, iteration: number): MixtureDraw {
   const average = zeros(components[0].length);
   const rows = sum(sizes);
   components.forEach((component, own) => {
     for (let i = 0; i < average.length; i++) average[i] += (sizes[own] / rows) * component[i];
   });
   const kept = keepsAllocations(iteration) ? Array.from(allocations) : [];
-  return { starts: [0], regimes: [average], shared: [[concentration], sizes, encodeNormal(base), kept, ...components] };
+  return {
+    starts: [0],
+    regimes: [average],
+    shared: { concentration: [concentration], sizes, base: encodeNormal(base), allocations: kept },
+    components,
+  };
 }
 
-export const concentrationOf = ({ shared }: Draw): number => shared[0][0];
-export const sizesOf = ({ shared }: Draw): number[] => shared[1];
-export const baseOf = ({ shared, regimes }: Draw) => decodeNormal(shared[2], regimes[0].length - 1);
-/** Empty in most draws. */
-export const allocationsOf = ({ shared }: Draw): number[] => shared[3];
-export const componentsOf = ({ shared }: Draw): number[][] => shared.slice(4);
+export const concentrationOf = ({ shared }: MixtureDraw): number => shared.concentration[0];
+export const sizesOf = ({ shared }: MixtureDraw): number[] => shared.sizes;
+export const baseOf = ({ shared, regimes }: MixtureDraw) => decodeNormal(shared.base, regimes[0].length - 1);
+export const allocationsOf = ({ shared }: MixtureDraw): number[] => shared.allocations;
+/** A copy, which the caller may add to. */
+export const componentsOf = ({ components = [] }: MixtureDraw): number[][] => [...components];
 
 /** The Gibbs sampler of section 3. */
 export function mixtureSampler(design: Design, priors: MixturePriors): Sampler<MixtureState> {

@@ -76,7 +76,7 @@ export function build(series: Series, options: LevelShiftOptions): Fit {
     engine: {
       kind: 'sampled',
       sampler: levelShiftSampler(design, priors),
-      monitors: [...monitorsAt(0, dates.reported), ...lastRegimeMonitors(design)],
+      monitors: [...monitorsAt('durations', dates.reported), ...lastRegimeMonitors(design)],
       posterior: (draws) => ({
         dating: datingOfDraws(draws, design.rows),
         draws,

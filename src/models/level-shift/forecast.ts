@@ -25,7 +25,7 @@ function outlookOf({ rows, lags }: Design, dates: StepDates, draw: Draw): Outloo
   const [lagCoefficients, variance] = [regimes[0].slice(1, -1), regimes[0][lags + 1]];
   const levels = range(0, lags + 1).map((lag) => regimes[Math.max(0, lowerBound(starts, rows - lag + 1) - 1)][0]);
   const renew = (equation: number[], random: Random) =>
-    equation.with(lags + 1, equation[lags + 1] + Math.sqrt(shared[1][0]) * random.normal());
+    equation.with(lags + 1, equation[lags + 1] + Math.sqrt(shared.stepVariance[0]) * random.normal());
   return {
     regime: equationOf(lagCoefficients, levels, variance),
     tracks: [{ ...lastRegimeOf(dates, draw), renew }],
@@ -50,7 +50,7 @@ function closedForms(design: Design, dates: StepDates, draws: Draw[]): ClosedFor
     const hazard = tracks[0].prior.hazard(0, tracks[0].start, design.rows);
     return [
       [centre, Math.sqrt(variance), 1 - hazard],
-      [centre, Math.sqrt(variance + draw.shared[1][0]), hazard],
+      [centre, Math.sqrt(variance + draw.shared.stepVariance[0]), hazard],
     ];
   });
   const [centres, spreads, weights] = [0, 1, 2].map((i) => Float64Array.from(parts, (part) => part[i]));

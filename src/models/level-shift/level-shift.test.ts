@@ -17,7 +17,7 @@ test('after a shift in the last row, the forecast follows the equation', () => {
   const draw = {
     starts: state.starts,
     regimes: state.levels.map((level) => [level, 0.6, -0.3, 1]),
-    shared: [[-2], [4]],
+    shared: { durations: [-2], stepVariance: [4] },
   };
   const future = levelShiftFuture(designOf(values, 2), tightPriors(14).dates, [draw]);
   const path = [...values];

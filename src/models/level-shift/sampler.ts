@@ -121,7 +121,7 @@ export function levelShiftSampler(design: Design, priors: LevelShiftPriors): Sam
       state.stepVariance = drawStepVariance(priors.step, state.levels, random);
       drawAutoregression(state, random);
       const regimes = state.levels.map((level) => [level, ...state.lagCoefficients, state.variance]);
-      return { starts, regimes, shared: [state.timing, [state.stepVariance]] };
+      return { starts, regimes, shared: { durations: state.timing, stepVariance: [state.stepVariance] } };
     },
   };
 }

@@ -5,11 +5,10 @@ import { range, thinTo } from '../../math/summary.ts';
 import { expectedWeight, logWeightCorrection } from '../../regimes/contamination.ts';
 import { noOutliers, type Disturbances, type Outliers } from './disturbances.ts';
 
-// A draw's `shared` ends with two more blocks: the seasonal effects, and the share of outliers.
-
-export const disturbancesOf = ({ shared }: Pick<Draw, 'shared'>) => ({
-  ofEffects: shared[shared.length - 2],
-  ofShare: shared[shared.length - 1],
+/** The two blocks that the disturbances add to a draw. */
+export const disturbancesOf = ({ shared }: Pick<Draw<'seasonalEffects' | 'outlierShare'>, 'shared'>) => ({
+  ofEffects: shared.seasonalEffects,
+  ofShare: shared.outlierShare,
 });
 
 export interface DisturbedState {
@@ -53,7 +52,10 @@ export function disturbedSampler(inner: Sampler, disturbances: Disturbances): Sa
         state.ofEffects = disturbances.drawEffects(draw, state.ofEffects, state.outliers, random);
         loaded = undefined;
       }
-      return { ...draw, shared: [...draw.shared, state.ofEffects, state.ofShare] };
+      return {
+        ...draw,
+        shared: Object.assign({}, draw.shared, { seasonalEffects: state.ofEffects, outlierShare: state.ofShare }),
+      };
     },
   };
 }
@@ -67,7 +69,7 @@ export function disturbedModel<Summary>(
   const shocksOf = (draw: Draw) => disturbances.shocks(draw, disturbancesOf(draw).ofEffects);
   return {
     ...inner,
-    hyperpriors: [...inner.hyperpriors, disturbances.effects, disturbances.share],
+    hyperpriors: { ...inner.hyperpriors, seasonalEffects: disturbances.effects, outlierShare: disturbances.share },
     summarise(all) {
       const draws = thinTo(all, 100);
       const squares = new Float64Array(design.rows);

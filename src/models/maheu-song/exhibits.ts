@@ -3,7 +3,7 @@ import { dot } from '../../math/matrix.ts';
 import type { Random } from '../../math/random.ts';
 import { mean, quantile, range, thinTo, variance } from '../../math/summary.ts';
 import { numberColumn, textColumn, type Exhibit } from '../exhibit.ts';
-import { firstDurationPlace, type Hierarchy } from './hierarchy.ts';
+import { drawShared, durationBlocks, type Hierarchy } from './hierarchy.ts';
 import { sharedParameters, trackNames, type SharedParameter } from './shared-parameters.ts';
 
 const mostRegressorsWithPrecision = 4;
@@ -22,7 +22,7 @@ function precisionEntries({ design, coefficients, durations }: Hierarchy): Share
     range(i, regressors.length).map((j) => ({
       id: `H${i}${j}`,
       label: `Precision H: ${first.name}${i === j ? '' : ` with ${regressors[j].name}`}`,
-      of: ({ shared: [free] }: Pick<Draw, 'shared'>) => dot(userRow(free, i), userRow(free, j)) / unit,
+      of: ({ shared: { coefficients: free } }: Pick<Draw, 'shared'>) => dot(userRow(free, i), userRow(free, j)) / unit,
     })),
   );
 }
@@ -31,9 +31,8 @@ function precisionEntries({ design, coefficients, durations }: Hierarchy): Share
 export function priorBesidePosterior(hierarchy: Hierarchy, draws: Draw[], random: Random): Exhibit[] {
   const parameters = [...sharedParameters(hierarchy), ...precisionEntries(hierarchy)];
   if (parameters.length === 0) return [];
-  const blocks = [hierarchy.coefficients, hierarchy.precisions, ...hierarchy.durations];
   const posterior = thinTo(draws, 4000);
-  const prior = posterior.map(() => ({ shared: blocks.map((block) => block.draw(random)) }));
+  const prior = posterior.map(() => ({ shared: drawShared(hierarchy, random) }));
   const interval = (values: number[]) => [quantile(values, 0.025), quantile(values, 0.975)];
   const numbers = [
     'Prior median',
@@ -71,7 +70,7 @@ export function priorBesidePosterior(hierarchy: Hierarchy, draws: Draw[], random
 export function hazardByAge({ design: { rows }, durations }: Hierarchy, draws: Draw[]): Exhibit[] {
   const tracks = durations.flatMap(({ reported: [meanLength], decode }, track) => {
     if (!meanLength) return [];
-    const free = thinTo(draws, 400).map(({ shared }) => shared[firstDurationPlace + track]);
+    const free = thinTo(draws, 400).map(({ shared }) => shared[durationBlocks[track]]);
     return [{ track, priors: free.map(decode), typicalLength: quantile(free.map(meanLength.of), 0.5) }];
   });
   const ages = thinTo(range(1, Math.ceil(2 * Math.max(5, ...tracks.map(({ typicalLength }) => typicalLength)))), 150);

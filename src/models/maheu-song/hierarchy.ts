@@ -1,9 +1,12 @@
 import type { DurationFamily } from '../../durations/families.ts';
+import type { Draw, Shared } from '../../inference/chains/draws.ts';
+import type { Hyperprior } from '../../math/hyperprior.ts';
+import type { Random } from '../../math/random.ts';
 import type { CoefficientHyperprior } from '../../regimes/coefficient-hyperprior.ts';
 import type { PrecisionHyperprior } from '../../regimes/precision-hyperprior.ts';
 import type { Design } from '../../series/design.ts';
 
-/** All that a sampler needs. A draw's `shared` holds the coefficients' block, the precisions', then each duration prior's. */
+/** All that a sampler needs. */
 export interface Hierarchy {
   design: Design;
   /** Counts the changes to the design's table, where it has any. */
@@ -14,7 +17,21 @@ export interface Hierarchy {
   durations: DurationFamily[];
 }
 
-export const firstDurationPlace = 2;
+/** The block of a draw's `shared` for each set of dates. There is a second set where the variance breaks at its own times. */
+export const durationBlocks = ['durations', 'varianceDurations'] as const;
+export type HierarchyDraw = Draw<'coefficients' | 'precisions' | (typeof durationBlocks)[number]>;
+
+type Priors = Pick<Hierarchy, 'coefficients' | 'precisions' | 'durations'>;
+
+/** By the name of its block in a draw's `shared`. */
+export function hyperpriorsOf({ coefficients, precisions, durations }: Priors): Record<string, Hyperprior<unknown>> {
+  const ofDurations = Object.fromEntries(durations.map((family, track) => [durationBlocks[track], family]));
+  return { coefficients, precisions, ...ofDurations };
+}
+
+/** The shared parameters, from their prior. */
+export const drawShared = (priors: Priors, random: Random): Shared =>
+  Object.fromEntries(Object.entries(hyperpriorsOf(priors)).map(([block, prior]) => [block, prior.draw(random)]));
 
 /** Restricts the draws of a regime that begins after the sample, or leaves them alone. */
 export type Admit = (draw: () => number[]) => number[];

@@ -1,5 +1,4 @@
 import type { Outlook } from '../../forecast/paths.ts';
-import type { Draw } from '../../inference/chains/draws.ts';
 import type { Sampler } from '../../inference/chains/sampler.ts';
 import type { SharedModel } from '../../inference/evidence/shared-bridge.ts';
 import { BreakFilter } from '../../inference/exact/filter.ts';
@@ -8,7 +7,7 @@ import { drawNormal } from '../../math/multivariate.ts';
 import type { Random } from '../../math/random.ts';
 import { logJacobian } from '../../series/design.ts';
 import { conjugateRegime } from '../regression/likelihood.ts';
-import type { Admit, Hierarchy } from './hierarchy.ts';
+import { hyperpriorsOf, type Admit, type Hierarchy, type HierarchyDraw } from './hierarchy.ts';
 
 // SB-LSV and DDSB-LSV, in which coefficients and variance break together: (4), (12) and section 4.4.
 
@@ -48,33 +47,38 @@ export function jointSampler(hierarchy: Hierarchy, moves = new DateMoves(hierarc
       const weights = regimes.map((own) => 1 / own[own.length - 1]);
       state.coefficients = coefficients.update(regimes, weights, random);
       state.precisions = precisions.update(state.precisions, weights, random);
-      return { starts, regimes, shared: [state.coefficients, state.precisions, free] };
+      return {
+        starts,
+        regimes,
+        shared: { coefficients: state.coefficients, precisions: state.precisions, durations: free },
+      };
     },
   };
 }
 
 export function jointModel(hierarchy: Hierarchy): SharedModel<unknown> {
-  const { design, coefficients, precisions } = hierarchy;
+  const { design } = hierarchy;
   const [family] = hierarchy.durations;
   const filter = new BreakFilter();
   const under = regimeUnder(hierarchy);
   return {
-    hyperpriors: [coefficients, precisions, family],
+    hyperpriors: hyperpriorsOf(hierarchy),
     tracks: [{ constraints: family.constraints, startsOf: ({ starts }) => starts }],
     summarise: () => null,
-    logLikelihood: (shared, [points]) => filter.run(under(shared[0], shared[1]), family.decode(shared[2]), { points }),
+    logLikelihood: (shared, [points]) =>
+      filter.run(under(shared.coefficients, shared.precisions), family.decode(shared.durations), { points }),
     logJacobian: logJacobian(design),
   };
 }
 
 export function jointOutlook(
   { coefficients, precisions, durations }: Hierarchy,
-  { starts, regimes, shared }: Draw,
+  { starts, regimes, shared }: HierarchyDraw,
   admit: Admit,
 ): Outlook {
   const renew = (_regime: number[], random: Random) => {
-    const { mean, factor } = coefficients.decode(shared[0]);
-    const { shape, rate } = precisions.decode(shared[1]);
+    const { mean, factor } = coefficients.decode(shared.coefficients);
+    const { shape, rate } = precisions.decode(shared.precisions);
     return admit(() => {
       const variance = 1 / random.gamma(shape, rate);
       return [...drawNormal(mean, factor, Math.sqrt(variance), random), variance];
@@ -83,6 +87,6 @@ export function jointOutlook(
   const ordinal = starts.length - 1;
   return {
     regime: regimes[ordinal],
-    tracks: [{ prior: durations[0].decode(shared[2]), ordinal, start: starts[ordinal], renew }],
+    tracks: [{ prior: durations[0].decode(shared.durations), ordinal, start: starts[ordinal], renew }],
   };
 }

@@ -26,7 +26,7 @@ export function nextDensity(hierarchy: Hierarchy, draws: Draw[]): ClosedForms['n
   const mixture = once(() => {
     const [filter, under] = [new BreakFilter(), regimeUnder(hierarchy)];
     const parts = thinTo(draws, mostDraws).flatMap(({ starts, shared }) => {
-      const [regime, prior] = [under(shared[0], shared[1]), durations[0].decode(shared[2])];
+      const [regime, prior] = [under(shared.coefficients, shared.precisions), durations[0].decode(shared.durations)];
       const points = [starts.findLast((start) => start < firstRecent) ?? 0, ...range(firstRecent, rows + 1)];
       filter.run(regime, prior, { points });
       let breaking = 0;

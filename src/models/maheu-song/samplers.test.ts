@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { logPriorOfStarts } from '../../durations/prior.ts';
+import { flattenShared } from '../../inference/chains/draws.ts';
 import { range, sum } from '../../math/summary.ts';
 import { calibrate, hasExploded } from '../../testing/calibration.ts';
 import { expectPriorAverage, failingScores, gewekeScores } from '../../testing/monte-carlo.ts';
 import { firstTwoMoments } from '../../testing/regimes.ts';
+import { durationBlocks } from './hierarchy.ts';
 import {
   drawData,
   drawPrior,
@@ -28,15 +30,15 @@ function stateOf(variant, draw, values, random) {
   const offers = Float64Array.from(values, (_, row) => 0.8 * Math.floor(row / 3));
   const dates = [coefficientTrack(draw), varianceTrack(draw)].map(({ starts }, i) => ({
     starts,
-    free: shared[2 + i],
+    free: shared[durationBlocks[i]],
     offers,
     sweepCost: 100,
   }));
   const inner = {
     dates: isJoint(variant) ? dates[0] : dates,
     variances: varianceTrack(draw),
-    coefficients: shared[0],
-    precisions: shared[1],
+    coefficients: shared.coefficients,
+    precisions: shared.precisions,
   };
   if (!isDisturbed(variant)) return inner;
   const shocks = shocksOf(variant, draw, values);
@@ -45,7 +47,7 @@ function stateOf(variant, draw, values, random) {
     return random.uniform() * (ordinary + wide) < wide;
   });
   const weights = rows.map((row) => random.gamma(2, (27 + shocks[row].z ** 2) / 2));
-  return { inner, ofEffects: shared.at(-2), ofShare: shared.at(-1), outliers: { rows, weights } };
+  return { inner, ofEffects: shared.seasonalEffects, ofShare: shared.outlierShare, outliers: { rows, weights } };
 }
 
 const rows = 24;
@@ -64,7 +66,7 @@ function jointDistribution(variant, sampled = variant) {
     statistics(draw, values) {
       const last = draw.regimes.at(-1);
       return {
-        ...firstTwoMoments('shared', draw.shared.flat()),
+        ...firstTwoMoments('shared', flattenShared(draw.shared)),
         coefficientRegimes: coefficientTrack(draw).starts.length,
         varianceRegimes: varianceTrack(draw).starts.length,
         lastStart: draw.starts.at(-1),
@@ -73,7 +75,10 @@ function jointDistribution(variant, sampled = variant) {
         slopeSquared: last[1] ** 2,
         logVariance: Math.log(last[2]),
         shocks: sum(shocksOf(variant, draw, values).map(({ z }) => Math.log1p(z * z))),
-        logPriorOfDates: logPriorOfStarts(variant.durations[0].decode(draw.shared[2]), coefficientTrack(draw).starts),
+        logPriorOfDates: logPriorOfStarts(
+          variant.durations[0].decode(draw.shared.durations),
+          coefficientTrack(draw).starts,
+        ),
       };
     },
   });

@@ -2,7 +2,7 @@ import type { Draw } from '../../inference/chains/draws.ts';
 import type { Reported } from '../../math/hyperprior.ts';
 import { userCoefficients } from '../../series/design.ts';
 import { monitorsAt } from '../fit.ts';
-import { firstDurationPlace, type Hierarchy } from './hierarchy.ts';
+import { durationBlocks, type Hierarchy } from './hierarchy.ts';
 
 export const trackNames = ['Level and persistence', 'Volatility'];
 
@@ -12,7 +12,7 @@ export type SharedParameter = Reported<Pick<Draw, 'shared'>>;
 export function sharedParameters({ design, coefficients, precisions, durations }: Hierarchy): SharedParameter[] {
   const learned = durations.filter(({ reported }) => reported.length > 0);
   const ofDurations = durations.flatMap(({ reported }, track) =>
-    monitorsAt(firstDurationPlace + track, reported).map((monitor) =>
+    monitorsAt(durationBlocks[track], reported).map((monitor) =>
       learned.length === 1
         ? monitor
         : {
@@ -37,7 +37,7 @@ export function sharedParameters({ design, coefficients, precisions, durations }
   ];
   return [
     ...ofDurations,
-    ...monitorsAt(0, coefficients.isFixed ? [] : ofCoefficients),
-    ...monitorsAt(1, precisions.isFixed ? [] : ofPrecisions),
+    ...monitorsAt('coefficients', coefficients.isFixed ? [] : ofCoefficients),
+    ...monitorsAt('precisions', precisions.isFixed ? [] : ofPrecisions),
   ];
 }

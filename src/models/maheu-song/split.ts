@@ -1,5 +1,4 @@
 import type { Outlook } from '../../forecast/paths.ts';
-import type { Draw } from '../../inference/chains/draws.ts';
 import type { Sampler } from '../../inference/chains/sampler.ts';
 import type { SharedModel } from '../../inference/evidence/shared-bridge.ts';
 import { BreakFilter } from '../../inference/exact/filter.ts';
@@ -11,7 +10,7 @@ import { Moments, noCoefficients } from '../../regimes/moments.ts';
 import type { RegimeKind } from '../../regimes/regime.ts';
 import { ConjugateRegime } from '../../regimes/regression.ts';
 import { logJacobian, type Design } from '../../series/design.ts';
-import type { Admit, Hierarchy } from './hierarchy.ts';
+import { durationBlocks, hyperpriorsOf, type Admit, type Hierarchy, type HierarchyDraw } from './hierarchy.ts';
 import { coefficientTrack, mergeTracks, varianceTrack, type Track } from './tracks.ts';
 
 // SB-LS-V, (18), in which coefficients and variance break at their own times.
@@ -89,7 +88,12 @@ export function splitSampler(hierarchy: Hierarchy): Sampler<SplitState> {
       const inverses = state.variances.values.map(([variance]) => 1 / variance);
       state.coefficients = coefficients.update(path.values, ones, random);
       state.precisions = precisions.update(state.precisions, inverses, random);
-      const shared = [state.coefficients, state.precisions, ...state.dates.map(({ free }) => free)];
+      const shared = {
+        coefficients: state.coefficients,
+        precisions: state.precisions,
+        durations: state.dates[0].free,
+        varianceDurations: state.dates[1].free,
+      };
       return { ...mergeTracks(path, state.variances), shared };
     },
   };
@@ -100,11 +104,11 @@ export function splitSampler(hierarchy: Hierarchy): Sampler<SplitState> {
  * row's typical residual, and the coefficients and their dates are summed given that path.
  */
 export function splitModel(hierarchy: Hierarchy): SharedModel<Float64Array> {
-  const { design, coefficients, precisions, durations } = hierarchy;
+  const { design, durations } = hierarchy;
   const { weights, givenVariances, givenResiduals } = conditionalRegimes(hierarchy);
   const filter = new BreakFilter();
   return {
-    hyperpriors: [coefficients, precisions, ...durations],
+    hyperpriors: hyperpriorsOf(hierarchy),
     tracks: [coefficientTrack, varianceTrack].map((trackOf, i) => ({
       constraints: durations[i].constraints,
       startsOf: (draw) => trackOf(draw).starts,
@@ -120,13 +124,17 @@ export function splitModel(hierarchy: Hierarchy): SharedModel<Float64Array> {
       return squares.map((total) => Math.sqrt(total / draws.length));
     },
     logLikelihood(shared, points, typical, random, draw) {
-      const standIn = givenResiduals(typical, shared[1]);
-      const logStandIn = filter.run(standIn, durations[1].decode(shared[3]), { points: points[1] });
+      const standIn = givenResiduals(typical, shared.precisions);
+      const logStandIn = filter.run(standIn, durations[1].decode(shared.varianceDurations), { points: points[1] });
       if (!Number.isFinite(logStandIn)) return -Infinity;
       const variances = draw ? varianceTrack(draw) : drawTrack(standIn, filter.drawStarts(random), design.rows, random);
-      const logSummed = filter.run(givenVariances(variances, shared[0]), durations[0].decode(shared[2]), {
-        points: points[0],
-      });
+      const logSummed = filter.run(
+        givenVariances(variances, shared.coefficients),
+        durations[0].decode(shared.durations),
+        {
+          points: points[0],
+        },
+      );
       // The normal constants of the true rows and of their stand-ins cancel.
       return (
         logSummed + logStandIn + typical.reduce((total, residual, row) => total + (weights[row] * residual ** 2) / 2, 0)
@@ -136,20 +144,24 @@ export function splitModel(hierarchy: Hierarchy): SharedModel<Float64Array> {
   };
 }
 
-export function splitOutlook({ coefficients, precisions, durations }: Hierarchy, draw: Draw, admit: Admit): Outlook {
+export function splitOutlook(
+  { coefficients, precisions, durations }: Hierarchy,
+  draw: HierarchyDraw,
+  admit: Admit,
+): Outlook {
   const { regimes, shared } = draw;
   const renewals = [
     (regime: number[], random: Random) => {
-      const { mean, factor } = coefficients.decode(shared[0]);
+      const { mean, factor } = coefficients.decode(shared.coefficients);
       return admit(() => drawNormal(mean, factor, 1, random)).concat(regime.slice(-1));
     },
     (regime: number[], random: Random) => {
-      const { shape, rate } = precisions.decode(shared[1]);
+      const { shape, rate } = precisions.decode(shared.precisions);
       return regime.with(-1, 1 / random.gamma(shape, rate));
     },
   ];
   const tracks = [coefficientTrack(draw), varianceTrack(draw)].map(({ starts }, i) => ({
-    prior: durations[i].decode(shared[2 + i]),
+    prior: durations[i].decode(shared[durationBlocks[i]]),
     ordinal: starts.length - 1,
     start: starts[starts.length - 1],
     renew: renewals[i],

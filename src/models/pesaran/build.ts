@@ -1,6 +1,5 @@
 import type { Layout } from '../../durations/fixed-count.ts';
 import { regressionFuture } from '../../forecast/regression.ts';
-import type { Draw } from '../../inference/chains/draws.ts';
 import { datingOfDraws, type Dating } from '../../inference/dating.ts';
 import type { Random } from '../../math/random.ts';
 import { lowerBound, range, thinTo } from '../../math/summary.ts';
@@ -15,15 +14,15 @@ import { fromDesign } from './coordinates.ts';
 import { archTable, metaParameters, metaTable, regimeColumns } from './exhibits.ts';
 import { forecastScenarios, outlooksOf } from './forecast.ts';
 import { resolveAutomatic, type PesaranOptions } from './model.ts';
-import { pesaranModel, type Setup } from './sampler.ts';
+import { pesaranModel, type PesaranDraw, type Setup } from './sampler.ts';
 import { setUp } from './setup.ts';
 import { priorPartitions } from './staying.ts';
 
 /** The draws may have any numbers of breaks. */
-function posteriorOf(setup: Setup, layout: Layout, options: PesaranOptions, draws: Draw[]): Posterior {
+function posteriorOf(setup: Setup, layout: Layout, options: PesaranOptions, draws: PesaranDraw[]): Posterior {
   const { design } = setup;
   const isRestricted = resolveAutomatic(options).form === 'restricted';
-  const outlooksFor = (chosen: Draw[]) =>
+  const outlooksFor = (chosen: PesaranDraw[]) =>
     outlooksOf(setup, layout, chosen, isRestricted || options.priors === 'scaled');
   return {
     dating: datingOfDraws(draws, design.rows),
@@ -46,9 +45,9 @@ function posteriorOf(setup: Setup, layout: Layout, options: PesaranOptions, draw
   };
 }
 
-function highestLogLikelihood({ design, shocks }: Setup, draws: Draw[]): number {
-  const logLikelihood = ({ starts, regimes, shared }: Draw) =>
-    shocks.logLikelihood(shocks.decode(shared[2]), {
+function highestLogLikelihood({ design, shocks }: Setup, draws: PesaranDraw[]): number {
+  const logLikelihood = ({ starts, regimes, shared }: PesaranDraw) =>
+    shocks.logLikelihood(shocks.decode(shared.shocks), {
       starts,
       regimes: regimes.map((regime) => fromDesign(design.lags, regime)),
     });

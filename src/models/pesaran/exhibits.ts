@@ -1,5 +1,4 @@
 import type { Layout } from '../../durations/fixed-count.ts';
-import type { Draw } from '../../inference/chains/draws.ts';
 import { archTest } from '../../math/arch-test.ts';
 import type { Reported } from '../../math/hyperprior.ts';
 import { dot, inverseOf, zeros } from '../../math/matrix.ts';
@@ -9,12 +8,12 @@ import { numberColumn, percentColumn, textColumn, type Exhibit } from '../exhibi
 import { posteriorCells, posteriorColumns, withBreaks, type RegimeColumn } from '../fixed-breaks/exhibits.ts';
 import { toDesign } from './coordinates.ts';
 import { hasUnitRoot } from './restricted-law.ts';
-import type { Setup } from './sampler.ts';
+import type { PesaranDraw, Setup } from './sampler.ts';
 
 /** The columns of Tables 2, 4 and 6. */
 export function regimeColumns({ design, stayingFor }: Setup, layout: Layout, isRestricted: boolean): RegimeColumn[] {
   const { lags, rows, scaling } = design;
-  const lengthOf = ({ starts }: Draw, i: number) => (starts[i + 1] ?? rows) - starts[i];
+  const lengthOf = ({ starts }: PesaranDraw, i: number) => (starts[i + 1] ?? rows) - starts[i];
   const staying = stayingFor(layout);
   const persistence: RegimeColumn = {
     label: 'Persistence',
@@ -34,7 +33,7 @@ export function regimeColumns({ design, stayingFor }: Setup, layout: Layout, isR
       label: 'Chance of staying',
       isShare: true,
       of(draw, i) {
-        const [a, b] = staying.decode(draw.shared[3]);
+        const [a, b] = staying.decode(draw.shared.staying);
         const stays = a + Math.max(0, lengthOf(draw, i) - layout.shortest);
         // The last regime has not ended, so unlike (15) it adds nothing to b.
         return stays / (stays + b + Number(i < layout.breaks));
@@ -48,19 +47,19 @@ export function regimeColumns({ design, stayingFor }: Setup, layout: Layout, isR
 export function metaParameters(
   { design, law, precisions, shocks, stayingFor }: Setup,
   layout: Layout,
-): (Reported<Draw> & { watched: boolean })[] {
+): (Reported<PesaranDraw> & { watched: boolean })[] {
   const { lags, regressors, scaling } = design;
   const staying = stayingFor(layout);
-  const meta = ({ shared }: Draw) => law.decode(shared[0]);
+  const meta = ({ shared }: PesaranDraw) => law.decode(shared.law);
   const inUserUnits = (own: number[]) => userCoefficients(design, toDesign(lags, own));
   // How each of the user's coefficients moves with each of the sampler's.
   const origin = inUserUnits(zeros(lags + 1));
   const columns = range(0, lags + 1).map((j) => inUserUnits(zeros(lags + 1).with(j, 1)));
-  const varianceOf = (draw: Draw, i: number) => {
+  const varianceOf = (draw: PesaranDraw, i: number) => {
     const gradient = columns.map((column) => column[i] - origin[i]);
     return sum(inverseOf(meta(draw).factor).map((row, j) => gradient[j] * dot(row, gradient)));
   };
-  const watched = (id: string, label: string, of: (draw: Draw) => number) => ({ id, label, of, watched: true });
+  const watched = (id: string, label: string, of: (draw: PesaranDraw) => number) => ({ id, label, of, watched: true });
   const isDependent = Boolean(law.decode([]).dependence);
   const coordinate = (i: number) => (i === 0 ? 'intercept' : i === lags ? 'persistence' : `change ${i}`);
   return [
@@ -74,28 +73,28 @@ export function metaParameters(
     ...regressors.slice(0, law.ownCount).map(({ name }, i) => ({
       id: `B${i}`,
       label: `Variance between regimes, ${isDependent ? 'Σ' : 'B₀'}: ${name}`,
-      of: (draw: Draw) => varianceOf(draw, i),
+      of: (draw: PesaranDraw) => varianceOf(draw, i),
       watched: false,
     })),
     ...(isDependent ? regressors : []).map((_, i) =>
       watched(`rho${i}`, `Carried over, ρ: ${coordinate(i)}`, (draw) => meta(draw).dependence?.[i] ?? 0),
     ),
-    watched('v0', 'Shape of regime precisions, v₀', ({ shared }) => precisions.decode(shared[1]).shape),
+    watched('v0', 'Shape of regime precisions, v₀', ({ shared }) => precisions.decode(shared.precisions).shape),
     watched(
       'd0',
       'Rate of regime precisions, d₀',
-      ({ shared }) => precisions.decode(shared[1]).rate * scaling.scale ** 2,
+      ({ shared }) => precisions.decode(shared.precisions).rate * scaling.scale ** 2,
     ),
     ...(shocks.isFixed
       ? []
-      : [watched('degrees', 'Degrees of freedom of the shocks', ({ shared }) => shocks.decode(shared[2]) ?? 0)]),
+      : [watched('degrees', 'Degrees of freedom of the shocks', ({ shared }) => shocks.decode(shared.shocks) ?? 0)]),
     ...(staying.isFixed ? [] : ['a', 'b']).map((name, i) =>
-      watched(`stay${name.toUpperCase()}`, `Staying, Beta ${name}`, ({ shared }) => staying.decode(shared[3])[i]),
+      watched(`stay${name.toUpperCase()}`, `Staying, Beta ${name}`, ({ shared }) => staying.decode(shared.staying)[i]),
     ),
   ];
 }
 
-export function metaTable(setup: Setup, layout: Layout, all: Draw[]): Exhibit {
+export function metaTable(setup: Setup, layout: Layout, all: PesaranDraw[]): Exhibit {
   const draws = thinTo(all, 2000);
   return {
     kind: 'table',
@@ -109,7 +108,7 @@ export function metaTable(setup: Setup, layout: Layout, all: Draw[]): Exhibit {
 }
 
 /** Section 4.6: how much volatility clustering the regimes leave unexplained. */
-export function archTable({ rows, table, observed, lags }: Design, all: Draw[]): Exhibit {
+export function archTable({ rows, table, observed, lags }: Design, all: PesaranDraw[]): Exhibit {
   const draws = thinTo(all, 200);
   const [residuals, spreads] = [zeros(rows), zeros(rows)];
   for (const { starts, regimes } of draws) {

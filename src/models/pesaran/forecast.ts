@@ -6,37 +6,36 @@ import { breakByHazard, mixturesAhead, type Outlook } from '../../forecast/paths
 import type { Forecasts } from '../../forecast/prediction.ts';
 import { breakChancesOf, forecastRegression, predictSteps } from '../../forecast/regression.ts';
 import { drawStationary } from '../../forecast/stationarity.ts';
-import type { Draw } from '../../inference/chains/draws.ts';
 import { branch, type Random } from '../../math/random.ts';
 import { thinTo } from '../../math/summary.ts';
 import { drawVariance } from '../../regimes/range-regression.ts';
 import { withBreaks } from '../fixed-breaks/exhibits.ts';
 import { drawsOfCommonestCount } from '../fixed-breaks/layouts.ts';
 import { fromDesign, toDesign } from './coordinates.ts';
-import type { Setup } from './sampler.ts';
+import type { PesaranDraw, Setup } from './sampler.ts';
 import { lifetimeOf } from './staying.ts';
 
 /** A root this close to the unit circle counts as on it. */
 const unitRootMargin = 1e-6;
 
 /** Section 3, by whole paths. The last regime's hazard is that of Beta(a + stays, b), since it has not ended. */
-export function outlooksOf(setup: Setup, layout: Layout, draws: Draw[], keepStable: boolean): Outlook[] {
+export function outlooksOf(setup: Setup, layout: Layout, draws: PesaranDraw[], keepStable: boolean): Outlook[] {
   const { design, law, precisions, shocks } = setup;
   const { lags } = design;
   const staying = setup.stayingFor(layout);
   const constraints = new Constraints(design.rows, { shortest: layout.shortest });
   return draws.map(({ starts, regimes, shared }) => {
     const renew = (previous: number[], random: Random) => {
-      const meta = law.decode(shared[0]);
+      const meta = law.decode(shared.law);
       const draw = () => toDesign(lags, law.renew(meta, fromDesign(lags, previous), random));
       const coefficients = keepStable && law.ownCount > 0 ? drawStationary(lags, draw, unitRootMargin) : draw();
-      return [...coefficients, drawVariance(precisions.decode(shared[1]), random)];
+      return [...coefficients, drawVariance(precisions.decode(shared.precisions), random)];
     };
     const ordinal = starts.length - 1;
-    const prior = new RenewalPrior(lifetimeOf(staying.decode(shared[3]), layout), constraints);
+    const prior = new RenewalPrior(lifetimeOf(staying.decode(shared.staying), layout), constraints);
     return {
       regime: regimes[ordinal],
-      degrees: shocks.decode(shared[2]),
+      degrees: shocks.decode(shared.shocks),
       tracks: [{ prior, ordinal, start: starts[ordinal], renew }],
     };
   });
@@ -45,8 +44,8 @@ export function outlooksOf(setup: Setup, layout: Layout, draws: Draw[], keepStab
 /** The composite, no new break, exactly one, and as in Figure 3 the composite given the likeliest number of past breaks. */
 export function forecastScenarios(
   setup: Setup,
-  outlooksFor: (draws: Draw[]) => Outlook[],
-  draws: Draw[],
+  outlooksFor: (draws: PesaranDraw[]) => Outlook[],
+  draws: PesaranDraw[],
   horizon: number,
   drawCount: number,
   random: Random,

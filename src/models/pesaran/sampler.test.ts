@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { flattenShared } from '../../inference/chains/draws.ts';
 import { logBeta } from '../../math/special.ts';
 import { sum } from '../../math/summary.ts';
 import { expectPriorAverage, failingScores, gewekeScores } from '../../testing/monte-carlo.ts';
@@ -20,7 +21,7 @@ function jointDistribution(variant, sampled = variant) {
       return modelOn(sampled, values).sampler.step(state, random, { iteration: 1 });
     },
     statistics: (draw, values) => ({
-      ...firstTwoMoments('shared', draw.shared.flat()),
+      ...firstTwoMoments('shared', flattenShared(draw.shared)),
       ...firstTwoMoments('break', draw.starts),
       ...firstTwoMoments('middle regime', draw.regimes[1].with(-1, Math.log(draw.regimes[1].at(-1)))),
       neighbours: draw.regimes[1][0] * draw.regimes[2][0],

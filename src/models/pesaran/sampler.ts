@@ -1,4 +1,5 @@
 import { drawUniformStarts, type Layout } from '../../durations/fixed-count.ts';
+import type { Draw, Shared } from '../../inference/chains/draws.ts';
 import type { Sampler } from '../../inference/chains/sampler.ts';
 import type { EvidenceMethod } from '../../inference/evidence/evidence.ts';
 import { fixedCountBridge } from '../../inference/evidence/fixed-count-bridge.ts';
@@ -28,7 +29,7 @@ import { precisionOf, type CoefficientLaw, type Meta } from './law.ts';
 import type { Shocks } from './shocks.ts';
 import { dateWeights, logChanceInSample, type Staying } from './staying.ts';
 
-/** The model on one series, for any number of breaks. A draw's `shared` is the law's block, the precisions', the shocks' and the staying's. */
+/** The model on one series, for any number of breaks. */
 export interface Setup {
   design: Design;
   moments: Moments;
@@ -42,8 +43,12 @@ export interface Setup {
   chart(): Chart;
 }
 
+const blockNames = ['law', 'precisions', 'shocks', 'staying'] as const;
+type PesaranBlock = (typeof blockNames)[number];
+export type PesaranDraw = Draw<PesaranBlock>;
+
 export interface PesaranState extends Partition {
-  shared: number[][];
+  shared: Shared<PesaranBlock>;
 }
 
 const reweighings = 3;
@@ -97,17 +102,17 @@ export function pesaranModel(
 ): { sampler: Sampler<PesaranState>; evidence: EvidenceMethod } {
   const { design, moments, law, precisions, shocks } = setup;
   const staying = setup.stayingFor(layout);
-  const blocks = [law, precisions, shocks, staying];
+  const hyperpriors = { law, precisions, shocks, staying };
   const guides = once(() =>
     layout.breaks > 0 ? [new Guide(setup.chart(), dateWeights(setup.typicalStaying(layout), layout))] : [],
   );
 
-  function targetAt(shared: number[][]): FixedCountTarget {
-    const meta = law.decode(shared[0]);
-    const prior = precisions.decode(shared[1]);
-    const degrees = shocks.decode(shared[2]);
+  function targetAt(shared: Shared<PesaranBlock>): FixedCountTarget {
+    const meta = law.decode(shared.law);
+    const prior = precisions.decode(shared.precisions);
+    const degrees = shocks.decode(shared.shocks);
     return {
-      weights: dateWeights(staying.decode(shared[3]), layout),
+      weights: dateWeights(staying.decode(shared.staying), layout),
       logJoint: (partition) =>
         law.logPrior(meta, partition.regimes) +
         logVariancesDensity(prior, partition.regimes) +
@@ -120,37 +125,44 @@ export function pesaranModel(
     // The guide starts a chain near the posterior, and nothing is tuned.
     warmUp: 200,
     init(random) {
-      const shared = blocks.map((block) => block.draw(random));
+      const shared = {
+        law: law.draw(random),
+        precisions: precisions.draw(random),
+        shocks: shocks.draw(random),
+        staying: staying.draw(random),
+      };
       const starts = initialStarts(targetAt(shared).weights, guides(), drawUniformStarts(layout, random), random);
       // Begun at a diffuse prior's draw, the meta distribution would pull every regime away from its data.
-      const typical = starts.map(() => [...law.decode(shared[0]).mean, setup.noise]);
+      const typical = starts.map(() => [...law.decode(shared.law).mean, setup.noise]);
       const sums = starts.map((start, i) => moments.of(start, starts[i + 1] ?? design.rows));
-      const { free, coefficients } = law.update(shared[0], typical, sums, random);
+      const { free, coefficients } = law.update(shared.law, typical, sums, random);
       return {
         starts,
         regimes: coefficients.map((own) => [...own, setup.noise]),
-        shared: shared.with(0, free).with(1, [0, Math.log(setup.noise)]),
+        shared: { ...shared, law: free, precisions: [0, Math.log(setup.noise)] },
       };
     },
     step(state, random) {
       moveDates(state, targetAt(state.shared), guides(), random);
       const { starts, shared } = state;
-      const { free: ofShocks, sums } = shocks.update(shared[2], state, random);
-      const { free: ofLaw, coefficients } = law.update(shared[0], state.regimes, sums, random);
-      const prior = precisions.decode(shared[1]);
+      const { free: ofShocks, sums } = shocks.update(shared.shocks, state, random);
+      const { free: ofLaw, coefficients } = law.update(shared.law, state.regimes, sums, random);
+      const prior = precisions.decode(shared.precisions);
       state.regimes = coefficients.map((own, i) => {
         const count = moments.count(starts[i], starts[i + 1] ?? design.rows);
         return appended(own, drawVariance(updatedPrecision(prior, count, squaredResiduals(sums[i], own)), random));
       });
-      const ofPrecisions = precisions.update(shared[1], state.regimes.map(precisionOf), random);
-      state.shared = [ofLaw, ofPrecisions, ofShocks, staying.update(shared[3], starts, layout.shortest, random)];
+      const ofPrecisions = precisions.update(shared.precisions, state.regimes.map(precisionOf), random);
+      const ofStaying = staying.update(shared.staying, starts, layout.shortest, random);
+      state.shared = { law: ofLaw, precisions: ofPrecisions, shocks: ofShocks, staying: ofStaying };
       return { starts, regimes: state.regimes.map((regime) => toDesign(design.lags, regime)), shared: state.shared };
     },
   };
 
   const evidence = fixedCountBridge({
     rows: design.rows,
-    logHyperprior: (shared) => blocks.reduce((total, block, i) => total + block.logDensity(shared[i]), 0),
+    logHyperprior: (shared) =>
+      blockNames.reduce((total, name) => total + hyperpriors[name].logDensity(shared[name]), 0),
     targetAt,
     regimesOf: ({ regimes }) => regimes.map((regime) => fromDesign(design.lags, regime)),
     logConstant: once(() => {

@@ -16,7 +16,7 @@ export function steppingFit({ design, notes, warnings }: RegressionSetup, priors
     engine: {
       kind: 'sampled',
       sampler: stepSampler(design, priors),
-      monitors: [...monitorsAt(0, dates.reported), ...lastRegimeMonitors(design)],
+      monitors: [...monitorsAt('durations', dates.reported), ...lastRegimeMonitors(design)],
       posterior: (draws) => ({
         dating: datingOfDraws(draws, design.rows),
         draws,

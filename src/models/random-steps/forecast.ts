@@ -14,7 +14,7 @@ export function steppingFuture(design: Design, { dates, steps }: StepPriors, dra
   const damp = steps[0] === 0 ? (regime: number[]) => regime : explosionDamper(design);
 
   function outlookOf(draw: Draw): Outlook {
-    const stepOf = (i: number, random: Random) => Math.sqrt(draw.shared[1][i]) * random.normal();
+    const stepOf = (i: number, random: Random) => Math.sqrt(draw.shared.stepVariances[i]) * random.normal();
     const renew = (regime: number[], random: Random) =>
       damp(regime.map((value, i) => (i < width ? value + stepOf(i, random) : value * Math.exp(stepOf(i, random)))));
     return { regime: damp(draw.regimes[draw.regimes.length - 1]), tracks: [{ ...lastRegimeOf(dates, draw), renew }] };

@@ -113,7 +113,7 @@ export function stepSampler(design: Design, priors: StepPriors): Sampler<StepSta
       return {
         starts: [...starts],
         regimes: regimes.map((regime) => regime.with(-1, Math.exp(regime[regime.length - 1]))),
-        shared: [state.timing, state.stepVariances],
+        shared: { durations: state.timing, stepVariances: state.stepVariances },
       };
     },
   };

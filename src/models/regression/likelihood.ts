@@ -68,7 +68,7 @@ export function regressionLikelihood(design: Design, priors: RegressionPriors): 
     future({ endings, draws, mixture }) {
       const outlookOf = ({ starts, regimes, shared }: Draw) => {
         const ordinal = starts.length - 1;
-        const track = { prior: mixture.decode(shared[0]), ordinal, start: starts[ordinal], renew };
+        const track = { prior: mixture.decode(shared.durations), ordinal, start: starts[ordinal], renew };
         return { regime: regimes[ordinal], tracks: [track] };
       };
       const weighted = endings.map((ending) => ({ tracks: [ending], weight: ending.weight }));

@@ -23,7 +23,7 @@ export function pointFit(design: Design, { regime, draw, headline }: Equation, n
       solve: (drawCount, random) => ({
         headline,
         dating: datingOfDraws([{ starts: [0] }], design.rows),
-        draws: range(0, drawCount).map(() => ({ starts: [0], regimes: [draw(random)], shared: [] })),
+        draws: range(0, drawCount).map(() => ({ starts: [0], regimes: [draw(random)], shared: {} })),
         average: () => regime,
         future: regressionFuture(design, () => [{ regime, tracks: [] }]),
         tabulated: [],

@@ -37,6 +37,6 @@ export function scatteredStarts(rows: number, random: Random): number[] {
 }
 
 /** For a draw whose first shared vector is that of the dates. */
-export function lastRegimeOf({ decode }: StepDates, { starts, shared }: Draw): LastRegime {
-  return { prior: decode(shared[0]), ordinal: starts.length - 1, start: starts[starts.length - 1] };
+export function lastRegimeOf({ decode }: StepDates, { starts, shared }: Draw<'durations'>): LastRegime {
+  return { prior: decode(shared.durations), ordinal: starts.length - 1, start: starts[starts.length - 1] };
 }

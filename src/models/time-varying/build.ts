@@ -40,7 +40,8 @@ export function build(series: Series, options: TimeVaryingOptions, context: Cont
   const frame: Frame = { ...moving, measure: (_start, end, regime) => moving.measure(end - 1, end, regime) };
   const damp = priors.stationaryFuture ? explosionDamper(design) : (regime: number[]) => regime;
 
-  function outlookOf({ regimes: [last], shared: [[speed]] }: Draw): Outlook {
+  function outlookOf({ regimes: [last], shared }: Draw<'speed'>): Outlook {
+    const [speed] = shared.speed;
     const spread = speed * Math.sqrt(last[width]);
     const wander = (random: Random) => (regime: number[]) => {
       const step = regression.coefficientsOf(design.regressors.map(() => spread * random.normal()));
@@ -49,7 +50,8 @@ export function build(series: Series, options: TimeVaryingOptions, context: Cont
     return { regime: last, tracks: [], wander };
   }
 
-  function pathOf({ regimes: [last], shared: [[speed]] }: Draw, random: Random) {
+  function pathOf({ regimes: [last], shared }: Draw<'speed'>, random: Random) {
+    const [speed] = shared.speed;
     const path = regression.drawPath(speed, last[width], random);
     return (row: number) => [...path[row], last[width]];
   }
@@ -60,7 +62,7 @@ export function build(series: Series, options: TimeVaryingOptions, context: Cont
     const weights = normalise(logEvidences);
     const draws = range(0, drawCount).map(() => {
       const fit = fits[drawWeighted(weights, random)];
-      return { starts: [0], regimes: [regression.drawLast(fit, random)], shared: [[fit.speed]] };
+      return { starts: [0], regimes: [regression.drawLast(fit, random)], shared: { speed: [fit.speed] } };
     });
     const forPaths = branch(random);
     const regressors = nextRegressors(design);

@@ -15,7 +15,7 @@ test.each(Object.entries(forms))('the joint distribution of parameters and data 
       const state = {
         starts,
         regimes: regimes.map((regime) => (form.varianceBreaks ? regime.slice(-1) : [])),
-        shared: form.varianceBreaks ? [] : [[Math.log(regimes[0].at(-1))]],
+        shared: form.varianceBreaks ? {} : { logVariance: [Math.log(regimes[0].at(-1))] },
       };
       const { sampler } = modelOn(form, values);
       sampler.step(state, random);

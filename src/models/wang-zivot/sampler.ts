@@ -1,4 +1,5 @@
 import { drawUniformStarts, FixedCountWeights, logPartitionCount, type Layout } from '../../durations/fixed-count.ts';
+import type { Shared } from '../../inference/chains/draws.ts';
 import type { Sampler } from '../../inference/chains/sampler.ts';
 import type { EvidenceMethod } from '../../inference/evidence/evidence.ts';
 import { fixedCountBridge } from '../../inference/evidence/fixed-count-bridge.ts';
@@ -17,9 +18,9 @@ import { approximations } from './approximations.ts';
 import { precisionsGiven, type Setup } from './setup.ts';
 import { TrendSystem } from './system.ts';
 
-/** A regime holds its variance when that breaks, and nothing otherwise; `shared` then holds the log of the one variance. */
+/** A regime holds its variance when that breaks, and nothing otherwise; `shared.logVariance` then holds the log of the one variance. */
 export interface TrendState extends Partition {
-  shared: number[][];
+  shared: Shared;
 }
 
 /**
@@ -34,15 +35,15 @@ export function trendModel(
   const system = new TrendSystem(design, moments, form, coefficients, layout.breaks + 1);
   const weights = new FixedCountWeights(layout);
   const approximate = once(() => approximations(setup, system, weights));
-  const variancesOf = (regimes: number[][], shared: number[][]) =>
-    regimes.map((own) => (form.varianceBreaks ? own[0] : Math.exp(shared[0][0])));
+  const variancesOf = (regimes: number[][], shared: Shared) =>
+    regimes.map((own) => (form.varianceBreaks ? own[0] : Math.exp(shared.logVariance[0])));
   const stateWith = (starts: number[], variances: number[]): TrendState => ({
     starts,
     regimes: variances.map((variance) => (form.varianceBreaks ? [variance] : [])),
-    shared: form.varianceBreaks ? [] : [[Math.log(variances[0])]],
+    shared: form.varianceBreaks ? {} : { logVariance: [Math.log(variances[0])] },
   });
 
-  const targetAt = (shared: number[][]): FixedCountTarget => ({
+  const targetAt = (shared: Shared): FixedCountTarget => ({
     weights,
     logJoint: ({ starts, regimes }) =>
       system.logEvidence(starts, variancesOf(regimes, shared)) +
@@ -82,7 +83,8 @@ export function trendModel(
 
   const evidence = fixedCountBridge({
     rows: design.rows,
-    logHyperprior: (shared) => (form.varianceBreaks ? 0 : logVarianceDensity(precisions, Math.exp(shared[0][0]))),
+    logHyperprior: (shared) =>
+      form.varianceBreaks ? 0 : logVarianceDensity(precisions, Math.exp(shared.logVariance[0])),
     targetAt,
     regimesOf: ({ regimes }) => regimes.map((own) => (form.varianceBreaks ? own.slice(-1) : [])),
     logConstant: () => ({ value: logJacobian(design) - logPartitionCount(layout), se: 0 }),

@@ -71,7 +71,7 @@ function drawPrior(family: Family, mixture: DurationMixture, random: Random): Dr
   const starts = [0];
   for (const row of range(1, rows + horizon))
     if (random.uniform() < prior.hazard(starts.length - 1, starts[starts.length - 1], row)) starts.push(row);
-  return { starts, regimes: starts.map(() => family.drawRegime(random)), shared: [free] };
+  return { starts, regimes: starts.map(() => family.drawRegime(random)), shared: { durations: free } };
 }
 
 /** The chain that stands in for the exact sums on long series. The forecast is the same code for both. */

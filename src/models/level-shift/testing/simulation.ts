@@ -69,7 +69,7 @@ export function simulatedLevelShifts(rows = 14, priors = tightPriors(rows)): Sim
 export const subject = subjectOf({
   simulated: simulatedLevelShifts,
   ranked({ starts, levels, timing, lagCoefficients, variance, stepVariance }, rows) {
-    const shared = [timing, lagCoefficients, [variance, stepVariance]];
+    const shared = { durations: timing, lagCoefficients, variances: [variance, stepVariance] };
     return partitionStatistics(within({ starts, regimes: levels.map((level) => [level]), shared }, rows), rows);
   },
   future: (values, draws, rows) => levelShiftFuture(designOf(values, 2), tightPriors(rows).dates, draws),

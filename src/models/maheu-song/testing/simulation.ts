@@ -8,7 +8,7 @@ import {
 } from '../../../durations/families.ts';
 import { drawStarts } from '../../../durations/prior.ts';
 import { regressionFuture } from '../../../forecast/regression.ts';
-import type { Draw } from '../../../inference/chains/draws.ts';
+import type { Draw, Shared } from '../../../inference/chains/draws.ts';
 import { fixedValue } from '../../../math/hyperprior.ts';
 import { drawNormal } from '../../../math/multivariate.ts';
 import type { Random } from '../../../math/random.ts';
@@ -22,7 +22,7 @@ import { seriesOf } from '../../../testing/series.ts';
 import { Disturbances } from '../disturbances.ts';
 import { disturbedOutlook } from '../disturbed-posterior.ts';
 import { chainOf } from '../engine.ts';
-import type { Hierarchy } from '../hierarchy.ts';
+import { drawShared, durationBlocks, type Hierarchy } from '../hierarchy.ts';
 import { jointOutlook } from '../joint.ts';
 import { splitOutlook } from '../split.ts';
 import { mergeTracks } from '../tracks.ts';
@@ -87,32 +87,33 @@ export const isJoint = ({ durations }: Variant): boolean => durations.length ===
 export const isDisturbed = ({ seasonal, outliers }: Variant): boolean => Boolean(seasonal ?? outliers);
 
 /** The seasonal effects but the last, and the log odds of an outlier. */
-function drawDisturbances({ seasonal, outliers }: Variant, random: Random): number[][] {
+function drawDisturbances({ seasonal, outliers }: Variant, random: Random): Shared {
   const spread = 1 / Math.sqrt(random.gamma(effectPrecision.shape, effectPrecision.rate));
   const effects = range(0, period).map(() => spread * random.normal());
-  return [
-    seasonal ? effects.slice(0, -1).map((effect) => effect - sum(effects) / period) : [],
-    outliers ? [Math.log(random.gamma(1, 1) / random.gamma(20, 1))] : [],
-  ];
+  return {
+    seasonalEffects: seasonal ? effects.slice(0, -1).map((effect) => effect - sum(effects) / period) : [],
+    outlierShare: outliers ? [Math.log(random.gamma(1, 1) / random.gamma(20, 1))] : [],
+  };
 }
 
 /** The model as the paper states it, run forwards. */
 export function drawPrior(variant: Variant, random: Random): Draw {
-  const shared = [variant.coefficients, variant.precisions, ...variant.durations].map((block) => block.draw(random));
-  const { mean, factor } = variant.coefficients.decode(shared[0]);
-  const { shape, rate } = variant.precisions.decode(shared[1]);
-  const tracks = variant.durations.map((family, i) => drawStarts(family.decode(shared[2 + i]), random));
+  const shared = drawShared(variant, random);
+  const { mean, factor } = variant.coefficients.decode(shared.coefficients);
+  const { shape, rate } = variant.precisions.decode(shared.precisions);
+  const tracks = variant.durations.map((family, i) => drawStarts(family.decode(shared[durationBlocks[i]]), random));
   const starts = tracks[tracks.length - 1];
   const variances = { starts, values: starts.map(() => [1 / random.gamma(shape, rate)]) };
   const spread = (i: number) => (isJoint(variant) ? Math.sqrt(variances.values[i][0]) : 1);
   const path = { starts: tracks[0], values: tracks[0].map((_, i) => drawNormal(mean, factor, spread(i), random)) };
-  if (isDisturbed(variant)) shared.push(...drawDisturbances(variant, random));
+  if (isDisturbed(variant)) Object.assign(shared, drawDisturbances(variant, random));
   return { ...mergeTracks(path, variances), shared };
 }
 
 /** The mean and standard deviation of the value at a modelled row, and its chance of being an outlier. */
 export function lawAt({ seasonal, outliers }: Variant, draw: Draw, values: number[], row: number) {
-  const [ofEffects, [logOdds]] = draw.shared.slice(-2);
+  const { seasonalEffects: ofEffects = [], outlierShare = [] } = draw.shared;
+  const [logOdds] = outlierShare;
   const effectAt = (own: number) => (seasonal ? (ofEffects[own % period] ?? -sum(ofEffects)) : 0);
   const [intercept, slope, variance] = regimeAt(draw, row);
   return {

@@ -98,18 +98,18 @@ export function drawPrior(variant: Variant, rows: number, random: Random, ahead 
   const { law, lags, errors } = variant;
   const { starts, free } = drawDates(variant, rows, ahead, random);
   const ofShocks = errors === 'student' ? [Math.log(random.gamma(1, 0.1))] : [];
-  const shared = [law.draw(random), precisions.draw(random), ofShocks, free];
-  const { shape, rate } = precisions.decode(shared[1]);
+  const shared = { law: law.draw(random), precisions: precisions.draw(random), shocks: ofShocks, staying: free };
+  const { shape, rate } = precisions.decode(shared.precisions);
   let previous: number[] | undefined;
   const regimes = starts.map(() => {
-    previous = law.renew(law.decode(shared[0]), previous, random);
+    previous = law.renew(law.decode(shared.law), previous, random);
     return [...toDesign(lags, previous), 1 / random.gamma(shape, rate)];
   });
   return { starts, regimes, shared };
 }
 
 export const degreesOf = ({ shared }: Draw): number | undefined =>
-  shared[2].length ? 2 + Math.exp(shared[2][0]) : undefined;
+  shared.shocks.length ? 2 + Math.exp(shared.shocks[0]) : undefined;
 
 function lawAt(draw: Draw, lags: number, values: number[], row: number) {
   const regime = regimeAt(draw, row);

@@ -70,7 +70,7 @@ export const subjectUnder = (priorsOf: (rows: number) => StepPriors) =>
   subjectOf({
     simulated: (rows) => simulatedSteps(rows, priorsOf(rows)),
     ranked: ({ starts, regimes, timing, stepVariances }, rows) =>
-      partitionStatistics(within({ starts, regimes, shared: [timing, stepVariances] }, rows), rows),
+      partitionStatistics(within({ starts, regimes, shared: { durations: timing, stepVariances } }, rows), rows),
     future: (values, draws, rows) => steppingFuture(designOf(values, 1), priorsOf(rows), draws),
   });
 

@@ -9,9 +9,17 @@ import type { Sample } from '../sample.ts';
 import { decode, type RowMap } from './frame.ts';
 import type { Ending } from './future.ts';
 
+type StructuralDraw = Draw<'hazard' | 'visibleStarts'>;
+
 /** Independent draws. Each member gets its share of them, to within one, and their order is random. */
-export function drawFrom(members: Member[], { rows }: Sample, map: RowMap, count: number, random: Random): Draw[] {
-  const draws: Draw[] = [];
+export function drawFrom(
+  members: Member[],
+  { rows }: Sample,
+  map: RowMap,
+  count: number,
+  random: Random,
+): StructuralDraw[] {
+  const draws: StructuralDraw[] = [];
   let owed = random.uniform();
   members.forEach(({ weight, draw, anchor: { stage }, reading }, member) => {
     for (owed += weight * count; owed >= 1; owed--) {
@@ -25,28 +33,33 @@ export function drawFrom(members: Member[], { rows }: Sample, map: RowMap, count
       const visible = starts.filter((_, i) => i === 0 || (reading.differVisibly?.(drawn[i - 1], drawn[i]) ?? true));
       const place = drawIndex(draws.length + 1, random);
       draws.push(draws[place]);
-      draws[place] = { starts: starts.map(map.dateOf), regimes, shared: [[breakRate(odds)], visible.map(map.dateOf)] };
+      draws[place] = {
+        starts: starts.map(map.dateOf),
+        regimes,
+        shared: { hazard: [breakRate(odds)], visibleStarts: visible.map(map.dateOf) },
+      };
     }
   });
   return draws;
 }
 
 /** The starts of the regimes that differ visibly from the one before. Only these are reported as breaks. */
-export const visibleStarts = ({ shared }: Draw): number[] => shared[1];
+export const visibleStarts = ({ shared }: StructuralDraw): number[] => shared.visibleStarts;
 /** The chance of a visible break each period. */
-export const hazardOf = (draw: Draw): number => (draw.shared[0][0] * visibleStarts(draw).length) / draw.starts.length;
+export const hazardOf = (draw: StructuralDraw): number =>
+  (draw.shared.hazard[0] * visibleStarts(draw).length) / draw.starts.length;
 
 const spansOf = ({ starts, regimes }: Draw, rows: number) =>
   regimes.map((regime, i) => ({ start: starts[i], end: starts[i + 1] ?? rows, regime }));
 
-export function endingOf(members: Member[], map: RowMap, draw: Draw): Ending {
+export function endingOf(members: Member[], map: RowMap, draw: StructuralDraw): Ending {
   const { starts, regimes } = draw;
   const { reading, drawn } = decode(members, map, {
     start: starts[starts.length - 1],
     end: map.rows,
     regime: regimes[regimes.length - 1],
   });
-  return { reading, last: drawn, hazard: draw.shared[0][0], visibleHazard: hazardOf(draw) };
+  return { reading, last: drawn, hazard: draw.shared.hazard[0], visibleHazard: hazardOf(draw) };
 }
 
 /** The level at each modelled row. It runs straight across missing rows within a regime. */

@@ -46,7 +46,7 @@ function exactSampler(regime: RegimeKind): Sampler<null> {
     step(_, random) {
       const { starts, odds } = random.uniform() < chanceOfNone ? prior.drawWithNone(random) : broken.draw(random);
       const regimes = starts.map((start, i) => regime.draw(start, starts[i + 1] ?? rows, random));
-      return { starts, regimes, shared: [[odds / (1 + odds)]] };
+      return { starts, regimes, shared: { hazard: [odds / (1 + odds)] } };
     },
   };
 }
@@ -74,7 +74,7 @@ export function exactTrial({ dates, last, outcomes, regime, ranked, follow, supp
   const endingOf = ({ starts, regimes, shared }: Draw) => ({
     reading,
     last: { start: starts[starts.length - 1], end: rows, parameters: regimes[regimes.length - 1] },
-    hazard: shared[0][0],
+    hazard: shared.hazard[0],
   });
   return {
     truth: statistics(dates.starts, last),

@@ -24,11 +24,11 @@ function simulate(random: Random) {
   const levels = range(0, rows + horizon).map(
     (row) => (level += (row === 0 ? Math.sqrt(200) : speed) * spread * random.normal()),
   );
-  const truth: Draw = { starts: [0], regimes: [[levels[rows - 1], spread ** 2]], shared: [[speed]] };
+  const truth: Draw = { starts: [0], regimes: [[levels[rows - 1], spread ** 2]], shared: { speed: [speed] } };
   return { truth, values: levels.map((own) => own + spread * random.normal()) };
 }
 
-const statistics = ({ regimes, shared }: Draw) => numbered('parameter', [...regimes[0], ...shared[0]]);
+const statistics = ({ regimes, shared }: Draw) => numbered('parameter', [...regimes[0], ...shared.speed]);
 
 /** The exact draws stand in for a chain. */
 export const subject: Subject = (random) => {
