@@ -2,11 +2,16 @@ import { describe, expect, test } from 'vitest';
 import { range, sum } from '../math/summary.ts';
 import { allPartitions } from '../testing/partitions.ts';
 import { everyDurationPrior } from '../testing/priors.ts';
-import { ClosedPrior } from './counted.ts';
 import { Constraints } from './constraints.ts';
-import { BetaGeometricLifetime, GeometricLifetime, PoissonLifetime, UniformLifetime } from './lifetimes.ts';
+import { ClosedPrior } from './counted.ts';
+import {
+  BetaGeometricLifetime,
+  GeometricLifetime,
+  PoissonLifetime,
+  RenewalPrior,
+  UniformLifetime,
+} from './lifetimes.ts';
 import { logPriorOfStarts } from './prior.ts';
-import { RenewalPrior } from './renewal.ts';
 
 const rows = 11;
 const partitions = allPartitions(rows);

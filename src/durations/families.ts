@@ -6,9 +6,8 @@ import { range, sum } from '../math/summary.ts';
 import type { GammaPrior } from '../regimes/regime.ts';
 import { Constraints } from './constraints.ts';
 import { OpenPrior } from './counted.ts';
-import { GeometricLifetime, PoissonLifetime, UniformLifetime } from './lifetimes.ts';
+import { GeometricLifetime, PoissonLifetime, RenewalPrior, UniformLifetime } from './lifetimes.ts';
 import { logPriorOfStarts, type DurationPrior } from './prior.ts';
-import { RenewalPrior } from './renewal.ts';
 
 /** A duration prior with its own parameter, fixed or learned. */
 export interface DurationFamily extends Hyperprior<DurationPrior> {

@@ -1,5 +1,5 @@
 import { survivalAhead } from '../durations/prior.ts';
-import type { Ending } from '../inference/exact/exact.ts';
+import type { WeightedLastRegime } from '../inference/exact/exact.ts';
 import { dot, zeros } from '../math/matrix.ts';
 import { logSumExp } from '../math/special.ts';
 import { range, sum } from '../math/summary.ts';
@@ -8,7 +8,7 @@ import { quantilesBy, type Distribution, type Future, type Prediction } from './
 
 const mostGridPoints = 200;
 
-function remembered<Value>(compute: (key: number) => Value): (key: number) => Value {
+function memoised<Value>(compute: (key: number) => Value): (key: number) => Value {
   const known = new Map<number, Value>();
   return (key) => {
     const value = known.get(key) ?? compute(key);
@@ -20,8 +20,8 @@ function remembered<Value>(compute: (key: number) => Value): (key: number) => Va
 /** Any weighting of the same laws. */
 function mixtureOf(laws: CountLaw[]): (weights: number[]) => Distribution {
   const means = laws.map(({ mean }) => mean);
-  const atMost = remembered((count) => laws.map((law) => law.atMost(count)));
-  const logMasses = remembered((count) => laws.map((law) => law.logMass(count)));
+  const atMost = memoised((count) => laws.map((law) => law.atMost(count)));
+  const logMasses = memoised((count) => laws.map((law) => law.logMass(count)));
   return (weights) => {
     const logWeights = weights.map(Math.log);
     const below = (value: number) => (value < 0 ? 0 : dot(weights, atMost(Math.floor(value))));
@@ -59,12 +59,16 @@ function predictCount({ mean, quantile, logDensity }: Distribution, breakChance:
  * The exact predictive of counts: Koop and Potter (2004), appendix. Each possible last regime gives a negative
  * binomial while it lasts, and after any new break the rate is a fresh draw from its prior.
  */
-export function countFuture(regime: CountRegime, endings: Ending[], exposureAt: (row: number) => number): Future {
-  const { rows } = endings[0].prior;
-  const total = sum(endings.map(({ weight }) => weight));
-  const starts = [...new Set(endings.map(({ start }) => start))];
+export function countFuture(
+  regime: CountRegime,
+  lastRegimes: WeightedLastRegime[],
+  exposureAt: (row: number) => number,
+): Future {
+  const { rows } = lastRegimes[0].prior;
+  const total = sum(lastRegimes.map(({ weight }) => weight));
+  const starts = [...new Set(lastRegimes.map(({ start }) => start))];
   const columnOf = new Map(starts.map((start, column) => [start, column]));
-  const mixAt = remembered((exposure) =>
+  const mixAt = memoised((exposure) =>
     mixtureOf([...starts.map((start) => regime.predictive(start, rows, exposure)), regime.predictive(0, 0, exposure)]),
   );
   const mix = (weights: number[], step: number) => mixAt(exposureAt(rows + step - 1))(weights);
@@ -72,10 +76,10 @@ export function countFuture(regime: CountRegime, endings: Ending[], exposureAt: 
   /** The weights now, and then at each step ahead. The last is that of a new regime. */
   function weightsTo(horizon: number): number[][] {
     const weights = range(0, horizon + 1).map(() => zeros(starts.length + 1));
-    for (const ending of endings) {
-      const column = columnOf.get(ending.start) ?? 0;
-      const share = ending.weight / total;
-      const survivals = survivalAhead(ending, horizon);
+    for (const lastRegime of lastRegimes) {
+      const column = columnOf.get(lastRegime.start) ?? 0;
+      const share = lastRegime.weight / total;
+      const survivals = survivalAhead(lastRegime, horizon);
       weights[0][column] += share;
       for (let step = 1; step <= horizon; step++) {
         weights[step][column] += share * survivals[step - 1];
@@ -88,7 +92,7 @@ export function countFuture(regime: CountRegime, endings: Ending[], exposureAt: 
   return {
     forecast(horizon) {
       const [now, ...ahead] = weightsTo(horizon);
-      const continuing = remembered((exposure) => predictCount(mixAt(exposure)(now), 0));
+      const continuing = memoised((exposure) => predictCount(mixAt(exposure)(now), 0));
       const withoutBreaks = ahead.map((_, step) => continuing(exposureAt(rows + step)));
       if (ahead[horizon - 1][starts.length] === 0) return { steps: withoutBreaks };
       const steps = ahead.map((weights, step) =>

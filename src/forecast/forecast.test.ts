@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Constraints } from '../durations/constraints.ts';
-import { GeometricLifetime } from '../durations/lifetimes.ts';
-import { RenewalPrior } from '../durations/renewal.ts';
+import { GeometricLifetime, RenewalPrior } from '../durations/lifetimes.ts';
 import { createRandom } from '../math/random.ts';
 import { range, sum } from '../math/summary.ts';
 import { buildDesign } from '../series/design.ts';
@@ -54,14 +53,14 @@ test('with future breaks, the quantiles are those of paths simulated value by va
   const [count, horizon, hazard] = [20_000, 10, 0.15];
   const renew = (_, random) => [2 * random.normal(), 0.8 * random.uniform(), 1 / random.gamma(3, 2)];
   const prior = new RenewalPrior(new GeometricLifetime(hazard, 4), new Constraints(9, { shortest: 4 }));
-  const outlook = { regime: [0.2, 0.7, 0.3], tracks: [{ prior, ordinal: 1, start: 7, renew }] };
-  const last = forecastRegression(designOf(history, 1), Array(count).fill(outlook), horizon, createRandom(1)).steps.at(
+  const terminal = { regime: [0.2, 0.7, 0.3], tracks: [{ prior, ordinal: 1, start: 7, renew }] };
+  const last = forecastRegression(designOf(history, 1), Array(count).fill(terminal), horizon, createRandom(1)).steps.at(
     -1,
   );
 
   const random = createRandom(2);
   const outcomes = range(0, count).map(() => {
-    let [regime, value] = [outlook.regime, 2];
+    let [regime, value] = [terminal.regime, 2];
     for (let step = 0, age = 2; step < horizon; step++, age++) {
       if (age >= 4 && random.uniform() < hazard) [regime, age] = [renew(regime, random), 0];
       value = regime[0] + regime[1] * value + Math.sqrt(regime[2]) * random.normal();

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { Constraints } from '../durations/constraints.ts';
-import { BetaGeometricLifetime } from '../durations/lifetimes.ts';
-import { RenewalPrior } from '../durations/renewal.ts';
+import { BetaGeometricLifetime, RenewalPrior } from '../durations/lifetimes.ts';
 import { createRandom } from '../math/random.ts';
 import { range } from '../math/summary.ts';
 import { buildDesign } from '../series/design.ts';
@@ -17,14 +16,14 @@ test('exactly one new break has the chance and the quantiles of the simulated pa
   });
   const renew = (_, random) => [3 + random.normal(), 0.8 * random.uniform(), 1 / random.gamma(3, 2)];
   const prior = new RenewalPrior(new BetaGeometricLifetime(a, b), new Constraints(9));
-  const outlook = { regime: [0.2, 0.7, 0.3], tracks: [{ prior, ordinal: 1, start: 6, renew }] };
-  const { chances, steps } = oneBreakScenario(design, Array(count).fill(outlook), horizon, createRandom(1));
+  const terminal = { regime: [0.2, 0.7, 0.3], tracks: [{ prior, ordinal: 1, start: 6, renew }] };
+  const { chances, steps } = oneBreakScenario(design, Array(count).fill(terminal), horizon, createRandom(1));
 
   const random = createRandom(2);
   const beta = (stays) => 1 / (1 + random.gamma(b, 1) / random.gamma(a + stays, 1));
   const outcomes = range(0, count).flatMap(() => {
     // The last regime has three rows, so it has stayed twice.
-    let [regime, value, staying, breaks] = [outlook.regime, 2, beta(2), 0];
+    let [regime, value, staying, breaks] = [terminal.regime, 2, beta(2), 0];
     for (let step = 0; step < horizon; step++) {
       if (random.uniform() > staying) [regime, staying, breaks] = [renew(regime, random), beta(0), breaks + 1];
       value = regime[0] + regime[1] * value + Math.sqrt(regime[2]) * random.normal();

@@ -3,7 +3,7 @@ import { zeros } from '../math/matrix.ts';
 import type { Random } from '../math/random.ts';
 import { thinTo } from '../math/summary.ts';
 import type { Design } from '../series/design.ts';
-import { mixturesAhead, startNewRegime, type BreakRule, type Outlook } from './paths.ts';
+import { mixturesAhead, startNewRegime, type BreakRule, type TerminalState } from './paths.ts';
 import type { Scenario } from './prediction.ts';
 import { predictSteps } from './regression.ts';
 
@@ -27,15 +27,15 @@ const breakOnce: BreakRule = (path, random) => {
   };
 };
 
-function chancesOfOneBreak(outlooks: Outlook[], horizon: number): number[] {
+function chancesOfOneBreak(terminals: TerminalState[], horizon: number): number[] {
   const chances = zeros(horizon);
   for (const {
     tracks: [track],
-  } of outlooks) {
+  } of terminals) {
     const lasting = [1, ...survivalAhead(track, horizon)];
     const fresh = [1, ...survivalAhead({ ...track, start: track.prior.rows - 1 }, horizon)];
     for (let first = 0; first < horizon; first++) {
-      const chance = (lasting[first] - lasting[first + 1]) / outlooks.length;
+      const chance = (lasting[first] - lasting[first + 1]) / terminals.length;
       for (let step = first; step < horizon; step++) chances[step] += chance * fresh[step - first];
     }
   }
@@ -43,12 +43,17 @@ function chancesOfOneBreak(outlooks: Outlook[], horizon: number): number[] {
 }
 
 /** Each step given exactly one new break by then: Pesaran, Pettenuzzo and Timmermann (2005), section 3.1.2. */
-export function oneBreakScenario(design: Design, outlooks: Outlook[], horizon: number, random: Random): Scenario {
-  const chances = chancesOfOneBreak(thinTo(outlooks, 1000), horizon);
+export function oneBreakScenario(
+  design: Design,
+  terminals: TerminalState[],
+  horizon: number,
+  random: Random,
+): Scenario {
+  const chances = chancesOfOneBreak(thinTo(terminals, 1000), horizon);
   const certain = chances.map((chance) => Math.ceil(chance));
   return {
     label: 'Exactly one new break',
     chances,
-    steps: predictSteps(design, mixturesAhead(design, outlooks, breakOnce, random), certain),
+    steps: predictSteps(design, mixturesAhead(design, terminals, breakOnce, random), certain),
   };
 }

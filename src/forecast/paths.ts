@@ -12,7 +12,7 @@ export interface FutureTrack extends LastRegime {
 }
 
 /** One posterior draw, as it stands at the end of the sample. A regime is its coefficients, then its variance. */
-export interface Outlook {
+export interface TerminalState {
   regime: number[];
   tracks: FutureTrack[];
   /** Of Student-t shocks; absent for normal ones. */
@@ -22,12 +22,12 @@ export interface Outlook {
   /** A seasonal effect: what a modelled row of the design, or a future value, has on top of the autoregression. */
   offset?(row: number): number;
   /** For parameters that move every period, break or no break. Makes one path's mover, which is called as each future row begins. */
-  wander?(random: Random): (regime: number[], lastShock: number | undefined) => number[];
-  /** Whether `wander` needs the path's shocks. They are then drawn, not integrated out; the first call gets none. */
-  feelsShocks?: boolean;
+  evolve?(random: Random): (regime: number[], lastShock: number | undefined) => number[];
+  /** Whether `evolve` needs the path's shocks. They are then drawn, not integrated out; the first call gets none. */
+  needsShocks?: boolean;
 }
 
-export interface FuturePath extends Outlook {
+export interface FuturePath extends TerminalState {
   /** Its weight in the mixture at the present step. */
   weight: number;
 }
@@ -51,7 +51,7 @@ export const breakByHazard: BreakRule = (path, random) => (row) => {
 };
 
 /** For the first step, whose tails rest on rare breaks: half of the paths get one, and all are weighted to match. */
-export const breakEagerly: BreakRule = (path, random) => (row) => {
+export const oversampleBreaks: BreakRule = (path, random) => (row) => {
   for (const track of path.tracks) {
     const hazard = track.prior.hazard(track.ordinal, track.start, row);
     const eager = hazard > 0 ? Math.max(hazard, 0.5 / path.tracks.length) : 0;
@@ -75,7 +75,7 @@ function otherRegressors(design: Design, row: number): number[] {
 /** Each step's mixture over the draws. Given a draw's parameters along its path, a future value is exactly normal. */
 export function* mixturesAhead(
   design: Design,
-  outlooks: Outlook[],
+  terminals: TerminalState[],
   rule: BreakRule,
   random: Random,
 ): Generator<Mixture, never> {
@@ -85,17 +85,17 @@ export function* mixturesAhead(
   let first = rows;
   while (first > 0 && !target && latestBefore(first).some(Number.isNaN)) first--;
   const latest = target ? [] : latestBefore(first);
-  const paths = outlooks.map(({ regime, tracks, degrees }) => ({
+  const paths = terminals.map(({ regime, tracks, degrees }) => ({
     regime,
     degrees,
     tracks: tracks.map((track) => ({ ...track })),
     weight: 1,
   }));
   const rules = paths.map((path) => rule(path, random));
-  const states = outlooks.map(
+  const states = terminals.map(
     ({ offset }) => new LagState(offset ? latest.map((value, i) => value - offset(first - 1 - i)) : latest),
   );
-  const movers = outlooks.map(({ wander }) => wander?.(random));
+  const movers = terminals.map(({ evolve }) => evolve?.(random));
   const shocks: number[] = [];
 
   for (let row = first; ; row++) {
@@ -108,14 +108,14 @@ export function* mixturesAhead(
         path.regime = movers[i]?.(path.regime, shocks[i]) ?? path.regime;
       }
       const { regime, degrees, weight } = path;
-      const tail = degrees ? random.gamma(degrees / 2, degrees / 2) : (outlooks[i].drawWeight?.(random) ?? 1);
-      const offset = outlooks[i].offset?.(row) ?? 0;
+      const tail = degrees ? random.gamma(degrees / 2, degrees / 2) : (terminals[i].drawWeight?.(random) ?? 1);
+      const offset = terminals[i].offset?.(row) ?? 0;
       states[i].advance(regime, target?.value ?? dot(regressors, regime), regime[regime.length - 1] / tail);
       if (!Number.isNaN(seen)) states[i].observe(seen - offset);
       centres[i] = states[i].mean + offset;
       spreads[i] = Math.sqrt(states[i].variance);
       weights[i] = weight;
-      if (row < rows || !outlooks[i].feelsShocks) return;
+      if (row < rows || !terminals[i].needsShocks) return;
       shocks[i] = spreads[i] * random.normal();
       states[i].observe(states[i].mean + shocks[i]);
     });

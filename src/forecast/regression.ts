@@ -5,7 +5,14 @@ import { range } from '../math/summary.ts';
 import type { Design } from '../series/design.ts';
 import { toUser, toWorking } from '../series/scaling.ts';
 import { findQuantile, predictionOf, type Mixture } from './mixtures.ts';
-import { breakByHazard, breakEagerly, mixturesAhead, neverBreak, type BreakRule, type Outlook } from './paths.ts';
+import {
+  breakByHazard,
+  oversampleBreaks,
+  mixturesAhead,
+  neverBreak,
+  type BreakRule,
+  type TerminalState,
+} from './paths.ts';
 import { quantilesBy, type Distribution, type Forecasts, type Future, type Prediction } from './prediction.ts';
 
 /** What a model knows in closed form, to be used in place of the draws. */
@@ -17,9 +24,9 @@ export interface ClosedForms {
   nextLogDensity?: Mixture['logDensity'];
 }
 
-export function breakChancesOf(outlooks: { tracks: LastRegime[]; weight?: number }[], horizon: number): number[] {
+export function breakChancesOf(terminals: { tracks: LastRegime[]; weight?: number }[], horizon: number): number[] {
   const chances = zeros(horizon);
-  for (const { tracks, weight = 1 / outlooks.length } of outlooks) {
+  for (const { tracks, weight = 1 / terminals.length } of terminals) {
     const survivals = tracks.map((track) => survivalAhead(track, horizon));
     for (let step = 0; step < horizon; step++) {
       let survival = 1;
@@ -61,18 +68,18 @@ export function predictSteps(
 
 export function forecastRegression(
   design: Design,
-  outlooks: Outlook[],
+  terminals: TerminalState[],
   horizon: number,
   random: Random,
   closed: ClosedForms = {},
 ): Forecasts {
   const [continuing, breaking] = [neverBreak, breakByHazard].map((rule) =>
-    mixturesAhead(design, outlooks, rule, branch(random)),
+    mixturesAhead(design, terminals, rule, branch(random)),
   );
   const withoutBreaks = predictSteps(design, continuing, zeros(horizon), closed.nextValueWithoutBreaks);
-  const mayBreak = outlooks.some(({ tracks }) => tracks.some(({ prior, ordinal }) => ordinal < prior.mostBreaks));
+  const mayBreak = terminals.some(({ tracks }) => tracks.some(({ prior, ordinal }) => ordinal < prior.mostBreaks));
   if (!mayBreak) return { steps: withoutBreaks };
-  const chances = closed.breakChances ?? breakChancesOf(outlooks, horizon);
+  const chances = closed.breakChances ?? breakChancesOf(terminals, horizon);
   return { steps: predictSteps(design, breaking, chances, closed.nextValue), withoutBreaks };
 }
 
@@ -87,33 +94,33 @@ function distributionOf({ scaling }: Design, mixture: Mixture): Distribution {
   };
 }
 
-/** The future of any autoregression. `outlooksFor` gives at most so many posterior draws. */
+/** The future of any autoregression. `terminalStatesFor` gives at most so many posterior draws. */
 export function regressionFuture(
   design: Design,
-  outlooksFor: (drawCount: number) => Outlook[],
+  terminalStatesFor: (drawCount: number) => TerminalState[],
   closedFor: (horizon: number, random: Random) => ClosedForms = () => ({}),
 ): Future {
   return {
     forecast: (horizon, drawCount, random) =>
-      forecastRegression(design, outlooksFor(drawCount), horizon, random, closedFor(horizon, random)),
+      forecastRegression(design, terminalStatesFor(drawCount), horizon, random, closedFor(horizon, random)),
 
     distributions(steps, mayBreak, drawCount, random) {
       const [forNext, forLater] = [branch(random), branch(random)];
       const closed = steps[0] === 1 ? closedFor(1, random) : {};
-      const distinct = outlooksFor(drawCount);
-      const isSettled = ({ tracks, wander, degrees, drawWeight }: Outlook) =>
-        !(mayBreak && tracks.length) && !(wander ?? degrees ?? drawWeight);
+      const distinct = terminalStatesFor(drawCount);
+      const isSettled = ({ tracks, evolve, degrees, drawWeight }: TerminalState) =>
+        !(mayBreak && tracks.length) && !(evolve ?? degrees ?? drawWeight);
       // A draw whose future is random is worth following more than once.
       const repeats = distinct.every(isSettled) ? 1 : Math.ceil(drawCount / distinct.length);
-      const outlooks = range(0, repeats).flatMap(() => distinct);
+      const terminals = range(0, repeats).flatMap(() => distinct);
       const ahead = (rule: BreakRule, stream: Random) =>
-        mixturesAhead(design, outlooks, mayBreak ? rule : neverBreak, stream);
+        mixturesAhead(design, terminals, mayBreak ? rule : neverBreak, stream);
       const later = ahead(breakByHazard, forLater);
       let reached = 0;
       const nextValue = (): Mixture => {
         const whole = closed[mayBreak ? 'nextValue' : 'nextValueWithoutBreaks'];
         if (whole) return whole;
-        const simulated = ahead(breakEagerly, forNext).next().value;
+        const simulated = ahead(oversampleBreaks, forNext).next().value;
         return mayBreak && closed.nextLogDensity ? { ...simulated, logDensity: closed.nextLogDensity } : simulated;
       };
       const mixtureAt = (step: number) => {

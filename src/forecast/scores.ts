@@ -1,6 +1,6 @@
 import { mean, sum } from '../math/summary.ts';
 import { isMeanReliable, type Distribution } from './prediction.ts';
-import { rankedProbabilityScore, sketchOf, type Sketch } from './sketch.ts';
+import { rankedProbabilityScore, sketchOf, type CdfSketch } from './sketch.ts';
 
 /** One forecast, set against its outcome. */
 export interface Scored {
@@ -16,7 +16,7 @@ export interface Scored {
   pit: number;
 }
 
-export type Sketched = Scored & { sketch: Sketch };
+export type Sketched = Scored & { sketch: CdfSketch };
 
 /** `jitter` is given for counts: a uniform draw that places the outcome within its own mass. */
 export function scoreForecast(distribution: Distribution, outcome: number, jitter?: number): Sketched {

@@ -6,14 +6,14 @@ import type { Distribution, Prediction } from './prediction.ts';
  * A distribution as a few points of its CDF, small enough to keep for every forecast and to mix with others.
  * Between the points its probit is linear, which is exact for a normal.
  */
-export interface Sketch {
+export interface CdfSketch {
   values: number[];
   probits: number[];
   isCounts: boolean;
 }
 
 export interface WeightedSketch {
-  sketch: Sketch;
+  sketch: CdfSketch;
   weight: number;
 }
 
@@ -26,7 +26,7 @@ export function sketchOf(
   { below, quantile }: Distribution,
   { lower, median, upper }: Pick<Prediction, 'lower' | 'median' | 'upper'>,
   isCounts: boolean,
-): Sketch {
+): CdfSketch {
   let values = reaches.map((reach) => median + (reach * (upper - lower)) / widthOf90);
   if (isCounts) {
     const [first, last] = [quantile(1e-6) - 1, quantile(1 - 1e-6)];
@@ -37,7 +37,7 @@ export function sketchOf(
 }
 
 /** From a forecast's summary: its masses for counts, and otherwise its seven quantiles, with normal tails. */
-export function sketchOfPrediction(prediction: Prediction, isCounts: boolean): Sketch {
+export function sketchOfPrediction(prediction: Prediction, isCounts: boolean): CdfSketch {
   if (isCounts) {
     const { start, step, values: masses } = prediction.density;
     let held = 0;
@@ -53,7 +53,7 @@ export function sketchOfPrediction(prediction: Prediction, isCounts: boolean): S
   };
 }
 
-function sketchedCdf({ values, probits, isCounts }: Sketch, given: number): number {
+function sketchedCdf({ values, probits, isCounts }: CdfSketch, given: number): number {
   const value = isCounts ? Math.floor(given) : given;
   const above = lowerBound(values, value);
   if (above === 0 || above === values.length) return above === 0 ? 0 : 1;

@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Constraints } from '../durations/constraints.ts';
-import { GeometricLifetime } from '../durations/lifetimes.ts';
+import { GeometricLifetime, RenewalPrior } from '../durations/lifetimes.ts';
 import { logPriorOfStarts } from '../durations/prior.ts';
-import { RenewalPrior } from '../durations/renewal.ts';
 import { createRandom } from '../math/random.ts';
 import { range, sum } from '../math/summary.ts';
 import { koopPotterDurations } from '../models/koop-potter/durations.ts';
@@ -47,7 +46,7 @@ describe.each([
       closeTo(range(0, rows).map((row) => truth.expect((starts) => Number(rowOf(starts) === row))));
     expect(exact.byOrdinal[1]).toEqual(atEachRow((starts) => starts[2]));
     const lastStarts = range(0, rows).map((row) =>
-      sum(exact.endings.map(({ start, weight }) => (start === row ? weight : 0))),
+      sum(exact.lastRegimes.map(({ start, weight }) => (start === row ? weight : 0))),
     );
     expect(lastStarts).toEqual(atEachRow((starts) => starts.at(-1)));
   });
@@ -127,7 +126,7 @@ test('breaks after the sample equal enumeration on a sample extended with missin
   };
   const values = [5, 4, 6, 1, 0, 1, 0];
   const prior = { shape: 2, rate: 1 };
-  const { endings } = solveExactly(
+  const { lastRegimes } = solveExactly(
     new PoissonRegime(Float64Array.from(values), prior),
     koopPotterDurations(7, { ...choices, c: 5 / 7 }),
   );
@@ -141,7 +140,7 @@ test('breaks after the sample equal enumeration on a sample extended with missin
   const expected = range(1, 4).map((ordinal) =>
     closeTo(range(7, 13).map((row) => chanceThat((starts) => starts[ordinal] === row) / chanceThat(() => true))),
   );
-  expect(laterBreaks(endings, 3, 6)).toEqual(expected);
+  expect(laterBreaks(lastRegimes, 3, 6)).toEqual(expected);
 });
 
 test('where a chain is paused, and when it is thinned, changes no number', () => {
@@ -150,9 +149,9 @@ test('where a chain is paused, and when it is thinned, changes no number', () =>
   const whole = advanceChain(sampler, start, { seed: 5, until: 400, thin: 4 });
   const parts = [];
   for (let chain = start; chain.iteration < 400;) {
-    const leg = advanceChain(sampler, structuredClone(chain), { seed: 5, until: 400, thin: 1 }, () => false);
-    parts.push(leg.draws);
-    chain = leg.chain;
+    const segment = advanceChain(sampler, structuredClone(chain), { seed: 5, until: 400, thin: 1 }, () => false);
+    parts.push(segment.draws);
+    chain = segment.chain;
   }
   expect(parts).toHaveLength(6);
   expect(unpackDraws(joinDraws(parts, 4))).toEqual(unpackDraws(whole.draws));

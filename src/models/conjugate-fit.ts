@@ -2,7 +2,12 @@ import { coarsened, type DurationMixture } from '../durations/families.ts';
 import type { Future } from '../forecast/prediction.ts';
 import type { Draw } from '../inference/chains/draws.ts';
 import { mixtureEvidence, mixtureSampler, orderedDatingOfDraws } from '../inference/chains/mixture-chain.ts';
-import { isExactAffordable, solveExactly, type Ending, type OrderedDating } from '../inference/exact/exact.ts';
+import {
+  isExactAffordable,
+  solveExactly,
+  type WeightedLastRegime,
+  type OrderedDating,
+} from '../inference/exact/exact.ts';
 import { zeros } from '../math/matrix.ts';
 import type { RegimeKind } from '../regimes/regime.ts';
 import type { Exhibit } from './exhibit.ts';
@@ -16,12 +21,12 @@ export interface Likelihood {
   /** Modelled rows left out as outliers. */
   setAside?: number[];
   average(start: number, end: number): number[];
-  future(known: { endings: Ending[]; draws: Draw[]; mixture: DurationMixture }): Future;
+  future(known: { lastRegimes: WeightedLastRegime[]; draws: Draw[]; mixture: DurationMixture }): Future;
 }
 
 export type DatingExhibits = (dating: OrderedDating, labelsTo: (count: number) => string[]) => Exhibit[];
 
-const componentsSketched = 3;
+const componentsInApproximation = 3;
 
 /** Exact sums where they are affordable, and otherwise a chain on the same posterior. */
 export function conjugateEngine(
@@ -36,7 +41,7 @@ export function conjugateEngine(
     average,
     outlierChances:
       setAside && (() => setAside.reduce((chances, row) => chances.fill(1, row, row + 1), zeros(frame.rows))),
-    future: likelihood.future({ endings: dating.endings, draws, mixture: durations }),
+    future: likelihood.future({ lastRegimes: dating.lastRegimes, draws, mixture: durations }),
     exhibits: exhibits && ((labelsTo) => exhibits(dating, labelsTo)),
   });
 
@@ -49,14 +54,14 @@ export function conjugateEngine(
       posterior: (draws) => posterior(orderedDatingOfDraws(draws, mixture), draws),
     };
   }
-  const sketch: ExactEngine['sketch'] = (drawCount, random) => {
-    const coarse = coarsened(mixture, componentsSketched);
+  const approximate: ExactEngine['approximate'] = (drawCount, random) => {
+    const coarse = coarsened(mixture, componentsInApproximation);
     const exact = solveExactly(regime, coarse);
     return posterior(exact, exact.draw(drawCount, random), coarse);
   };
   return {
     kind: 'exact',
-    sketch: mixture.components.length > 4 * componentsSketched ? sketch : undefined,
+    approximate: mixture.components.length > 4 * componentsInApproximation ? approximate : undefined,
     solve(drawCount, random) {
       const exact = solveExactly(regime, mixture);
       const weights = exact.components;

@@ -50,7 +50,7 @@ export interface Frame {
   /** Where the level runs along a line within a regime: its value at each row. */
   levelLine?(span: RegimeSpan): (row: number) => number;
   /** The value that the regime's equation gives at this row, had the series been at `level` before. Absent where the level says it all. */
-  pull?(regime: number[], level: number, row: number): number;
+  conditionalMean?(regime: number[], level: number, row: number): number;
   /** In place of the usual rule: what clearly changed, given each draw's regimes on the two sides of a break. */
   changesAcross?(pairs: [RegimeSpan, RegimeSpan][]): Change[];
   /** A row's shock in standard deviations, under a regime's parameters; NaN where it is not observed. */
@@ -93,7 +93,7 @@ export interface ExactEngine {
   monitors?: Reported<Draw>[];
   solve(drawCount: number, random: Random): Posterior & { logEvidence?: number; tabulated: Tabulated[] };
   /** A much quicker approximation, where the sums keep a user waiting. */
-  sketch?(drawCount: number, random: Random): Posterior;
+  approximate?(drawCount: number, random: Random): Posterior;
 }
 
 export interface SampledEngine {

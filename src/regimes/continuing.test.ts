@@ -14,7 +14,7 @@ const rows = response.length;
 const [noise, rise, jumps] = [0.6, 2, { ordinary: 0.3, wander: 1.4, spread: 2 }];
 const gapped = [0, 1, 2, 3, 4, 7, 8, 9, 10, 11, 13, 14, 15, 16];
 const fading = { ...noMemory, persistence: 0.7 };
-const echoing = { persistence: 0.5, echoes: [0.4, -0.25], unechoedWeight: 0.8 };
+const withShortLags = { persistence: 0.5, shortLags: [0.4, -0.25], marginalWeight: 0.8 };
 const waves = [Math.sin, Math.cos].map((wave, j) => ({
   values: response.map((_, row) => wave(row)),
   variance: 0.5 + j,
@@ -24,14 +24,14 @@ const uneven = range(0, rows).map((row) => (row === rows - 1 ? 0 : 0.4 + (row % 
 const cases = {
   'no memory': {},
   'memory, gaps and rows set aside': { memory: fading, when: gapped, aside: [0, 3, 8, 9] },
-  'one echo': { memory: { ...echoing, echoes: [0.4] } },
-  'two echoes and gaps': { memory: echoing, when: gapped },
+  'one short lag': { memory: { ...withShortLags, shortLags: [0.4] } },
+  'two short lags and gaps': { memory: withShortLags, when: gapped },
   'a random walk': { memory: { ...noMemory, persistence: randomWalk }, when: gapped },
   'a random walk with a drift': { memory: { ...noMemory, persistence: randomWalk }, sloping: true },
   slopes: { sloping: true },
   columns: { columns: waves, memory: fading },
   'all of these, with weights': {
-    memory: echoing,
+    memory: withShortLags,
     when: gapped,
     aside: [2],
     sloping: true,

@@ -9,7 +9,7 @@ import type { Whitening } from './whitening.ts';
 export interface RowWeights {
   /** Its precision, as a multiple of its regime's. At 0 it counts only as a regime's first row. */
   weights: Float64Array;
-  /** Added to its weighted squared shock, for rounding and for doubt about the shared terms. */
+  /** Added to its weighted squared shock, for rounding and for uncertainty about the shared terms. */
   extraSquares: Float64Array;
   /** Added to its log density. */
   logConstants: Float64Array;
@@ -147,7 +147,8 @@ export class ContinuingRegime implements RegimeKind {
     if (rows.weights[row] === 0) return;
     for (let j = 0; j < entries.length; j++) entries[j] = whitening.shock(this.innovations[j], i, first);
     this.addProducts(sums, rows.weights[row]);
-    const precision = whitening.scales[i] ** 2 * (whitening.hasEchoes(i, first) ? 1 : whitening.memory.unechoedWeight);
+    const precision =
+      whitening.scales[i] ** 2 * (whitening.hasShortLags(i, first) ? 1 : whitening.memory.marginalWeight);
     sums[size - 3] += rows.extraSquares[row];
     sums[size - 2]++;
     sums[size - 1] += ((precision === 1 ? 0 : Math.log(precision)) - logTwoPi) / 2;
@@ -169,7 +170,7 @@ export class ContinuingRegime implements RegimeKind {
 
   private gather(first: number, to: number): void {
     const { sums, running, size } = this;
-    const settled = first + 1 + this.whitening.memory.echoes.length;
+    const settled = first + 1 + this.whitening.memory.shortLags.length;
     if (to < settled) return this.addOpening(sums, first, to);
     let opening = this.openings[first];
     if (!opening) {

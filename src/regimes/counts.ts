@@ -100,7 +100,7 @@ const largestCount = 1e6;
  * Counts that scatter more than Poisson ones: negative binomial, with variance μ + μ²/size at unit exposure. The
  * conjugate Beta prior has the mean of the given Gamma prior, and about its spread.
  */
-export class ScatteredRegime implements CountRegime {
+export class NegativeBinomialRegime implements CountRegime {
   private readonly total;
   private readonly sizes;
   private readonly logConstant;

@@ -31,14 +31,14 @@ export function squaredResiduals(sums: Matrix, coefficients: number[]): number {
 export function regress(prior: CoefficientPrior, sums: Matrix, precision: number): CoefficientPrior {
   const width = prior.mean.length;
   const factor = timesTranspose(prior.factor);
-  const pull = zeros(width);
+  const information = zeros(width);
   for (let i = 0; i < width; i++) {
     const row = factor[i];
-    pull[i] = dot(row, prior.mean) + precision * sums[width][i];
+    information[i] = dot(row, prior.mean) + precision * sums[width][i];
     for (let j = 0; j <= i; j++) row[j] += precision * sums[i][j];
   }
   factorInPlace(factor);
-  return { mean: solveUpper(factor, solveLower(factor, pull)), factor };
+  return { mean: solveUpper(factor, solveLower(factor, information)), factor };
 }
 
 /** The evidence behind what `regress` gave, but for what depends only on the precision and the number of rows. */

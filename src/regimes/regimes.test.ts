@@ -6,11 +6,10 @@ import { logGamma } from '../math/special.ts';
 import { range, sum } from '../math/summary.ts';
 import { expectMean } from '../testing/monte-carlo.ts';
 import { learnedCoefficients } from './coefficient-hyperprior.ts';
-import { KnownVarianceRegime } from './known-variance.ts';
-import { Moments } from './moments.ts';
 import { PoissonRegime } from './counts.ts';
+import { Moments } from './moments.ts';
 import { learnedPrecisions } from './precision-hyperprior.ts';
-import { ConjugateRegime } from './regression.ts';
+import { ConjugateRegime, KnownVarianceRegime } from './regression.ts';
 
 const rows = 12;
 const missingRow = 5;

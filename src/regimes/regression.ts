@@ -1,4 +1,5 @@
 import { dot, solveLower } from '../math/matrix.ts';
+import { drawNormal } from '../math/multivariate.ts';
 import type { Random } from '../math/random.ts';
 import { logGamma, logTwoPi } from '../math/special.ts';
 import type { CoefficientPrior, Moments } from './moments.ts';
@@ -76,5 +77,23 @@ export class ConjugateRegime implements RegimeKind {
     const leverage = solveLower(factor, regressors);
     const scale = Math.sqrt((rate / shape) * (1 + dot(leverage, leverage)));
     return { centre: dot(mean, regressors), scale, degrees: 2 * shape };
+  }
+}
+
+/**
+ * A regression whose rows' variances are given, as the weights of its moments. A draw is the coefficients.
+ * The evidence leaves out −½ Σ log(2π variance), which is the same for every partition.
+ */
+export class KnownVarianceRegime implements RegimeKind {
+  constructor(readonly moments: Moments) {}
+
+  logEvidence(start: number, end: number): number {
+    this.moments.solve(start, end);
+    return -(this.moments.logShrinkage + this.moments.squares) / 2;
+  }
+
+  draw(start: number, end: number, random: Random): number[] {
+    const { mean, factor } = this.moments.posterior(start, end);
+    return drawNormal(mean, factor, 1, random);
   }
 }

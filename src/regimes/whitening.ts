@@ -3,14 +3,14 @@ export interface Memory {
   /** ρ, the share of a shock that is left a period later. */
   persistence: number;
   /** ψ, the memory that is left once ρ is taken out. */
-  echoes: number[];
-  /** The precision of a row whose echoes are unknown, as a share of the usual. */
-  unechoedWeight: number;
+  shortLags: number[];
+  /** The precision of a row whose short lags are unknown, as a share of the usual. */
+  marginalWeight: number;
 }
 
 /** Stands for 1, and keeps a random walk's level a proper parameter. */
 export const randomWalk = 1 - 1e-7;
-export const noMemory: Memory = { persistence: 0, echoes: [], unechoedWeight: 1 };
+export const noMemory: Memory = { persistence: 0, shortLags: [], marginalWeight: 1 };
 
 /** Readings that are closer than this, in periods, still have noise of their own. */
 export const leastGap = 0.25;
@@ -21,7 +21,7 @@ export class Whitening {
   readonly carried: Float64Array;
   /** One over the standard deviation of what is new, in shocks. */
   readonly scales: Float64Array;
-  readonly isEchoed: Uint8Array;
+  readonly isEvenlySpaced: Uint8Array;
   /** The precision of a regime's first row about its level. */
   readonly firstWeight: number;
 
@@ -30,19 +30,19 @@ export class Whitening {
     elapsed: Float64Array,
     readonly memory: Memory,
   ) {
-    const { persistence, echoes, unechoedWeight } = memory;
+    const { persistence, shortLags, marginalWeight } = memory;
     const kept = 1 - persistence * persistence;
-    this.firstWeight = kept * unechoedWeight;
+    this.firstWeight = kept * marginalWeight;
     this.carried = new Float64Array(used.length);
     this.scales = new Float64Array(used.length).fill(1);
-    this.isEchoed = new Uint8Array(used.length);
+    this.isEvenlySpaced = new Uint8Array(used.length);
     for (let i = 1, evenRun = 0; i < used.length; i++) {
       const gap = elapsed[used[i]] - elapsed[used[i - 1]];
       const carried = gap === 1 ? persistence : persistence ** Math.max(leastGap, gap);
       this.carried[i] = carried;
       if (gap !== 1) this.scales[i] = Math.sqrt(kept / (1 - carried * carried));
       evenRun = Math.abs(gap - 1) < leastGap ? evenRun + 1 : 0;
-      this.isEchoed[i] = Number(evenRun > echoes.length);
+      this.isEvenlySpaced[i] = Number(evenRun > shortLags.length);
     }
   }
 
@@ -54,16 +54,16 @@ export class Whitening {
     return fresh;
   }
 
-  /** Whether the row's echoes are known, in a regime whose first row is at `first`. */
-  hasEchoes(i: number, first: number): boolean {
-    return this.isEchoed[i] === 1 && i > first + this.memory.echoes.length;
+  /** Whether the row's short lags are known, in a regime whose first row is at `first`. */
+  hasShortLags(i: number, first: number): boolean {
+    return this.isEvenlySpaced[i] === 1 && i > first + this.memory.shortLags.length;
   }
 
   shock(innovations: Float64Array, i: number, first: number): number {
-    const { echoes, unechoedWeight } = this.memory;
-    if (!this.hasEchoes(i, first)) return innovations[i] * Math.sqrt(unechoedWeight);
+    const { shortLags, marginalWeight } = this.memory;
+    if (!this.hasShortLags(i, first)) return innovations[i] * Math.sqrt(marginalWeight);
     let shock = innovations[i];
-    for (let lag = 0; lag < echoes.length; lag++) shock -= echoes[lag] * innovations[i - 1 - lag];
+    for (let lag = 0; lag < shortLags.length; lag++) shock -= shortLags[lag] * innovations[i - 1 - lag];
     return shock;
   }
 

@@ -1,7 +1,7 @@
 import { range } from '../math/summary.ts';
 import type { Calendar } from './calendar.ts';
 import { periodLength } from './clock.ts';
-import { DAY, MINUTE, WEEK, monthIndex, monthStart, monthsPerPeriod, weekStart, weekday } from './time.ts';
+import { DAY, MINUTE, monthIndex, monthsPerPeriod, monthStart, WEEK, weekday, weekStart, YEAR } from './time.ts';
 
 /** Something that repeats, as the phase in which each row falls. */
 export interface Cycle {
@@ -23,7 +23,6 @@ export interface Cycle {
 
 const months = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 const days = 'Mon Tue Wed Thu Fri Sat Sun'.split(' ');
-const YEAR = 365.25 * DAY;
 
 export const dayOfYearLabel = (time: number): string =>
   `${new Date(time).getUTCDate()} ${months[new Date(time).getUTCMonth()]}`;

@@ -5,6 +5,8 @@ export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 export const WEEK = 7 * DAY;
+/** On average. */
+export const YEAR = 365.25 * DAY;
 
 /** The frequencies whose periods are whole months. */
 export const monthsPerPeriod: Partial<Record<Frequency, number>> = {

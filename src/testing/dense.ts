@@ -29,17 +29,18 @@ export function integral(of, from, to, step) {
  * The covariance of one regime's noise at these times, for shocks of unit variance. Each shock's variance is divided by
  * its weight. Whole-number times only.
  */
-export function noiseCovariance(when, { persistence, echoes, unechoedWeight }, weights) {
+export function noiseCovariance(when, { persistence, shortLags, marginalWeight }, weights) {
   const stationary = 1 / (1 - persistence ** 2);
-  if (echoes.length === 0 && weights.every((weight) => weight === 1))
-    return tabulate(when, when, (s, t) => (persistence ** Math.abs(s - t) * stationary) / unechoedWeight);
+  if (shortLags.length === 0 && weights.every((weight) => weight === 1))
+    return tabulate(when, when, (s, t) => (persistence ** Math.abs(s - t) * stationary) / marginalWeight);
   // Each row, and what is new in it, as a sum of independent shocks.
   const [noise, fresh] = [[], []];
   when.forEach((time, i) => {
-    const isEchoed = i > echoes.length && time - when[i - echoes.length - 1] === echoes.length + 1;
-    const spread = 1 / Math.sqrt((i ? weights[i] : 1) * (isEchoed ? 1 : unechoedWeight));
-    const echoOf = (shock) => echoes.reduce((total, echo, lag) => total + echo * fresh[i - 1 - lag][shock], 0);
-    fresh.push(when.map((_, shock) => (shock === i ? spread : isEchoed ? echoOf(shock) : 0)));
+    const isEvenlySpaced = i > shortLags.length && time - when[i - shortLags.length - 1] === shortLags.length + 1;
+    const spread = 1 / Math.sqrt((i ? weights[i] : 1) * (isEvenlySpaced ? 1 : marginalWeight));
+    const carriedOver = (shock) =>
+      shortLags.reduce((total, shortLag, lag) => total + shortLag * fresh[i - 1 - lag][shock], 0);
+    fresh.push(when.map((_, shock) => (shock === i ? spread : isEvenlySpaced ? carriedOver(shock) : 0)));
     const carried = i ? persistence ** (time - when[i - 1]) : 0;
     const size = Math.sqrt((1 - carried ** 2) * stationary);
     noise.push(fresh[i].map((own, shock) => size * own + (i ? carried * noise[i - 1][shock] : 0)));

@@ -1,7 +1,6 @@
 import { Constraints } from '../durations/constraints.ts';
 import { onlyPrior } from '../durations/families.ts';
-import { GeometricLifetime, PoissonLifetime } from '../durations/lifetimes.ts';
-import { RenewalPrior } from '../durations/renewal.ts';
+import { GeometricLifetime, PoissonLifetime, RenewalPrior } from '../durations/lifetimes.ts';
 import { koopPotterDurations } from '../models/koop-potter/durations.ts';
 
 /** Every kind of duration prior on a short sample, by name. */

@@ -1,4 +1,4 @@
-import { priorOfComponents } from '../../src/models/deschamps/concentration.ts';
+import { priorOfComponents } from '../../src/models/deschamps/hyperparameters.ts';
 import { concentrationPrior } from '../../src/models/deschamps/priors.ts';
 import { rounded, type Comparison, type Paper } from './paper.ts';
 

@@ -2,8 +2,8 @@ import { range, sum } from '../../math/summary.ts';
 import type { Series } from '../../series/series.ts';
 import { inBackground, scopedTasks, type Run } from '../run/run.ts';
 import type { TaskRunner } from '../run/tasks.ts';
-import type { Sketches } from './conclude.ts';
-import type { Carried, Course, OriginOutput } from './origins.ts';
+import type { CdfSketches } from './conclude.ts';
+import type { WarmStart, RollingFit, OriginOutput } from './origins.ts';
 import type { BacktestPlan } from './plan.ts';
 import type { Backtest, BacktestInput, BacktestProgress, ForecastRecord } from './types.ts';
 
@@ -18,29 +18,35 @@ const updateMilliseconds = 400;
 /** Enough to keep any pool busy, and few enough that early origins finish first and summaries do not wait long. */
 const stretchesAtOnce = 8;
 
-function file(record: ForecastRecord, sketches: Sketches, course: Course, origin: number, output: OriginOutput): void {
-  course.entries.forEach(({ index }, place) => {
+function file(
+  record: ForecastRecord,
+  sketches: CdfSketches,
+  rolling: RollingFit,
+  origin: number,
+  output: OriginOutput,
+): void {
+  rolling.entries.forEach(({ index }, place) => {
     const { forecasts, findings = [] } = record.contestants[index];
     findings[origin] = output.finding;
     output.forecasts[place].forEach((forecast, i) => {
       if (!forecast) return;
       const { sketch, ...scored } = forecast;
-      forecasts[course.horizons[i]][origin] = scored;
-      (sketches[index][course.horizons[i]] ??= [])[origin] = sketch;
+      forecasts[rolling.horizons[i]][origin] = scored;
+      (sketches[index][rolling.horizons[i]] ??= [])[origin] = sketch;
     });
   });
 }
 
 /** Fills the record in, stretch by stretch. */
 async function forecastAll(
-  { record, courses }: BacktestPlan,
+  { record, rollingFits }: BacktestPlan,
   series: Series,
   task: Run['task'],
   { lanes, onProgress }: { lanes: number; onProgress: BacktestOptions['onProgress'] },
-): Promise<Sketches> {
+): Promise<CdfSketches> {
   const { originRows } = record;
-  const sketches: Sketches = record.contestants.map(() => ({}));
-  const tallies = courses.map(() => ({ origins: 0, seconds: 0 }));
+  const sketches: CdfSketches = record.contestants.map(() => ({}));
+  const tallies = rollingFits.map(() => ({ origins: 0, seconds: 0 }));
   const began = performance.now();
   const report = () => {
     const spent = sum(tallies.map(({ seconds }) => seconds));
@@ -53,10 +59,10 @@ async function forecastAll(
     });
   };
 
-  const waiting = courses
-    .flatMap(({ course, stretch }, i) =>
+  const waiting = rollingFits
+    .flatMap(({ rolling, stretch }, i) =>
       range(0, Math.ceil(originRows.length / stretch)).map((part) => ({
-        course,
+        rolling,
         tally: tallies[i],
         from: part * stretch,
         to: Math.min(originRows.length, (part + 1) * stretch),
@@ -65,12 +71,12 @@ async function forecastAll(
     .sort((a, b) => a.from - b.from);
   async function work(): Promise<void> {
     for (let stretch; (stretch = waiting.shift());) {
-      const { course, tally, to } = stretch;
-      let carried: Carried | undefined;
+      const { rolling, tally, to } = stretch;
+      let warmStart: WarmStart | undefined;
       for (let origin = stretch.from; origin < to;) {
-        const done = await task('forecastOrigins', { course, series, rows: originRows.slice(origin, to), carried });
-        for (const output of done.outputs) file(record, sketches, course, origin++, output);
-        carried = done.carried;
+        const done = await task('forecastOrigins', { rolling, series, rows: originRows.slice(origin, to), warmStart });
+        for (const output of done.outputs) file(record, sketches, rolling, origin++, output);
+        warmStart = done.warmStart;
         tally.origins += done.outputs.length;
         tally.seconds += done.seconds;
         report();

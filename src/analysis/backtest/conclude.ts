@@ -1,13 +1,13 @@
 import { poolForecasts } from '../../forecast/pooling.ts';
-import type { Sketch } from '../../forecast/sketch.ts';
+import type { CdfSketch } from '../../forecast/sketch.ts';
 import { requireFinite } from '../run/finite.ts';
 import { selectForecasts, standingsOf } from './standings.ts';
 import type { Backtest, Contestant, ForecastRecord } from './types.ts';
 
 /** By entry, horizon and origin. */
-export type Sketches = Record<string, Sketch[]>[];
+export type CdfSketches = Record<string, CdfSketch[]>[];
 
-function poolOf({ spec, contestants, originRows, values }: ForecastRecord, sketches: Sketches): Contestant {
+function poolOf({ spec, contestants, originRows, values }: ForecastRecord, sketches: CdfSketches): Contestant {
   const pool: Required<Pick<Contestant, 'label' | 'forecasts' | 'weights'>> = {
     label: 'Pool',
     forecasts: {},
@@ -61,7 +61,7 @@ function warningsOf({ contestants }: ForecastRecord): string[] {
 }
 
 /** Scores what has been forecast so far. With the sketches of every forecast, it is the last word, and adds their pool. */
-export async function concludeBacktest(input: { record: ForecastRecord; sketches?: Sketches }): Promise<Backtest> {
+export async function concludeBacktest(input: { record: ForecastRecord; sketches?: CdfSketches }): Promise<Backtest> {
   const { sketches } = input;
   const { spec, periodRows, contestants } = input.record;
   const pool = sketches && contestants.length > 1 ? [poolOf(input.record, sketches)] : [];

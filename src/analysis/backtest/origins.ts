@@ -13,7 +13,7 @@ import { locateBreaks } from '../summary/break-windows.ts';
 import type { OriginFinding } from './types.ts';
 
 /** One model's fits, origin after origin, and the entries that forecast from them. */
-export interface Course {
+export interface RollingFit {
   spec: Spec;
   label: string;
   /** The first row that it learns from. */
@@ -26,7 +26,7 @@ export interface Course {
 }
 
 /** The chains as they stood at the origin before. */
-export interface Carried {
+export interface WarmStart {
   row: number;
   structure?: string;
   states: unknown[];
@@ -34,7 +34,7 @@ export interface Carried {
 
 export interface OriginOutput {
   finding: OriginFinding;
-  /** For each of the course's entries, by horizon; null where there is no outcome. */
+  /** For each of the rolling fit's entries, by horizon; null where there is no outcome. */
   forecasts: (Sketched | null)[][];
 }
 
@@ -45,7 +45,7 @@ const taskMilliseconds = 150;
 
 /** The model set up on nothing after the origin, its scaling and automatic choices included. */
 export async function fitAtOrigin(
-  { spec, label, firstRow, isCounts }: Course,
+  { spec, label, firstRow, isCounts }: RollingFit,
   series: Series,
   row: number,
 ): Promise<Fit> {
@@ -57,21 +57,21 @@ export async function fitAtOrigin(
   }
 }
 
-async function forecastFrom(course: Course, series: Series, row: number, earlier?: Carried) {
-  const fit = await fitAtOrigin(course, series, row);
+async function forecastFrom(rolling: RollingFit, series: Series, row: number, earlier?: WarmStart) {
+  const fit = await fitAtOrigin(rolling, series, row);
   const { engine, frame, structure } = fit;
-  const seed = drawIndex(2 ** 31, createRandom(course.spec.seed, streams.origin, row));
-  const carried = earlier?.structure === structure ? earlier : undefined;
-  const warmUp = Math.min(coldWarmUp, carried ? 25 * Math.ceil(1 + (row - carried.row) / 2) : coldWarmUp);
-  const effort = { chains: 2, iterations: course.iterations, warmUp, carried: carried?.states };
+  const seed = drawIndex(2 ** 31, createRandom(rolling.spec.seed, streams.origin, row));
+  const warmStart = earlier?.structure === structure ? earlier : undefined;
+  const warmUp = Math.min(coldWarmUp, warmStart ? 25 * Math.ceil(1 + (row - warmStart.row) / 2) : coldWarmUp);
+  const effort = { chains: 2, iterations: rolling.iterations, warmUp, warmStart: warmStart?.states };
   const { posterior, agreed, states } = quickPosterior(fit, seed, effort, frame.isCounts ? 0 : pathCount / 2);
 
-  const outcomes = course.horizons.map((horizon) => series.values[row + horizon]);
-  const steps = course.horizons.filter((_, i) => Number.isFinite(outcomes[i]));
-  const forecasts = course.entries.map(({ mayBreak }) => {
+  const outcomes = rolling.horizons.map((horizon) => series.values[row + horizon]);
+  const steps = rolling.horizons.filter((_, i) => Number.isFinite(outcomes[i]));
+  const forecasts = rolling.entries.map(({ mayBreak }) => {
     const random = createRandom(seed, streams.forecast);
     const distributions = steps.length ? posterior.future.distributions(steps, mayBreak, pathCount, random) : [];
-    return course.horizons.map((horizon, i) => {
+    return rolling.horizons.map((horizon, i) => {
       const distribution = distributions[steps.indexOf(horizon)];
       // The same for every model, so that the pool's transform is the weighted average of theirs.
       const jitter = frame.isCounts ? createRandom(seed, streams.origin, horizon).uniform() : undefined;
@@ -80,22 +80,27 @@ async function forecastFrom(course: Course, series: Series, row: number, earlier
   });
   const tracked = engine.kind === 'sampled' && engine.tracked;
   const finding = {
-    breakRows: locateBreaks(posterior.dating).map((found) => course.firstRow + frame.firstRow + found.row),
+    breakRows: locateBreaks(posterior.dating).map((found) => rolling.firstRow + frame.firstRow + found.row),
     tracked: tracked ? mean(posterior.draws.map(tracked.of)) : sum(posterior.dating.breakProbability),
     chainsAgreed: agreed,
   };
-  return { output: { finding, forecasts }, carried: states && { row, structure, states } };
+  return { output: { finding, forecasts }, warmStart: states && { row, structure, states } };
 }
 
 /** Works through as many of the origins as fit in a short while, and at least one. */
-export async function forecastOrigins(input: { course: Course; series: Series; rows: number[]; carried?: Carried }) {
+export async function forecastOrigins(input: {
+  rolling: RollingFit;
+  series: Series;
+  rows: number[];
+  warmStart?: WarmStart;
+}) {
   const began = performance.now();
   const outputs: OriginOutput[] = [];
-  let { carried } = input;
+  let { warmStart } = input;
   do {
-    const done = await forecastFrom(input.course, input.series, input.rows[outputs.length], carried);
+    const done = await forecastFrom(input.rolling, input.series, input.rows[outputs.length], warmStart);
     outputs.push(done.output);
-    carried = done.carried;
+    warmStart = done.warmStart;
   } while (outputs.length < input.rows.length && performance.now() - began < taskMilliseconds);
-  return { outputs, carried, seconds: (performance.now() - began) / 1000 };
+  return { outputs, warmStart, seconds: (performance.now() - began) / 1000 };
 }

@@ -10,7 +10,7 @@ import { lastRowOfDate } from '../run/job.ts';
 import { labelsOf, type Entry } from '../spec/entry.ts';
 import { specDefaults, specLimits } from '../spec/spec.ts';
 import { entriesSchema, parseBy, specOfEntry, versionSchema, wholeNumber } from '../spec/validate.ts';
-import { fitAtOrigin, type Course } from './origins.ts';
+import { fitAtOrigin, type RollingFit } from './origins.ts';
 import { backtestDefaults, backtestLimits, type BacktestSpec, type ForecastRecord } from './types.ts';
 
 const backtestSchema = z.strictObject({
@@ -65,7 +65,7 @@ function stretchOf({ engine }: Fit): number {
   return engine.kind === 'sampled' && engine.sampler.resume ? 24 : 2;
 }
 
-function courseOf(entry: Entry, label: string, spec: BacktestSpec, series: Series): Course {
+function rollingFitOf(entry: Entry, label: string, spec: BacktestSpec, series: Series): RollingFit {
   const own = specOfEntry(entry, { seed: spec.seed, horizon: Math.max(...spec.horizons) });
   // Values typed for after the sample belong to no earlier origin.
   if ('predictorFuture' in own.options) own.options.predictorFuture = [];
@@ -74,13 +74,13 @@ function courseOf(entry: Entry, label: string, spec: BacktestSpec, series: Serie
 }
 
 /** Entries that differ only in whether they allow future breaks share their fits. */
-function keyOf({ spec, firstRow }: Course): string {
+function keyOf({ spec, firstRow }: RollingFit): string {
   return JSON.stringify([spec.model, { ...spec.options, futureBreaks: true }, firstRow]);
 }
 
 export interface BacktestPlan {
   record: ForecastRecord;
-  courses: { course: Course; stretch: number }[];
+  rollingFits: { rolling: RollingFit; stretch: number }[];
 }
 
 export async function planBacktest({ given, series }: { given: unknown; series: Series }): Promise<BacktestPlan> {
@@ -92,21 +92,21 @@ export async function planBacktest({ given, series }: { given: unknown; series: 
   const labels = labelsOf(spec.entries);
   const unfilled = () => originRows.map(() => null);
 
-  const courses = spec.entries.map((entry, i) => courseOf(entry, labels[i], spec, series));
-  const isUndecided = ({ spec: own }: Course) => own.options.family === 'automatic';
-  const leader = courses.find((course) => !isUndecided(course)) ?? courses[0];
+  const rollingFits = spec.entries.map((entry, i) => rollingFitOf(entry, labels[i], spec, series));
+  const isUndecided = ({ spec: own }: RollingFit) => own.options.family === 'automatic';
+  const leader = rollingFits.find((rolling) => !isUndecided(rolling)) ?? rollingFits[0];
   const { isCounts } = (await fitAtOrigin(leader, series, originRows[0])).frame;
   if (isCounts) requireCounts(series);
   // Masses and densities do not add up, so a model may not change its kind between origins.
-  for (const course of courses.filter(isUndecided)) course.isCounts = isCounts;
+  for (const rolling of rollingFits.filter(isUndecided)) rolling.isCounts = isCounts;
 
-  const shared = new Map<string, BacktestPlan['courses'][number] & { fit: Fit }>();
+  const shared = new Map<string, BacktestPlan['rollingFits'][number] & { fit: Fit }>();
   const fits: Fit[] = [];
-  for (const [index, course] of courses.entries()) {
-    const fit = shared.get(keyOf(course))?.fit ?? (await fitAtOrigin(course, series, originRows[0]));
-    const planned = shared.get(keyOf(course)) ?? { course, fit, stretch: stretchOf(fit) };
-    planned.course.entries.push({ index, mayBreak: course.spec.options.futureBreaks !== false });
-    shared.set(keyOf(course), planned);
+  for (const [index, rolling] of rollingFits.entries()) {
+    const fit = shared.get(keyOf(rolling))?.fit ?? (await fitAtOrigin(rolling, series, originRows[0]));
+    const planned = shared.get(keyOf(rolling)) ?? { rolling, fit, stretch: stretchOf(fit) };
+    planned.rolling.entries.push({ index, mayBreak: rolling.spec.options.futureBreaks !== false });
+    shared.set(keyOf(rolling), planned);
     fits.push(fit);
   }
   const odd = fits.findIndex(({ frame }) => frame.isCounts !== isCounts);
@@ -131,6 +131,6 @@ export async function planBacktest({ given, series }: { given: unknown; series: 
   const naiveError = naiveErrorOf(series, originRows[0]);
   return {
     record: { spec, name: series.name, dates, values, originRows, periodRows, naiveError, isCounts, contestants },
-    courses: [...shared.values()].map(({ course, stretch }) => ({ course, stretch })),
+    rollingFits: [...shared.values()].map(({ rolling, stretch }) => ({ rolling, stretch })),
   };
 }

@@ -51,15 +51,15 @@ function likelyInWords(noun: string, preposition: string, dated: string[]): stri
 }
 
 /** A reason not to believe the answer, and what to try instead. */
-export interface Doubt {
+export interface Caveat {
   reason: string;
   remedy: string;
 }
 
 /** An answer that the model's own checks contradict is not stated as fact. */
-export function withDoubt(headline: string, doubt?: Doubt): string {
-  return doubt
-    ? `This answer is unreliable, because ${doubt.reason}. ${doubt.remedy} As it stands: ${headline}`
+export function withCaveat(headline: string, caveat?: Caveat): string {
+  return caveat
+    ? `This answer is unreliable, because ${caveat.reason}. ${caveat.remedy} As it stands: ${headline}`
     : headline;
 }
 

@@ -9,7 +9,7 @@ import { drawsUsed, summarise } from '../summary/summarise.ts';
 const effort = { chains: 1, warmUp: 30, iterations: 30 };
 
 function roughPosterior(fit: Fit, seed: number): Posterior | undefined {
-  if (fit.engine.kind === 'exact') return fit.engine.sketch?.(drawsUsed.rough, createRandom(seed, streams.exact));
+  if (fit.engine.kind === 'exact') return fit.engine.approximate?.(drawsUsed.rough, createRandom(seed, streams.exact));
   const engine = engineOf(fit, 'sampled');
   return engine.posterior(sampleChains(engine, fit.frame.rows, seed, effort).chains[0]);
 }

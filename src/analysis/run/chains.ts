@@ -13,18 +13,18 @@ export function chainRunner({ job, rows, warmUp, task, report }: Run): (until: n
   return async function advanceTo(until): Promise<PackedDraws[]> {
     if (until > blockLength && kept[0].length === 0) await advanceTo(blockLength);
     // The first draw's length stands for them all.
-    const leg = { seed: job.spec.seed, until, thin: thinningAt(until, rows, firstDrawLength(kept[0])) };
+    const segment = { seed: job.spec.seed, until, thin: thinningAt(until, rows, firstDrawLength(kept[0])) };
     const advance = async (index: number) => {
       const parts = [kept[index]];
       while (chains[index].iteration < until) {
-        const { chain, draws } = await task('advance', { job, chain: chains[index], leg });
+        const { chain, draws } = await task('advance', { job, chain: chains[index], segment });
         chains[index] = chain;
         parts.push(draws);
         const done = mean(chains.map(({ iteration }) => iteration));
         if (done < 0) report('warming up', 1 + done / warmUp);
         else report('sampling', done / Math.max(until, job.spec.minIterations));
       }
-      kept[index] = joinDraws(parts, leg.thin);
+      kept[index] = joinDraws(parts, segment.thin);
     };
     await Promise.all(range(0, chainCount).map(advance));
     return [...kept];

@@ -14,17 +14,17 @@ export interface Effort {
   iterations: number;
   warmUp?: number;
   /** Each chain's state from a fit on fewer of the same rows. */
-  carried?: unknown[];
+  warmStart?: unknown[];
 }
 
 const bridgeDraws = 400;
 
 export function sampleChains({ sampler }: SampledEngine, rows: number, seed: number, effort: Effort) {
-  const { chains, iterations, warmUp = warmUpLength(rows, sampler), carried } = effort;
-  const leg = { seed, until: iterations, thin: thinningAt(iterations, rows) };
+  const { chains, iterations, warmUp = warmUpLength(rows, sampler), warmStart } = effort;
+  const segment = { seed, until: iterations, thin: thinningAt(iterations, rows) };
   const runs = range(0, chains).map((index) => {
-    const state = carried && sampler.resume?.(carried[index], createRandom(seed, streams.start, index));
-    return advanceChain(sampler, { index, iteration: -warmUp, state }, leg);
+    const state = warmStart && sampler.resume?.(warmStart[index], createRandom(seed, streams.start, index));
+    return advanceChain(sampler, { index, iteration: -warmUp, state }, segment);
   });
   return { chains: drawsOf(runs.map(({ draws }) => draws)), states: runs.map(({ chain }) => chain.state) };
 }

@@ -1,6 +1,6 @@
 import type { FileRequest } from '../../import/read-file.ts';
 import { drawsOf, packAlone, unpackDraws, type PackedDraws } from '../../inference/chains/draws.ts';
-import { advanceChain, type Chain, type Leg } from '../../inference/chains/sampler.ts';
+import { advanceChain, type Chain, type ChainSegment } from '../../inference/chains/sampler.ts';
 import { streams, warmUpLength } from '../../inference/chains/schedule.ts';
 import { typicalStarts } from '../../inference/evidence/date-proposal.ts';
 import { bridgeEstimate, type BridgeRatios, type EvidenceMethod } from '../../inference/evidence/evidence.ts';
@@ -53,10 +53,10 @@ export const tasks = {
 
   solve: async (job: Job) => solve(job, await fitOf(job)),
 
-  async advance({ job, chain, leg }: { job: Job; chain: Chain; leg: Leg }) {
+  async advance({ job, chain, segment }: { job: Job; chain: Chain; segment: ChainSegment }) {
     const { sampler } = engineOf(await fitOf(job), 'sampled');
     const pauseAt = performance.now() + legMilliseconds;
-    return advanceChain(sampler, chain, leg, () => performance.now() < pauseAt);
+    return advanceChain(sampler, chain, segment, () => performance.now() < pauseAt);
   },
 
   async judge({ job, chains }: { job: Job; chains: PackedDraws[] }) {

@@ -132,14 +132,14 @@ export function changesBetween(frame: Frame, before: Piece[], after: Piece[]): B
   if (frame.changesAcross)
     return frame.changesAcross(thinTo(pairs, mostPairsCompared).map(({ old, fresh }) => [old, fresh]));
   // A persistent series wanders to new levels with no break at all, so the equation too must pull it differently.
-  const pulls = pairs.map(({ old, fresh, row, from, to }) => {
-    const pullOf = ({ regime }: Piece) => frame.pull?.(regime, (from[0] + to[0]) / 2, row) ?? NaN;
-    return pullOf(fresh) - pullOf(old);
+  const meanChanges = pairs.map(({ old, fresh, row, from, to }) => {
+    const conditionalMeanOf = ({ regime }: Piece) => frame.conditionalMean?.(regime, (from[0] + to[0]) / 2, row) ?? NaN;
+    return conditionalMeanOf(fresh) - conditionalMeanOf(old);
   });
   const isBrief = mean(pairs.map(({ fresh }) => fresh.end - fresh.start)) < fewestToDescribe;
   const changes = frame.quantities.flatMap(({ id, comparable = true }, i) => {
     if (!comparable || !isClearlySigned(pairs.map(({ from, to }) => to[i] - from[i]))) return [];
-    if (i === 0 && !Number.isNaN(pulls[0]) && !isClearlySigned(pulls)) return [];
+    if (i === 0 && !Number.isNaN(meanChanges[0]) && !isClearlySigned(meanChanges)) return [];
     return [{ id, before: mean(pairs.map(({ from }) => from[i])), after: mean(pairs.map(({ to }) => to[i])) }];
   });
   return isBrief ? changes.slice(0, 1) : changes;

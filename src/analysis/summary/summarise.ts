@@ -5,11 +5,10 @@ import { createRandom } from '../../math/random.ts';
 import { sum, thinTo } from '../../math/summary.ts';
 import type { Fit, Posterior, Tabulated } from '../../models/fit.ts';
 import { dateLabels, futureLabels, periodsPerYear } from '../../series/calendar.ts';
+import { checkResiduals, recurringBreaks } from '../findings/caveats.ts';
 import { findEpisodes } from '../findings/episodes.ts';
 import { findingsOf } from '../findings/findings.ts';
-import { headlineOf, withDoubt } from '../findings/headline.ts';
-import { recurringBreaks } from '../findings/recurring-breaks.ts';
-import { checkResiduals } from '../findings/residual-checks.ts';
+import { headlineOf, withCaveat } from '../findings/headline.ts';
 import { requireFinite } from '../run/finite.ts';
 import type { Job } from '../run/job.ts';
 import { chanceOfBreak, locateBreaks, type Span } from './break-windows.ts';
@@ -143,9 +142,9 @@ export function summarise(
     spec,
     chosen: fit.chosen,
     final: false,
-    headline: withDoubt(
+    headline: withCaveat(
       posterior.headline ?? headlineOf(findings),
-      isUnsettled ? unsettledChains : (checks.doubt ?? recurring),
+      isUnsettled ? unsettledChains : (checks.caveat ?? recurring),
     ),
     findings: [
       ...(prior ? findingsOf({ dates, ...findings, ...forecasts }, dating.breakProbability, checks.faults) : []),

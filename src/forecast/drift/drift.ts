@@ -2,11 +2,9 @@ import type { Random } from '../../math/random.ts';
 import { normalise } from '../../math/special.ts';
 import { range } from '../../math/summary.ts';
 import { integrate, type Posterior } from './importance.ts';
-import { estimateLongSeason } from './long-season.ts';
-import { isSeasonal, parameterCount, parametersAt } from './prior.ts';
+import { isSeasonal, measureSizes, parameterCount, parametersAt } from './prior.ts';
 import { type Filtered, runFilter } from './robust-filter.ts';
-import { longestFilteredPeriod, noSeason, seasonBasis } from './season.ts';
-import { measureSizes } from './sizes.ts';
+import { estimateLongSeason, longestFilteredPeriod, noSeason, seasonBasis } from './season.ts';
 
 export interface DriftData {
   /** Evenly spaced rows in any units, with NaN for a missing one. At least one must be present. */

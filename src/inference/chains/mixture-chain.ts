@@ -19,8 +19,8 @@ export function mixtureSampler(regime: RegimeKind, mixture: DurationMixture): Sa
     init: (random) => moves.init(random),
     // The mixture's components may differ on more rows.
     resume: (state, random) => ({ ...moves.resume(state), free: mixture.update([], [0], random) }),
-    step(state, random, clock) {
-      moves.step(state, regime, random, clock);
+    step(state, random, counter) {
+      moves.step(state, regime, random, counter);
       const { starts, free } = state;
       return {
         starts,
@@ -36,12 +36,12 @@ export function orderedDatingOfDraws(draws: Draw[], mixture: DurationMixture): O
   const weight = 1 / draws.length;
   const byOrdinal = range(0, ordinalsKept).map(() => zeros(rows));
   const components = zeros(mixture.components.length);
-  const endings = draws.map(({ starts, shared: { durations: free } }) => {
+  const lastRegimes = draws.map(({ starts, shared: { durations: free } }) => {
     starts.slice(1, 1 + ordinalsKept).forEach((start, i) => (byOrdinal[i][start] += weight));
     components[free[0]] += weight;
     return { prior: mixture.decode(free), ordinal: starts.length - 1, start: starts[starts.length - 1], weight };
   });
-  return { ...datingOfDraws(draws, rows), byOrdinal, components, endings };
+  return { ...datingOfDraws(draws, rows), byOrdinal, components, lastRegimes };
 }
 
 /** The exact sum for one component over the likely dates, divided by the posterior probability of just those. */

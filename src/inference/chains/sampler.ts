@@ -1,5 +1,5 @@
 import { createRandom, type Random } from '../../math/random.ts';
-import type { Clock } from '../moves/date-moves.ts';
+import type { IterationCounter } from '../moves/date-moves.ts';
 import { DrawPacker, type Draw, type PackedDraws } from './draws.ts';
 import { blockLength, streams } from './schedule.ts';
 
@@ -11,7 +11,7 @@ export interface Sampler<State = unknown> {
   /** A start for this model's chain from its state on fewer of the same rows, which saves a backtest most of each warm-up. */
   resume?(state: State, random: Random): State;
   /** Moves the state, and returns the draw that it now stands for. */
-  step(state: State, random: Random, clock: Clock): Draw;
+  step(state: State, random: Random, counter: IterationCounter): Draw;
 }
 
 export interface Chain {
@@ -21,7 +21,7 @@ export interface Chain {
   state?: unknown;
 }
 
-export interface Leg {
+export interface ChainSegment {
   seed: number;
   /** The iteration to stop before. */
   until: number;
@@ -35,19 +35,19 @@ export interface Leg {
 export function advanceChain(
   sampler: Sampler,
   chain: Chain,
-  { seed, until, thin }: Leg,
+  { seed, until, thin }: ChainSegment,
   keepGoing: () => boolean = () => true,
 ): { chain: Chain; draws: PackedDraws } {
   const { index } = chain;
   const state = chain.state ?? sampler.init(createRandom(seed, streams.start, index));
-  const clock = { iteration: chain.iteration };
+  const counter = { iteration: chain.iteration };
   const kept = new DrawPacker();
   do {
-    const random = createRandom(seed, streams.chain, index, clock.iteration >>> 0);
-    for (const end = Math.min(until, clock.iteration + blockLength); clock.iteration < end; clock.iteration++) {
-      const draw = sampler.step(state, random, clock);
-      if (clock.iteration >= 0 && clock.iteration % thin === 0) kept.add(clock.iteration, draw);
+    const random = createRandom(seed, streams.chain, index, counter.iteration >>> 0);
+    for (const end = Math.min(until, counter.iteration + blockLength); counter.iteration < end; counter.iteration++) {
+      const draw = sampler.step(state, random, counter);
+      if (counter.iteration >= 0 && counter.iteration % thin === 0) kept.add(counter.iteration, draw);
     }
-  } while (clock.iteration < until && keepGoing());
-  return { chain: { index, iteration: clock.iteration, state }, draws: kept.packed() };
+  } while (counter.iteration < until && keepGoing());
+  return { chain: { index, iteration: counter.iteration, state }, draws: kept.packed() };
 }

@@ -48,7 +48,7 @@ export function searchPoints(candidates: number[], rows: number): BreakPoints {
 }
 
 /** Each break moved to the best place between its neighbours. */
-export function polished(regime: SegmentEvidence, starts: number[], rows: number): number[] {
+export function refinedStarts(regime: SegmentEvidence, starts: number[], rows: number): number[] {
   const moved = [...starts];
   for (let i = 1; i < moved.length; i++) {
     const [start, end] = [moved[i - 1], moved[i + 1] ?? rows];

@@ -10,7 +10,7 @@ import type { Dating, Segments } from '../dating.ts';
 import { cell, EvidenceTable } from './evidence-table.ts';
 import { BreakFilter } from './filter.ts';
 
-export interface Ending extends LastRegime {
+export interface WeightedLastRegime extends LastRegime {
   weight: number;
 }
 
@@ -18,7 +18,7 @@ export interface Ending extends LastRegime {
 export interface OrderedDating extends Dating {
   /** For each of the first few breaks, its probability at each row. */
   byOrdinal: number[][];
-  endings: Ending[];
+  lastRegimes: WeightedLastRegime[];
   /** The probability of each component of the mixture. */
   components: number[];
 }
@@ -116,7 +116,7 @@ export function solveExactly(regime: RegimeKind, mixture: DurationMixture): Exac
   const breakProbability = zeros(rows);
   const byOrdinal = range(0, ordinalsKept).map(() => zeros(rows));
   const breakCount = zeros(rows);
-  const endings: Ending[] = [];
+  const lastRegimes: WeightedLastRegime[] = [];
   filters.forEach((filter, component) => {
     if (components[component] < negligible) return;
     const { prior } = mixture.components[component];
@@ -132,7 +132,7 @@ export function solveExactly(regime: RegimeKind, mixture: DurationMixture): Exac
           const weight = chance * last[layer][point];
           if (ordinal > 0 && ordinal <= ordinalsKept) byOrdinal[ordinal - 1][start] += chance * begun[layer][point];
           breakCount[ordinal] += weight;
-          if (weight > negligible) endings.push({ prior, ordinal, start, weight });
+          if (weight > negligible) lastRegimes.push({ prior, ordinal, start, weight });
         });
       }
     }
@@ -152,7 +152,7 @@ export function solveExactly(regime: RegimeKind, mixture: DurationMixture): Exac
     breakCount: breakCount.slice(0, 1 + breakCount.findLastIndex((chance) => chance > 1e-10)).map(asProbability),
     segments: segmentsOf(cells, points),
     byOrdinal,
-    endings,
+    lastRegimes,
     components,
     draw,
   };

@@ -1,8 +1,8 @@
 import { logPriorOfStarts, type DurationWeights } from '../../durations/prior.ts';
 import { zeros } from '../../math/matrix.ts';
 import { drawIndex, type Random } from '../../math/random.ts';
-import { heats, type Guide, type Proposal } from './guide.ts';
 import { drawSlide } from './local-moves.ts';
+import { temperatures, type PartitionSampler, type ProposedPartition } from './partition-sampler.ts';
 
 /** A partition, and those of its regimes' parameters that are not integrated out. */
 export interface Partition {
@@ -50,7 +50,7 @@ class Mover {
   }
 
   /** A regime whose rows are unchanged keeps its parameters; the others get fresh ones. */
-  jump({ starts, logRatio }: Proposal): void {
+  jump({ starts, logRatio }: ProposedPartition): void {
     const { state, target, random } = this;
     const { rows } = target.weights;
     if (starts.every((row, i) => row === state.starts[i])) return;
@@ -105,24 +105,36 @@ class Mover {
 }
 
 /** Moves the dates: all at once, one to anywhere, and a few nearby. */
-export function moveDates(state: Partition, target: FixedCountTarget, guides: Guide[], random: Random): void {
+export function moveDates(
+  state: Partition,
+  target: FixedCountTarget,
+  proposers: PartitionSampler[],
+  random: Random,
+): void {
   const breaks = state.starts.length - 1;
   if (breaks === 0) return;
   const mover = new Mover(state, target, random);
   // Jumps between modes are what mix slowest, and a lift that finds none costs almost nothing.
   for (let move = 0; move <= breaks; move++) {
-    const heat = random.uniform() < 0.8 ? 0 : 1 + drawIndex(heats.length - 1, random);
-    const guide = guides[drawIndex(guides.length, random)];
+    const temperature = random.uniform() < 0.8 ? 0 : 1 + drawIndex(temperatures.length - 1, random);
+    const proposer = proposers[drawIndex(proposers.length, random)];
     const proposal =
-      move === 0 ? guide.whole(state.starts, heat, random) : guide.lift(state.starts, heat, random, move > 1);
+      move === 0
+        ? proposer.whole(state.starts, temperature, random)
+        : proposer.relocate(state.starts, temperature, random, move > 1);
     if (proposal) mover.jump(proposal);
   }
   for (let slide = 0; slide < Math.min(breaks, slidesPerStep); slide++) mover.slide();
 }
 
 /** A dispersed start. The grid may be too coarse to give an allowed one, and then `fallback` does. */
-export function initialStarts(weights: DurationWeights, guides: Guide[], fallback: number[], random: Random): number[] {
+export function initialStarts(
+  weights: DurationWeights,
+  proposers: PartitionSampler[],
+  fallback: number[],
+  random: Random,
+): number[] {
   if (weights.mostBreaks === 0) return [0];
-  const starts = guides[drawIndex(guides.length, random)].draw(heats.length - 1, random);
+  const starts = proposers[drawIndex(proposers.length, random)].draw(temperatures.length - 1, random);
   return logPriorOfStarts(weights, starts) > -Infinity ? starts : fallback;
 }

@@ -53,7 +53,7 @@ export function adjustedBuild(build: Build, table: OptionTable): Build {
     const fit = build({ ...series, values }, options, context);
 
     const levelInUnits = scale.id === 'raw' ? undefined : levelMap(scale, bounds, values);
-    const wayBack = {
+    const backTransform = {
       scale,
       bounds,
       resolution: resolutionOf(series.values),
@@ -64,7 +64,11 @@ export function adjustedBuild(build: Build, table: OptionTable): Build {
     return {
       ...fit,
       frame: levelInUnits ? frameInUnits(fit.frame, scale, levelInUnits) : fit.frame,
-      engine: engineInUnits(fit.engine, wayBack, logJacobian(series, scale, fit.frame) + (pattern?.logOccam ?? 0)),
+      engine: engineInUnits(
+        fit.engine,
+        backTransform,
+        logJacobian(series, scale, fit.frame) + (pattern?.logOccam ?? 0),
+      ),
       notes: [...notes, ...(pattern ? [pattern.note] : []), ...fit.notes],
     };
   };

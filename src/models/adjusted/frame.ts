@@ -25,7 +25,7 @@ function describeOnScale(quantity: Quantity, scale: Scale): Quantity {
 
 /** A frame on the scale, with its level in the user's units. */
 export function frameInUnits(frame: Frame, scale: Scale, levelInUnits: (level: number) => number): Frame {
-  const { measure, pull, levelLine } = frame;
+  const { measure, conditionalMean, levelLine } = frame;
   return {
     ...frame,
     quantities: frame.quantities.map((quantity) => describeOnScale(quantity, scale)),
@@ -33,7 +33,7 @@ export function frameInUnits(frame: Frame, scale: Scale, levelInUnits: (level: n
       const values = measure(start, end, regime);
       return values.with(0, levelInUnits(values[0]));
     },
-    pull: pull && ((regime, level, row) => pull(regime, scale.forward(level), row)),
+    conditionalMean: conditionalMean && ((regime, level, row) => conditionalMean(regime, scale.forward(level), row)),
     levelLine:
       levelLine &&
       ((span) => {

@@ -8,7 +8,7 @@ import type { Exhibit } from '../exhibit.ts';
 import { defaultsOf } from '../options/options.ts';
 import type { PredictorValues } from '../options/predictors.ts';
 import { readPredictors } from '../regression/predictors.ts';
-import { normalLikelihood } from '../structural/likelihoods/normal.ts';
+import { normalLikelihood } from '../structural/likelihoods/normal/likelihood.ts';
 import { weighForms } from '../structural/members.ts';
 import { structuralOptions, type StructuralOptions } from '../structural/model.ts';
 import { seasonExhibits } from '../structural/posterior/exhibits.ts';
@@ -60,9 +60,9 @@ function leadingMember(series: Series, seasons: string[], horizon: number) {
 export function estimateSeasons(series: Series, seasons: string[], scale: Scale, horizon: number): SeasonalPattern {
   const { sample, member } = leadingMember(series, seasons, horizon);
   const { rows, seriesRows } = sample;
-  const { reading, anchor } = member;
-  const { shared, effectInUnits } = reading;
-  const view = anchor.stage.linearise?.(anchor.starts);
+  const { interpretation, plugIn } = member;
+  const { shared, effectInUnits } = interpretation;
+  const view = plugIn.conditional.linearise?.(plugIn.starts);
   if (!shared || !effectInUnits || !view) throw new Error('A normal likelihood gave no shared terms.');
   const isSeason = ({ role }: Term) => role === 'season';
   const terms = shared.terms.filter(isSeason);
@@ -85,7 +85,7 @@ export function estimateSeasons(series: Series, seasons: string[], scale: Scale,
   return {
     effects,
     logOccam,
-    exhibits: seasonExhibits({ ...member, reading: { ...reading, effectInUnits: atLatest } }),
+    exhibits: seasonExhibits({ ...member, interpretation: { ...interpretation, effectInUnits: atLatest } }),
     note: terms.length
       ? `The seasons (${listInWords(names)}) were estimated first and then held fixed, so the intervals leave out any doubt about them. Levels are shown without them, and forecasts with them.`
       : `No season was found in “${series.name}”, so none was taken out.`,

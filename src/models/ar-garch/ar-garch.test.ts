@@ -5,7 +5,7 @@ import { range } from '../../math/summary.ts';
 import { expectPriorAverage, expectWithinError, failingScores, gewekeScores } from '../../testing/monte-carlo.ts';
 import { fit, seriesOf } from '../../testing/series.ts';
 import { briefly, designOf, jointTestOf, skippedRow } from '../../testing/simulated-model.ts';
-import { garchOutlook } from './forecast.ts';
+import { garchTerminalState } from './forecast.ts';
 import { encodeLaw } from './prior.ts';
 import { garchModel } from './sampler.ts';
 import { runGarch, simulatedGarch, tightPriors } from './testing/simulation.ts';
@@ -45,7 +45,7 @@ test('forecasts three steps ahead match the model run forwards', () => {
     }
     return value;
   });
-  const future = regressionFuture(designOf(values, 1), () => [garchOutlook(free, 5)]);
+  const future = regressionFuture(designOf(values, 1), () => [garchTerminalState(free, 5)]);
   const [{ below }] = future.distributions([3], true, count, random);
   for (const value of [-4, 0, 3, 7]) {
     const chance = below(value);

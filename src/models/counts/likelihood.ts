@@ -1,5 +1,5 @@
 import { countFuture } from '../../forecast/counts.ts';
-import { PoissonRegime, ScatteredRegime, type CountRegime } from '../../regimes/counts.ts';
+import { PoissonRegime, NegativeBinomialRegime, type CountRegime } from '../../regimes/counts.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import { seasonalFactors, type Season } from '../../series/season.ts';
 import type { Series } from '../../series/series.ts';
@@ -32,7 +32,7 @@ export function countRegime(counts: Float64Array, prior: GammaPrior, { dispersio
   const factors = season ? seasonalFactors(counts, season) : [];
   const exposureAt = (row: number) => (season ? factors[season.phases[row]] : 1);
   const regime: CountRegime = dispersion
-    ? new ScatteredRegime(counts, prior, 1 / dispersion, exposureAt)
+    ? new NegativeBinomialRegime(counts, prior, 1 / dispersion, exposureAt)
     : new PoissonRegime(counts, prior, exposureAt);
   return { regime, factors, exposureAt };
 }
@@ -55,6 +55,6 @@ export function countLikelihood(counts: Float64Array, prior: GammaPrior, form: C
     regime,
     logJacobian: 0,
     average: (start, end) => [regime.meanRate(start, end)],
-    future: ({ endings }) => countFuture(regime, endings, exposureAt),
+    future: ({ lastRegimes }) => countFuture(regime, lastRegimes, exposureAt),
   };
 }

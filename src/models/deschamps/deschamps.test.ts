@@ -5,8 +5,8 @@ import { mean, range, sum } from '../../math/summary.ts';
 import { expectMean, failingScores, gewekeScores, runChains } from '../../testing/monte-carlo.ts';
 import { fit, seriesOf } from '../../testing/series.ts';
 import { designOf, jointTestOf } from '../../testing/simulated-model.ts';
-import { priorOfComponents } from './concentration.ts';
-import { nextValueOf, outlookOf } from './forecast.ts';
+import { nextValueOf, terminalStateOf } from './forecast.ts';
+import { priorOfComponents } from './hyperparameters.ts';
 import { concentrationPrior } from './priors.ts';
 import { simulatedMixture, tightPriors } from './testing/simulation.ts';
 
@@ -31,7 +31,7 @@ test('the closed density of the next value is that of the urn’s paths', () => 
   const [draw] = runChains(model.samplerOn(values), 1)[0];
   const regressors = design.regressorsAt(design.rows);
   const simulated = range(0, 40_000).map(() => {
-    const component = outlookOf(draw, tightPriors.precisions).wander(random)();
+    const component = terminalStateOf(draw, tightPriors.precisions).evolve(random)();
     return dot(regressors, component) + Math.sqrt(component[2]) * random.normal();
   });
   const closed = nextValueOf(design, tightPriors.precisions, [draw]);

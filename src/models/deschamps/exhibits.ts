@@ -7,7 +7,7 @@ import type { GammaPrior } from '../../regimes/regime.ts';
 import type { Design } from '../../series/design.ts';
 import { toUser } from '../../series/scaling.ts';
 import { percentColumn, textColumn, type ChartExhibit, type TableExhibit } from '../exhibit.ts';
-import { priorOfComponents } from './concentration.ts';
+import { priorOfComponents } from './hyperparameters.ts';
 import { allocationsOf, componentsOf, sizesOf } from './sampler.ts';
 
 // Components have no identity, so nothing here depends on their labels.

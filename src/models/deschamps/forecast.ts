@@ -1,6 +1,5 @@
-import { blend } from '../../forecast/blend.ts';
-import { normalMixture, studentMixture, type Mixture } from '../../forecast/mixtures.ts';
-import type { Outlook } from '../../forecast/paths.ts';
+import { blend, normalMixture, studentMixture, type Mixture } from '../../forecast/mixtures.ts';
+import type { TerminalState } from '../../forecast/paths.ts';
 import type { Future } from '../../forecast/prediction.ts';
 import { regressionFuture } from '../../forecast/regression.ts';
 import type { Draw } from '../../inference/chains/draws.ts';
@@ -10,7 +9,7 @@ import { mean, thinTo } from '../../math/summary.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { Design } from '../../series/design.ts';
 import { nextRegressors } from '../regression/moving-parameters.ts';
-import { basePredictive, drawFromBase } from './base.ts';
+import { basePredictive, drawFromBase } from './hyperparameters.ts';
 import { baseOf, componentsOf, concentrationOf, sizesOf } from './sampler.ts';
 
 const mostDraws = 2000;
@@ -38,11 +37,11 @@ export function nextValueOf(design: Design, precisions: GammaPrior, allDraws: Dr
 }
 
 /** Each future period takes its component from the Pólya urn (2.8), and then joins that urn. */
-export function outlookOf(draw: Draw, precisions: GammaPrior): Outlook {
+export function terminalStateOf(draw: Draw, precisions: GammaPrior): TerminalState {
   return {
     regime: draw.regimes[0],
     tracks: [],
-    wander(random) {
+    evolve(random) {
       const components = componentsOf(draw);
       const weights = [concentrationOf(draw), ...sizesOf(draw)];
       return () => {
@@ -63,7 +62,7 @@ export function mixtureFuture(
 ): Future {
   return regressionFuture(
     design,
-    (count) => thinTo(draws, count).map((draw) => outlookOf(draw, precisions)),
+    (count) => thinTo(draws, count).map((draw) => terminalStateOf(draw, precisions)),
     () => ({ nextValue, nextValueWithoutBreaks: nextValue }),
   );
 }

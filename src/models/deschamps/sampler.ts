@@ -6,9 +6,8 @@ import { sum } from '../../math/summary.ts';
 import { decodeNormal, encodeNormal } from '../../regimes/coefficient-hyperprior.ts';
 import type { Design } from '../../series/design.ts';
 import { Allocator, type MixtureState } from './allocate.ts';
-import { updateBase } from './base.ts';
 import { ComponentPosteriors } from './components.ts';
-import { updateConcentration } from './concentration.ts';
+import { updateBase, updateConcentration } from './hyperparameters.ts';
 import type { MixturePriors } from './priors.ts';
 
 /** Allocations are as long as the series, so ever fewer draws keep them. Thinning, by powers of two, keeps those. */

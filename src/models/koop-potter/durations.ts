@@ -1,9 +1,14 @@
 import { Constraints } from '../../durations/constraints.ts';
 import { ClosedPrior, OpenPrior } from '../../durations/counted.ts';
 import { durationMixture, type DurationMixture } from '../../durations/families.ts';
-import { BetaGeometricLifetime, GeometricLifetime, UniformLifetime, type Lifetime } from '../../durations/lifetimes.ts';
+import {
+  BetaGeometricLifetime,
+  GeometricLifetime,
+  RenewalPrior,
+  UniformLifetime,
+  type Lifetime,
+} from '../../durations/lifetimes.ts';
 import type { DurationPrior } from '../../durations/prior.ts';
-import { RenewalPrior } from '../../durations/renewal.ts';
 import { range } from '../../math/summary.ts';
 import { Refusal } from '../../series/refusal.ts';
 import { lastingLength } from '../regression/priors.ts';

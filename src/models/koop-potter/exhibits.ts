@@ -9,14 +9,14 @@ const longestLookAhead = 240;
 
 /** Figures 2 and 3. */
 export function eachBreak(
-  { byOrdinal, endings }: OrderedDating,
+  { byOrdinal, lastRegimes }: OrderedDating,
   breaks: number,
   labelsTo: (count: number) => string[],
 ): Exhibit[] {
   const count = Math.min(breaks, ordinalsKept);
   if (count === 0) return [];
   const rows = byOrdinal[0].length;
-  const later = laterBreaks(endings, count, Math.min(rows, longestLookAhead));
+  const later = laterBreaks(lastRegimes, count, Math.min(rows, longestLookAhead));
   const runsOn = later.some((chances) => sum(chances) > 0);
   const curves = later.map((chances, i) => ({
     name: `${ordinalWords[i]} break (${Math.round(100 * sum(byOrdinal[i]))}% in the sample)`,

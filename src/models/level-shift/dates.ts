@@ -2,7 +2,7 @@ import { drawSlide } from '../../inference/moves/local-moves.ts';
 import { drawIndex, type Random } from '../../math/random.ts';
 import { lowerBound, range, sum } from '../../math/summary.ts';
 import type { Design } from '../../series/design.ts';
-import type { BreakOdds } from '../steps/dates.ts';
+import type { BreakOdds } from '../steps/priors.ts';
 
 interface Proposal {
   starts: number[];

@@ -1,5 +1,5 @@
 import { normalMixture } from '../../forecast/mixtures.ts';
-import type { Outlook } from '../../forecast/paths.ts';
+import type { TerminalState } from '../../forecast/paths.ts';
 import type { Future } from '../../forecast/prediction.ts';
 import { regressionFuture, type ClosedForms } from '../../forecast/regression.ts';
 import type { Draw } from '../../inference/chains/draws.ts';
@@ -8,7 +8,7 @@ import type { Random } from '../../math/random.ts';
 import { lowerBound, range, thinTo } from '../../math/summary.ts';
 import type { Design } from '../../series/design.ts';
 import { nextRegressors } from '../regression/moving-parameters.ts';
-import { lastRegimeOf, type StepDates } from '../steps/dates.ts';
+import { lastRegimeOf, type StepDates } from '../steps/priors.ts';
 
 const mostDraws = 2000;
 
@@ -20,7 +20,7 @@ function equationOf(lagCoefficients: number[], levels: number[], variance: numbe
   return [levels[0] - dot(lagCoefficients, levels.slice(1)), ...lagCoefficients, ...levels, variance];
 }
 
-function outlookOf({ rows, lags }: Design, dates: StepDates, draw: Draw): Outlook {
+function terminalStateOf({ rows, lags }: Design, dates: StepDates, draw: Draw): TerminalState {
   const { starts, regimes, shared } = draw;
   const [lagCoefficients, variance] = [regimes[0].slice(1, -1), regimes[0][lags + 1]];
   const levels = range(0, lags + 1).map((lag) => regimes[Math.max(0, lowerBound(starts, rows - lag + 1) - 1)][0]);
@@ -29,7 +29,7 @@ function outlookOf({ rows, lags }: Design, dates: StepDates, draw: Draw): Outloo
   return {
     regime: equationOf(lagCoefficients, levels, variance),
     tracks: [{ ...lastRegimeOf(dates, draw), renew }],
-    wander() {
+    evolve() {
       let earlier = levels.slice(1);
       return (equation) => {
         const present = [equation[lags + 1], ...earlier];
@@ -45,7 +45,7 @@ function closedForms(design: Design, dates: StepDates, draws: Draw[]): ClosedFor
   const regressors = nextRegressors(design);
   if (!regressors) return {};
   const parts = draws.flatMap((draw) => {
-    const { regime, tracks } = outlookOf(design, dates, draw);
+    const { regime, tracks } = terminalStateOf(design, dates, draw);
     const [centre, variance] = [dot(regressors, regime), regime[regime.length - 1]];
     const hazard = tracks[0].prior.hazard(0, tracks[0].start, design.rows);
     return [
@@ -60,7 +60,7 @@ function closedForms(design: Design, dates: StepDates, draws: Draw[]): ClosedFor
 export function levelShiftFuture(design: Design, dates: StepDates, draws: Draw[]): Future {
   return regressionFuture(
     design,
-    (count) => thinTo(draws, count).map((draw) => outlookOf(design, dates, draw)),
+    (count) => thinTo(draws, count).map((draw) => terminalStateOf(design, dates, draw)),
     () => closedForms(design, dates, thinTo(draws, mostDraws)),
   );
 }

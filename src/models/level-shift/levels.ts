@@ -15,12 +15,12 @@ export class Levels {
   /** Entry `regime * band + d` pairs a regime with the one d before it. */
   private readonly precision: Float64Array;
   private readonly band: number;
-  private readonly pull: Float64Array;
+  private readonly information: Float64Array;
   /** Running sums of the series with its lags' part taken out, and of the rows observed. */
   private readonly sums: Float64Array;
   private readonly counts: Int32Array;
   /** Entry i is how much of a step shows in that series i rows later: 1 − φ₁ − … − φᵢ. */
-  private readonly echoes: Float64Array;
+  private readonly stepResponse: Float64Array;
   private readonly loadings: Float64Array;
   /** The most regimes back that any entry of the precision reaches. */
   private reach = 1;
@@ -35,11 +35,11 @@ export class Levels {
     const { rows, lags, observed } = design;
     this.band = Math.max(1, lags) + 1;
     this.precision = new Float64Array(rows * this.band);
-    this.pull = new Float64Array(rows);
+    this.information = new Float64Array(rows);
     this.sums = new Float64Array(rows + 1);
     this.counts = new Int32Array(rows + 1);
     observed.forEach((present, row) => (this.counts[row + 1] = this.counts[row] + present));
-    this.echoes = new Float64Array(lags + 1).fill(1);
+    this.stepResponse = new Float64Array(lags + 1).fill(1);
     this.loadings = new Float64Array(this.band);
   }
 
@@ -48,7 +48,7 @@ export class Levels {
     this.variance = variance;
     this.squares = 0;
     this.stepVariance = stepVariance;
-    for (let i = 0; i < lags; i++) this.echoes[i + 1] = this.echoes[i] - lagCoefficients[i];
+    for (let i = 0; i < lags; i++) this.stepResponse[i + 1] = this.stepResponse[i] - lagCoefficients[i];
     for (let row = 0, at = 1; row < rows; row++, at += lags + 2) {
       let filtered = table[at + lags];
       for (let i = 0; i < lags; i++) filtered -= lagCoefficients[i] * table[at + i];
@@ -60,11 +60,11 @@ export class Levels {
   /** With the levels integrated out, up to a constant that neither the dates nor the lag coefficients change. */
   logEvidence(starts: number[]): number {
     this.assemble(starts);
-    const { precision, pull, band, reach } = this;
+    const { precision, information, band, reach } = this;
     let fit = -this.squares / this.variance;
     let determinant = 1;
     for (let own = 0; own < starts.length; own++) {
-      // L D L′ in place, with D on the diagonal; `pull` becomes L⁻¹ times itself.
+      // L D L′ in place, with D on the diagonal; `information` becomes L⁻¹ times itself.
       const at = own * band;
       const furthest = Math.min(own, reach);
       for (let back = furthest; back > 0; back--) {
@@ -74,11 +74,11 @@ export class Levels {
           entry -= precision[at + further] * precision[at - further * band] * precision[other + further - back];
         const multiplier = (precision[at + back] = entry / precision[other]);
         precision[at] -= multiplier * entry;
-        pull[own] -= multiplier * pull[own - back];
+        information[own] -= multiplier * information[own - back];
       }
       // Rounding must not take a pivot below what the prior alone would leave it.
       precision[at] = Math.max(precision[at], 1 / (this.first.variance + own * this.stepVariance));
-      fit += (pull[own] * pull[own]) / precision[at];
+      fit += (information[own] * information[own]) / precision[at];
       determinant *= precision[at] * this.stepVariance;
       if (determinant < 1e100 && determinant > 1e-100) continue;
       fit -= Math.log(determinant);
@@ -89,9 +89,9 @@ export class Levels {
 
   draw(starts: number[], random: Random): number[] {
     this.logEvidence(starts);
-    const { precision, pull, band, reach } = this;
+    const { precision, information, band, reach } = this;
     const levels = starts.map(
-      (_, own) => (pull[own] + Math.sqrt(precision[own * band]) * random.normal()) / precision[own * band],
+      (_, own) => (information[own] + Math.sqrt(precision[own * band]) * random.normal()) / precision[own * band],
     );
     for (let own = starts.length - 1; own > 0; own--) {
       for (let back = Math.min(own, reach); back > 0; back--)
@@ -101,9 +101,9 @@ export class Levels {
   }
 
   private assemble(starts: number[]): void {
-    const { precision, pull, band, sums, counts, variance, first } = this;
+    const { precision, information, band, sums, counts, variance, first } = this;
     const { rows, lags, observed } = this.design;
-    const lasting = this.echoes[lags];
+    const lasting = this.stepResponse[lags];
     const tie = 1 / this.stepVariance;
     precision.fill(0, 0, starts.length * band);
     this.reach = 1;
@@ -113,7 +113,8 @@ export class Levels {
       const settled = own === 0 ? 0 : Math.min(end, starts[own] + lags);
       precision[own * band] =
         (lasting * lasting * (counts[end] - counts[settled])) / variance + (own === 0 ? 1 / first.variance : tie);
-      pull[own] = (lasting * (sums[end] - sums[settled])) / variance + (own === 0 ? first.mean / first.variance : 0);
+      information[own] =
+        (lasting * (sums[end] - sums[settled])) / variance + (own === 0 ? first.mean / first.variance : 0);
       if (own === 0) continue;
       precision[(own - 1) * band] += tie;
       precision[own * band + 1] = -tie;
@@ -122,17 +123,17 @@ export class Levels {
   }
 
   private addStraddlingRow(starts: number[], own: number, row: number): void {
-    const { precision, pull, band, echoes, loadings, variance } = this;
+    const { precision, information, band, stepResponse, loadings, variance } = this;
     const { lags } = this.design;
     let count = 0;
-    for (let age = -1, later = 0; age < lags; later = echoes[age]) {
+    for (let age = -1, later = 0; age < lags; later = stepResponse[age]) {
       age = count === own ? lags : Math.min(lags, row - starts[own - count]);
-      loadings[count++] = echoes[age] - later;
+      loadings[count++] = stepResponse[age] - later;
     }
     this.reach = Math.max(this.reach, count - 1);
     for (let i = 0; i < count; i++) {
       const weight = loadings[i] / variance;
-      pull[own - i] += weight * (this.sums[row + 1] - this.sums[row]);
+      information[own - i] += weight * (this.sums[row + 1] - this.sums[row]);
       for (let j = i; j < count; j++) precision[(own - i) * band + j - i] += weight * loadings[j];
     }
   }

@@ -6,9 +6,8 @@ import type { GammaPrior } from '../../regimes/regime.ts';
 import type { Design } from '../../series/design.ts';
 import { presentValues } from '../../series/values.ts';
 import { residualVariance } from '../regression/moving-parameters.ts';
-import { drawGivenPull, type Normals } from '../regression/plain-regression.ts';
-import { scatteredStarts, type StepDates } from '../steps/dates.ts';
-import { drawStepVariance, type StepSize } from '../steps/size.ts';
+import { drawCanonicalNormal, type Normals } from '../regression/plain-regression.ts';
+import { drawStepVariance, scatteredStarts, type StepDates, type StepSize } from '../steps/priors.ts';
 import { dateMover } from './dates.ts';
 import { Levels, type LevelLaw } from './levels.ts';
 
@@ -69,8 +68,8 @@ export function levelShiftSampler(design: Design, priors: LevelShiftPriors): Sam
     const { means, variances } = priors.lagCoefficients;
     const precision = diagonal(variances.map((variance) => 1 / variance));
     for (let i = 0; i < lags; i++) for (let j = 0; j <= i; j++) precision[i][j] += crossProduct(i + 1, j + 1);
-    const pull = means.map((centre, i) => centre / variances[i] + crossProduct(0, i + 1));
-    state.lagCoefficients = drawGivenPull(precision, pull, random);
+    const information = means.map((centre, i) => centre / variances[i] + crossProduct(0, i + 1));
+    state.lagCoefficients = drawCanonicalNormal(precision, information, random);
 
     let squares = observedCount * priors.floor;
     for (let row = 0; row < rows; row++)

@@ -8,8 +8,7 @@ import {
   onlyPrior,
   type DurationFamily,
 } from '../../durations/families.ts';
-import { GeometricLifetime } from '../../durations/lifetimes.ts';
-import { RenewalPrior } from '../../durations/renewal.ts';
+import { GeometricLifetime, RenewalPrior } from '../../durations/lifetimes.ts';
 import { simulatePrior } from '../../inference/dating.ts';
 import { fixedValue } from '../../math/hyperprior.ts';
 import { learnedCoefficients } from '../../regimes/coefficient-hyperprior.ts';
@@ -31,7 +30,7 @@ import {
 } from '../regression/priors.ts';
 import { setUpRegression } from '../regression/setup.ts';
 import { typicalStretch } from '../regression/typical-stretch.ts';
-import { Disturbances } from './disturbances.ts';
+import { Disturbances } from './disturbances/disturbances.ts';
 import { sampledEngine } from './engine.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { knowledgeNotes, readConstraints, readTarget, withoutEffects } from './knowledge.ts';

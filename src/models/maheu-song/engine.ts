@@ -10,17 +10,19 @@ import type { Posterior, SampledEngine } from '../fit.ts';
 import { drawFutureRegime } from '../regression/likelihood.ts';
 import type { RegressionPriors } from '../regression/priors.ts';
 import { bendingTrend, fadingDrift } from '../regression/trend.ts';
-import type { Disturbances } from './disturbances.ts';
-import { disturbedModel, disturbedSampler } from './disturbed-chain.ts';
-import { disturbanceMonitors, disturbedFindings, disturbedOutlook, patternExhibit } from './disturbed-posterior.ts';
+import type { Disturbances } from './disturbances/disturbances.ts';
+import {
+  disturbanceMonitors,
+  disturbedFindings,
+  disturbedTerminalState,
+  patternExhibit,
+} from './disturbances/posterior.ts';
+import { disturbedModel, disturbedSampler } from './disturbances/sampler.ts';
 import { hazardByAge, priorBesidePosterior } from './exhibits.ts';
-import type { Hierarchy } from './hierarchy.ts';
-import { jointModel, jointOutlook, jointSampler } from './joint.ts';
+import { sharedParameters, trackNames, type Hierarchy } from './hierarchy.ts';
+import { jointModel, jointSampler, jointTerminalState, nextDensity } from './joint.ts';
 import type { MaheuSongOptions } from './model.ts';
-import { nextDensity } from './next-density.ts';
-import { sharedParameters, trackNames } from './shared-parameters.ts';
-import { splitModel, splitOutlook, splitSampler } from './split.ts';
-import { coefficientTrack, varianceTrack } from './tracks.ts';
+import { coefficientTrack, splitModel, splitSampler, splitTerminalState, varianceTrack } from './split.ts';
 
 interface Parts {
   hierarchy: Hierarchy;
@@ -50,14 +52,14 @@ function posteriorOf(
 ): Posterior {
   const { design } = hierarchy;
   const shortest = Math.max(...hierarchy.durations.map(({ constraints }) => constraints.shortest));
-  const admit = (draw: () => number[]) => drawFutureRegime(design, priors, draw);
-  const outlookOf = (draw: Draw) => {
-    const plain = (options.breaksIn === 'all' ? jointOutlook : splitOutlook)(hierarchy, draw, admit);
+  const restrict = (draw: () => number[]) => drawFutureRegime(design, priors, draw);
+  const terminalStateOf = (draw: Draw) => {
+    const plain = (options.breaksIn === 'all' ? jointTerminalState : splitTerminalState)(hierarchy, draw, restrict);
     const isYoung = design.rows - draw.starts[draw.starts.length - 1] < shortest;
-    let outlook = plain;
-    if (options.trend && options.priors === 'scaled') outlook = bendingTrend(design, plain);
-    else if (options.unitRoot && isYoung) outlook = fadingDrift(design, draw, plain);
-    return disturbances ? { ...outlook, ...disturbedOutlook(disturbances, draw) } : outlook;
+    let terminal = plain;
+    if (options.trend && options.priors === 'scaled') terminal = bendingTrend(design, plain);
+    else if (options.unitRoot && isYoung) terminal = fadingDrift(design, draw, plain);
+    return disturbances ? { ...terminal, ...disturbedTerminalState(disturbances, draw) } : terminal;
   };
   const forecasting = () => (priors.stationaryFuture ? withoutExplosions(draws, design.lags) : draws);
   // A new regime that is kept stationary, or is disturbed, has no Student density.
@@ -76,7 +78,7 @@ function posteriorOf(
     ...(disturbances && disturbedFindings(disturbances, draws)),
     future: regressionFuture(
       design,
-      (drawCount) => thinTo(forecasting(), drawCount).map(outlookOf),
+      (drawCount) => thinTo(forecasting(), drawCount).map(terminalStateOf),
       () => (isConjugate ? { nextLogDensity: nextDensity(hierarchy, draws) } : {}),
     ),
     exhibits: (_labelsTo, random) => [

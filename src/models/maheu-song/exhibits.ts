@@ -3,8 +3,14 @@ import { dot } from '../../math/matrix.ts';
 import type { Random } from '../../math/random.ts';
 import { mean, quantile, range, thinTo, variance } from '../../math/summary.ts';
 import { numberColumn, textColumn, type Exhibit } from '../exhibit.ts';
-import { drawShared, durationBlocks, type Hierarchy } from './hierarchy.ts';
-import { sharedParameters, trackNames, type SharedParameter } from './shared-parameters.ts';
+import {
+  drawShared,
+  durationBlocks,
+  sharedParameters,
+  trackNames,
+  type Hierarchy,
+  type SharedParameter,
+} from './hierarchy.ts';
 
 const mostRegressorsWithPrecision = 4;
 

@@ -1,13 +1,19 @@
-import type { Outlook } from '../../forecast/paths.ts';
+import { studentMixture } from '../../forecast/mixtures.ts';
+import type { TerminalState } from '../../forecast/paths.ts';
+import type { ClosedForms } from '../../forecast/regression.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import type { Sampler } from '../../inference/chains/sampler.ts';
 import type { SharedModel } from '../../inference/evidence/shared-bridge.ts';
 import { BreakFilter } from '../../inference/exact/filter.ts';
 import { DateMoves, type DateState } from '../../inference/moves/date-moves.ts';
 import { drawNormal } from '../../math/multivariate.ts';
 import type { Random } from '../../math/random.ts';
+import { range, thinTo } from '../../math/summary.ts';
 import { logJacobian } from '../../series/design.ts';
+import { once } from '../fixed-breaks/layouts.ts';
 import { conjugateRegime } from '../regression/likelihood.ts';
-import { hyperpriorsOf, type Admit, type Hierarchy, type HierarchyDraw } from './hierarchy.ts';
+import { nextRegressors } from '../regression/moving-parameters.ts';
+import { hyperpriorsOf, type FutureRestriction, type Hierarchy, type HierarchyDraw } from './hierarchy.ts';
 
 // SB-LSV and DDSB-LSV, in which coefficients and variance break together: (4), (12) and section 4.4.
 
@@ -39,9 +45,9 @@ export function jointSampler(hierarchy: Hierarchy, moves = new DateMoves(hierarc
       precisions: precisions.draw(random),
     }),
     resume: (state) => ({ ...state, dates: moves.resume(state.dates) }),
-    step(state, random, clock) {
+    step(state, random, counter) {
       const regime = under(state.coefficients, state.precisions);
-      moves.step(state.dates, regime, random, clock);
+      moves.step(state.dates, regime, random, counter);
       const { starts, free } = state.dates;
       const regimes = starts.map((start, i) => regime.draw(start, starts[i + 1] ?? design.rows, random));
       const weights = regimes.map((own) => 1 / own[own.length - 1]);
@@ -71,15 +77,15 @@ export function jointModel(hierarchy: Hierarchy): SharedModel<unknown> {
   };
 }
 
-export function jointOutlook(
+export function jointTerminalState(
   { coefficients, precisions, durations }: Hierarchy,
   { starts, regimes, shared }: HierarchyDraw,
-  admit: Admit,
-): Outlook {
+  restrict: FutureRestriction,
+): TerminalState {
   const renew = (_regime: number[], random: Random) => {
     const { mean, factor } = coefficients.decode(shared.coefficients);
     const { shape, rate } = precisions.decode(shared.precisions);
-    return admit(() => {
+    return restrict(() => {
       const variance = 1 / random.gamma(shape, rate);
       return [...drawNormal(mean, factor, Math.sqrt(variance), random), variance];
     });
@@ -89,4 +95,40 @@ export function jointOutlook(
     regime: regimes[ordinal],
     tracks: [{ prior: durations[0].decode(shared.durations), ordinal, start: starts[ordinal], renew }],
   };
+}
+
+const recentRows = 8;
+const mostDraws = 250;
+const negligibleChance = 1e-9;
+
+/**
+ * The next value's density by (10), given each draw's shared parameters and its earlier breaks. A surprise is explained
+ * by a new or very young regime, which few draws hold; summing over those takes most of the noise out of a log score.
+ */
+export function nextDensity(hierarchy: Hierarchy, draws: Draw[]): ClosedForms['nextLogDensity'] {
+  const { design, durations } = hierarchy;
+  const { rows } = design;
+  const regressors = nextRegressors(design);
+  if (!regressors || design.target) return undefined;
+  const firstRecent = Math.max(1, rows - recentRows);
+
+  const mixture = once(() => {
+    const [filter, under] = [new BreakFilter(), regimeUnder(hierarchy)];
+    const parts = thinTo(draws, mostDraws).flatMap(({ starts, shared }) => {
+      const [regime, prior] = [under(shared.coefficients, shared.precisions), durations[0].decode(shared.durations)];
+      const points = [starts.findLast((start) => start < firstRecent) ?? 0, ...range(firstRecent, rows + 1)];
+      filter.run(regime, prior, { points });
+      let breaking = 0;
+      const staying = points.slice(0, -1).flatMap((start, point) => {
+        const chance = filter.beganAt(0, point, points.length - 1);
+        if (chance < negligibleChance) return [];
+        const hazard = prior.hazard(0, start, rows);
+        breaking += chance * hazard;
+        return [{ ...regime.predictive(start, rows, regressors), weight: chance * (1 - hazard) }];
+      });
+      return [...staying, { ...regime.predictive(0, 0, regressors), weight: breaking }];
+    });
+    return studentMixture(parts);
+  });
+  return (value) => mixture().logDensity(value);
 }

@@ -6,6 +6,7 @@ import { calibrate, hasExploded } from '../../testing/calibration.ts';
 import { expectPriorAverage, failingScores, gewekeScores } from '../../testing/monte-carlo.ts';
 import { firstTwoMoments } from '../../testing/regimes.ts';
 import { durationBlocks } from './hierarchy.ts';
+import { coefficientTrack, varianceTrack } from './split.ts';
 import {
   drawData,
   drawPrior,
@@ -16,7 +17,6 @@ import {
   subjectOf,
   variants,
 } from './testing/simulation.ts';
-import { coefficientTrack, varianceTrack } from './tracks.ts';
 
 /** The density of a shock, as an ordinary one and as an outlier. */
 function densitiesOf({ z, share }) {
@@ -26,12 +26,12 @@ function densitiesOf({ z, share }) {
 
 function stateOf(variant, draw, values, random) {
   const { shared } = draw;
-  // Uneven offers, so that a wrong correction for them would show.
-  const offers = Float64Array.from(values, (_, row) => 0.8 * Math.floor(row / 3));
+  // Uneven proposal rates, so that a wrong correction for them would show.
+  const proposalRates = Float64Array.from(values, (_, row) => 0.8 * Math.floor(row / 3));
   const dates = [coefficientTrack(draw), varianceTrack(draw)].map(({ starts }, i) => ({
     starts,
     free: shared[durationBlocks[i]],
-    offers,
+    proposalRates,
     sweepCost: 100,
   }));
   const inner = {

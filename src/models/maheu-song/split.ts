@@ -1,17 +1,22 @@
-import type { Outlook } from '../../forecast/paths.ts';
+import type { TerminalState } from '../../forecast/paths.ts';
+import type { Draw } from '../../inference/chains/draws.ts';
 import type { Sampler } from '../../inference/chains/sampler.ts';
 import type { SharedModel } from '../../inference/evidence/shared-bridge.ts';
 import { BreakFilter } from '../../inference/exact/filter.ts';
 import { DateMoves, type DateState } from '../../inference/moves/date-moves.ts';
 import { drawNormal } from '../../math/multivariate.ts';
 import type { Random } from '../../math/random.ts';
-import { KnownVarianceRegime } from '../../regimes/known-variance.ts';
 import { Moments, noCoefficients } from '../../regimes/moments.ts';
 import type { RegimeKind } from '../../regimes/regime.ts';
-import { ConjugateRegime } from '../../regimes/regression.ts';
+import { ConjugateRegime, KnownVarianceRegime } from '../../regimes/regression.ts';
 import { logJacobian, type Design } from '../../series/design.ts';
-import { durationBlocks, hyperpriorsOf, type Admit, type Hierarchy, type HierarchyDraw } from './hierarchy.ts';
-import { coefficientTrack, mergeTracks, varianceTrack, type Track } from './tracks.ts';
+import {
+  durationBlocks,
+  hyperpriorsOf,
+  type FutureRestriction,
+  type Hierarchy,
+  type HierarchyDraw,
+} from './hierarchy.ts';
 
 // SB-LS-V, (18), in which coefficients and variance break at their own times.
 // SB-V, (16), and SB-LS, (17), are the cases in which one of the two never breaks.
@@ -77,9 +82,9 @@ export function splitSampler(hierarchy: Hierarchy): Sampler<SplitState> {
       return { dates, variances, coefficients: coefficients.draw(random), precisions: free };
     },
     resume: (state) => ({ ...state, dates: moves.map((track, i) => track.resume(state.dates[i])) }),
-    step(state, random, clock) {
+    step(state, random, counter) {
       const redraw = (track: number, regime: RegimeKind) => {
-        moves[track].step(state.dates[track], regime, random, clock);
+        moves[track].step(state.dates[track], regime, random, counter);
         return drawTrack(regime, state.dates[track].starts, design.rows, random);
       };
       const path = redraw(0, givenVariances(state.variances, state.coefficients));
@@ -144,16 +149,16 @@ export function splitModel(hierarchy: Hierarchy): SharedModel<Float64Array> {
   };
 }
 
-export function splitOutlook(
+export function splitTerminalState(
   { coefficients, precisions, durations }: Hierarchy,
   draw: HierarchyDraw,
-  admit: Admit,
-): Outlook {
+  restrict: FutureRestriction,
+): TerminalState {
   const { regimes, shared } = draw;
   const renewals = [
     (regime: number[], random: Random) => {
       const { mean, factor } = coefficients.decode(shared.coefficients);
-      return admit(() => drawNormal(mean, factor, 1, random)).concat(regime.slice(-1));
+      return restrict(() => drawNormal(mean, factor, 1, random)).concat(regime.slice(-1));
     },
     (regime: number[], random: Random) => {
       const { shape, rate } = precisions.decode(shared.precisions);
@@ -168,3 +173,38 @@ export function splitOutlook(
   }));
   return { regime: regimes[regimes.length - 1], tracks };
 }
+
+/** One part of the parameters through time: where it changes, and what it is from each change on. */
+export interface Track {
+  starts: number[];
+  values: number[][];
+}
+
+/** Regimes in which neither part changes. */
+export function mergeTracks(coefficients: Track, variances: Track): Pick<Draw, 'starts' | 'regimes'> {
+  const starts: number[] = [];
+  const regimes: number[][] = [];
+  for (let i = 0, j = 0, start = 0; start < Infinity;) {
+    starts.push(start);
+    regimes.push(coefficients.values[i].concat(variances.values[j]));
+    start = Math.min(coefficients.starts[i + 1] ?? Infinity, variances.starts[j + 1] ?? Infinity);
+    if (coefficients.starts[i + 1] === start) i++;
+    if (variances.starts[j + 1] === start) j++;
+  }
+  return { starts, regimes };
+}
+
+/** Undoes the merge: two draws from a continuous law never tie, so a part broke exactly where its value differs. */
+function trackOf({ starts, regimes }: Draw, part: (regime: number[]) => number[]): Track {
+  const track: Track = { starts: [], values: [] };
+  regimes.forEach((regime, i) => {
+    const value = part(regime);
+    if (value[0] === track.values.at(-1)?.[0]) return;
+    track.starts.push(starts[i]);
+    track.values.push(value);
+  });
+  return track;
+}
+
+export const coefficientTrack = (draw: Draw): Track => trackOf(draw, (regime) => regime.slice(0, -1));
+export const varianceTrack = (draw: Draw): Track => trackOf(draw, (regime) => regime.slice(-1));

@@ -12,7 +12,7 @@ import { regressionFrame } from '../regression/frame.ts';
 import { regressionPriors } from '../regression/priors.ts';
 import { fromDesign } from './coordinates.ts';
 import { archTable, metaParameters, metaTable, regimeColumns } from './exhibits.ts';
-import { forecastScenarios, outlooksOf } from './forecast.ts';
+import { forecastScenarios, terminalStatesOf } from './forecast.ts';
 import { resolveAutomatic, type PesaranOptions } from './model.ts';
 import { pesaranModel, type PesaranDraw, type Setup } from './sampler.ts';
 import { setUp } from './setup.ts';
@@ -22,15 +22,15 @@ import { priorPartitions } from './staying.ts';
 function posteriorOf(setup: Setup, layout: Layout, options: PesaranOptions, draws: PesaranDraw[]): Posterior {
   const { design } = setup;
   const isRestricted = resolveAutomatic(options).form === 'restricted';
-  const outlooksFor = (chosen: PesaranDraw[]) =>
-    outlooksOf(setup, layout, chosen, isRestricted || options.priors === 'scaled');
+  const terminalStatesFor = (chosen: PesaranDraw[]) =>
+    terminalStatesOf(setup, layout, chosen, isRestricted || options.priors === 'scaled');
   return {
     dating: datingOfDraws(draws, design.rows),
     draws,
     future: {
-      ...regressionFuture(design, (drawCount) => outlooksFor(thinTo(draws, drawCount))),
+      ...regressionFuture(design, (drawCount) => terminalStatesFor(thinTo(draws, drawCount))),
       forecast: (horizon, drawCount, random) =>
-        forecastScenarios(setup, outlooksFor, draws, horizon, drawCount, random),
+        forecastScenarios(setup, terminalStatesFor, draws, horizon, drawCount, random),
     },
     exhibits(labelsTo) {
       const [commonest, dates] = [drawsOfCommonestCount(draws), labelsTo(design.rows)];

@@ -1,8 +1,8 @@
 import { Constraints } from '../../durations/constraints.ts';
 import type { Layout } from '../../durations/fixed-count.ts';
-import { RenewalPrior } from '../../durations/renewal.ts';
+import { RenewalPrior } from '../../durations/lifetimes.ts';
 import { oneBreakScenario } from '../../forecast/one-break.ts';
-import { breakByHazard, mixturesAhead, type Outlook } from '../../forecast/paths.ts';
+import { breakByHazard, mixturesAhead, type TerminalState } from '../../forecast/paths.ts';
 import type { Forecasts } from '../../forecast/prediction.ts';
 import { breakChancesOf, forecastRegression, predictSteps } from '../../forecast/regression.ts';
 import { drawStationary } from '../../forecast/stationarity.ts';
@@ -19,7 +19,12 @@ import { lifetimeOf } from './staying.ts';
 const unitRootMargin = 1e-6;
 
 /** Section 3, by whole paths. The last regime's hazard is that of Beta(a + stays, b), since it has not ended. */
-export function outlooksOf(setup: Setup, layout: Layout, draws: PesaranDraw[], keepStable: boolean): Outlook[] {
+export function terminalStatesOf(
+  setup: Setup,
+  layout: Layout,
+  draws: PesaranDraw[],
+  keepStable: boolean,
+): TerminalState[] {
   const { design, law, precisions, shocks } = setup;
   const { lags } = design;
   const staying = setup.stayingFor(layout);
@@ -44,7 +49,7 @@ export function outlooksOf(setup: Setup, layout: Layout, draws: PesaranDraw[], k
 /** The composite, no new break, exactly one, and as in Figure 3 the composite given the likeliest number of past breaks. */
 export function forecastScenarios(
   setup: Setup,
-  outlooksFor: (draws: PesaranDraw[]) => Outlook[],
+  terminalStatesFor: (draws: PesaranDraw[]) => TerminalState[],
   draws: PesaranDraw[],
   horizon: number,
   drawCount: number,
@@ -52,12 +57,12 @@ export function forecastScenarios(
 ): Forecasts {
   const { design } = setup;
   const [forOne, forCommonest] = [branch(random), branch(random)];
-  const outlooks = outlooksFor(thinTo(draws, drawCount));
-  const scenarios = [oneBreakScenario(design, outlooks, horizon, forOne)];
+  const terminals = terminalStatesFor(thinTo(draws, drawCount));
+  const scenarios = [oneBreakScenario(design, terminals, horizon, forOne)];
   const commonest = drawsOfCommonestCount(draws);
   const share = commonest.length / draws.length;
   if (share < 0.995) {
-    const given = outlooksFor(thinTo(commonest, drawCount));
+    const given = terminalStatesFor(thinTo(commonest, drawCount));
     const steps = predictSteps(
       design,
       mixturesAhead(design, given, breakByHazard, forCommonest),
@@ -69,5 +74,5 @@ export function forecastScenarios(
       steps,
     });
   }
-  return { ...forecastRegression(design, outlooks, horizon, random), scenarios };
+  return { ...forecastRegression(design, terminals, horizon, random), scenarios };
 }

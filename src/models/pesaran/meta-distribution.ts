@@ -30,24 +30,24 @@ export function logMetaDensity(
 }
 
 /** Something seen that is normal about the unknown, each entry multiplied by its gain, with the meta precision. */
-export interface Sighting {
+export interface Observation {
   value: number[];
   gain: number[];
 }
 
 /** The unknown's normal posterior. */
-export function combine(prior: CoefficientPrior, sightings: Sighting[], factor: Matrix): CoefficientPrior {
+export function combine(prior: CoefficientPrior, observations: Observation[], factor: Matrix): CoefficientPrior {
   const shared = timesTranspose(factor);
   const precision = timesTranspose(prior.factor);
-  const pull = precision.map((row) => dot(row, prior.mean));
-  for (const { value, gain } of sightings) {
+  const information = precision.map((row) => dot(row, prior.mean));
+  for (const { value, gain } of observations) {
     shared.forEach((row, i) => {
-      pull[i] += gain[i] * dot(row, value);
+      information[i] += gain[i] * dot(row, value);
       for (let j = 0; j < row.length; j++) precision[i][j] += gain[i] * row[j] * gain[j];
     });
   }
   const root = cholesky(precision);
-  return { mean: solveUpper(root, solveLower(root, pull)), factor: root };
+  return { mean: solveUpper(root, solveLower(root, information)), factor: root };
 }
 
 /** The Wishart posterior of B₀⁻¹, given the regimes' deviations from their means. */

@@ -42,14 +42,14 @@ export function normalLaw(constants: MetaConstants, isDependent: boolean): Coeff
 
   function drawMeta(meta: Meta, logOdds: number[], coefficients: number[][], random: Random): number[] {
     const { dependence } = meta;
-    const sightings = coefficients.map((own, at) => {
+    const observations = coefficients.map((own, at) => {
       if (at === 0 || !dependence) return { value: own, gain: wholeGain };
       return {
         value: dependence.map((share, i) => own[i] - share * coefficients[at - 1][i]),
         gain: dependence.map((share) => 1 - share),
       };
     });
-    const mean = normalConditional(combine(constants.centre, sightings, meta.factor)).draw(random);
+    const mean = normalConditional(combine(constants.centre, observations, meta.factor)).draw(random);
     const moved = { mean, factor: meta.factor, dependence };
     const means = coefficients.map((_, at) => lawAfter(moved, before(coefficients, at)).mean);
     const factor = drawMetaFactor(constants, means, coefficients, random);

@@ -10,7 +10,7 @@ import {
   type Partition,
   type RegimeProposal,
 } from '../../inference/moves/fixed-count-moves.ts';
-import { Guide, type Chart } from '../../inference/moves/guide.ts';
+import { PartitionSampler, type EvidenceGrid } from '../../inference/moves/partition-sampler.ts';
 import { appended } from '../../math/matrix.ts';
 import type { Moments } from '../../regimes/moments.ts';
 import type { PrecisionHyperprior } from '../../regimes/precision-hyperprior.ts';
@@ -40,7 +40,7 @@ export interface Setup {
   /** Typical values, for starting and for proposals. They do not enter the posterior. */
   noise: number;
   typicalStaying(layout: Layout): number[];
-  chart(): Chart;
+  grid(): EvidenceGrid;
 }
 
 const blockNames = ['law', 'precisions', 'shocks', 'staying'] as const;
@@ -103,8 +103,8 @@ export function pesaranModel(
   const { design, moments, law, precisions, shocks } = setup;
   const staying = setup.stayingFor(layout);
   const hyperpriors = { law, precisions, shocks, staying };
-  const guides = once(() =>
-    layout.breaks > 0 ? [new Guide(setup.chart(), dateWeights(setup.typicalStaying(layout), layout))] : [],
+  const proposers = once(() =>
+    layout.breaks > 0 ? [new PartitionSampler(setup.grid(), dateWeights(setup.typicalStaying(layout), layout))] : [],
   );
 
   function targetAt(shared: Shared<PesaranBlock>): FixedCountTarget {
@@ -122,7 +122,7 @@ export function pesaranModel(
   }
 
   const sampler: Sampler<PesaranState> = {
-    // The guide starts a chain near the posterior, and nothing is tuned.
+    // The partition sampler starts a chain near the posterior, and nothing is tuned.
     warmUp: 200,
     init(random) {
       const shared = {
@@ -131,7 +131,7 @@ export function pesaranModel(
         shocks: shocks.draw(random),
         staying: staying.draw(random),
       };
-      const starts = initialStarts(targetAt(shared).weights, guides(), drawUniformStarts(layout, random), random);
+      const starts = initialStarts(targetAt(shared).weights, proposers(), drawUniformStarts(layout, random), random);
       // Begun at a diffuse prior's draw, the meta distribution would pull every regime away from its data.
       const typical = starts.map(() => [...law.decode(shared.law).mean, setup.noise]);
       const sums = starts.map((start, i) => moments.of(start, starts[i + 1] ?? design.rows));
@@ -143,7 +143,7 @@ export function pesaranModel(
       };
     },
     step(state, random) {
-      moveDates(state, targetAt(state.shared), guides(), random);
+      moveDates(state, targetAt(state.shared), proposers(), random);
       const { starts, shared } = state;
       const { free: ofShocks, sums } = shocks.update(shared.shocks, state, random);
       const { free: ofLaw, coefficients } = law.update(shared.law, state.regimes, sums, random);

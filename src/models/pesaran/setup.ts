@@ -1,5 +1,5 @@
 import type { Layout } from '../../durations/fixed-count.ts';
-import { chartOf } from '../../inference/moves/guide.ts';
+import { evidenceGridOf } from '../../inference/moves/partition-sampler.ts';
 import { diagonal, inverseOf, type Matrix } from '../../math/matrix.ts';
 import { quantile, range } from '../../math/summary.ts';
 import { ApproximateRegime } from '../../regimes/approximate.ts';
@@ -62,9 +62,9 @@ function tailWeights(residuals: Float64Array): Float64Array {
   );
 }
 
-/** The guide's stand-in: independent regimes under a typical meta distribution. */
+/** The model from which partitions are proposed: independent regimes under a typical meta distribution. */
 function approximateRegime(
-  { moments, law, shocks, noise }: Omit<Setup, 'chart'>,
+  { moments, law, shocks, noise }: Omit<Setup, 'grid'>,
   table: Float64Array,
   spread: CoefficientPrior,
   floor: number,
@@ -75,7 +75,7 @@ function approximateRegime(
     mean.reduce((rest, value, i) => rest - value * table[row * (width + 1) + i], table[row * (width + 1) + width]),
   );
   const weights = shocks.isFixed ? undefined : tailWeights(residuals);
-  // Vague, or the guide would seldom propose a regime far calmer than the rest.
+  // Vague, or a regime far calmer than the rest would seldom be proposed.
   const precisions = { shape: 0.4, rate: 0.05 * noise };
   if (law.ownCount === 0)
     return new ApproximateRegime(
@@ -123,5 +123,8 @@ export function setUp(design: Design, priors: RegressionPriors, options: Pesaran
   const spread = paper
     ? priorInCoordinates(design.lags, priors.mean, diagonal(priors.mean.map(() => 3)))
     : constants.centre;
-  return { ...setup, chart: once(() => chartOf(approximateRegime(setup, table, spread, priors.floor), design.rows)) };
+  return {
+    ...setup,
+    grid: once(() => evidenceGridOf(approximateRegime(setup, table, spread, priors.floor), design.rows)),
+  };
 }

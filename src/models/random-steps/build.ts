@@ -3,7 +3,7 @@ import type { Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
 import { marginalPriors } from '../regression/plain-regression.ts';
 import { setUpRegression } from '../regression/setup.ts';
-import { learnedAround } from '../steps/size.ts';
+import { learnedAround } from '../steps/priors.ts';
 import { poissonDates } from './durations.ts';
 import { steppingFit } from './fit.ts';
 import type { RandomStepsOptions } from './model.ts';

@@ -1,11 +1,10 @@
 import { Constraints } from '../../durations/constraints.ts';
-import type { Lifetime } from '../../durations/lifetimes.ts';
+import { RenewalPrior, type Lifetime } from '../../durations/lifetimes.ts';
 import { logPriorOfStarts } from '../../durations/prior.ts';
-import { RenewalPrior } from '../../durations/renewal.ts';
 import { sliceSample } from '../../math/slice.ts';
 import { logGammaDensityOfLog } from '../../math/special.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
-import type { StepDates } from '../steps/dates.ts';
+import type { StepDates } from '../steps/priors.ts';
 
 /** One plus a Poisson count whose mean is the regime's own, Gamma with shape 2, and integrated out. */
 class MixedPoissonLifetime implements Lifetime {

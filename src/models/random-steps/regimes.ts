@@ -4,9 +4,8 @@ import type { Random } from '../../math/random.ts';
 import { sliceSample } from '../../math/slice.ts';
 import { Moments } from '../../regimes/moments.ts';
 import type { Design } from '../../series/design.ts';
-import { drawGivenPull, type Normals } from '../regression/plain-regression.ts';
-import type { StepDates } from '../steps/dates.ts';
-import type { StepSize } from '../steps/size.ts';
+import { drawCanonicalNormal, type Normals } from '../regression/plain-regression.ts';
+import type { StepDates, StepSize } from '../steps/priors.ts';
 
 /** Every list runs over the coefficients and then the log variance, and so does a regime in this file. */
 export interface StepPriors {
@@ -124,19 +123,19 @@ export class SteppingRegimes {
     const { width, moments } = this;
     const { means, variances } = this.priors.first;
     const precision = diagonal(variances.slice(0, width).map((variance) => 1 / variance));
-    const pull = precision.map((row, i) => row[i] * (means[i] - regimes[0][i]));
+    const information = precision.map((row, i) => row[i] * (means[i] - regimes[0][i]));
     regimes.forEach((regime, own) => {
       const sums = moments.of(starts[own], starts[own + 1] ?? moments.observed.length);
       const weight = Math.exp(-regime[width]);
       for (let i = 0; i < width; i++) {
-        pull[i] += weight * sums[i][width];
+        information[i] += weight * sums[i][width];
         for (let j = 0; j < width; j++) {
           precision[i][j] += weight * sums[i][j];
-          pull[i] -= weight * sums[i][j] * regime[j];
+          information[i] -= weight * sums[i][j] * regime[j];
         }
       }
     });
-    const shift = [...drawGivenPull(precision, pull, random), 0];
+    const shift = [...drawCanonicalNormal(precision, information, random), 0];
     return regimes.map((regime) => regime.map((value, i) => value + shift[i]));
   }
 

@@ -4,8 +4,7 @@ import { drawIndex, type Random } from '../../math/random.ts';
 import { lowerBound } from '../../math/summary.ts';
 import type { Design } from '../../series/design.ts';
 import { residualVariance } from '../regression/moving-parameters.ts';
-import { scatteredStarts, type BreakOdds } from '../steps/dates.ts';
-import { drawStepVariance } from '../steps/size.ts';
+import { drawStepVariance, scatteredStarts, type BreakOdds } from '../steps/priors.ts';
 import { SteppingRegimes, type Gap, type StepPriors } from './regimes.ts';
 
 export interface StepState {

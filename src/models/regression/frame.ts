@@ -133,7 +133,7 @@ export function regressionFrame(design: Design, hasTrend = false, unitRoot = fal
         const [rise, periods] = [scaling.scale * slopeOf(start, end, regime), sinceMiddle(start, end)];
         return (row) => middle + rise * periods(row);
       }),
-    pull(regime, before, row) {
+    conditionalMean(regime, before, row) {
       if (target && row >= target.row) return NaN;
       const lagged = toWorking(scaling, before);
       const others = (i: number) =>

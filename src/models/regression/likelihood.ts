@@ -2,7 +2,7 @@ import { studentMixture } from '../../forecast/mixtures.ts';
 import { breakChancesOf, regressionFuture, type ClosedForms } from '../../forecast/regression.ts';
 import { drawStationary } from '../../forecast/stationarity.ts';
 import type { Draw } from '../../inference/chains/draws.ts';
-import type { Ending } from '../../inference/exact/exact.ts';
+import type { WeightedLastRegime } from '../../inference/exact/exact.ts';
 import type { Random } from '../../math/random.ts';
 import { thinTo } from '../../math/summary.ts';
 import { Moments } from '../../regimes/moments.ts';
@@ -36,12 +36,12 @@ export function regressionLikelihood(design: Design, priors: RegressionPriors): 
     drawFutureRegime(design, priors, () => regime.draw(0, 0, random));
 
   /** The next value is a mixture of Student-t densities: Maheu and Song (2013), (10). */
-  function nextValue(endings: Ending[]): ClosedForms {
+  function nextValue(lastRegimes: WeightedLastRegime[]): ClosedForms {
     const regressors = design.regressorsAt(rows);
     if (design.target || regressors.some(Number.isNaN)) return {};
     const byStart = new Map<number, { now: number; staying: number }>();
     let breaking = 0;
-    for (const { prior, ordinal, start, weight } of endings) {
+    for (const { prior, ordinal, start, weight } of lastRegimes) {
       const leaving = weight * prior.hazard(ordinal, start, rows);
       const { now, staying } = byStart.get(start) ?? { now: 0, staying: 0 };
       byStart.set(start, { now: now + weight, staying: staying + weight - leaving });
@@ -65,17 +65,17 @@ export function regressionLikelihood(design: Design, priors: RegressionPriors): 
     regime,
     logJacobian: logJacobian(design),
     average: (start, end) => regime.average(start, end),
-    future({ endings, draws, mixture }) {
-      const outlookOf = ({ starts, regimes, shared }: Draw) => {
+    future({ lastRegimes, draws, mixture }) {
+      const terminalStateOf = ({ starts, regimes, shared }: Draw) => {
         const ordinal = starts.length - 1;
         const track = { prior: mixture.decode(shared.durations), ordinal, start: starts[ordinal], renew };
         return { regime: regimes[ordinal], tracks: [track] };
       };
-      const weighted = endings.map((ending) => ({ tracks: [ending], weight: ending.weight }));
+      const weighted = lastRegimes.map((lastRegime) => ({ tracks: [lastRegime], weight: lastRegime.weight }));
       return regressionFuture(
         design,
-        (drawCount) => thinTo(draws, drawCount).map(outlookOf),
-        (horizon) => ({ breakChances: breakChancesOf(weighted, horizon), ...nextValue(endings) }),
+        (drawCount) => thinTo(draws, drawCount).map(terminalStateOf),
+        (horizon) => ({ breakChances: breakChancesOf(weighted, horizon), ...nextValue(lastRegimes) }),
       );
     },
   };

@@ -19,9 +19,9 @@ export function marginalPriors({ mean, precision }: RegressionPriors): Normals {
 }
 
 /** A draw from N(A⁻¹ b, A⁻¹), reading A from its lower triangle. */
-export function drawGivenPull(precision: Matrix, pull: number[], random: Random): number[] {
+export function drawCanonicalNormal(precision: Matrix, information: number[], random: Random): number[] {
   const factor = cholesky(precision);
-  return drawNormal(solveUpper(factor, solveLower(factor, pull)), factor, 1, random);
+  return drawNormal(solveUpper(factor, solveLower(factor, information)), factor, 1, random);
 }
 
 /** What the forecast rests on, from the last regime of each draw. */

@@ -1,4 +1,4 @@
-import type { Outlook } from '../../forecast/paths.ts';
+import type { TerminalState } from '../../forecast/paths.ts';
 import type { Draw } from '../../inference/chains/draws.ts';
 import { dot } from '../../math/matrix.ts';
 import { sum } from '../../math/summary.ts';
@@ -51,9 +51,9 @@ const jumpSize = 3;
  * break makes the trend jump and bend from where it stands, and only the volatility is new. Time is the last
  * regressor of a standardised design, in which a slope of 1 crosses the series' range within the sample.
  */
-export function bendingTrend({ regressors, lags, regressorsAt }: Design, outlook: Outlook): Outlook {
+export function bendingTrend({ regressors, lags, regressorsAt }: Design, terminal: TerminalState): TerminalState {
   const time = regressors.length - 1;
-  const tracks = outlook.tracks.map((track) => ({
+  const tracks = terminal.tracks.map((track) => ({
     ...track,
     renew: (...[regime, random, row]: Parameters<typeof track.renew>) => {
       const fresh = track.renew(regime, random, row);
@@ -65,16 +65,16 @@ export function bendingTrend({ regressors, lags, regressorsAt }: Design, outlook
       return bent.with(0, regime[0] + jump - bend * regressorsAt(row)[time]);
     },
   }));
-  return { ...outlook, tracks };
+  return { ...terminal, tracks };
 }
 
 /**
  * A random walk never turns back, so a few periods' climb would be carried on for ever. Until the next break, this
  * fades the last regime's coefficients to the sample's average, over about as many periods as it has lasted.
  */
-export function fadingDrift({ rows }: Design, { starts, regimes }: Draw, outlook: Outlook): Outlook {
+export function fadingDrift({ rows }: Design, { starts, regimes }: Draw, terminal: TerminalState): TerminalState {
   const shares = starts.map((start, i) => ((starts[i + 1] ?? rows) - start) / rows);
-  const average = outlook.regime.slice(0, -1).map((_, i) =>
+  const average = terminal.regime.slice(0, -1).map((_, i) =>
     dot(
       shares,
       regimes.map((regime) => regime[i]),
@@ -82,9 +82,9 @@ export function fadingDrift({ rows }: Design, { starts, regimes }: Draw, outlook
   );
   const pace = 1 / (1 + rows - starts[starts.length - 1]);
   return {
-    ...outlook,
-    wander() {
-      let faded = outlook.regime;
+    ...terminal,
+    evolve() {
+      let faded = terminal.regime;
       return (regime) =>
         regime[0] === faded[0]
           ? (faded = regime.map((value, i) => value + pace * ((average[i] ?? value) - value)))

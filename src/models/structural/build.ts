@@ -5,15 +5,22 @@ import { requireCounts } from '../../series/values.ts';
 import type { ExactEngine, Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
 import { likelihoodsFor } from './likelihoods/choose.ts';
+import { weighForms } from './members.ts';
 import type { StructuralOptions } from './model.ts';
 import { formsTable, seasonExhibits } from './posterior/exhibits.ts';
 import { rowMapOf, structuralFrame } from './posterior/frame.ts';
 import { structuralFuture } from './posterior/future.ts';
 import { gradualForecast, type Gradual } from './posterior/gradual.ts';
-import { drawFrom, endingOf, hazardOf, priorDating, samplePosterior, visibleStarts } from './posterior/posterior.ts';
+import {
+  drawFrom,
+  terminalDrawOf,
+  hazardOf,
+  priorDating,
+  samplePosterior,
+  visibleStarts,
+} from './posterior/posterior.ts';
 import { formsInWords, groupForms, leadingForm } from './posterior/words.ts';
 import { sampleOf } from './sample.ts';
-import { weighForms } from './members.ts';
 import { readSeasons } from './seasons/request.ts';
 import { outlineOf } from './space.ts';
 
@@ -58,7 +65,7 @@ export function fitStructural(series: Series, options: StructuralOptions, contex
         logEvidence,
         tabulated: [],
         future: structuralFuture(
-          draws.map((draw) => endingOf(members, map, draw)),
+          draws.map((draw) => terminalDrawOf(members, map, draw)),
           support,
           gradual,
         ),

@@ -1,6 +1,6 @@
 import type { RareBreaks } from '../../durations/rare-breaks.ts';
-import { brokenAnchor, steadyAnchor, type Anchor } from './anchor.ts';
 import type { Form } from './form.ts';
+import { plugInWithBreaks, plugInWithoutBreaks, type PlugInFit } from './plug-in.ts';
 import { logPriorOf, within, type Outline, type Space } from './space.ts';
 
 /** A form this far behind the best, in log evidence, has its neighbours tried; one further than the second is dropped. */
@@ -24,12 +24,12 @@ function neighboursOf(form: Form, space: Space, spaces: Space[]): Form[] {
 
 /**
  * Occam's window (Madigan and Raftery 1994): from a few starting forms, the neighbours of every form that is close to
- * the best are tried, until none is left. Returns the anchors that are still close, each with its form's log prior.
+ * the best are tried, until none is left. Returns the plug-in fits that are still close, each with its form's log prior.
  */
 export function explore(
   outlines: Outline[],
   prior: RareBreaks,
-): { spaces: Space[]; kept: { anchor: Anchor; logPrior: number }[] } {
+): { spaces: Space[]; kept: { plugIn: PlugInFit; logPrior: number }[] } {
   const spaces: Space[] = [];
   const spaceOf = ({ likelihood }: Form) => spaces.find((space) => space.likelihood === likelihood) ?? spaces[0];
   const keyOf = (form: Form) =>
@@ -42,7 +42,7 @@ export function explore(
     ].join();
   const tried = new Set<string>();
   const waiting: { form: Form; starts: number[]; score: number }[] = [];
-  let kept: { anchor: Anchor; logPrior: number; score: number }[] = [];
+  let kept: { plugIn: PlugInFit; logPrior: number; score: number }[] = [];
   const leaders = new Map<Space, { form: Form; starts: number[]; score: number }>();
   let best = -Infinity;
 
@@ -50,15 +50,18 @@ export function explore(
     if (tried.has(keyOf(form))) return;
     tried.add(keyOf(form));
     const logPrior = logPriorOf(form, spaceOf(form));
-    const broken = brokenAnchor(form, prior, guess, best - logPrior);
+    const broken = plugInWithBreaks(form, prior, guess, best - logPrior);
     // A pattern that moves only a little is drifting, and nobody would call that a break.
-    if (broken.stage.isAlterationSlight?.(broken.starts) && spaceOf(form).changeable.includes(undefined)) return;
+    if (broken.conditional.isAlterationSlight?.(broken.starts) && spaceOf(form).changeable.includes(undefined)) return;
     const isSteadyAllowed = !form.changing || !spaceOf(form).changeable.includes(undefined);
-    const anchors = isSteadyAllowed
-      ? [broken, steadyAnchor({ ...form, changing: undefined }, prior, Math.max(best - logPrior, broken.logEvidence))]
+    const plugIns = isSteadyAllowed
+      ? [
+          broken,
+          plugInWithoutBreaks({ ...form, changing: undefined }, prior, Math.max(best - logPrior, broken.logEvidence)),
+        ]
       : [broken];
-    const scored = anchors
-      .map((anchor) => ({ anchor, logPrior, score: logPrior + anchor.logEvidence }))
+    const scored = plugIns
+      .map((plugIn) => ({ plugIn, logPrior, score: logPrior + plugIn.logEvidence }))
       .filter(({ score }) => Number.isFinite(score));
     const score = Math.max(...scored.map((own) => own.score));
     best = Math.max(best, score);
@@ -83,9 +86,9 @@ export function explore(
     const closest = { ...within(outline, form), seasons };
     const trending = { ...within(outline, {}), seasons };
     return (
-      steadyAnchor(closest, prior, rival).logEvidence > rival ||
-      brokenAnchor(closest, prior, starts, rival).logEvidence > rival ||
-      (form.persistence > 0 && brokenAnchor(trending, prior, [0], rival).logEvidence > rival)
+      plugInWithoutBreaks(closest, prior, rival).logEvidence > rival ||
+      plugInWithBreaks(closest, prior, starts, rival).logEvidence > rival ||
+      (form.persistence > 0 && plugInWithBreaks(trending, prior, [0], rival).logEvidence > rival)
     );
   }
 

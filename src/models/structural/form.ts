@@ -17,7 +17,7 @@ export interface Form {
   trend: Trend;
   seasons: Term[];
   /** Seasons that are not fitted yet, whose peaks are not to be taken for spikes. */
-  spares?: Term[];
+  unfittedSeasons?: Term[];
   /** The term whose coefficients each regime may alter. */
   changing?: Term;
 }
@@ -34,7 +34,7 @@ export interface Likelihood {
   trends: Trend[];
   allowsChangingTerms: boolean;
   /** A first fit of the form, as if its regimes began at `starts`. */
-  begin(form: Form, starts: number[]): Stage;
+  begin(form: Form, starts: number[]): ConditionalModel;
 }
 
 /** The shared terms as a linear regression, given a partition. */
@@ -47,14 +47,14 @@ export interface Linearised {
 }
 
 /** A form with what its regimes share held at fitted values. Its regimes are then independent, so their dates can be summed out. */
-export interface Stage {
+export interface ConditionalModel {
   regime: RegimeKind;
   /** What those values and the scale's Jacobian add to the log evidence. */
   logWeight: number;
   /** Rows at which a break is worth trying. */
-  suspects(): number[];
+  candidateRows(): number[];
   /** With the shared values fitted to this partition. `pooled` judges the noise as if all its regimes had one variance. */
-  refit(starts: number[], pooled?: boolean): Stage;
+  refit(starts: number[], pooled?: boolean): ConditionalModel;
   /** Whether a pooled fit would explain the noise another way. */
   mayPool?(starts: number[]): boolean;
   /** Whether no break changes the season by much, for its size. */
@@ -62,7 +62,7 @@ export interface Stage {
   /** By row, what is left once the regimes and the shared terms are taken out. An outlier leaves nothing. */
   residuals?(starts: number[]): Float64Array;
   linearise?(starts: number[]): Linearised;
-  read(starts: number[]): Reading;
+  interpret(starts: number[]): Interpretation;
 }
 
 export type QuantityId =
@@ -76,14 +76,14 @@ export interface DrawnRegime {
   parameters: number[];
 }
 
-/** What a stage says in the user's units. */
-export interface Reading {
+/** What a conditional model says in the user's units. */
+export interface Interpretation {
   /** Those worth showing, the level first. */
   quantities: QuantityId[];
   /** Without any season. */
   levelAt(regime: DrawnRegime, row: number): number;
-  /** `doubt` is a standard normal, the same for all of a draw's regimes, that stands for what is unknown of the shared slope. */
-  measure(regime: DrawnRegime, doubt?: number): Measures;
+  /** `slopeDeviate` is a standard normal, the same for all of a draw's regimes, that stands for what is unknown of the shared slope. */
+  measure(regime: DrawnRegime, slopeDeviate?: number): Measures;
   /** On the two sides of a break. `signs` says which way each moved, on the scale where a change of level moves nothing else. */
   across(old: DrawnRegime, fresh: DrawnRegime, random: Random): { before: Measures; after: Measures; signs: Measures };
   /** Whether two adjacent regimes differ enough for a reader to see it. Where absent, they all do. */
@@ -102,5 +102,21 @@ export interface Reading {
   /** The noise in words, such as “fat tails”. */
   words: string[];
   /** Adds one path from the last regime, on which a break has the chance `hazard` at each step. */
-  follow(last: DrawnRegime, hazard: number, outcomes: Outcomes, random: Random): void;
+  simulatePath(last: DrawnRegime, hazard: number, outcomes: Outcomes, random: Random): void;
+}
+
+/** For regimes that have a level and nothing else. */
+export function interpretLevels(
+  levelOf: (regime: DrawnRegime) => number,
+): Omit<Interpretation, 'words' | 'simulatePath'> {
+  return {
+    quantities: ['level'],
+    levelAt: levelOf,
+    measure: (regime) => ({ level: levelOf(regime) }),
+    across(old, fresh) {
+      const [before, after] = [levelOf(old), levelOf(fresh)];
+      return { before: { level: before }, after: { level: after }, signs: { level: after - before } };
+    },
+    outliers: new Map(),
+  };
 }

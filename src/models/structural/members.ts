@@ -3,17 +3,17 @@ import { finalPoints } from '../../inference/exact/break-points.ts';
 import { PartitionSums } from '../../inference/exact/partition-sums.ts';
 import type { Random } from '../../math/random.ts';
 import { logSumExp } from '../../math/special.ts';
-import { oddsOf, type Anchor } from './anchor.ts';
 import { explore } from './explore.ts';
-import type { Form, Reading } from './form.ts';
+import type { Form, Interpretation } from './form.ts';
+import { oddsOf, type PlugInFit } from './plug-in.ts';
 import { logPriorOf, type Outline } from './space.ts';
 
 /** One part of the posterior: a form with no break, or with some. */
 export interface Member {
   form: Form;
   weight: number;
-  anchor: Anchor;
-  reading: Reading;
+  plugIn: PlugInFit;
+  interpretation: Interpretation;
   /** The regime starts, and the odds of a break that go with them. */
   draw(random: Random): { starts: number[]; odds: number };
 }
@@ -24,22 +24,26 @@ const leastWeight = 0.002;
 export function weighForms(outlines: Outline[], prior: RareBreaks): { members: Member[]; logEvidence: number } {
   const { rows } = prior;
   const { spaces, kept } = explore(outlines, prior);
-  const summed = kept.map(({ anchor, logPrior }) => {
-    const { stage, starts, candidates } = anchor;
-    if (starts.length === 1) return { anchor, logWeight: logPrior + anchor.logEvidence, draw: prior.drawWithNone };
+  const summed = kept.map(({ plugIn, logPrior }) => {
+    const { conditional, starts, candidates } = plugIn;
+    if (starts.length === 1) return { plugIn, logWeight: logPrior + plugIn.logEvidence, draw: prior.drawWithNone };
     const odds = oddsOf(starts, rows);
-    const sums = new PartitionSums(stage.regime, finalPoints(stage.regime, rows, { starts, candidates, odds }), odds);
+    const sums = new PartitionSums(
+      conditional.regime,
+      finalPoints(conditional.regime, rows, { starts, candidates, odds }),
+      odds,
+    );
     const { logEvidence, draw } = sums.integrate(prior.nodesNear(starts.length - 1));
-    return { anchor, logWeight: logPrior + stage.logWeight + logEvidence, draw };
+    return { plugIn, logWeight: logPrior + conditional.logWeight + logEvidence, draw };
   });
   const logTotal = logSumExp(summed.map(({ logWeight }) => logWeight));
   const heavy = summed.filter(({ logWeight }) => logWeight - logTotal > Math.log(leastWeight));
   const logHeavy = logSumExp(heavy.map(({ logWeight }) => logWeight));
-  const members = heavy.map(({ anchor, logWeight, draw }) => ({
-    form: anchor.form,
+  const members = heavy.map(({ plugIn, logWeight, draw }) => ({
+    form: plugIn.form,
     weight: Math.exp(logWeight - logHeavy),
-    anchor,
-    reading: anchor.stage.read(anchor.starts),
+    plugIn,
+    interpretation: plugIn.conditional.interpret(plugIn.starts),
     draw,
   }));
   const logPriors = outlines.flatMap((space) =>

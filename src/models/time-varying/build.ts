@@ -1,5 +1,5 @@
 import { studentMixture } from '../../forecast/mixtures.ts';
-import type { Outlook } from '../../forecast/paths.ts';
+import type { TerminalState } from '../../forecast/paths.ts';
 import { regressionFuture } from '../../forecast/regression.ts';
 import type { Draw } from '../../inference/chains/draws.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
@@ -40,14 +40,14 @@ export function build(series: Series, options: TimeVaryingOptions, context: Cont
   const frame: Frame = { ...moving, measure: (_start, end, regime) => moving.measure(end - 1, end, regime) };
   const damp = priors.stationaryFuture ? explosionDamper(design) : (regime: number[]) => regime;
 
-  function outlookOf({ regimes: [last], shared }: Draw<'speed'>): Outlook {
+  function terminalStateOf({ regimes: [last], shared }: Draw<'speed'>): TerminalState {
     const [speed] = shared.speed;
     const spread = speed * Math.sqrt(last[width]);
-    const wander = (random: Random) => (regime: number[]) => {
+    const evolve = (random: Random) => (regime: number[]) => {
       const step = regression.coefficientsOf(design.regressors.map(() => spread * random.normal()));
       return damp(regime.map((value, i) => (i < width ? value + step[i] : value)));
     };
-    return { regime: last, tracks: [], wander };
+    return { regime: last, tracks: [], evolve };
   }
 
   function pathOf({ regimes: [last], shared }: Draw<'speed'>, random: Random) {
@@ -80,7 +80,7 @@ export function build(series: Series, options: TimeVaryingOptions, context: Cont
       curves: (count) => movingCurves(frame, draws, count, (draw) => pathOf(draw, forPaths)),
       future: regressionFuture(
         design,
-        (count) => thinTo(draws, count).map(outlookOf),
+        (count) => thinTo(draws, count).map(terminalStateOf),
         () => ({ nextValue, nextValueWithoutBreaks: nextValue }),
       ),
       logEvidence: logSumExp(logEvidences) - Math.log(speeds.length) + logJacobian(design),

@@ -5,7 +5,7 @@ import { steppingFit } from '../random-steps/fit.ts';
 import { marginalPriors, type Normals } from '../regression/plain-regression.ts';
 import type { RegressionPriors } from '../regression/priors.ts';
 import { setUpRegression } from '../regression/setup.ts';
-import { shiftDates } from '../steps/dates.ts';
+import { shiftDates } from '../steps/priors.ts';
 import type { VarianceShiftOptions } from './model.ts';
 
 /** Of a step in the log variance: one standard deviation doubles or halves the volatility. */

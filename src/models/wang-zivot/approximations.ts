@@ -1,5 +1,5 @@
 import type { FixedCountWeights } from '../../durations/fixed-count.ts';
-import { chartOf, Guide } from '../../inference/moves/guide.ts';
+import { evidenceGridOf, PartitionSampler } from '../../inference/moves/partition-sampler.ts';
 import { createRandom } from '../../math/random.ts';
 import { range } from '../../math/summary.ts';
 import { ApproximateRegime } from '../../regimes/approximate.ts';
@@ -43,24 +43,24 @@ function regimeGiven(
 }
 
 /**
- * Breaks and persistence can stand in for each other, so there are two guides: one begun from the lag coefficients
+ * Breaks and persistence can stand in for each other, so there are two proposers: one begun from the lag coefficients
  * of the model with no break, and one from none at all. Each is refined once, at dates that it proposes itself.
  */
 export function approximations(
   setup: Setup,
   system: TrendSystem,
   weights: FixedCountWeights,
-): { guides: Guide[]; regime: ApproximateRegime } {
+): { proposers: PartitionSampler[]; regime: ApproximateRegime } {
   const { design, moments, form, coefficients } = setup;
   const unbroken = bestFit(setup, new TrendSystem(design, moments, form, coefficients, 1), [0]);
   const [[shared], [variance]] = [unbroken.coefficients, unbroken.variances];
-  if (weights.mostBreaks === 0) return { guides: [], regime: regimeGiven(setup, shared, variance) };
-  const guideBy = (regime: ApproximateRegime) => new Guide(chartOf(regime, design.rows), weights);
+  if (weights.mostBreaks === 0) return { proposers: [], regime: regimeGiven(setup, shared, variance) };
+  const proposerFor = (regime: ApproximateRegime) => new PartitionSampler(evidenceGridOf(regime, design.rows), weights);
   const beginnings = design.lags > 0 ? [shared, [...shared].fill(0, 1, 1 + design.lags)] : [shared];
-  // A fixed stream: a guide is part of the sampler, the same for every seed.
+  // A fixed stream: a proposer is part of the sampler, the same for every seed.
   const random = createRandom(0);
   const refined = beginnings.map((beginning) => {
-    const starts = guideBy(regimeGiven(setup, beginning, variance)).draw(0, random);
+    const starts = proposerFor(regimeGiven(setup, beginning, variance)).draw(0, random);
     const {
       coefficients: [fitted],
       variances,
@@ -71,5 +71,5 @@ export function approximations(
     };
   });
   const best = refined.reduce((a, b) => (b.logEvidence > a.logEvidence ? b : a));
-  return { guides: refined.map(({ regime }) => guideBy(regime)), regime: best.regime };
+  return { proposers: refined.map(({ regime }) => proposerFor(regime)), regime: best.regime };
 }

@@ -62,14 +62,14 @@ export function trendModel(
 
   const sampler: Sampler<TrendState> = {
     init(random) {
-      const starts = initialStarts(weights, approximate().guides, drawUniformStarts(layout, random), random);
+      const starts = initialStarts(weights, approximate().proposers, drawUniformStarts(layout, random), random);
       return stateWith(
         starts,
         starts.map(() => noise),
       );
     },
     step(state, random) {
-      moveDates(state, targetAt(state.shared), approximate().guides, random);
+      moveDates(state, targetAt(state.shared), approximate().proposers, random);
       const { starts } = state;
       const solution = system.solve(starts, variancesOf(state.regimes, state.shared));
       const { mean, factor } = solution.unknowns();

@@ -95,9 +95,13 @@ export class TrendSystem {
     const ofOne = timesTranspose(prior.factor);
     const precision = regressorOf.map((a, i) => regressorOf.map((b, j) => (i !== j && a === b ? 0 : ofOne[a][b])));
     const mean = regressorOf.map((i) => prior.mean[i]);
-    const pulled = precision.map((row) => row.reduce((total, entry, j) => total + entry * mean[j], 0));
-    const distance = pulled.reduce((total, entry, j) => total + entry * mean[j], 0);
-    this.priorForm = Float64Array.from([...precision.flatMap((row, i) => row.slice(0, i + 1)), ...pulled, distance]);
+    const priorInformation = precision.map((row) => row.reduce((total, entry, j) => total + entry * mean[j], 0));
+    const distance = priorInformation.reduce((total, entry, j) => total + entry * mean[j], 0);
+    this.priorForm = Float64Array.from([
+      ...precision.flatMap((row, i) => row.slice(0, i + 1)),
+      ...priorInformation,
+      distance,
+    ]);
     this.work = this.priorForm.slice();
     this.logPriorDeterminant = logDeterminant(cholesky(precision));
   }

@@ -98,7 +98,7 @@ function subjectOf(family: Family, choices: Partial<DurationChoices>): Subject {
       isCounts: frame.isCounts,
       sampler: mixtureSampler(regime, mixture),
       statistics,
-      future: (draws) => future({ endings: orderedDatingOfDraws(draws, mixture).endings, draws, mixture }),
+      future: (draws) => future({ lastRegimes: orderedDatingOfDraws(draws, mixture).lastRegimes, draws, mixture }),
     };
   };
 }

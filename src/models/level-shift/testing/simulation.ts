@@ -2,7 +2,7 @@ import { drawStarts } from '../../../durations/prior.ts';
 import { lowerBound } from '../../../math/summary.ts';
 import { firstTwoMoments, partitionStatistics, within } from '../../../testing/regimes.ts';
 import { designOf, simulateRows, subjectOf, type SimulatedModel } from '../../../testing/simulated-model.ts';
-import { constantHazard } from '../../steps/dates.ts';
+import { constantHazard } from '../../steps/priors.ts';
 import { levelShiftFuture } from '../forecast.ts';
 import { levelShiftSampler, type LevelShiftPriors, type LevelShiftState } from '../sampler.ts';
 

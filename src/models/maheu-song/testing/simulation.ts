@@ -19,13 +19,12 @@ import { buildDesign } from '../../../series/design.ts';
 import { horizon, tameDraw, type Subject } from '../../../testing/calibration.ts';
 import { misfitOf, partitionStatistics, regimeAt, within } from '../../../testing/regimes.ts';
 import { seriesOf } from '../../../testing/series.ts';
-import { Disturbances } from '../disturbances.ts';
-import { disturbedOutlook } from '../disturbed-posterior.ts';
+import { Disturbances } from '../disturbances/disturbances.ts';
+import { disturbedTerminalState } from '../disturbances/posterior.ts';
 import { chainOf } from '../engine.ts';
 import { drawShared, durationBlocks, type Hierarchy } from '../hierarchy.ts';
-import { jointOutlook } from '../joint.ts';
-import { splitOutlook } from '../split.ts';
-import { mergeTracks } from '../tracks.ts';
+import { jointTerminalState } from '../joint.ts';
+import { mergeTracks, splitTerminalState } from '../split.ts';
 
 export interface Variant extends Pick<Hierarchy, 'coefficients' | 'precisions' | 'durations'> {
   seasonal?: boolean;
@@ -147,13 +146,13 @@ export function modelOn(variant: Variant, values: number[]) {
   const spikes = variant.outliers ? new Float64Array(values.length) : undefined;
   const hierarchy = { ...variant, floor: 0, design };
   const disturbances = isDisturbed(variant) ? new Disturbances({ design, season, spikes }) : undefined;
-  const outlookOf = (draw: Draw) => ({
-    ...(isJoint(variant) ? jointOutlook : splitOutlook)(hierarchy, draw, (drawRegime) => drawRegime()),
-    ...(disturbances && disturbedOutlook(disturbances, draw)),
+  const terminalStateOf = (draw: Draw) => ({
+    ...(isJoint(variant) ? jointTerminalState : splitTerminalState)(hierarchy, draw, (drawRegime) => drawRegime()),
+    ...(disturbances && disturbedTerminalState(disturbances, draw)),
   });
   return {
     ...chainOf(hierarchy, disturbances),
-    future: (draws: Draw[]) => regressionFuture(design, (count) => thinTo(draws, count).map(outlookOf)),
+    future: (draws: Draw[]) => regressionFuture(design, (count) => thinTo(draws, count).map(terminalStateOf)),
   };
 }
 

@@ -10,7 +10,7 @@ import { misfitOf, partitionStatistics, regimeAt, within } from '../../../testin
 import { seriesOf } from '../../../testing/series.ts';
 import { regressionPriors } from '../../regression/priors.ts';
 import { toDesign } from '../coordinates.ts';
-import { outlooksOf } from '../forecast.ts';
+import { terminalStatesOf } from '../forecast.ts';
 import { sharedLaw, type CoefficientLaw } from '../law.ts';
 import type { PesaranOptions } from '../model.ts';
 import { normalLaw } from '../normal-law.ts';
@@ -70,7 +70,7 @@ export function modelOn({ lags, law, staying, errors, shortest }: Variant, value
   const setup = { ...paper, law, precisions, stayingFor: () => staying };
   const layout = { rows: design.rows, breaks, shortest, shortestLast: shortest };
   const future = (draws: Draw[]) =>
-    regressionFuture(design, (count) => outlooksOf(setup, layout, thinTo(draws, count), false));
+    regressionFuture(design, (count) => terminalStatesOf(setup, layout, thinTo(draws, count), false));
   return { ...pesaranModel(setup, layout), future };
 }
 

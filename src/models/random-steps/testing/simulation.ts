@@ -3,7 +3,7 @@ import { dot } from '../../../math/matrix.ts';
 import { firstTwoMoments, partitionStatistics, within, regimeAt } from '../../../testing/regimes.ts';
 import { designOf, simulateRows, subjectOf, type SimulatedModel } from '../../../testing/simulated-model.ts';
 import { poissonDates } from '../durations.ts';
-import { steppingFuture } from '../forecast.ts';
+import { steppingFuture } from '../fit.ts';
 import type { StepPriors } from '../regimes.ts';
 import { stepSampler, type StepState } from '../sampler.ts';
 

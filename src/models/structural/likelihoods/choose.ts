@@ -7,9 +7,9 @@ import { isCount } from '../../../series/values.ts';
 import type { Likelihood } from '../form.ts';
 import type { StructuralOptions } from '../model.ts';
 import type { Sample } from '../sample.ts';
-import { countLikelihood } from './counts.ts';
+import { countLikelihood } from './counts/likelihood.ts';
 import { intermittentLikelihood } from './intermittent.ts';
-import { normalLikelihood } from './normal.ts';
+import { normalLikelihood } from './normal/likelihood.ts';
 import { changeRows, stepLikelihood } from './steps.ts';
 import { binaryLikelihood } from './yes-or-no.ts';
 

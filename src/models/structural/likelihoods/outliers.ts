@@ -47,16 +47,17 @@ export function spikeFinder(values: Float64Array, leastSpread = 0): (seasons: Te
 }
 
 /** The partition without those regimes of a row or two that stand off from both neighbours, and the rows that they held. */
-export function withoutBlips(starts: number[], values: Float64Array): { starts: number[]; blips: number[] } {
-  const blips: number[] = [];
+export function withoutExcursions(starts: number[], values: Float64Array): { starts: number[]; excursions: number[] } {
+  const excursions: number[] = [];
   const kept = starts.filter((start, i) => {
     const end = starts[i + 1] ?? values.length;
     if (i === 0) return true;
     // A jump in the very last value stays open to both readings.
     if (end === values.length) return end - start > 1;
-    const isBlip = end - start <= longestRun && (values[start] - values[start - 1]) * (values[start] - values[end]) > 0;
-    if (isBlip) for (let row = start; row < end; row++) blips.push(row);
-    return !isBlip;
+    const isExcursion =
+      end - start <= longestRun && (values[start] - values[start - 1]) * (values[start] - values[end]) > 0;
+    if (isExcursion) for (let row = start; row < end; row++) excursions.push(row);
+    return !isExcursion;
   });
-  return { starts: kept, blips };
+  return { starts: kept, excursions };
 }

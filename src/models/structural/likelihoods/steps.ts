@@ -1,9 +1,14 @@
 import { drawIndex } from '../../../math/random.ts';
 import { mean, range } from '../../../math/summary.ts';
 import { rawScale } from '../../../series/scales.ts';
-import type { DrawnRegime, Likelihood, Reading, Stage } from '../form.ts';
+import {
+  interpretLevels,
+  type ConditionalModel,
+  type DrawnRegime,
+  type Interpretation,
+  type Likelihood,
+} from '../form.ts';
 import type { Sample } from '../sample.ts';
-import { readLevels } from './level-reading.ts';
 
 export const changeRows = (values: Float64Array): number[] =>
   range(1, values.length).filter((row) => values[row] !== values[row - 1]);
@@ -16,10 +21,10 @@ export function stepLikelihood({ values, rows, resolution }: Sample): Likelihood
   const heldSince = new Int32Array(rows);
   for (const row of changes) heldSince.fill(row, row);
   const levelOf = ({ parameters: [level] }: DrawnRegime) => level;
-  const reading: Reading = {
-    ...readLevels(levelOf),
+  const interpretation: Interpretation = {
+    ...interpretLevels(levelOf),
     words: [],
-    follow(last, hazard, outcomes, random) {
+    simulatePath(last, hazard, outcomes, random) {
       for (let step = 0, level = levelOf(last); step < outcomes.horizon; step++) {
         // A new change is the size of a past one, either way.
         if (random.uniform() < hazard)
@@ -28,7 +33,7 @@ export function stepLikelihood({ values, rows, resolution }: Sample): Likelihood
       }
     },
   };
-  const stage: Stage = {
+  const conditional: ConditionalModel = {
     regime: {
       logEvidence(start, end) {
         if (heldSince[end - 1] !== start) return -Infinity;
@@ -40,9 +45,9 @@ export function stepLikelihood({ values, rows, resolution }: Sample): Likelihood
       draw: (start) => [values[start]],
     },
     logWeight: 0,
-    suspects: () => changes,
-    refit: () => stage,
-    read: () => reading,
+    candidateRows: () => changes,
+    refit: () => conditional,
+    interpret: () => interpretation,
   };
   return {
     family: 'steps',
@@ -52,6 +57,6 @@ export function stepLikelihood({ values, rows, resolution }: Sample): Likelihood
     persistences: [0],
     trends: ['none'],
     allowsChangingTerms: false,
-    begin: () => stage,
+    begin: () => conditional,
   };
 }

@@ -4,9 +4,14 @@ import { BernoulliRegime } from '../../../regimes/bernoulli.ts';
 import type { RegimeKind } from '../../../regimes/regime.ts';
 import type { Cycle } from '../../../series/cycles.ts';
 import { rawScale } from '../../../series/scales.ts';
-import type { DrawnRegime, Likelihood, Reading, Stage } from '../form.ts';
+import {
+  interpretLevels,
+  type ConditionalModel,
+  type DrawnRegime,
+  type Interpretation,
+  type Likelihood,
+} from '../form.ts';
 import type { Sample } from '../sample.ts';
-import { readLevels } from './level-reading.ts';
 
 /** Rows that share a chance of a yes within a regime. */
 export interface Strata {
@@ -85,7 +90,7 @@ export function binaryLikelihood(sample: Sample, cycles: Cycle[]): Likelihood {
     words: [],
   };
 
-  function stageOf(strata: Strata): Stage {
+  function conditionalOf(strata: Strata): ConditionalModel {
     const { regime: chances, average } = chancesOf(isYes, strata);
     const regime: RegimeKind = {
       logEvidence: (start, end) => chances.logEvidence(start, end) - (start > 0 ? breakCost : 0),
@@ -94,11 +99,11 @@ export function binaryLikelihood(sample: Sample, cycles: Cycle[]): Likelihood {
     const hasMemory = strata === byPrevious;
     const levelOf = ({ parameters: chances }: DrawnRegime) =>
       low + (high - low) * (hasMemory ? chances[0] / (1 - chances[1] + chances[0]) || 0 : average(chances));
-    const read = (starts: number[]): Reading => ({
-      ...readLevels(levelOf),
+    const interpret = (starts: number[]): Interpretation => ({
+      ...interpretLevels(levelOf),
       shocks: binaryShocks(isYes, strata, starts),
       words: strata.words,
-      follow({ parameters }, hazard, outcomes, random) {
+      simulatePath({ parameters }, hazard, outcomes, random) {
         let [chances, chance] = [parameters, isYes[rows - 1]];
         for (let step = 0; step < outcomes.horizon; step++) {
           if (random.uniform() < hazard) chances = regime.draw(0, 0, random);
@@ -108,8 +113,14 @@ export function binaryLikelihood(sample: Sample, cycles: Cycle[]): Likelihood {
         }
       },
     });
-    const stage: Stage = { regime, logWeight: strata.logOccam, suspects: () => [], refit: () => stage, read };
-    return stage;
+    const conditional: ConditionalModel = {
+      regime,
+      logWeight: strata.logOccam,
+      candidateRows: () => [],
+      refit: () => conditional,
+      interpret,
+    };
+    return conditional;
   }
 
   return {
@@ -120,7 +131,7 @@ export function binaryLikelihood(sample: Sample, cycles: Cycle[]): Likelihood {
     persistences: [0, 0.5],
     trends: ['none'],
     allowsChangingTerms: false,
-    begin: ({ persistence }) => stageOf(persistence ? byPrevious : seasonal),
+    begin: ({ persistence }) => conditionalOf(persistence ? byPrevious : seasonal),
   };
 }
 

@@ -5,6 +5,7 @@ import { percentColumn, textColumn, type Exhibit } from '../../exhibit.ts';
 import { seasonalTable } from '../../regression/seasonal-table.ts';
 import type { Member } from '../members.ts';
 import { effectByPhase } from '../shared/term.ts';
+import { memberOf } from './frame.ts';
 import { visibleStarts } from './posterior.ts';
 import type { FormGroup } from './words.ts';
 
@@ -16,7 +17,7 @@ const capitalised = (text: string) => text[0].toUpperCase() + text.slice(1);
 
 export function formsTable(groups: FormGroup[], members: Member[], draws: Draw[]): Exhibit {
   const breakChance = (group: FormGroup) => {
-    const own = draws.filter(({ regimes }) => group.members.includes(members[regimes[0][0]]));
+    const own = draws.filter(({ regimes }) => group.members.includes(memberOf(members, regimes[0])));
     return own.filter((draw) => visibleStarts(draw).length > 1).length / Math.max(1, own.length);
   };
   return {
@@ -33,7 +34,7 @@ export function formsTable(groups: FormGroup[], members: Member[], draws: Draw[]
 }
 
 /** Each season of the member: a table, or a chart where it has many phases. */
-export function seasonExhibits({ reading: { shared, effectInUnits } }: Member): Exhibit[] {
+export function seasonExhibits({ interpretation: { shared, effectInUnits } }: Member): Exhibit[] {
   if (!shared || !effectInUnits) return [];
   const seasons = shared.terms.filter(({ labels }) => labels);
   return seasons.map((term, number): Exhibit => {

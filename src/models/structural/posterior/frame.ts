@@ -2,8 +2,8 @@ import { createRandom } from '../../../math/random.ts';
 import { isClearlySigned, mean, quantile, range, variance } from '../../../math/summary.ts';
 import { fewestToDescribe, type Change, type Frame, type Quantity, type RegimeSpan } from '../../fit.ts';
 import type { DrawnRegime, Measures, QuantityId } from '../form.ts';
-import type { Sample } from '../sample.ts';
 import type { Member } from '../members.ts';
+import type { Sample } from '../sample.ts';
 
 const described: Record<string, Omit<Quantity, 'id'>> = {
   level: { label: 'Level', help: 'The regime’s typical value, with any season taken out.', inSeriesUnits: true },
@@ -47,16 +47,24 @@ export function rowMapOf({ seriesRows }: Sample, firstRow: number, length: numbe
   return { firstRow, rows, before, dateOf: (row) => row && seriesRows[row] - firstRow };
 }
 
-/** In a draw, a regime is its member's number, the draw's doubt about the shared slope, and then that member's parameters. */
+/** In a draw, a regime is its member's number, the draw's standard normal for the shared slope, and then that member's parameters. */
+export const encodeRegime = (member: number, slopeDeviate: number, parameters: number[]): number[] => [
+  member,
+  slopeDeviate,
+  ...parameters,
+];
+export const memberOf = (members: Member[], [member]: number[]): Member => members[member];
+const slopeDeviateOf = ([, slopeDeviate]: number[]): number => slopeDeviate;
+
 export function decode(members: Member[], { before }: RowMap, { start, end, regime }: RegimeSpan) {
   const drawn: DrawnRegime = { start: before[start], end: before[end], parameters: regime.slice(2) };
-  return { reading: members[regime[0]].reading, drawn };
+  return { interpretation: memberOf(members, regime).interpretation, drawn };
 }
 
 function quantitiesOf(members: Member[], { predictors }: Sample): Quantity[] {
   const weights = new Map<QuantityId, number>();
-  for (const { reading, weight } of members)
-    for (const id of reading.quantities) weights.set(id, (weights.get(id) ?? 0) + weight);
+  for (const { interpretation, weight } of members)
+    for (const id of interpretation.quantities) weights.set(id, (weights.get(id) ?? 0) + weight);
   // Every form with a trend can state it either way, so the two count together.
   const [slope, growth] = [weights.get('slope') ?? 0, weights.get('growth') ?? 0];
   weights
@@ -90,10 +98,10 @@ export function structuralFrame(members: Member[], sample: Sample, map: RowMap, 
     const random = createRandom(0);
     const differences: number[][] = [];
     const sides = pairs.map((pair) => {
-      const [{ reading, drawn: old }, { drawn: fresh }] = pair.map((span) => decode(members, map, span));
-      const [earlier, later] = [reading.alteration?.(old), reading.alteration?.(fresh)];
+      const [{ interpretation, drawn: old }, { drawn: fresh }] = pair.map((span) => decode(members, map, span));
+      const [earlier, later] = [interpretation.alteration?.(old), interpretation.alteration?.(fresh)];
       if (earlier && later) differences.push(later.map((value, j) => value - earlier[j]));
-      return reading.across(old, fresh, random);
+      return interpretation.across(old, fresh, random);
     });
     const isBrief = mean(pairs.map(([, { start, end }]) => end - start)) < fewestToDescribe;
     return quantities.slice(0, isBrief ? 1 : undefined).flatMap(({ id }) => {
@@ -115,8 +123,8 @@ export function structuralFrame(members: Member[], sample: Sample, map: RowMap, 
     isCounts,
     quantities,
     measure(start, end, regime) {
-      const { reading, drawn } = decode(members, map, { start, end, regime });
-      const measures: Measures = reading.measure(drawn, regime[1]);
+      const { interpretation, drawn } = decode(members, map, { start, end, regime });
+      const measures: Measures = interpretation.measure(drawn, slopeDeviateOf(regime));
       return quantities.map(({ id }) => measures[id as QuantityId] ?? 0);
     },
     changesAcross,

@@ -3,12 +3,12 @@ import { possibleDistribution, possiblePrediction, type Support } from '../../..
 import type { Future } from '../../../forecast/prediction.ts';
 import { branch, type Random } from '../../../math/random.ts';
 import { mean, range, thinTo } from '../../../math/summary.ts';
-import type { DrawnRegime, Reading } from '../form.ts';
+import type { DrawnRegime, Interpretation } from '../form.ts';
 import type { Gradual } from './gradual.ts';
 
 /** One draw, as it stands at the end of the sample. */
-export interface Ending {
-  reading: Reading;
+export interface TerminalDraw {
+  interpretation: Interpretation;
   last: DrawnRegime;
   /** The chance each period of a new regime, and of one that would be reported as a break. */
   hazard: number;
@@ -18,17 +18,22 @@ export interface Ending {
 /** Every step of every path is kept until it is summed, so a long horizon gets fewer paths. */
 const mostPathSteps = 300_000;
 
-export function structuralFuture(endings: Ending[], support: Support, gradual: () => Gradual | undefined): Future {
+export function structuralFuture(
+  terminals: TerminalDraw[],
+  support: Support,
+  gradual: () => Gradual | undefined,
+): Future {
   function simulate(wanted: number[], mayBreak: boolean, drawCount: number, random: Random) {
     const horizon = Math.max(...wanted);
     const steps = emptySteps(horizon);
     const drifting = gradual();
     const count = Math.min(drawCount, Math.ceil(mostPathSteps / wanted.length));
     const shares = (weight: number) => range(1, horizon + 1).map((step) => (wanted.includes(step) ? weight : 0));
-    const paths = thinTo(endings, count);
+    const paths = thinTo(terminals, count);
     const outcomes = outcomesInto(steps, shares((1 - (drifting?.weight ?? 0)) / paths.length));
-    drifting?.follow(outcomesInto(steps, shares(drifting.weight)), Math.ceil(count / 2), branch(random));
-    for (const { reading, last, hazard } of paths) reading.follow(last, mayBreak ? hazard : 0, outcomes, random);
+    drifting?.simulatePath(outcomesInto(steps, shares(drifting.weight)), Math.ceil(count / 2), branch(random));
+    for (const { interpretation, last, hazard } of paths)
+      interpretation.simulatePath(last, mayBreak ? hazard : 0, outcomes, random);
     return wanted.map((step) => steps[step - 1]);
   }
 
@@ -41,7 +46,7 @@ export function structuralFuture(endings: Ending[], support: Support, gradual: (
             outcomes,
             support,
             mayBreak
-              ? 1 - mean(endings.map(({ hazard, visibleHazard = hazard }) => (1 - visibleHazard) ** (i + 1)))
+              ? 1 - mean(terminals.map(({ hazard, visibleHazard = hazard }) => (1 - visibleHazard) ** (i + 1)))
               : 0,
           ),
         );

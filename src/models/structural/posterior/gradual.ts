@@ -5,14 +5,14 @@ import { logSumExp } from '../../../math/special.ts';
 import { range, sum } from '../../../math/summary.ts';
 import { periodsPerYear } from '../../../series/calendar.ts';
 import type { Likelihood } from '../form.ts';
-import type { Sample } from '../sample.ts';
 import type { Member } from '../members.ts';
+import type { Sample } from '../sample.ts';
 import { effectByRow, type Term } from '../shared/term.ts';
 
 /** A forecast in which the level, slope and season all drift, and its share of the pooled one. */
 export interface Gradual {
   weight: number;
-  follow(outcomes: Outcomes, drawCount: number, random: Random): void;
+  simulatePath(outcomes: Outcomes, drawCount: number, random: Random): void;
 }
 
 /** The gradual model's share where the two fit alike, and the least and most that it gets. */
@@ -49,16 +49,16 @@ export function gradualForecast(
   logEvidence: number,
 ): Gradual | undefined {
   const { values, rows, elapsed } = sample;
-  const [{ form, reading }] = members;
+  const [{ form, interpretation }] = members;
   const places = evenPlaces(sample);
-  if (form.likelihood.family !== 'continuous' || !places || !reading.shared) return undefined;
-  const { terms, coefficients } = reading.shared;
+  if (form.likelihood.family !== 'continuous' || !places || !interpretation.shared) return undefined;
+  const { terms, coefficients } = interpretation.shared;
   const { id, period } = ownSeason(sample, [...form.seasons, ...(form.changing ? [form.changing] : [])]);
   // Other seasons and predictors are taken as the leading form has them, which ties the forecast to its scale.
   const isGiven = (term: Term) =>
     term.role !== 'trend' && (terms.some((own) => own.id === 'weekend') || (term.drifts ?? term.id) !== id);
   const offsets = effectByRow(terms, coefficients, elapsed.length, isGiven).map(
-    (effect) => effect * (reading.unit ?? 1),
+    (effect) => effect * (interpretation.unit ?? 1),
   );
   const scales = (
     terms.some(isGiven) ? [form.likelihood] : likelihoods.filter(({ family }) => family === 'continuous')
@@ -82,7 +82,7 @@ export function gradualForecast(
   const weight = Math.max(leastWeight, Math.min(mostWeight, 1 / (1 + 1 / odds)));
   return {
     weight,
-    follow(outcomes, drawCount, random) {
+    simulatePath(outcomes, drawCount, random) {
       fits.forEach(({ scale, fit }, i) => {
         if (shares[i] < 0.005) return;
         const count = Math.ceil(shares[i] * drawCount);

@@ -6,8 +6,8 @@ import { range, thinTo } from '../../../math/summary.ts';
 import type { Posterior } from '../../fit.ts';
 import type { Member } from '../members.ts';
 import type { Sample } from '../sample.ts';
-import { decode, type RowMap } from './frame.ts';
-import type { Ending } from './future.ts';
+import { decode, encodeRegime, type RowMap } from './frame.ts';
+import type { TerminalDraw } from './future.ts';
 
 type StructuralDraw = Draw<'hazard' | 'visibleStarts'>;
 
@@ -21,16 +21,18 @@ export function drawFrom(
 ): StructuralDraw[] {
   const draws: StructuralDraw[] = [];
   let owed = random.uniform();
-  members.forEach(({ weight, draw, anchor: { stage }, reading }, member) => {
+  members.forEach(({ weight, draw, plugIn: { conditional }, interpretation }, member) => {
     for (owed += weight * count; owed >= 1; owed--) {
       const { starts, odds } = draw(random);
       const drawn = starts.map((start, i) => {
         const end = starts[i + 1] ?? rows;
-        return { start, end, parameters: stage.regime.draw(start, end, random) };
+        return { start, end, parameters: conditional.regime.draw(start, end, random) };
       });
-      const doubt = random.normal();
-      const regimes = drawn.map(({ parameters }) => [member, doubt, ...parameters]);
-      const visible = starts.filter((_, i) => i === 0 || (reading.differVisibly?.(drawn[i - 1], drawn[i]) ?? true));
+      const slopeDeviate = random.normal();
+      const regimes = drawn.map(({ parameters }) => encodeRegime(member, slopeDeviate, parameters));
+      const visible = starts.filter(
+        (_, i) => i === 0 || (interpretation.differVisibly?.(drawn[i - 1], drawn[i]) ?? true),
+      );
       const place = drawIndex(draws.length + 1, random);
       draws.push(draws[place]);
       draws[place] = {
@@ -52,24 +54,24 @@ export const hazardOf = (draw: StructuralDraw): number =>
 const spansOf = ({ starts, regimes }: Draw, rows: number) =>
   regimes.map((regime, i) => ({ start: starts[i], end: starts[i + 1] ?? rows, regime }));
 
-export function endingOf(members: Member[], map: RowMap, draw: StructuralDraw): Ending {
+export function terminalDrawOf(members: Member[], map: RowMap, draw: StructuralDraw): TerminalDraw {
   const { starts, regimes } = draw;
-  const { reading, drawn } = decode(members, map, {
+  const { interpretation, drawn } = decode(members, map, {
     start: starts[starts.length - 1],
     end: map.rows,
     regime: regimes[regimes.length - 1],
   });
-  return { reading, last: drawn, hazard: draw.shared.hazard[0], visibleHazard: hazardOf(draw) };
+  return { interpretation, last: drawn, hazard: draw.shared.hazard[0], visibleHazard: hazardOf(draw) };
 }
 
 /** The level at each modelled row. It runs straight across missing rows within a regime. */
 function levelCurve(members: Member[], { seriesRows }: Sample, map: RowMap, draw: Draw): Float64Array {
   const curve = new Float64Array(map.rows);
   for (const span of spansOf(draw, map.rows)) {
-    const { reading, drawn } = decode(members, map, span);
+    const { interpretation, drawn } = decode(members, map, span);
     let reached = span.start - 1;
     for (let row = drawn.start; row < drawn.end; row++) {
-      const [place, level] = [seriesRows[row] - map.firstRow, reading.levelAt(drawn, row)];
+      const [place, level] = [seriesRows[row] - map.firstRow, interpretation.levelAt(drawn, row)];
       const from = row > drawn.start ? curve[reached] : level;
       for (let gap = reached + 1; gap <= place; gap++)
         curve[gap] = level + ((from - level) * (place - gap)) / (place - reached);
@@ -89,7 +91,7 @@ export function samplePosterior(
 ): Omit<Posterior, 'future'> {
   const modelled = (row: number) => sample.seriesRows[row] - map.firstRow;
   const shocks = new Float64Array(map.rows).fill(NaN);
-  members[0].reading.shocks?.forEach((shock, row) => (shocks[modelled(row)] = shock));
+  members[0].interpretation.shocks?.forEach((shock, row) => (shocks[modelled(row)] = shock));
   return {
     dating: datingOfDraws(
       draws.map((draw) => ({ starts: visibleStarts(draw) })),
@@ -100,8 +102,8 @@ export function samplePosterior(
     shocks: () => shocks,
     outlierChances() {
       const chances = range(0, map.rows).fill(0);
-      for (const { reading, weight } of members)
-        for (const [row, chance] of reading.outliers) chances[modelled(row)] += weight * chance;
+      for (const { interpretation, weight } of members)
+        for (const [row, chance] of interpretation.outliers) chances[modelled(row)] += weight * chance;
       const last = modelled(sample.rows - 1);
       chances[last] *= draws.filter(({ starts }) => starts[starts.length - 1] !== last).length / draws.length;
       return chances;

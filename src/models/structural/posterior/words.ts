@@ -48,7 +48,7 @@ export function groupForms(members: Member[]): FormGroup[] {
 
 /** The leading form as options of the structural model, and in words. */
 export function leadingForm([{ features, members }]: FormGroup[]): { options: OptionValues; features: string[] } {
-  const [{ form, reading }] = members;
+  const [{ form, interpretation }] = members;
   const { likelihood, trend, persistence, seasons, changing } = form;
   const { family, scale, trends } = likelihood;
   const ids = [
@@ -63,7 +63,7 @@ export function leadingForm([{ features, members }]: FormGroup[]): { options: Op
     seasons: isPlain ? ['automatic'] : ids.length ? ids : ['none'],
     pattern: changing ? 'changing' : 'fixed',
   };
-  return { options, features: [...features, ...reading.words] };
+  return { options, features: [...features, ...interpretation.words] };
 }
 
 /** Which form leads, and what else has weight. */

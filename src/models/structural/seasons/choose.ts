@@ -2,8 +2,8 @@ import type { RareBreaks } from '../../../durations/rare-breaks.ts';
 import { dot } from '../../../math/matrix.ts';
 import { nearest } from '../../../math/summary.ts';
 import { stepsBetween } from '../../../series/time.ts';
-import { brokenAnchor, steadyAnchor } from '../anchor.ts';
 import type { Form } from '../form.ts';
+import { plugInWithBreaks, plugInWithoutBreaks } from '../plug-in.ts';
 import type { Sample } from '../sample.ts';
 import type { WeighedTerm } from '../shared/harmonics.ts';
 import type { Term } from '../shared/term.ts';
@@ -46,7 +46,7 @@ export function chooseSeasons(
   const views = (seasons: Term[]) =>
     memories(0, 0.7).flatMap(
       (persistence) =>
-        likelihood.begin({ ...plain, persistence, seasons: [], spares: seasons }, [0]).linearise?.([0]) ?? [],
+        likelihood.begin({ ...plain, persistence, seasons: [], unfittedSeasons: seasons }, [0]).linearise?.([0]) ?? [],
     );
   const { full, weighed: first, holidays } = findSeasons(sample, request, others, views);
   const isWorthTrying = ({ gain }: WeighedTerm) => gain > hopelessGain || !request.isOpen;
@@ -55,25 +55,26 @@ export function chooseSeasons(
   let drifts: Term[] = [];
   if (full.length > 0) {
     // Breaks, outliers and memory blur a pattern, so it is weighed again under the best account of them.
-    let best = steadyAnchor({ ...plain, persistence: nearest(persistences, 1), seasons }, prior);
+    let best = plugInWithoutBreaks({ ...plain, persistence: nearest(persistences, 1), seasons }, prior);
     for (const persistence of memories(1, 0.5, 0)) {
       const form = { ...plain, persistence, seasons };
-      const steady = form.persistence === best.form.persistence ? best : steadyAnchor(form, prior, best.logEvidence);
-      for (const anchor of [steady, brokenAnchor(form, prior, [0], Math.max(best.logEvidence, steady.logEvidence))])
-        if (anchor.logEvidence > best.logEvidence) best = anchor;
+      const steady =
+        form.persistence === best.form.persistence ? best : plugInWithoutBreaks(form, prior, best.logEvidence);
+      for (const plugIn of [steady, plugInWithBreaks(form, prior, [0], Math.max(best.logEvidence, steady.logEvidence))])
+        if (plugIn.logEvidence > best.logEvidence) best = plugIn;
     }
-    const { stage, starts } = best;
-    const view = stage.linearise?.(starts);
+    const { conditional, starts } = best;
+    const view = conditional.linearise?.(starts);
     if (view) weighed = weighCycles([...others, ...holidays], full, view);
     const kept = weighed.filter(({ gain }) => gain > 0).map(({ term }) => term);
     const drifting = full.flatMap((term, i) => (weighed[i].gain > 0 && driftTerm(sample, term)) || []);
     const fixed = [...others, ...holidays, ...kept.map((term) => ({ ...term, cycle: undefined }))];
     if (view) drifts = weighCycles(fixed, drifting, view).flatMap(({ term, gain }) => (gain > 0 ? term : []));
     // Over many cycles a pattern does not drift in one direction, but follows its own recent past.
-    const residuals = stage.residuals?.(starts);
+    const residuals = conditional.residuals?.(starts);
     const [wander] = residuals ? kept.flatMap((term) => wanderTerm(sample, term, residuals) ?? []) : [];
     const gainOf = (terms: Term[]) =>
-      steadyAnchor({ ...best.form, seasons: [...holidays, ...kept, ...terms] }, prior).logEvidence;
+      plugInWithoutBreaks({ ...best.form, seasons: [...holidays, ...kept, ...terms] }, prior).logEvidence;
     if (wander && residuals && followsOn(wander, residuals) && gainOf([wander]) > gainOf(drifts)) drifts = [wander];
   }
   const isOpen = ({ gain, term: { cycle, logPrior } }: WeighedTerm) =>

@@ -67,14 +67,14 @@ export function wanderTerm(
   residuals.forEach((own, row) => (totals[row + 1] = totals[row] + own));
   const values = new Float64Array(phases.length);
   function remember(order: number[], isKept: (row: number) => boolean): void {
-    const remembered = new Float64Array(labels.length + 1);
+    const memoised = new Float64Array(labels.length + 1);
     for (const row of order) {
-      const known = remembered[phases[row]];
+      const known = memoised[phases[row]];
       if (isKept(row)) values[row] = known;
       // The level about a row is no part of the pattern.
       const [from, to] = [Math.max(0, row - reach), Math.min(rows, row + reach)];
       if (row < rows)
-        remembered[phases[row]] += recencyWeight * (residuals[row] - (totals[to] - totals[from]) / (to - from) - known);
+        memoised[phases[row]] += recencyWeight * (residuals[row] - (totals[to] - totals[from]) / (to - from) - known);
     }
   }
   // With no past to follow, the first cycles would look noisier than the rest. They follow the ones after them.

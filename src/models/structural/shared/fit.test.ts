@@ -45,7 +45,7 @@ function expectClose(actual, expected) {
 describe.each([
   ['no memory', noMemory, [], false],
   ['memory, gaps and rows set aside', { ...noMemory, persistence: 0.8 }, [0, 5, 12, 20], false],
-  ['echoes and weights', { persistence: 0.5, echoes: [0.4, -0.2], unechoedWeight: 0.8 }, [6], true],
+  ['short lags and weights', { persistence: 0.5, shortLags: [0.4, -0.2], marginalWeight: 0.8 }, [6], true],
 ])('with %s', (_, memory, aside, isWeighted) => {
   const when = all.map((row) => row + (row > 16 ? 2 : 0));
   const used = all.filter((row) => !aside.includes(row));
@@ -71,7 +71,7 @@ describe.each([
     tabulate(inside, inside, (s, t, i, j) => (dense[s][t] = inverse[i][j] - (totals[i] * totals[j]) / sum(totals)));
   }
   const gram = tabulate(design, design, (a, b) => inner(a, times(dense, b)));
-  const pulls = times(design, times(dense, response));
+  const information = times(design, times(dense, response));
 
   test('the band less its outer products is the dense precision', () => {
     for (const row of all) {
@@ -88,20 +88,20 @@ describe.each([
   test('the normal equations are those of dense generalised least squares', () => {
     const found = normalEquations(terms, response, precision);
     gram.forEach((line, i) => expectClose(found.gram[i], line.slice(0, i + 1)));
-    expectClose([...found.pulls, found.squares], [...pulls, inner(response, times(dense, response))]);
+    expectClose([...found.information, found.squares], [...information, inner(response, times(dense, response))]);
   });
 
   test('the fit is the dense posterior, and its cost completes the evidence', () => {
     const fit = fitShared(terms, response, () => precision);
     const { inverse, logDeterminant } = invert(gram.map((line, i) => line.with(i, line[i] + 1 / variances[i])));
-    const centre = times(inverse, pulls);
+    const centre = times(inverse, information);
     const contrast = centre.map((_, j) => j - 3);
     const decided = sum(inverse.map((line, i) => inner(line, gram[i])));
     expectClose(fit.coefficients.flat(), centre);
     expectClose([fit.varianceOf(contrast), fit.effectiveCount], [inner(contrast, times(inverse, contrast)), decided]);
     // Both relative to the likelihood with every coefficient at zero.
-    const logEvidence = (inner(pulls, centre) - logDeterminant - sum(variances.map(Math.log))) / 2;
-    const meanLogLikelihood = inner(pulls, centre) - (inner(centre, times(gram, centre)) + decided) / 2;
+    const logEvidence = (inner(information, centre) - logDeterminant - sum(variances.map(Math.log))) / 2;
+    const meanLogLikelihood = inner(information, centre) - (inner(centre, times(gram, centre)) + decided) / 2;
     expect(fit.logOccam + meanLogLikelihood).toBeCloseTo(logEvidence + sum(terms.map(({ logPrior }) => logPrior)), 8);
   });
 });

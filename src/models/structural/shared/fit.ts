@@ -7,7 +7,8 @@ import {
   solveUpper,
   type Matrix,
 } from '../../../math/matrix.ts';
-import { sum } from '../../../math/summary.ts';
+import { mean, range, sum } from '../../../math/summary.ts';
+import type { Sample } from '../sample.ts';
 import { normalEquations } from './normal-equations.ts';
 import type { Precision } from './precision.ts';
 import type { Term } from './term.ts';
@@ -39,10 +40,10 @@ export function unfitted(terms: Term[]): SharedFit {
 
 export function fitShared(terms: Term[], response: Float64Array, precision: () => Precision): SharedFit {
   if (terms.length === 0) return unfitted(terms);
-  const { gram, pulls } = normalEquations(terms, response, precision());
+  const { gram, information } = normalEquations(terms, response, precision());
   const variances = priorVariances(terms);
   const factor = factorWithPrior(gram, variances);
-  const all = solveUpper(factor, solveLower(factor, pulls));
+  const all = solveUpper(factor, solveLower(factor, information));
   const varianceOf = (weights: number[]) => {
     const whitened = solveLower(factor, weights);
     return dot(whitened, whitened);
@@ -58,4 +59,24 @@ export function fitShared(terms: Term[], response: Float64Array, precision: () =
     effectiveCount,
     logOccam: sum(terms.map(({ logPrior }) => logPrior)) - (divergence - effectiveCount) / 2,
   };
+}
+
+/**
+ * At each step of the forecast, the variance that uncertainty about the shared coefficients adds. What the last regime's
+ * level holds of them over the rows of `span` cancels, and so does what is left of the last shock.
+ */
+export function forecastVariances(
+  shared: SharedFit,
+  { rows, elapsed }: Sample,
+  span: { start: number; end: number },
+  persistence: number,
+): number[] {
+  const columns = shared.terms.flatMap(({ phases, columns: own }) =>
+    own.map((column) => (row: number) => column.values[phases[row]]),
+  );
+  const averages = columns.map((at) => mean(range(span.start, span.end).map(at)));
+  return range(rows, elapsed.length).map((row) => {
+    const carried = persistence && persistence ** (elapsed[row] - elapsed[rows - 1]);
+    return shared.varianceOf(columns.map((at, j) => at(row) - carried * at(rows - 1) - (1 - carried) * averages[j]));
+  });
 }

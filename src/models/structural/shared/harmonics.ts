@@ -67,10 +67,14 @@ function shapeSpectrum(term: Term, scores: Score[], left: number, count: number)
  * orthogonalised in order, so a later cycle is credited only with what the earlier ones leave. `count` is the number of
  * shocks.
  */
-export function weighHarmonics(terms: Term[], { gram, pulls, squares }: NormalEquations, count: number): WeighedTerm[] {
+export function weighHarmonics(
+  terms: Term[],
+  { gram, information, squares }: NormalEquations,
+  count: number,
+): WeighedTerm[] {
   const vague = priorVariances(terms).map((variance) => 1e4 * variance);
   const factor = factorWithPrior(gram, vague);
-  const whitened = solveLower(factor, pulls);
+  const whitened = solveLower(factor, information);
   let at = 0;
   const scores = terms.map(({ columns }) =>
     columns.map(({ harmonic = 0 }) => ({

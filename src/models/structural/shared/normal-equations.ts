@@ -7,7 +7,7 @@ import { columnByRow, type Term } from './term.ts';
 export interface NormalEquations {
   /** Its lower triangle. */
   gram: Matrix;
-  pulls: number[];
+  information: number[];
   squares: number;
 }
 
@@ -97,7 +97,7 @@ export function normalEquations(terms: Term[], response: Float64Array, precision
   }
 
   const weighted = bandTimes(precision, response);
-  const pulls = terms.flatMap((term) => productsWith(term, weighted));
+  const information = terms.flatMap((term) => productsWith(term, weighted));
   let squares = longDot(response, weighted);
   const overlaps = new Float64Array(size);
   for (const { from, values } of precision.absorbed) {
@@ -108,9 +108,9 @@ export function normalEquations(terms: Term[], response: Float64Array, precision
     squares -= own * own;
     for (let i = 0; i < size; i++) {
       const line = gram[i];
-      pulls[i] -= own * overlaps[i];
+      information[i] -= own * overlaps[i];
       for (let j = 0; j <= i; j++) line[j] -= overlaps[i] * overlaps[j];
     }
   }
-  return { gram, pulls, squares };
+  return { gram, information, squares };
 }

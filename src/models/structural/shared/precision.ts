@@ -24,17 +24,17 @@ export interface Precision {
 export function precisionGiven(whitening: Whitening, weights: Float64Array, regimes: KnownRegime[]): Precision {
   const { used, carried, scales, firstWeight, memory } = whitening;
   const places = whitening.placesOf(weights.length);
-  const depth = memory.echoes.length + 2;
+  const depth = memory.shortLags.length + 2;
   // Each shock is a weighted sum of its row and a few before it.
   const taps = new Float64Array(used.length * depth);
   for (const { start, end, variance } of regimes) {
     const first = places[start];
     if (first < places[end]) taps[first * depth] = Math.sqrt(firstWeight / variance);
     for (let i = first + 1; i < places[end]; i++) {
-      const hasEchoes = whitening.hasEchoes(i, first);
-      const root = Math.sqrt((weights[used[i]] * (hasEchoes ? 1 : memory.unechoedWeight)) / variance);
-      for (let lag = 0; lag <= (hasEchoes ? memory.echoes.length : 0); lag++) {
-        const share = root * (lag ? -memory.echoes[lag - 1] : 1) * scales[i - lag];
+      const hasShortLags = whitening.hasShortLags(i, first);
+      const root = Math.sqrt((weights[used[i]] * (hasShortLags ? 1 : memory.marginalWeight)) / variance);
+      for (let lag = 0; lag <= (hasShortLags ? memory.shortLags.length : 0); lag++) {
+        const share = root * (lag ? -memory.shortLags[lag - 1] : 1) * scales[i - lag];
         taps[i * depth + lag] += share;
         taps[i * depth + lag + 1] -= share * carried[i - lag];
       }

@@ -1,5 +1,5 @@
 import { mean, sum, variance } from '../../../math/summary.ts';
-import type { Trend } from '../form.ts';
+import type { Form, Trend } from '../form.ts';
 import { sampleTime, type Sample } from '../sample.ts';
 import { rowTerm, type Term } from './term.ts';
 
@@ -45,3 +45,9 @@ export function trendTerms(
   ];
   return terms.set('linear', [rowTerm('trend', 'a trend', 'trend', columns)]);
 }
+
+/** Everything that a form's regimes share: its trend, the predictors and its seasons. */
+export const termsOf = (
+  { trends, sample }: { trends: Map<Trend, Term[]>; sample: Sample },
+  { trend, seasons }: Form,
+): Term[] => [...(trends.get(trend) ?? []), ...(sample.predictors ? [sample.predictors] : []), ...seasons];

@@ -1,12 +1,12 @@
 import type { Random } from '../../../math/random.ts';
 import { range } from '../../../math/summary.ts';
 import { BernoulliRegime } from '../../../regimes/bernoulli.ts';
-import { PoissonRegime, ScatteredRegime } from '../../../regimes/counts.ts';
+import { PoissonRegime, NegativeBinomialRegime } from '../../../regimes/counts.ts';
 import { horizon, type Subject } from '../../../testing/calibration.ts';
 import { drawPoisson } from '../../../testing/counts.ts';
 import { drawDates, exactTrial, rows, type Dates } from './exact-trial.ts';
 
-// The product's paths for these likelihoods belong to stages whose priors follow the data. So the paths are written
+// The product's paths for these likelihoods belong to conditional models whose priors follow the data. So the paths are written
 // here, and the product collects them and reads off the distribution.
 
 const wholeNumbers = { bounds: { lower: 0, upper: Infinity }, step: 1, origin: 0, isCounts: true };
@@ -53,7 +53,7 @@ export function countSubject(size: number): Subject {
     const counts = Float64Array.from(values);
     const regime = isPoisson
       ? new PoissonRegime(counts, ratePrior, exposureAt)
-      : new ScatteredRegime(counts, ratePrior, size, exposureAt);
+      : new NegativeBinomialRegime(counts, ratePrior, size, exposureAt);
     return exactTrial({
       dates,
       last,
@@ -61,7 +61,7 @@ export function countSubject(size: number): Subject {
       regime,
       ranked: ([rate]) => ({ rate }),
       support: wholeNumbers,
-      follow({ parameters: [rate] }, hazard, ahead, random) {
+      simulatePath({ parameters: [rate] }, hazard, ahead, random) {
         for (let step = 0; step < ahead.horizon; step++) {
           if (random.uniform() < hazard) [rate] = regime.draw(0, 0, random);
           ahead.addCount(step, rate * exposureAt(rows + step), rate / size);
@@ -108,7 +108,7 @@ export const yesOrNoSubject: Subject = (random) => {
     regime,
     ranked: rankedChances,
     support: wholeNumbers,
-    follow({ parameters }, hazard, ahead, random) {
+    simulatePath({ parameters }, hazard, ahead, random) {
       chancesAhead(regime, parameters, hazard, random).forEach((chance, step) => {
         ahead.addValue(step, 1, chance);
         ahead.addValue(step, 0, 1 - chance);

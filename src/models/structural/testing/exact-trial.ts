@@ -7,7 +7,7 @@ import { drawWeighted, type Random } from '../../../math/random.ts';
 import { range, sum } from '../../../math/summary.ts';
 import type { RegimeKind } from '../../../regimes/regime.ts';
 import type { Trial } from '../../../testing/calibration.ts';
-import type { Reading } from '../form.ts';
+import type { Interpretation } from '../form.ts';
 import { structuralFuture } from '../posterior/future.ts';
 
 export const rows = 30;
@@ -58,21 +58,21 @@ interface Simulated {
   outcomes: number[];
   regime: RegimeKind;
   ranked(parameters: number[]): Record<string, number>;
-  follow: Reading['follow'];
+  simulatePath: Interpretation['simulatePath'];
   support: Support;
 }
 
-export function exactTrial({ dates, last, outcomes, regime, ranked, follow, support }: Simulated): Trial {
+export function exactTrial({ dates, last, outcomes, regime, ranked, simulatePath, support }: Simulated): Trial {
   const statistics = (starts: number[], parameters: number[]) => ({
     breaks: starts.length - 1,
     'first break': starts[1] ?? rows,
     'last break': starts[starts.length - 1],
     ...ranked(parameters),
   });
-  // A forecast asks a reading for nothing else.
-  const reading = { follow } as Reading;
-  const endingOf = ({ starts, regimes, shared }: Draw) => ({
-    reading,
+  // A forecast asks an interpretation for nothing else.
+  const interpretation = { simulatePath } as Interpretation;
+  const terminalDrawOf = ({ starts, regimes, shared }: Draw) => ({
+    interpretation,
     last: { start: starts[starts.length - 1], end: rows, parameters: regimes[regimes.length - 1] },
     hazard: shared.hazard[0],
   });
@@ -82,6 +82,6 @@ export function exactTrial({ dates, last, outcomes, regime, ranked, follow, supp
     isCounts: support.isCounts,
     sampler: exactSampler(regime),
     statistics: ({ starts, regimes }) => statistics(starts, regimes[regimes.length - 1]),
-    future: (draws) => structuralFuture(draws.map(endingOf), support, () => undefined),
+    future: (draws) => structuralFuture(draws.map(terminalDrawOf), support, () => undefined),
   };
 }

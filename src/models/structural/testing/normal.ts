@@ -4,9 +4,9 @@ import { noMemory, Whitening } from '../../../regimes/whitening.ts';
 import { unbounded } from '../../../series/bounds.ts';
 import { rawScale, type Scale } from '../../../series/scales.ts';
 import { horizon, tameDraw, type Subject } from '../../../testing/calibration.ts';
-import type { Form, Reading } from '../form.ts';
-import { normalFollower } from '../likelihoods/normal-future.ts';
-import { NormalStage, type ScaledSample } from '../likelihoods/normal-stage.ts';
+import type { Form, Interpretation } from '../form.ts';
+import { NormalConditional, type ScaledSample } from '../likelihoods/normal/conditional.ts';
+import { normalPathSimulator } from '../likelihoods/normal/future.ts';
 import { unfitted } from '../shared/fit.ts';
 import { jumps, noise, rise, simulateContinuing, timeOf, type NormalForm } from './continuing-series.ts';
 import { drawDates, exactTrial, rows } from './exact-trial.ts';
@@ -27,8 +27,8 @@ export function fixedNormal({ persistence, isSloping }: NormalForm, given: numbe
     { weights, extraSquares: zeros, logConstants: zeros },
     { noise, jumps, columns: [], slopes: isSloping ? { time, rise } : undefined },
   );
-  // Only what the paths read. The stage's own regime, whose prior follows the data, is replaced.
-  const stage = new NormalStage(
+  // Only what the paths read. The conditional model's own regime, whose prior follows the data, is replaced.
+  const conditional = new NormalConditional(
     { sample: { rows, elapsed }, scale, centre: 0, unit: 1, present, values, floors: zeros, time } as ScaledSample,
     { persistence, trend: isSloping ? 'straight' : 'none' } as Form,
     unfitted([]),
@@ -45,9 +45,10 @@ export function fixedNormal({ persistence, isSloping }: NormalForm, given: numbe
     },
     {},
   );
-  const paths = normalFollower(Object.assign(stage, { regime }), stage.fitted([0]));
-  const follow: Reading['follow'] = (last, _hazard, outcomes, random) => paths(last, 0, outcomes, random);
-  return { regime, follow };
+  const paths = normalPathSimulator(Object.assign(conditional, { regime }), conditional.fitted([0]));
+  const simulatePath: Interpretation['simulatePath'] = (last, _hazard, outcomes, random) =>
+    paths(last, 0, outcomes, random);
+  return { regime, simulatePath };
 }
 
 export const rankedNormal = (parameters: number[]): Record<string, number> => ({

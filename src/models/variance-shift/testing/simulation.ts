@@ -1,6 +1,6 @@
 import type { StepPriors } from '../../random-steps/regimes.ts';
 import { simulatedSteps, subjectUnder, tightPriors } from '../../random-steps/testing/simulation.ts';
-import { constantHazard } from '../../steps/dates.ts';
+import { constantHazard } from '../../steps/priors.ts';
 
 const priorsOf = (rows: number): StepPriors => ({
   ...tightPriors(rows),

@@ -1,18 +1,18 @@
-import type { Draw } from '../../inference/chains/draws.ts';
-import { fixedValue, type Hyperprior } from '../../math/hyperprior.ts';
-import type { Random } from '../../math/random.ts';
-import { sliceSample } from '../../math/slice.ts';
-import { logBeta, softplus } from '../../math/special.ts';
+import type { Draw } from '../../../inference/chains/draws.ts';
+import { fixedValue, type Hyperprior } from '../../../math/hyperprior.ts';
+import type { Random } from '../../../math/random.ts';
+import { sliceSample } from '../../../math/slice.ts';
+import { logBeta, softplus } from '../../../math/special.ts';
 import {
   drawOutlierWeight,
   logShareLikelihood,
   outlierChance,
   outlierPart,
   outlierSharePrior,
-} from '../../regimes/contamination.ts';
-import type { GammaPrior } from '../../regimes/regime.ts';
-import type { Design } from '../../series/design.ts';
-import { seasonalEffects, type Sighting } from './seasonal-effects.ts';
+} from '../../../regimes/contamination.ts';
+import type { GammaPrior } from '../../../regimes/regime.ts';
+import type { Design } from '../../../series/design.ts';
+import { seasonalEffects, type Observation } from './seasonal-effects.ts';
 
 /** In working units. The design's rows are the series less `rough` and `spikes`. */
 export interface DisturbanceSetup {
@@ -146,7 +146,7 @@ export class Disturbances {
     const weights = new Float64Array(rows).fill(1);
     outliers.rows.forEach((row, i) => (weights[row] = outliers.weights[i]));
     const [phases, loadings] = [new Int32Array(lags + 1), new Float64Array(lags + 1)];
-    const eachRow = (see: Sighting) =>
+    const eachRow = (observe: Observation) =>
       draw.starts.forEach((start, i) => {
         const [regime, end] = [draw.regimes[i], draw.starts[i + 1] ?? rows];
         const spread = Math.sqrt(regime[this.width]);
@@ -156,7 +156,7 @@ export class Disturbances {
             phases[lag] = season.phases[firstRow + row - lag];
             loadings[lag] = lag === 0 ? 1 : -table[row * (this.width + 1)] * regime[lag];
           }
-          see(phases, loadings, bare[row] * spread, weights[row] / regime[this.width]);
+          observe(phases, loadings, bare[row] * spread, weights[row] / regime[this.width]);
         }
       });
     return this.effects.update(ofEffects, eachRow, random);

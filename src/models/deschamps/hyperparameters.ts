@@ -1,11 +1,12 @@
 import { addOuter, diagonal, dot, solveLower, subtract, timesTranspose } from '../../math/matrix.ts';
 import { drawNormal, drawWishartFactor } from '../../math/multivariate.ts';
 import type { Random } from '../../math/random.ts';
-import { sum } from '../../math/summary.ts';
+import { logGamma, logGammaDensityOfLog, normalise } from '../../math/special.ts';
+import { range, sum } from '../../math/summary.ts';
 import type { CoefficientPrior } from '../../regimes/moments.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { StudentPredictive } from '../../regimes/regression.ts';
-import { drawGivenPull } from '../regression/plain-regression.ts';
+import { drawCanonicalNormal } from '../regression/plain-regression.ts';
 import type { MixturePriors } from './priors.ts';
 
 // The base distribution G₀, from which new components come. `mean` is m, and `factor` is that of V⁻¹.
@@ -24,13 +25,13 @@ export function updateBase(
 
   const precision = timesTranspose(factor);
   const weighted = current.map((_, j) => components.reduce((total, own, i) => total + weights[i] * own[j], 0));
-  const pull = precision.map((row, i) => dot(row, weighted) + centre.precisions[i] * centre.mean[i]);
+  const information = precision.map((row, i) => dot(row, weighted) + centre.precisions[i] * centre.mean[i]);
   const weight = sum(weights);
   precision.forEach((row, i) => {
     for (let j = 0; j <= i; j++) row[j] *= weight;
     row[i] += centre.precisions[i];
   });
-  return { mean: drawGivenPull(precision, pull, random), factor };
+  return { mean: drawCanonicalNormal(precision, information, random), factor };
 }
 
 export function drawFromBase(
@@ -51,4 +52,38 @@ export function basePredictive(
   const leverage = solveLower(factor, regressors);
   const scale = Math.sqrt((rate / shape) * (1 + dot(leverage, leverage)));
   return { centre: dot(mean, regressors), scale, degrees: 2 * shape };
+}
+
+/** Escobar and West's draw of α, given the number of components: (3.6) and (3.7). */
+export function updateConcentration(
+  current: number,
+  components: number,
+  rows: number,
+  prior: GammaPrior,
+  random: Random,
+): number {
+  const rate = prior.rate + Math.log1p(random.gamma(rows, 1) / random.gamma(current + 1, 1));
+  const shape = prior.shape + components - 1;
+  return random.gamma(shape + Number(random.uniform() < shape / (shape + rows * rate)), rate);
+}
+
+/** The prior chance of 0, 1, … `most` components among so many rows, with α integrated out: Table 1. */
+export function priorOfComponents(rows: number, most: number, { shape, rate }: GammaPrior): number[] {
+  // With α = 1, row t opens a component with probability 1 / t.
+  const atOne = new Float64Array(most + 1).fill(1, 0, 1);
+  for (let row = 1; row <= rows; row++) {
+    for (let count = most; count >= 0; count--)
+      atOne[count] = atOne[count] * (1 - 1 / row) + (count > 0 ? atOne[count - 1] / row : 0);
+  }
+  const logValues = range(-300, 101).map((i) => Math.log(shape / rate) + i / 20);
+  const weights = normalise(logValues.map((logValue) => logGammaDensityOfLog(logValue, shape, rate)));
+  const logTilts = logValues
+    .map(Math.exp)
+    .map((value) => logGamma(rows + 1) + logGamma(value) - logGamma(value + rows));
+  return Array.from(atOne, (chance, count) =>
+    weights.reduce(
+      (total, weight, i) => total + weight * Math.exp(Math.log(chance) + count * logValues[i] + logTilts[i]),
+      0,
+    ),
+  );
 }

@@ -7,13 +7,15 @@ import type { Fit, Posterior } from '../../models/fit.ts';
 import { calendarCycles } from '../../series/cycles.ts';
 import { hiddenCycleLengths } from '../../series/hidden-cycle.ts';
 import type { Series } from '../../series/series.ts';
-import type { Doubt } from './headline.ts';
+import { DAY, YEAR } from '../../series/time.ts';
+import type { Break } from '../summary/result.ts';
+import type { Caveat } from './headline.ts';
 
 /** A caution needs a fault this unlikely by chance, and large enough to matter. */
 const falseAlarms = 0.002;
 const leastCorrelation = 0.2;
 /** Beyond this, the pattern that is left can make or hide a break. */
-const damningCorrelation = 0.3;
+const seriousCorrelation = 0.3;
 const drawsAveraged = 20;
 
 /** Each row's shock in standard deviations, averaged over draws; NaN where there is none. */
@@ -51,7 +53,7 @@ function leftoverPattern(
   shocks: number[],
   series: Series,
   isAutomatic: boolean,
-): (Doubt & { size: number }) | undefined {
+): (Caveat & { size: number }) | undefined {
   const centre = mean(shocks.filter(Number.isFinite));
   const centred = Float64Array.from(shocks, (shock) => shock - centre || 0);
   const tried = lagsToCheck(shocks, series).map((own) => ({
@@ -77,13 +79,13 @@ function leftoverPattern(
   };
 }
 
-/** Signs in the residuals that the model fits badly, each as a sentence. A strong one puts the answer itself in `doubt`. */
+/** Signs in the residuals that the model fits badly, each as a sentence. A strong one puts the answer itself in `caveat`. */
 export function checkResiduals(
   fit: Fit,
   posterior: Posterior,
   series: Series,
   dates: string[],
-): { faults: string[]; doubt?: Doubt } {
+): { faults: string[]; caveat?: Caveat } {
   const shocks = meanShocks(fit, posterior);
   const present = shocks?.filter(Number.isFinite) ?? [];
   if (!shocks || present.length < 20) return { faults: [] };
@@ -106,5 +108,26 @@ export function checkResiduals(
         `The shock of ${dates[worst]} is ${Math.abs(shocks[worst]).toFixed(1)} standard deviations, too large for normal shocks.`,
       );
   }
-  return { faults, doubt: pattern && pattern.size > damningCorrelation ? pattern : undefined };
+  return { faults, caveat: pattern && pattern.size > seriousCorrelation ? pattern : undefined };
+}
+
+const nearness = 8 * DAY;
+
+/** Changes of level that come back on the same dates a year later are a season that the model has missed. */
+export function recurringBreaks(breaks: Break[], rows: number[], { frequency, times }: Series): Caveat | undefined {
+  if (frequency === 'none' || frequency === 'annual') return undefined;
+  const moves = breaks.flatMap(({ changes }, i) => {
+    const level = changes.find(({ id }) => id === 'level');
+    return level ? [{ time: times[rows[i]], sign: Math.sign(level.after - level.before) }] : [];
+  });
+  const repeated = moves.filter(({ time, sign }) =>
+    moves.some((other) => other.sign === sign && Math.abs(Math.abs(other.time - time) - YEAR) <= nearness),
+  );
+  // A price that is raised every January never comes back down, as a season does.
+  const returns = new Set(repeated.map(({ sign }) => sign)).size > 1;
+  if (!returns || repeated.length < Math.max(4, 0.6 * breaks.length)) return undefined;
+  return {
+    reason: 'its breaks come back at the same time each year, as a season does',
+    remedy: 'Try the series by months, where a yearly pattern is easier to fit.',
+  };
 }

@@ -1,4 +1,4 @@
-import { logGamma, logTwoPi } from '../../../math/special.ts';
+import { logGamma, logTwoPi } from '../../../../math/special.ts';
 
 /** In log evidence, the prior odds against fat tails. */
 const tailCost = 2;

@@ -1,11 +1,11 @@
-import { logGamma } from '../../../math/special.ts';
-import { mean, quantile, sum } from '../../../math/summary.ts';
-import type { Term } from '../shared/term.ts';
+import { logGamma } from '../../../../math/special.ts';
+import { mean, quantile, sum } from '../../../../math/summary.ts';
+import type { Term } from '../../shared/term.ts';
 
 // How the size of the shocks varies within a regime.
 
 /** In log evidence, the prior odds against noise that varies with a season, and noise that drifts. */
-const [spreadCost, swellCost] = [3, 6];
+const [spreadCost, driftCost] = [3, 6];
 const mostGroups = 24;
 const groupShape = 2;
 /** One wild shock should not mark its whole phase as noisy. */
@@ -47,17 +47,17 @@ function fitSpreads(seasons: Term[], used: Int32Array, squares: Float64Array) {
 }
 
 /** How much of the recent variance carries into the next period, from a short memory to a long one. */
-const swellMemories = [0.85, 0.97, 0.993];
+const volatilityMemories = [0.85, 0.97, 0.993];
 /** Volatility that drifts stays within this factor of its regime's variance. More is a break. A long series has time to drift further. */
-const widestSwellIn = (rows: number) => 2 + Math.min(1, rows / 2000);
+const widestDriftIn = (rows: number) => 2 + Math.min(1, rows / 2000);
 
 /**
  * Where large shocks come in runs: each shock's variance as a multiple of the usual, from the squares before it. `next`
  * is the multiple after the last, which fades by `memory` a period.
  */
-function fitSwell(squares: Float64Array) {
-  const widestSwell = widestSwellIn(squares.length);
-  const tried = swellMemories.map((memory) => {
+function fitVolatilityDrift(squares: Float64Array) {
+  const widestDrift = widestDriftIn(squares.length);
+  const tried = volatilityMemories.map((memory) => {
     const multiples = new Float64Array(squares.length);
     let [recent, next, total, logs] = [1, 1, 0, 0];
     for (let i = 0; i < squares.length; i++) {
@@ -66,13 +66,13 @@ function fitSwell(squares: Float64Array) {
       total += square / next;
       logs += Math.log(next);
       recent = memory * recent + (1 - memory) * Math.min(square, 9 * next);
-      next = Math.max(1 / widestSwell, Math.min(widestSwell, 0.2 + 0.8 * recent));
+      next = Math.max(1 / widestDrift, Math.min(widestDrift, 0.2 + 0.8 * recent));
     }
     return { multiples, next, memory, loss: (squares.length * Math.log(total) + logs) / 2 };
   });
   const [best] = tried.sort((a, b) => a.loss - b.loss);
   const steadyLoss = (squares.length * Math.log(sum(squares.map((square) => Math.min(largestSquare, square))))) / 2;
-  return best.loss + swellCost < steadyLoss ? { ...best, logOccam: -swellCost } : undefined;
+  return best.loss + driftCost < steadyLoss ? { ...best, logOccam: -driftCost } : undefined;
 }
 
 /**
@@ -117,16 +117,20 @@ export function fitMultiples(seasons: Term[], sizes: ShockSizes, length: number)
   if (rounding) apply((row) => rounding[Math.min(row, rows - 1)]);
   const { multiples: spreads, logOccam } = fitSpreads(seasons, used, left());
   if (spreads) apply((row) => spreads[row]);
-  const swell = fitSwell(left());
-  if (swell) {
+  const volatilityDrift = fitVolatilityDrift(left());
+  if (volatilityDrift) {
     const byRow = new Float64Array(rows).fill(1);
-    used.forEach((row, i) => (byRow[row] = swell.multiples[i]));
-    apply((row) => (row < rows ? byRow[row] : 1 + (swell.next - 1) * swell.memory ** (row - rows)));
+    used.forEach((row, i) => (byRow[row] = volatilityDrift.multiples[i]));
+    apply((row) => (row < rows ? byRow[row] : 1 + (volatilityDrift.next - 1) * volatilityDrift.memory ** (row - rows)));
   }
   const words = [
     rounding && 'rounding that coarsens small values',
     spreads && 'noise that varies with the season',
-    swell && 'volatility that drifts',
+    volatilityDrift && 'volatility that drifts',
   ];
-  return { multiples, logOccam: logOccam + (swell?.logOccam ?? 0), words: words.filter((own) => own !== undefined) };
+  return {
+    multiples,
+    logOccam: logOccam + (volatilityDrift?.logOccam ?? 0),
+    words: words.filter((own) => own !== undefined),
+  };
 }

@@ -1,8 +1,8 @@
-import type { Draw } from '../../inference/chains/draws.ts';
-import type { Sampler } from '../../inference/chains/sampler.ts';
-import type { SharedModel } from '../../inference/evidence/shared-bridge.ts';
-import { range, thinTo } from '../../math/summary.ts';
-import { expectedWeight, logWeightCorrection } from '../../regimes/contamination.ts';
+import type { Draw } from '../../../inference/chains/draws.ts';
+import type { Sampler } from '../../../inference/chains/sampler.ts';
+import type { SharedModel } from '../../../inference/evidence/shared-bridge.ts';
+import { range, thinTo } from '../../../math/summary.ts';
+import { expectedWeight, logWeightCorrection } from '../../../regimes/contamination.ts';
 import { noOutliers, type Disturbances, type Outliers } from './disturbances.ts';
 
 /** The two blocks that the disturbances add to a draw. */
@@ -36,14 +36,14 @@ export function disturbedSampler(inner: Sampler, disturbances: Disturbances): Sa
   return {
     init: (random) => startFrom(inner.init(random), disturbances.share.draw(random)),
     resume: (state, random) => startFrom(inner.resume?.(state.inner, random), state.ofShare),
-    step(state, random, clock) {
+    step(state, random, counter) {
       // One sampler serves several chains in turn.
       if (loaded?.state !== state || loaded.revision !== disturbances.revision.count) {
         disturbances.load(state.ofEffects, state.outliers);
         loaded = { state, revision: disturbances.revision.count };
       }
-      const draw = inner.step(state.inner, random, clock);
-      if (clock.iteration % interval === 0) {
+      const draw = inner.step(state.inner, random, counter);
+      if (counter.iteration % interval === 0) {
         if (spikes) {
           const shocks = disturbances.shocks(draw, state.ofEffects);
           state.ofShare = disturbances.drawShare(shocks, state.ofShare, random);

@@ -1,15 +1,15 @@
 import type { RareBreaks } from '../../durations/rare-breaks.ts';
-import { polished, promisingRows, searchPoints } from '../../inference/exact/break-points.ts';
+import { refinedStarts, promisingRows, searchPoints } from '../../inference/exact/break-points.ts';
 import { PartitionSums } from '../../inference/exact/partition-sums.ts';
-import type { Form, Stage } from './form.ts';
+import type { Form, ConditionalModel } from './form.ts';
 
 /**
  * A form with its shared values fitted to one partition. Each form has two: one with no break, and one that stands for
  * all partitions with some. Neither is judged by values that were fitted to the other.
  */
-export interface Anchor {
+export interface PlugInFit {
   form: Form;
-  stage: Stage;
+  conditional: ConditionalModel;
   starts: number[];
   /** The rows at which a break was tried. */
   candidates: number[];
@@ -28,43 +28,48 @@ export const oddsOf = (starts: number[], rows: number): number => Math.max(1, st
 /** Each round gains less than the one before, so a fit this far short of `rival` is not worth another. */
 const isHopeless = (score: number, gain: number, rival: number) => score + 2 * gain + 10 < rival;
 
-export function steadyAnchor(form: Form, prior: RareBreaks, rival = -Infinity): Anchor {
-  const score = (stage: Stage) => prior.logNone + stage.logWeight + stage.regime.logEvidence(0, prior.rows);
-  let stage = form.likelihood.begin(form, [0]);
+export function plugInWithoutBreaks(form: Form, prior: RareBreaks, rival = -Infinity): PlugInFit {
+  const score = (conditional: ConditionalModel) =>
+    prior.logNone + conditional.logWeight + conditional.regime.logEvidence(0, prior.rows);
+  let conditional = form.likelihood.begin(form, [0]);
   for (let round = 0; round < mostRounds; round++) {
-    const next = stage.refit([0]);
-    const gain = score(next) - score(stage);
-    if (round === 0 || gain > 0) stage = next;
+    const next = conditional.refit([0]);
+    const gain = score(next) - score(conditional);
+    if (round === 0 || gain > 0) conditional = next;
     if (
       (round > 0 && !(gain > leastGain)) ||
-      isHopeless(score(stage), Math.abs(gain) + firstSlack * Number(round === 0), rival)
+      isHopeless(score(conditional), Math.abs(gain) + firstSlack * Number(round === 0), rival)
     )
       break;
   }
-  return { form, stage, starts: [0], candidates: [], logEvidence: score(stage) };
+  return { form, conditional, starts: [0], candidates: [], logEvidence: score(conditional) };
 }
 
 /** Finds the likeliest breaks and refits to them, in turn. `guess` is another form's partition. */
-export function brokenAnchor(form: Form, prior: RareBreaks, guess: number[], rival = -Infinity): Anchor {
+export function plugInWithBreaks(form: Form, prior: RareBreaks, guess: number[], rival = -Infinity): PlugInFit {
   const { rows } = prior;
-  const candidatesOf = (stage: Stage) => [...promisingRows(stage.regime, rows), ...stage.suspects(), rows - 1];
+  const candidatesOf = (conditional: ConditionalModel) => [
+    ...promisingRows(conditional.regime, rows),
+    ...conditional.candidateRows(),
+    rows - 1,
+  ];
 
-  function searched(stage: Stage, last: number[], found: number[]): Anchor {
+  function searched(conditional: ConditionalModel, last: number[], found: number[]): PlugInFit {
     const candidates = [...new Set([...found, ...last])];
-    const sums = new PartitionSums(stage.regime, searchPoints(candidates, rows), oddsOf(last, rows));
-    const starts = polished(stage.regime, sums.likeliest, rows);
+    const sums = new PartitionSums(conditional.regime, searchPoints(candidates, rows), oddsOf(last, rows));
+    const starts = refinedStarts(conditional.regime, sums.likeliest, rows);
     const { logEvidence } = sums.integrate(prior.nodesNear(starts.length - 1));
-    return { form, stage, starts, candidates, logEvidence: logEvidence + stage.logWeight };
+    return { form, conditional, starts, candidates, logEvidence: logEvidence + conditional.logWeight };
   }
 
-  function settled(from: Anchor, pooled: boolean): Anchor {
-    let best: Anchor | undefined;
+  function settled(from: PlugInFit, pooled: boolean): PlugInFit {
+    let best: PlugInFit | undefined;
     for (let round = 0, last = from; round < mostRounds; round++) {
-      const stage = last.stage.refit(last.starts, pooled && round === 0);
-      if (stage === last.stage) return last;
+      const conditional = last.conditional.refit(last.starts, pooled && round === 0);
+      if (conditional === last.conditional) return last;
       // A first fit can hide breaks, so they are looked for once more.
       const before = last.logEvidence;
-      last = searched(stage, last.starts, round === 0 && !pooled ? candidatesOf(stage) : last.candidates);
+      last = searched(conditional, last.starts, round === 0 && !pooled ? candidatesOf(conditional) : last.candidates);
       const gain = last.logEvidence - (best?.logEvidence ?? -Infinity);
       if (!(gain <= 0)) best = last;
       if (
@@ -79,7 +84,7 @@ export function brokenAnchor(form: Form, prior: RareBreaks, guess: number[], riv
   const first = form.likelihood.begin(form, guess);
   const plain = settled(searched(first, guess, candidatesOf(first)), false);
   // Bursts of volatility can stand in for fat tails, and the rounds above would not undo them.
-  if (plain.starts.length < 3 || !plain.stage.mayPool?.(plain.starts)) return plain;
+  if (plain.starts.length < 3 || !plain.conditional.mayPool?.(plain.starts)) return plain;
   const pooled = settled(plain, true);
   return pooled.logEvidence > plain.logEvidence ? pooled : plain;
 }

@@ -1,53 +1,37 @@
-import { LagState } from '../../../forecast/autoregression.ts';
-import { mean, range } from '../../../math/summary.ts';
-import { place, slopeChance } from '../../../regimes/continuing.ts';
-import { drawJump } from '../../../regimes/jump-law.ts';
-import { VarianceMixture } from '../../../regimes/variance-mixture.ts';
-import type { DrawnRegime, Reading } from '../form.ts';
-import { effectByRow } from '../shared/term.ts';
-import type { NormalStage } from './normal-stage.ts';
+import { LagState } from '../../../../forecast/autoregression.ts';
+import { mean, range } from '../../../../math/summary.ts';
+import { place, slopeChance } from '../../../../regimes/continuing.ts';
+import { drawJump } from '../../../../regimes/jump-law.ts';
+import { VarianceMixture } from '../../../../regimes/variance-mixture.ts';
+import type { DrawnRegime, Interpretation } from '../../form.ts';
+import { forecastVariances } from '../../shared/fit.ts';
+import { effectByRow } from '../../shared/term.ts';
+import type { NormalConditional } from './conditional.ts';
 
 /** A new regime's variance is at most so many times the typical one. Beyond that the prior has no mean. */
-const wildestVariance = 25;
-
-/**
- * At each step, the variance that doubt about the shared coefficients adds. What the last regime's level and the last
- * shock already hold of them cancels.
- */
-function sharedDoubt({ shared, form, data }: NormalStage, { start, end }: DrawnRegime): number[] {
-  const { rows, elapsed } = data.sample;
-  const columns = shared.terms.flatMap(({ phases, columns: own }) =>
-    own.map(
-      ({ values }) =>
-        (row: number) =>
-          values[phases[row]],
-    ),
-  );
-  const averages = columns.map((at) => mean(range(Math.max(start, end - 2000), end).map(at)));
-  return range(rows, elapsed.length).map((row) => {
-    const carried = form.persistence ** (elapsed[row] - elapsed[rows - 1]);
-    return shared.varianceOf(columns.map((at, j) => at(row) - carried * at(rows - 1) - (1 - carried) * averages[j]));
-  });
-}
+const largestVarianceRatio = 25;
 
 /** How much the shared trend rises in a period, at the end of the sample. */
-function sharedSlopeOf({ shared: { terms, coefficients }, data }: NormalStage): number {
+function sharedSlopeOf({ shared: { terms, coefficients }, data }: NormalConditional): number {
   const { rows, elapsed } = data.sample;
   const trend = effectByRow(terms, coefficients, rows, ({ role }) => role === 'trend');
   return (trend[rows - 1] - trend[rows - 2]) / (elapsed[rows - 1] - elapsed[rows - 2]);
 }
 
 /** Given a path's breaks and the size of its shocks, each future value is normal on the scale. */
-export function normalFollower(stage: NormalStage, regimes: DrawnRegime[]): Reading['follow'] {
-  const { data, form, shared, shocks, response, regime } = stage;
+export function normalPathSimulator(
+  conditional: NormalConditional,
+  regimes: DrawnRegime[],
+): Interpretation['simulatePath'] {
+  const { data, form, shared, shocks, response, regime } = conditional;
   const { sample, scale, centre, unit, time } = data;
   const { rows, elapsed } = sample;
   const { whitening, degrees, multiples, noise } = shocks;
-  const { persistence, echoes } = whitening.memory;
+  const { persistence, shortLags } = whitening.memory;
   // The autoregression (1 − ρL)(1 − ψ₁L − ψ₂L²), multiplied out, in the places that `LagState` reads.
   const lags = [
     0,
-    ...range(0, echoes.length + 1).map((i) => (echoes[i] ?? 0) - persistence * (i ? echoes[i - 1] : -1)),
+    ...range(0, shortLags.length + 1).map((i) => (shortLags[i] ?? 0) - persistence * (i ? shortLags[i - 1] : -1)),
   ];
   const variances = new VarianceMixture(noise);
   const change = regime.ordinaryChange(persistence);
@@ -55,19 +39,21 @@ export function normalFollower(stage: NormalStage, regimes: DrawnRegime[]): Read
   const ownSlopes = regimes.map(({ parameters }) => parameters[place.slope] ** 2);
   const slopeSpread =
     form.trend === 'none' ? 0 : Math.sqrt((1 + mean(ownSlopes) * regimes.length) / (1 + regimes.length));
-  let known: { effect: Float64Array; doubt: number[]; slope: number } | undefined;
+  const { start, end } = regimes[regimes.length - 1];
+  const recent = { start: Math.max(start, end - 2000), end };
+  let known: { effect: Float64Array; sharedVariances: number[]; slope: number } | undefined;
 
   return (last, hazard, outcomes, random) => {
     known ??= {
       effect: effectByRow(shared.terms, shared.coefficients, elapsed.length),
-      slope: sharedSlopeOf(stage),
-      doubt: sharedDoubt(stage, regimes[regimes.length - 1]),
+      slope: sharedSlopeOf(conditional),
+      sharedVariances: forecastVariances(shared, sample, recent, form.persistence),
     };
     const { parameters } = last;
     const latest = Array.from(whitening.used.subarray(-lags.length))
       .filter((row) => row === last.start || (row > last.start && shocks.weights[row] > 0))
       .reverse();
-    const deviations = latest.map((row) => response[row] - stage.lineAt(parameters, row));
+    const deviations = latest.map((row) => response[row] - conditional.lineAt(parameters, row));
     const state = new LagState(range(1, lags.length).map((lag) => deviations[lag - 1] ?? deviations.at(-1) ?? 0));
     let [variance, slope] = [parameters[place.variance], parameters[place.slope] * period];
     let level = parameters[place.intercept] + parameters[place.slope] * time[rows - 1];
@@ -82,7 +68,7 @@ export function normalFollower(stage: NormalStage, regimes: DrawnRegime[]): Read
       const row = rows + step;
       if (random.uniform() < hazard) {
         level += drawJump(regime.prior.jumps, change, random);
-        variance = Math.min(wildestVariance * noise, variances.draw(random));
+        variance = Math.min(largestVarianceRatio * noise, variances.draw(random));
         slope = lasting + (random.uniform() < slopeChance ? slopeSpread * period * random.normal() : 0);
         pace = period * regimes.length;
       }
@@ -93,7 +79,12 @@ export function normalFollower(stage: NormalStage, regimes: DrawnRegime[]): Read
       let value = known.effect[row] + level + state.mean;
       for (let j = 0; form.changing && j < regime.prior.columns.length; j++)
         value += parameters[place.columns + j] * form.changing.columns[j].values[form.changing.phases[row]];
-      outcomes.addNormal(step, scale, centre + unit * value, unit * Math.sqrt(state.variance + known.doubt[step]));
+      outcomes.addNormal(
+        step,
+        scale,
+        centre + unit * value,
+        unit * Math.sqrt(state.variance + known.sharedVariances[step]),
+      );
     }
   };
 }

@@ -1,13 +1,13 @@
-import { logTwoPi } from '../../../math/special.ts';
-import { place } from '../../../regimes/continuing.ts';
-import { fitTypicalVariance } from '../../../regimes/variance-mixture.ts';
-import { leastGap, Whitening } from '../../../regimes/whitening.ts';
-import type { DrawnRegime } from '../form.ts';
-import { fitEchoes } from './echoes.ts';
-import { fitMultiples } from './multiples.ts';
-import type { NormalStage } from './normal-stage.ts';
-import { logOutlierDensity, logOutlierOdds, withoutLongRuns, type Outliers } from './outliers.ts';
+import { logTwoPi } from '../../../../math/special.ts';
+import { place } from '../../../../regimes/continuing.ts';
+import { fitTypicalVariance } from '../../../../regimes/variance-mixture.ts';
+import { leastGap, Whitening } from '../../../../regimes/whitening.ts';
+import type { DrawnRegime } from '../../form.ts';
+import { logOutlierDensity, logOutlierOdds, withoutLongRuns, type Outliers } from '../outliers.ts';
+import type { NormalConditional } from './conditional.ts';
+import { fitShortLags } from './short-lags.ts';
 import { fitTails, normalScales, shockLaw, tailWeight } from './tails.ts';
+import { fitMultiples } from './variance-multiples.ts';
 
 /** All that the regimes' shocks have in common. Arrays are by row. */
 export interface Shocks {
@@ -31,27 +31,28 @@ export const usedRows = (present: number[], outliers: Outliers): Int32Array =>
   Int32Array.from(present.filter((row, i) => !outliers.has(row) || i === present.length - 1));
 
 /** Each row less its regime's line. */
-export function deviationsOf(stage: NormalStage, regimes: DrawnRegime[]): Float64Array {
-  const deviations = new Float64Array(stage.response.length);
+export function deviationsOf(conditional: NormalConditional, regimes: DrawnRegime[]): Float64Array {
+  const deviations = new Float64Array(conditional.response.length);
   for (const { start, end, parameters } of regimes)
-    for (let row = start; row < end; row++) deviations[row] = stage.response[row] - stage.lineAt(parameters, row);
+    for (let row = start; row < end; row++)
+      deviations[row] = conditional.response[row] - conditional.lineAt(parameters, row);
   return deviations;
 }
 
 /** The rows that are likelier to be outliers than not, each judged against its neighbours in its regime. */
 function findOutliers(
-  stage: NormalStage,
+  conditional: NormalConditional,
   regimes: DrawnRegime[],
   deviations: Float64Array,
-  blips: number[],
+  excursions: number[],
   pooled: boolean,
 ) {
-  const { present, floors, sample } = stage.data;
-  const { outliers, multiples, degrees, whitening, noise } = stage.shocks;
-  const { persistence, unechoedWeight } = whitening.memory;
+  const { present, floors, sample } = conditional.data;
+  const { outliers, multiples, degrees, whitening, noise } = conditional.shocks;
+  const { persistence, marginalWeight } = whitening.memory;
   const kept = 1 - persistence * persistence;
   const logShock = shockLaw(degrees);
-  const aside = new Set([...outliers.keys(), ...blips]);
+  const aside = new Set([...outliers.keys(), ...excursions]);
   const [logOddsIfAside, logOddsIfNot] = [-1, 0].map((more) =>
     logOutlierOdds(Math.max(0, aside.size + more), present.length),
   );
@@ -62,7 +63,7 @@ function findOutliers(
     while (present[to] < end) to++;
     for (let i = from; i < to; i++) {
       const row = present[i];
-      let [precision, pull] = [-kept, 0];
+      let [precision, information] = [-kept, 0];
       for (let step = -1; step <= 1; step += 2) {
         let other = i + step;
         while (aside.size > 0 && aside.has(present[other])) other += step;
@@ -70,11 +71,11 @@ function findOutliers(
           other >= from && other < to ? Math.abs(sample.elapsed[present[other]] - sample.elapsed[row]) : Infinity;
         const carried = gap === 1 ? persistence : persistence ** Math.max(leastGap, gap);
         precision += kept / (1 - carried * carried);
-        if (carried) pull += (kept * carried * deviations[present[other]]) / (1 - carried * carried);
+        if (carried) information += (kept * carried * deviations[present[other]]) / (1 - carried * carried);
       }
       const variance =
-        ((pooled ? noise : parameters[place.variance]) * (multiples?.[row] ?? 1)) / unechoedWeight + floors[row];
-      const gap = deviations[row] - pull / precision;
+        ((pooled ? noise : parameters[place.variance]) * (multiples?.[row] ?? 1)) / marginalWeight + floors[row];
+      const gap = deviations[row] - information / precision;
       const square = (gap * gap * precision) / variance;
       if (square < 6) continue;
       const logDensity = logOutlierDensity(gap, Math.sqrt(variance));
@@ -98,7 +99,7 @@ function findOutliers(
 
 /** What is new in each used row. A regime's first row is measured from the regime before, as it would be without the break. */
 export function innovationsOf(
-  stage: NormalStage,
+  conditional: NormalConditional,
   whitening: Whitening,
   regimes: DrawnRegime[],
   deviations: Float64Array,
@@ -112,33 +113,38 @@ export function innovationsOf(
     const first = places[start];
     firsts.fill(first, first, places[end]);
     if (j === 0) return;
-    const deviation = stage.response[used[first]] - stage.lineAt(filled[j - 1].parameters, used[first]);
+    const deviation = conditional.response[used[first]] - conditional.lineAt(filled[j - 1].parameters, used[first]);
     innovations[first] = (deviation - carried[first] * deviations[used[first - 1]]) * scales[first];
   });
   const spans = filled.map(({ start, end }): [number, number] => [places[start] + 1, places[end]]);
   return { innovations, firsts, filled, spans };
 }
 
-/** Refits outliers, echoes, seasonal spreads, tails and the typical variance to the given regimes. */
-export function weighShocks(stage: NormalStage, regimes: DrawnRegime[], blips: number[], pooled: boolean): Shocks {
-  const { data, form, shared, shocks: old } = stage;
+/** Refits outliers, short lags, seasonal spreads, tails and the typical variance to the given regimes. */
+export function weighShocks(
+  conditional: NormalConditional,
+  regimes: DrawnRegime[],
+  excursions: number[],
+  pooled: boolean,
+): Shocks {
+  const { data, form, shared, shocks: old } = conditional;
   const { rows, elapsed } = data.sample;
-  const deviations = deviationsOf(stage, regimes);
-  const outliers = findOutliers(stage, regimes, deviations, blips, pooled);
+  const deviations = deviationsOf(conditional, regimes);
+  const outliers = findOutliers(conditional, regimes, deviations, excursions, pooled);
   const used = usedRows(data.present, outliers);
   const plain = new Whitening(used, elapsed, old.whitening.memory);
-  const { innovations, firsts, filled, spans } = innovationsOf(stage, plain, regimes, deviations);
+  const { innovations, firsts, filled, spans } = innovationsOf(conditional, plain, regimes, deviations);
   const muted = outliers.get(used[used.length - 1]);
   const lastSpan = spans[spans.length - 1];
   if (muted) lastSpan[1] = Math.max(lastSpan[0], used.length - 1);
 
   const precisions = Float64Array.from(used, (row) => (outliers.has(row) ? 0 : old.weights[row] / old.variances[row]));
-  const echoes = fitEchoes(plain, innovations, precisions, firsts);
-  const whitening = new Whitening(used, elapsed, echoes.memory);
-  const doubt = shared.effectiveCount / used.length;
+  const shortLags = fitShortLags(plain, innovations, precisions, firsts);
+  const whitening = new Whitening(used, elapsed, shortLags.memory);
+  const meanLeverage = shared.effectiveCount / used.length;
   const rawSquares = innovations.map((_, i) => whitening.shock(innovations, i, firsts[i]) ** 2 + data.floors[used[i]]);
   const squares = rawSquares.map(
-    (square, i) => square + doubt * old.variances[used[i]] * (old.multiples?.[used[i]] ?? 1),
+    (square, i) => square + meanLeverage * old.variances[used[i]] * (old.multiples?.[used[i]] ?? 1),
   );
 
   const inside = (i: number) => i > firsts[i] && !outliers.has(used[i]);
@@ -192,6 +198,6 @@ export function weighShocks(stage: NormalStage, regimes: DrawnRegime[], blips: n
     multiples,
     words,
     degrees: tails.degrees,
-    logOccam: echoes.logOccam + logOccam + tails.logOccam + typical.logOccam,
+    logOccam: shortLags.logOccam + logOccam + tails.logOccam + typical.logOccam,
   };
 }

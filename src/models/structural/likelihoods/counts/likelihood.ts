@@ -1,23 +1,25 @@
-import { logGamma } from '../../../math/special.ts';
-import { mean, range, sum } from '../../../math/summary.ts';
-import { PoissonRegime, ScatteredRegime, type CountRegime } from '../../../regimes/counts.ts';
-import { noMemory, Whitening } from '../../../regimes/whitening.ts';
-import { rawScale } from '../../../series/scales.ts';
-import type { DrawnRegime, Form, Likelihood, Linearised, Reading, Stage, Trend } from '../form.ts';
-import type { Sample } from '../sample.ts';
-import { fitShared, unfitted, type SharedFit } from '../shared/fit.ts';
-import { precisionGiven } from '../shared/precision.ts';
-import { effectByRow, type Term } from '../shared/term.ts';
-import { trendTerms } from '../shared/trend.ts';
+import { logGamma } from '../../../../math/special.ts';
+import { range, sum } from '../../../../math/summary.ts';
+import { PoissonRegime, NegativeBinomialRegime, type CountRegime } from '../../../../regimes/counts.ts';
+import type { GammaPrior } from '../../../../regimes/regime.ts';
+import { noMemory, Whitening } from '../../../../regimes/whitening.ts';
+import { rawScale } from '../../../../series/scales.ts';
+import type { Form, Likelihood, Linearised, Interpretation, ConditionalModel } from '../../form.ts';
+import type { Sample } from '../../sample.ts';
+import { fitShared, unfitted, type SharedFit } from '../../shared/fit.ts';
+import { precisionGiven } from '../../shared/precision.ts';
+import { effectByRow } from '../../shared/term.ts';
+import { termsOf, trendTerms } from '../../shared/trend.ts';
 import {
   logOutlierDensity,
   logOutlierOdds,
   logOutlierPrior,
   spikeFinder,
-  withoutBlips,
+  withoutExcursions,
   withoutLongRuns,
   type Outliers,
-} from './outliers.ts';
+} from '../outliers.ts';
+import { interpretCounts } from './interpretation.ts';
 
 /** How far the variance may exceed the mean, as multiples of it. Half of the prior is on no excess at all. */
 const excesses = [0, 0.15, 0.3, 0.5, 0.8, 1.3, 2, 3, 5, 8, 13, 20, 35, 60, 100];
@@ -29,7 +31,7 @@ const sharedRise = 1.5;
 /** A count far above its mean would throw Newton's method a long way. */
 const longestStep = 3;
 
-interface Tuning {
+interface Nuisance {
   shared: SharedFit;
   excess: number;
   outliers: Outliers;
@@ -44,55 +46,59 @@ function logCountMass(count: number, expected: number, excess: number): number {
 }
 
 /** Poisson or negative binomial counts. A row's mean is its regime's rate times the exponential of the shared terms. */
-class CountStage implements Stage {
+export class CountConditional implements ConditionalModel {
   readonly regime: CountRegime;
   readonly logWeight: number;
-  private readonly exposures: Float64Array;
-  private readonly average: number;
+  readonly exposures: Float64Array;
+  readonly average: number;
+  readonly ratePrior: GammaPrior;
 
   constructor(
-    private readonly sample: Sample,
-    private readonly form: Form,
-    private readonly tuning: Tuning,
+    readonly sample: Sample,
+    readonly form: Form,
+    readonly nuisance: Nuisance,
   ) {
-    const { shared, excess, outliers } = tuning;
+    const { shared, excess, outliers } = nuisance;
     const { values, rows, elapsed } = sample;
     this.exposures = effectByRow(shared.terms, shared.coefficients, elapsed.length).map((log) =>
       Math.exp(Math.min(20, log)),
     );
     const counts = values.map((count, row) => (outliers.has(row) ? NaN : count));
     this.average = (0.5 + sum(counts.map((count) => count || 0))) / sum(this.exposures.subarray(0, rows));
-    const prior = { shape: rateShape, rate: rateShape / this.average };
+    this.ratePrior = { shape: rateShape, rate: rateShape / this.average };
     const exposureAt = (row: number) => this.exposures[row];
     this.regime = excess
-      ? new ScatteredRegime(counts, prior, this.average / excess, exposureAt)
-      : new PoissonRegime(counts, prior, exposureAt);
+      ? new NegativeBinomialRegime(counts, this.ratePrior, this.average / excess, exposureAt)
+      : new PoissonRegime(counts, this.ratePrior, exposureAt);
     const ofOutliers =
       logOutlierPrior(outliers.size, rows) + sum([...outliers.values()].map(({ logDensity }) => logDensity));
     // The prior of the rates is centred on the data, which costs what a vague one would.
     this.logWeight = shared.logOccam - shared.effectiveCount / 2 + logExcessPrior(excess) + ofOutliers - 1;
   }
 
-  suspects(): number[] {
+  candidateRows(): number[] {
     return [];
   }
 
-  refit(given: number[]): Stage {
+  refit(given: number[]): ConditionalModel {
     const { sample, form } = this;
-    const { starts, blips } = withoutBlips(given, sample.values);
-    let stage: CountStage = new CountStage(sample, form, { ...this.tuning, ...this.scatter(starts, blips) });
-    for (let step = 0; step < 2 && this.tuning.shared.terms.length > 0; step++) {
-      const { response, precision } = stage.linearise(starts);
-      const shared = fitShared(this.tuning.shared.terms, response, () => precision);
-      stage = new CountStage(sample, form, { ...stage.tuning, shared });
+    const { starts, excursions } = withoutExcursions(given, sample.values);
+    let conditional: CountConditional = new CountConditional(sample, form, {
+      ...this.nuisance,
+      ...this.scatter(starts, excursions),
+    });
+    for (let step = 0; step < 2 && this.nuisance.shared.terms.length > 0; step++) {
+      const { response, precision } = conditional.linearise(starts);
+      const shared = fitShared(this.nuisance.shared.terms, response, () => precision);
+      conditional = new CountConditional(sample, form, { ...conditional.nuisance, shared });
     }
-    return stage;
+    return conditional;
   }
 
   linearise(starts: number[]): Linearised {
     const { values, rows, elapsed } = this.sample;
     const { means, scatters } = this.moments(starts);
-    const used = Int32Array.from(range(0, rows).filter((row) => !this.tuning.outliers.has(row)));
+    const used = Int32Array.from(range(0, rows).filter((row) => !this.nuisance.outliers.has(row)));
     const weights = means.map((own, row) => own / (1 + scatters[row]));
     // A first row has no weight of its own in `precisionGiven`, so it is given its regime's.
     const regimes = starts.map((start, i) => {
@@ -111,74 +117,29 @@ class CountStage implements Stage {
     };
   }
 
-  read(starts: number[]): Reading {
-    const { sample, exposures, average, form } = this;
-    const { shared, excess, outliers } = this.tuning;
-    const { rows, values, elapsed } = sample;
-    const trend = effectByRow(shared.terms, shared.coefficients, rows, ({ role }) => role !== 'season').map(Math.exp);
-    const seasonal = mean(trend.map((own, row) => exposures[row] / own));
-    const levelAt = ({ parameters: [rate] }: DrawnRegime, row: number) => rate * trend[row] * seasonal;
-    const totals = [0];
-    trend.forEach((own, row) => totals.push(totals[row] + own * seasonal));
-    const measure = (regime: DrawnRegime) => {
-      const { start, end, parameters } = regime;
-      const slope = (levelAt(regime, end - 1) - levelAt(regime, start)) / (elapsed[end - 1] - elapsed[start] || 1);
-      return { level: (parameters[0] * (totals[end] - totals[start])) / (end - start), slope };
-    };
-    const { means, scatters } = this.moments(starts);
-    const columns = shared.terms.flatMap(({ phases, columns: own }) =>
-      own.map((column) => (row: number) => column.values[phases[row]]),
-    );
-    const centres = columns.map((at) => mean(range(starts[starts.length - 1], rows).map(at)));
-    const doubts = range(rows, elapsed.length).map((row) =>
-      Math.sqrt(shared.varianceOf(columns.map((at, j) => at(row) - centres[j]))),
-    );
-    return {
-      quantities: form.trend === 'none' ? ['level'] : ['level', 'slope'],
-      levelAt,
-      measure,
-      across(old, fresh) {
-        const [before, after] = [old, fresh].map((regime) => ({ level: levelAt(regime, fresh.start) }));
-        return { before, after, signs: { level: after.level - before.level } };
-      },
-      shocks: values.map((count, row) =>
-        outliers.has(row) ? NaN : (count - means[row]) / Math.sqrt(means[row] * (1 + scatters[row])),
-      ),
-      outliers: new Map([...outliers].map(([row, { chance }]) => [row, chance])),
-      shared,
-      effectInUnits: (effect) =>
-        this.regime.meanRate(starts[starts.length - 1], rows) * trend[rows - 1] * (Math.exp(effect) - seasonal),
-      words: [...(excess ? ['more scatter than Poisson counts have'] : []), ...(outliers.size ? ['outliers'] : [])],
-      follow({ parameters }, hazard, outcomes, random) {
-        let [rate] = parameters;
-        for (let step = 0; step < outcomes.horizon; step++) {
-          if (random.uniform() < hazard) rate = random.gamma(rateShape, rateShape / average);
-          const expected = rate * exposures[rows + step] * Math.exp(Math.min(1, doubts[step]) * random.normal());
-          outcomes.addCount(step, expected, (excess * rate) / average);
-        }
-      },
-    };
+  interpret(starts: number[]): Interpretation {
+    return interpretCounts(this, starts);
   }
 
   /** By row, the mean and the excess of the variance over it. */
-  private moments(starts: number[]) {
+  moments(starts: number[]) {
     const { rows } = this.sample;
     const [means, scatters] = [new Float64Array(rows), new Float64Array(rows)];
     starts.forEach((start, i) => {
       const end = starts[i + 1] ?? rows;
       const rate = this.regime.meanRate(start, end);
       for (let row = start; row < end; row++) means[row] = Math.max(1e-9, rate * this.exposures[row]);
-      scatters.fill((this.tuning.excess * rate) / this.average, start, end);
+      scatters.fill((this.nuisance.excess * rate) / this.average, start, end);
     });
     return { means, scatters };
   }
 
   /** The excess that the evidence favours, and the counts that are outliers under it. */
-  private scatter(starts: number[], blips: number[]): Pick<Tuning, 'excess' | 'outliers'> {
+  private scatter(starts: number[], excursions: number[]): Pick<Nuisance, 'excess' | 'outliers'> {
     const { values, rows } = this.sample;
     const { means } = this.moments(starts);
     const ratios = means.map((own, row) => own / this.exposures[row] / this.average);
-    const aside = new Set([...this.tuning.outliers.keys(), ...blips]);
+    const aside = new Set([...this.nuisance.outliers.keys(), ...excursions]);
     const logPriorOdds = logOutlierOdds(Math.max(0, aside.size - 1), rows);
     const judged = (excess: number) => {
       const outliers: Outliers = new Map();
@@ -193,7 +154,7 @@ class CountStage implements Stage {
       });
       return { excess, outliers, score };
     };
-    let [at, best] = [excesses.indexOf(this.tuning.excess), judged(this.tuning.excess)];
+    let [at, best] = [excesses.indexOf(this.nuisance.excess), judged(this.nuisance.excess)];
     for (const step of [1, -1]) {
       for (let next = at + step, misses = 0; next in excesses && misses < 2; next += step) {
         const tried = judged(excesses[next]);
@@ -209,11 +170,6 @@ class CountStage implements Stage {
 export function countLikelihood(sample: Sample, logPrior: number): Likelihood {
   const trends = trendTerms(sample, sharedRise, { forward: Math.log, floor: 0 });
   const findSpikes = spikeFinder(sample.values.map(Math.sqrt), Math.SQRT1_2);
-  const termsOf = (trend: Trend, seasons: Term[]) => [
-    ...(trends.get(trend) ?? []),
-    ...(sample.predictors ? [sample.predictors] : []),
-    ...seasons,
-  ];
   return {
     family: 'counts',
     scale: rawScale,
@@ -224,10 +180,10 @@ export function countLikelihood(sample: Sample, logPrior: number): Likelihood {
     allowsChangingTerms: false,
     begin(form, starts) {
       const outliers = new Map(
-        findSpikes(form.spares ?? form.seasons).map((row) => [row, { logDensity: 0, chance: 1 }]),
+        findSpikes(form.unfittedSeasons ?? form.seasons).map((row) => [row, { logDensity: 0, chance: 1 }]),
       );
-      const shared = unfitted(termsOf(form.trend, form.seasons));
-      const first = new CountStage(sample, form, { shared, excess: 0, outliers }).refit(starts);
+      const shared = unfitted(termsOf({ trends, sample }, form));
+      const first = new CountConditional(sample, form, { shared, excess: 0, outliers }).refit(starts);
       return shared.terms.length ? first.refit(starts) : first;
     },
   };

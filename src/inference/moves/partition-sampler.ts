@@ -5,7 +5,7 @@ import { range } from '../../math/summary.ts';
 import type { SegmentEvidence } from '../../regimes/regime.ts';
 import { cell, EvidenceTable } from '../exact/evidence-table.ts';
 
-export interface Proposal {
+export interface ProposedPartition {
   starts: number[];
   /** log(chance of proposing the way back / chance of this proposal). */
   logRatio: number;
@@ -13,11 +13,11 @@ export interface Proposal {
 
 const mostPoints = 1000;
 const mostSplitsKept = 100_000;
-/** The approximation is also used flattened, to reach what it underrates. */
-export const heats = [1, 0.6, 0.3];
+/** The powers to which the approximation is raised: tempered, it reaches what it underrates. A `temperature` is an index here. */
+export const temperatures = [1, 0.6, 0.3];
 
 /** An approximate evidence on a grid of rows. A long series has several rows to each point. */
-export interface Chart {
+export interface EvidenceGrid {
   stride: number;
   /** The point at which the sample ends. */
   last: number;
@@ -25,7 +25,7 @@ export interface Chart {
   evidences: Float64Array;
 }
 
-export function chartOf(regime: SegmentEvidence, rows: number): Chart {
+export function evidenceGridOf(regime: SegmentEvidence, rows: number): EvidenceGrid {
   const stride = Math.ceil(rows / mostPoints);
   const last = Math.ceil(rows / stride);
   const points = [...range(0, last).map((point) => point * stride), rows];
@@ -48,22 +48,22 @@ function drawByLogs(logWeights: Float64Array, from: number, to: number, logTotal
  * Proposes partitions from the exact posterior of an approximate model. They come from all of its modes, wherever
  * the chain now is, which is what lets chains with a fixed number of breaks agree. Inside, places are points.
  */
-export class Guide {
+export class PartitionSampler {
   private readonly breaks: number;
   /** The log prior weight of a finished regime by its length, and of the last one by its start. */
   private readonly byLength: Float64Array;
   private readonly asLast: Float64Array;
-  /** By heat, number of regimes and point: the log weight of all that is before the point. */
+  /** By temperature, number of regimes and point: the log weight of all that is before the point. */
   private readonly forwards: Float64Array[][] = [];
-  /** By heat and regime: the log weight of all the ways to split it, over its own. */
+  /** By temperature and regime: the log weight of all the ways to split it, over its own. */
   private readonly splitGains = new Map<number, number>();
   private readonly terms: Float64Array;
 
   constructor(
-    private readonly chart: Chart,
+    private readonly grid: EvidenceGrid,
     prior: FixedCountWeights,
   ) {
-    const { stride, last } = chart;
+    const { stride, last } = grid;
     const { rows, mostBreaks } = prior;
     this.breaks = mostBreaks;
     this.terms = new Float64Array(last + 1);
@@ -73,70 +73,70 @@ export class Guide {
   }
 
   /** The first rows of a partition on the grid. */
-  draw(heat: number, random: Random): number[] {
-    return this.drawPoints(heat, random).map((point) => point * this.chart.stride);
+  draw(temperature: number, random: Random): number[] {
+    return this.drawPoints(temperature, random).map((point) => point * this.grid.stride);
   }
 
   /** Every break afresh. */
-  whole(starts: number[], heat: number, random: Random): Proposal | undefined {
+  whole(starts: number[], temperature: number, random: Random): ProposedPartition | undefined {
     const current = this.pointsOf(starts);
-    return current && this.proposal(starts, current, this.drawPoints(heat, random), heat, random);
+    return current && this.proposal(starts, current, this.drawPoints(temperature, random), temperature, random);
   }
 
-  /** Lifts one break and puts it back anywhere. If `mustLeave`, nothing is proposed when it falls between the same two. */
-  lift(starts: number[], heat: number, random: Random, mustLeave = false): Proposal | undefined {
+  /** Removes one break and puts it back anywhere. If `mustLeave`, nothing is proposed when it falls between the same two. */
+  relocate(starts: number[], temperature: number, random: Random, mustLeave = false): ProposedPartition | undefined {
     const current = this.pointsOf(starts);
     if (!current) return undefined;
     const { terms, breaks } = this;
-    const { last } = this.chart;
-    const lifted = 1 + drawIndex(breaks, random);
-    const rest = current.toSpliced(lifted, 1);
-    const gains = rest.map((from, i) => this.splitGain(heat, from, i + 1 < breaks ? rest[i + 1] : last));
+    const { last } = this.grid;
+    const removed = 1 + drawIndex(breaks, random);
+    const rest = current.toSpliced(removed, 1);
+    const gains = rest.map((from, i) => this.splitGain(temperature, from, i + 1 < breaks ? rest[i + 1] : last));
     for (let i = 0; i < breaks; i++) terms[i] = gains[i];
     const chosen = drawByLogs(terms, 0, breaks, logSumExp(terms, 0, breaks), random);
-    if ((mustLeave && chosen === lifted - 1) || !Number.isFinite(gains[chosen])) return undefined;
+    if ((mustLeave && chosen === removed - 1) || !Number.isFinite(gains[chosen])) return undefined;
     const from = rest[chosen];
     const to = rest[chosen + 1] ?? last;
-    this.weighSplits(heat, from, to);
+    this.weighSplits(temperature, from, to);
     const point = drawByLogs(terms, from + 1, to, gains[chosen], random);
-    return this.proposal(starts, current, rest.toSpliced(chosen + 1, 0, point), heat, random);
+    return this.proposal(starts, current, rest.toSpliced(chosen + 1, 0, point), temperature, random);
   }
 
-  private score(heat: number, from: number, to: number): number {
-    const logPrior = to === this.chart.last ? this.asLast[from] : this.byLength[to - from];
-    return logPrior + heats[heat] * this.chart.evidences[cell(from, to)];
+  private score(temperature: number, from: number, to: number): number {
+    const logPrior = to === this.grid.last ? this.asLast[from] : this.byLength[to - from];
+    return logPrior + temperatures[temperature] * this.grid.evidences[cell(from, to)];
   }
 
   /** Fills `terms` with what a break at each point inside a regime would gain. */
-  private weighSplits(heat: number, from: number, to: number): void {
+  private weighSplits(temperature: number, from: number, to: number): void {
     const { terms, byLength, asLast } = this;
-    const { evidences, last } = this.chart;
-    const flattening = heats[heat];
-    const whole = this.score(heat, from, to);
+    const { evidences, last } = this.grid;
+    const power = temperatures[temperature];
+    const whole = this.score(temperature, from, to);
     const ending = cell(0, to);
     for (let point = from + 1, beginning = cell(from, point); point < to; beginning += point++) {
       const logPrior = byLength[point - from] + (to === last ? asLast[point] : byLength[to - point]);
-      terms[point] = logPrior + flattening * (evidences[beginning] + evidences[ending + point]) - whole;
+      terms[point] = logPrior + power * (evidences[beginning] + evidences[ending + point]) - whole;
     }
   }
 
-  private splitGain(heat: number, from: number, to: number): number {
-    const key = heats.length * cell(from, to) + heat;
+  private splitGain(temperature: number, from: number, to: number): number {
+    const key = temperatures.length * cell(from, to) + temperature;
     let gain = this.splitGains.get(key);
     if (gain !== undefined) return gain;
     if (this.splitGains.size === mostSplitsKept) this.splitGains.clear();
-    this.weighSplits(heat, from, to);
+    this.weighSplits(temperature, from, to);
     this.splitGains.set(key, (gain = logSumExp(this.terms, from + 1, to)));
     return gain;
   }
 
-  private sumForwards(heat: number): Float64Array[] {
+  private sumForwards(temperature: number): Float64Array[] {
     const { terms, breaks } = this;
-    const { last } = this.chart;
+    const { last } = this.grid;
     const sums = range(0, breaks + 2).map(() => new Float64Array(last + 1).fill(-Infinity));
     const scores = new Float64Array(last);
     for (let to = 1; to <= last; to++) {
-      for (let from = 0; from < to; from++) scores[from] = this.score(heat, from, to);
+      for (let from = 0; from < to; from++) scores[from] = this.score(temperature, from, to);
       sums[1][to] = scores[0];
       for (let regimes = 2; regimes <= (to === last ? breaks + 1 : breaks); regimes++) {
         const before = sums[regimes - 1];
@@ -147,19 +147,25 @@ export class Guide {
     return sums;
   }
 
-  private drawPoints(heat: number, random: Random): number[] {
-    const sums = (this.forwards[heat] ??= this.sumForwards(heat));
+  private drawPoints(temperature: number, random: Random): number[] {
+    const sums = (this.forwards[temperature] ??= this.sumForwards(temperature));
     const points = range(0, this.breaks + 1);
-    for (let regime = this.breaks, to = this.chart.last; regime > 0; regime--)
-      points[regime] = to = this.drawBeginning(heat, sums[regime], to, sums[regime + 1][to], random);
+    for (let regime = this.breaks, to = this.grid.last; regime > 0; regime--)
+      points[regime] = to = this.drawBeginning(temperature, sums[regime], to, sums[regime + 1][to], random);
     return points;
   }
 
   /** Where a regime began, given its end. The search stops there, so a whole partition costs one pass over the points. */
-  private drawBeginning(heat: number, before: Float64Array, to: number, logTotal: number, random: Random): number {
+  private drawBeginning(
+    temperature: number,
+    before: Float64Array,
+    to: number,
+    logTotal: number,
+    random: Random,
+  ): number {
     let chosen = 1;
     for (let from = to - 1, remaining = random.uniform(); from > 0 && remaining > 0; from--) {
-      const gap = before[from] + this.score(heat, from, to) - logTotal;
+      const gap = before[from] + this.score(temperature, from, to) - logTotal;
       if (!(gap > -negligibleLog)) continue;
       chosen = from;
       remaining -= Math.exp(gap);
@@ -167,27 +173,33 @@ export class Guide {
     return chosen;
   }
 
-  /** Undefined if two regimes begin at the same point, since the guide could never propose the way back. */
+  /** Undefined if two regimes begin at the same point, since the way back could never be proposed. */
   private pointsOf(starts: number[]): number[] | undefined {
-    const { stride } = this.chart;
+    const { stride } = this.grid;
     if (stride === 1) return starts;
     const points = starts.map((row) => Math.floor(row / stride));
     return points.every((point, i) => point !== points[i - 1]) ? points : undefined;
   }
 
-  private logDensity(points: number[], heat: number): number {
-    let total = this.score(heat, points[this.breaks], this.chart.last);
-    for (let i = 0; i < this.breaks; i++) total += this.score(heat, points[i], points[i + 1]);
+  private logDensity(points: number[], temperature: number): number {
+    let total = this.score(temperature, points[this.breaks], this.grid.last);
+    for (let i = 0; i < this.breaks; i++) total += this.score(temperature, points[i], points[i + 1]);
     return total;
   }
 
   /** A break that keeps its point keeps its row; another falls anywhere among its point's rows. */
-  private proposal(starts: number[], current: number[], proposed: number[], heat: number, random: Random): Proposal {
-    const { stride } = this.chart;
+  private proposal(
+    starts: number[],
+    current: number[],
+    proposed: number[],
+    temperature: number,
+    random: Random,
+  ): ProposedPartition {
+    const { stride } = this.grid;
     const rowAt = (point: number) => starts[current.indexOf(point)] ?? point * stride + drawIndex(stride, random);
     return {
       starts: stride === 1 ? proposed : proposed.map(rowAt),
-      logRatio: this.logDensity(current, heat) - this.logDensity(proposed, heat),
+      logRatio: this.logDensity(current, temperature) - this.logDensity(proposed, temperature),
     };
   }
 }

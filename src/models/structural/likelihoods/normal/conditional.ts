@@ -1,16 +1,19 @@
-import { range, variance } from '../../../math/summary.ts';
-import { ContinuingRegime, place, type ContinuingPrior, type RowWeights } from '../../../regimes/continuing.ts';
-import { learnJumps } from '../../../regimes/jump-law.ts';
-import type { Scale } from '../../../series/scales.ts';
-import type { DrawnRegime, Form, Linearised, Reading, Stage, Trend } from '../form.ts';
-import type { Sample } from '../sample.ts';
-import { alterationVariances, changingColumns, isSlight } from '../shared/alteration.ts';
-import { fitShared, type SharedFit } from '../shared/fit.ts';
-import { precisionGiven, type KnownRegime } from '../shared/precision.ts';
-import { effectByRow, type Term } from '../shared/term.ts';
-import { readNormal, wanders } from './normal-reading.ts';
-import { deviationsOf, weighShocks, type Shocks } from './normal-shocks.ts';
-import { logOutlierPrior, withoutBlips } from './outliers.ts';
+import { mean, quantile, range, variance } from '../../../../math/summary.ts';
+import { ContinuingRegime, place, type ContinuingPrior, type RowWeights } from '../../../../regimes/continuing.ts';
+import { learnJumps } from '../../../../regimes/jump-law.ts';
+import { noMemory, Whitening } from '../../../../regimes/whitening.ts';
+import type { Scale } from '../../../../series/scales.ts';
+import { normalMad } from '../../../../series/spikes.ts';
+import type { ConditionalModel, DrawnRegime, Form, Interpretation, Linearised, Trend } from '../../form.ts';
+import type { Sample } from '../../sample.ts';
+import { alterationVariances, changingColumns, firstAlterationVariances, isSlight } from '../../shared/alteration.ts';
+import { fitShared, type SharedFit } from '../../shared/fit.ts';
+import { precisionGiven, type KnownRegime } from '../../shared/precision.ts';
+import { effectByRow, type Term } from '../../shared/term.ts';
+import { termsOf } from '../../shared/trend.ts';
+import { logOutlierPrior, withoutExcursions } from '../outliers.ts';
+import { interpretNormal, wanderingPersistence } from './interpretation.ts';
+import { deviationsOf, usedRows, weighShocks, type Shocks } from './shocks.ts';
 
 /** The sample on one scale, standardised: a transformed value is `centre + unit × value`. */
 export interface ScaledSample {
@@ -33,13 +36,7 @@ export interface ScaledSample {
 const ownRise = 2;
 /** The chance that a break comes with no jump. It is higher where a trend can bend, and lower where a long memory would hide a shift. */
 const [ordinaryIfFlat, ordinaryIfSloping] = [0.42, 0.35];
-const mostSuspects = 400;
-
-export const termsOf = ({ trends, sample }: ScaledSample, { trend, seasons }: Form): Term[] => [
-  ...(trends.get(trend) ?? []),
-  ...(sample.predictors ? [sample.predictors] : []),
-  ...seasons,
-];
+const mostCandidateRows = 400;
 
 /** What an earlier fit's regimes say of regimes in general. */
 interface RegimeTraits {
@@ -50,7 +47,7 @@ interface RegimeTraits {
   hasOwnSlopes?: boolean;
 }
 
-export class NormalStage implements Stage {
+export class NormalConditional implements ConditionalModel {
   readonly regime: ContinuingRegime;
   readonly logWeight: number;
   /** The values less the shared terms. */
@@ -67,8 +64,8 @@ export class NormalStage implements Stage {
     const { whitening, weights, variances, outliers, noise } = shocks;
     const effect = effectByRow(shared.terms, shared.coefficients, values.length);
     const response = (this.response = values.map((value, row) => value - effect[row]));
-    const doubt = shared.effectiveCount / whitening.used.length;
-    const extraSquares = weights.map((weight, row) => weight * floors[row] + doubt * variances[row]);
+    const meanLeverage = shared.effectiveCount / whitening.used.length;
+    const extraSquares = weights.map((weight, row) => weight * floors[row] + meanLeverage * variances[row]);
     const rowWeights: RowWeights = { weights, extraSquares, logConstants: shocks.logConstants };
     const isSloping = form.trend !== 'none';
     const jumps = {
@@ -98,14 +95,14 @@ export class NormalStage implements Stage {
   }
 
   /** The rows at which the series moves most. */
-  suspects(): number[] {
+  candidateRows(): number[] {
     const { used } = this.shocks.whitening;
     const least = 2.5 * this.regime.ordinaryChange(this.form.persistence);
     const size = (i: number) => Math.abs(this.response[used[i]] - this.response[used[i - 1]]);
     const large = range(1, used.length).filter((i) => size(i) > least);
     return large
       .sort((a, b) => size(b) - size(a))
-      .slice(0, Math.min(mostSuspects, used.length / 10 + 2))
+      .slice(0, Math.min(mostCandidateRows, used.length / 10 + 2))
       .map((i) => used[i]);
   }
 
@@ -124,11 +121,11 @@ export class NormalStage implements Stage {
     });
   }
 
-  refit(given: number[], pooled = false): Stage {
+  refit(given: number[], pooled = false): ConditionalModel {
     const { data, form } = this;
-    const { starts, blips } = withoutBlips(given, this.response);
+    const { starts, excursions } = withoutExcursions(given, this.response);
     const regimes = this.fitted(starts);
-    const shocks = weighShocks(this, regimes, blips, pooled);
+    const shocks = weighShocks(this, regimes, excursions, pooled);
     const alterations =
       form.changing &&
       alterationVariances(
@@ -142,8 +139,12 @@ export class NormalStage implements Stage {
       .slice(1)
       .map(({ start, parameters }, i) => this.lineAt(parameters, start) - this.lineAt(regimes[i].parameters, start));
     // With no break, the shared slope is the only one. With a long memory, a regime's line says little of its jump.
-    const traits = { alterations, shifts: form.persistence > wanders ? [] : shifts, hasOwnSlopes: given.length > 1 };
-    return new NormalStage(data, form, shared, shocks, traits);
+    const traits = {
+      alterations,
+      shifts: form.persistence > wanderingPersistence ? [] : shifts,
+      hasOwnSlopes: given.length > 1,
+    };
+    return new NormalConditional(data, form, shared, shocks, traits);
   }
 
   mayPool(starts: number[]): boolean {
@@ -182,8 +183,8 @@ export class NormalStage implements Stage {
     return { response: this.data.values, precision, count: whitening.used.length - starts.length };
   }
 
-  read(starts: number[]): Reading {
-    return readNormal(this, starts);
+  interpret(starts: number[]): Interpretation {
+    return interpretNormal(this, starts);
   }
 
   /** The longest regime keeps the shared slope, or regimes that all slope alike would each pay for their own. */
@@ -196,4 +197,47 @@ export class NormalStage implements Stage {
       return { start, end, variance: variances[end - 1], columns: [...columns, ...slope] };
     });
   }
+}
+
+/** The variance of a typical change from row to row, which steps and spikes barely touch. */
+function typicalChange(values: Float64Array, rows: ArrayLike<number>): number {
+  const changes = range(1, rows.length).map((i) => values[rows[i]] - values[rows[i - 1]]);
+  const centre = quantile(changes, 0.5);
+  const sizes = changes.map((change) => Math.abs(change - centre));
+  const robust = (quantile(sizes, 0.5) / normalMad) ** 2;
+  return robust > 1e-6 * variance(changes) ? robust : Math.min(variance(changes), quantile(sizes, 0.9) ** 2);
+}
+
+/** A rough fit to begin from: plain spikes set aside, and one variance for the regimes that start at `given`. */
+export function firstNormalConditional(data: ScaledSample, form: Form, given: number[]): ConditionalModel {
+  const { values, floors, present, sample } = data;
+  const { rows } = sample;
+  const spikes = data.findSpikes(form.unfittedSeasons ?? form.seasons);
+  const outliers = new Map(spikes.map((row) => [row, { logDensity: 0, chance: 1 }]));
+  const memory = { ...noMemory, persistence: form.persistence };
+  const whitening = new Whitening(usedRows(present, outliers), sample.elapsed, memory);
+  const weights = new Float64Array(rows).fill(1);
+  for (const row of spikes) weights[row] = 0;
+  const noiseOf = (own: Float64Array) =>
+    (typicalChange(own, whitening.used) * (1 + form.persistence)) / 2 + mean(floors);
+  const before = noiseOf(values);
+  const regimes = given.map((start, i) => ({ start, end: given[i + 1] ?? rows, variance: before, columns: [] }));
+  const shared = fitShared(termsOf(data, form), values, () => precisionGiven(whitening, weights, regimes));
+  const effect = effectByRow(shared.terms, shared.coefficients, rows);
+  const noise =
+    noiseOf(values.map((value, row) => value - effect[row])) / Math.max(0.3, 1 - shared.effectiveCount / rows);
+  const shocks: Shocks = {
+    whitening,
+    outliers,
+    weights,
+    logConstants: new Float64Array(rows),
+    variances: new Float64Array(rows).fill(noise),
+    noise,
+    words: [],
+    degrees: Infinity,
+    logOccam: 0,
+  };
+  return new NormalConditional(data, form, shared, shocks, {
+    alterations: form.changing && firstAlterationVariances(form.changing, noise),
+  });
 }

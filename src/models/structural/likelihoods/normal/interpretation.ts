@@ -1,13 +1,13 @@
-import { mean, range, sum } from '../../../math/summary.ts';
-import { place } from '../../../regimes/continuing.ts';
-import type { DrawnRegime, Measures, QuantityId, Reading } from '../form.ts';
-import { effectByPhase, effectByRow } from '../shared/term.ts';
-import { normalFollower } from './normal-future.ts';
-import { deviationsOf, innovationsOf } from './normal-shocks.ts';
-import type { NormalStage } from './normal-stage.ts';
+import { mean, range, sum } from '../../../../math/summary.ts';
+import { place } from '../../../../regimes/continuing.ts';
+import type { DrawnRegime, Measures, QuantityId, Interpretation } from '../../form.ts';
+import { effectByPhase, effectByRow } from '../../shared/term.ts';
+import type { NormalConditional } from './conditional.ts';
+import { normalPathSimulator } from './future.ts';
+import { deviationsOf, innovationsOf } from './shocks.ts';
 
 /** With a longer memory than this, a series wanders far from its regime's line, and its level is where it stands. */
-export const wanders = 0.9;
+export const wanderingPersistence = 0.9;
 /**
  * The least changes that count as a break: of level in standard deviations of the noise, of a wandering level in shocks,
  * and of volatility as a factor. A long series can prove far smaller ones, which nobody would mark on its chart.
@@ -15,9 +15,9 @@ export const wanders = 0.9;
 const [leastShift, leastJump, leastSwing] = [0.25, 3, 1.5];
 const pointsAveraged = 8;
 
-function standardShocks(stage: NormalStage, regimes: DrawnRegime[]): Float64Array {
-  const { whitening, weights, variances } = stage.shocks;
-  const { innovations, firsts } = innovationsOf(stage, whitening, regimes, deviationsOf(stage, regimes));
+function standardShocks(conditional: NormalConditional, regimes: DrawnRegime[]): Float64Array {
+  const { whitening, weights, variances } = conditional.shocks;
+  const { innovations, firsts } = innovationsOf(conditional, whitening, regimes, deviationsOf(conditional, regimes));
   const shocks = new Float64Array(weights.length).fill(NaN);
   whitening.used.forEach((row, i) => {
     if (i > firsts[i] && weights[row] > 0)
@@ -26,13 +26,13 @@ function standardShocks(stage: NormalStage, regimes: DrawnRegime[]): Float64Arra
   return shocks;
 }
 
-export function readNormal(stage: NormalStage, starts: number[]): Reading {
-  const { data, form, shared, shocks, response } = stage;
+export function interpretNormal(conditional: NormalConditional, starts: number[]): Interpretation {
+  const { data, form, shared, shocks, response } = conditional;
   const { sample, scale, centre, unit, time } = data;
   const { rows, elapsed, bounds, predictors } = sample;
   const { whitening, outliers, degrees } = shocks;
   const { terms, coefficients } = shared;
-  const isWandering = form.persistence > wanders;
+  const isWandering = form.persistence > wanderingPersistence;
   // Where rows are zero by season, the pattern need not average nothing over the rest.
   const seasons = effectByRow(terms, coefficients, rows, ({ role }) => role === 'season');
   const offset = data.present.length < rows ? mean(data.present.map((row) => seasons[row])) : 0;
@@ -51,11 +51,11 @@ export function readNormal(stage: NormalStage, starts: number[]): Reading {
     parameters[place.intercept] + parameters[place.slope] * time[row];
   function workingLevel(regime: DrawnRegime, row: number): number {
     if (!isWandering)
-      return trend[row] + (isSeasonChanging ? straight(regime, row) : stage.lineAt(regime.parameters, row));
+      return trend[row] + (isSeasonChanging ? straight(regime, row) : conditional.lineAt(regime.parameters, row));
     let at = Math.max(0, places[row + 1] - 1);
     if (shocks.weights[whitening.used[at]] === 0 && regime.start < whitening.used[at]) at--;
     const seen = whitening.used[at];
-    const own = isSeasonChanging ? stage.lineAt(regime.parameters, seen) - straight(regime, seen) : 0;
+    const own = isSeasonChanging ? conditional.lineAt(regime.parameters, seen) - straight(regime, seen) : 0;
     return trend[seen] + response[seen] - own;
   }
 
@@ -67,7 +67,7 @@ export function readNormal(stage: NormalStage, starts: number[]): Reading {
   const rises = terms.flatMap(({ role, columns }) =>
     columns.map(({ values }) => (role === 'trend' ? values[rows - 1] - values[0] : 0)),
   );
-  const slopeDoubt = Math.sqrt(shared.varianceOf(rises)) / elapsed[rows - 1];
+  const slopeError = Math.sqrt(shared.varianceOf(rises)) / elapsed[rows - 1];
   const sharedOf = (id?: string) => terms.findIndex((term) => term.id === id);
   function seasonalRange(regime: DrawnRegime, level: number): number {
     if (!form.changing) return 0;
@@ -89,14 +89,14 @@ export function readNormal(stage: NormalStage, starts: number[]): Reading {
       return [`predictor${j + 1}`, (coefficients[sharedOf(predictors.id)][j] + own) / size];
     }) ?? [];
 
-  function measure(regime: DrawnRegime, doubt = 0): Measures {
+  function measure(regime: DrawnRegime, slopeDeviate = 0): Measures {
     const { start, end, parameters } = regime;
     const count = Math.min(end - start, isWandering ? 3 * pointsAveraged : pointsAveraged);
     const levels = range(0, count).map((i) =>
       workingLevel(regime, start + Math.floor(((i + 0.5) * (end - start)) / count)),
     );
     const [level, step] = [mean(levels.map(toUser)), mean(levels.map(stepAt))];
-    const slope = step * (workingSlope(regime) + (parameters[place.slope] ? 0 : doubt * slopeDoubt));
+    const slope = step * (workingSlope(regime) + (parameters[place.slope] ? 0 : slopeDeviate * slopeError));
     const measures: Measures = {
       level,
       slope,
@@ -108,7 +108,7 @@ export function readNormal(stage: NormalStage, starts: number[]): Reading {
     return measures;
   }
 
-  const across: Reading['across'] = (old, fresh, random) => {
+  const across: Interpretation['across'] = (old, fresh, random) => {
     const row = Math.min(rows - 1, Math.round((old.end + fresh.start) / 2));
     // A wandering series would have moved by a shock in any case.
     const carriedOn = () =>
@@ -144,7 +144,7 @@ export function readNormal(stage: NormalStage, starts: number[]): Reading {
 
   const isGrowth = scale.id === 'log' && form.trend === 'straight' && scale.inverse(-Infinity) === 0;
   const slopes: QuantityId[] = form.trend === 'none' ? [] : [isGrowth ? 'growth' : 'slope'];
-  const regimes = stage.fitted(starts);
+  const regimes = conditional.fitted(starts);
   const latest = workingLevel(regimes[regimes.length - 1], rows - 1);
   return {
     quantities: [
@@ -159,17 +159,17 @@ export function readNormal(stage: NormalStage, starts: number[]): Reading {
     across,
     differVisibly,
     alteration: isSeasonChanging ? ({ parameters }) => parameters.slice(place.columns) : undefined,
-    shocks: standardShocks(stage, regimes),
+    shocks: standardShocks(conditional, regimes),
     outliers: new Map([...outliers].map(([row, { chance }]) => [row, chance])),
     shared,
     unit,
     effectInUnits: (effect) => toUser(latest + effect - offset) - toUser(latest),
     words: [
-      ...(sum(whitening.memory.echoes.map(Math.abs)) > 0 && form.persistence === 0 ? ['shocks that rebound'] : []),
+      ...(sum(whitening.memory.shortLags.map(Math.abs)) > 0 && form.persistence === 0 ? ['shocks that rebound'] : []),
       ...shocks.words,
       ...(degrees < Infinity ? ['fat tails'] : []),
       ...(outliers.size ? [outliers.size === 1 ? 'one outlier' : 'outliers'] : []),
     ],
-    follow: normalFollower(stage, regimes),
+    simulatePath: normalPathSimulator(conditional, regimes),
   };
 }

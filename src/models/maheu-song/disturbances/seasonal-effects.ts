@@ -1,12 +1,12 @@
-import { cholesky, diagonal, solveLower, solveUpper, zeros } from '../../math/matrix.ts';
-import { drawNormal } from '../../math/multivariate.ts';
-import type { Random } from '../../math/random.ts';
-import { logGamma, logTwoPi } from '../../math/special.ts';
-import { range, sum } from '../../math/summary.ts';
-import type { GammaPrior } from '../../regimes/regime.ts';
+import { cholesky, diagonal, solveLower, solveUpper, zeros } from '../../../math/matrix.ts';
+import { drawNormal } from '../../../math/multivariate.ts';
+import type { Random } from '../../../math/random.ts';
+import { logGamma, logTwoPi } from '../../../math/special.ts';
+import { range, sum } from '../../../math/summary.ts';
+import type { GammaPrior } from '../../../regimes/regime.ts';
 
 /** One row's shock as a function of the effects: `residual` less their sum under the given loadings. */
-export type Sighting = (phases: Int32Array, loadings: Float64Array, residual: number, precision: number) => void;
+export type Observation = (phases: Int32Array, loadings: Float64Array, residual: number, precision: number) => void;
 
 /** The free vector is every effect but the last, which makes them sum to zero. */
 export const effectsOf = (free: number[]): number[] => [...free, -sum(free)];
@@ -36,21 +36,21 @@ export function seasonalEffects(count: number, prior: GammaPrior) {
     },
 
     /** A Gibbs step. `eachRow` reports every observed row, as it would be with no effects at all. */
-    update(free: number[], eachRow: (see: Sighting) => void, random: Random): number[] {
+    update(free: number[], eachRow: (observe: Observation) => void, random: Random): number[] {
       const { shape, rate } = precisionGiven(free);
       const form = diagonal(zeros(count).fill(random.gamma(shape, rate)));
-      const pull = zeros(count);
+      const information = zeros(count);
       eachRow((phases, loadings, residual, precision) => {
         for (let i = 0; i < phases.length; i++) {
           const [line, weighted] = [form[phases[i]], precision * loadings[i]];
-          pull[phases[i]] += weighted * residual;
+          information[phases[i]] += weighted * residual;
           for (let j = 0; j < phases.length; j++) line[phases[j]] += weighted * loadings[j];
         }
       });
       const reduce = (line: number[]) => line.slice(0, size).map((entry) => entry - line[size]);
       const last = reduce(form[size]);
       const factor = cholesky(form.slice(0, size).map((line) => reduce(line).map((entry, j) => entry - last[j])));
-      return drawNormal(solveUpper(factor, solveLower(factor, reduce(pull))), factor, 1, random);
+      return drawNormal(solveUpper(factor, solveLower(factor, reduce(information))), factor, 1, random);
     },
   };
 }

@@ -1,16 +1,16 @@
-import type { Outlook } from '../../forecast/paths.ts';
-import type { Draw } from '../../inference/chains/draws.ts';
-import type { Reported } from '../../math/hyperprior.ts';
-import { zeros } from '../../math/matrix.ts';
-import { probit } from '../../math/special.ts';
-import { mean, quantile, thinTo } from '../../math/summary.ts';
-import { drawWeight, outlierChance } from '../../regimes/contamination.ts';
-import type { Season } from '../../series/season.ts';
-import type { Exhibit } from '../exhibit.ts';
-import type { Posterior } from '../fit.ts';
-import { seasonalTable } from '../regression/seasonal-table.ts';
+import type { TerminalState } from '../../../forecast/paths.ts';
+import type { Draw } from '../../../inference/chains/draws.ts';
+import type { Reported } from '../../../math/hyperprior.ts';
+import { zeros } from '../../../math/matrix.ts';
+import { probit } from '../../../math/special.ts';
+import { mean, quantile, thinTo } from '../../../math/summary.ts';
+import { drawWeight, outlierChance } from '../../../regimes/contamination.ts';
+import type { Season } from '../../../series/season.ts';
+import type { Exhibit } from '../../exhibit.ts';
+import type { Posterior } from '../../fit.ts';
+import { seasonalTable } from '../../regression/seasonal-table.ts';
 import type { Disturbances } from './disturbances.ts';
-import { disturbancesOf } from './disturbed-chain.ts';
+import { disturbancesOf } from './sampler.ts';
 
 export function disturbanceMonitors({ setup, share, effects }: Disturbances): Reported<Draw>[] {
   const range = (draw: Draw) => {
@@ -25,7 +25,7 @@ export function disturbanceMonitors({ setup, share, effects }: Disturbances): Re
 }
 
 /** What a draw's future has besides its regimes. */
-export function disturbedOutlook(disturbances: Disturbances, draw: Draw): Partial<Outlook> {
+export function disturbedTerminalState(disturbances: Disturbances, draw: Draw): Partial<TerminalState> {
   const { design, season, spikes } = disturbances.setup;
   const { ofEffects, ofShare } = disturbancesOf(draw);
   const [effects, corrections] = [disturbances.effects.decode(ofEffects), disturbances.corrections(ofEffects)];

@@ -1,13 +1,12 @@
-import { mean, range, variance } from '../../../math/summary.ts';
-import { randomWalk } from '../../../regimes/whitening.ts';
-import type { Scale } from '../../../series/scales.ts';
-import { presentValues } from '../../../series/values.ts';
-import type { Likelihood } from '../form.ts';
-import { sampleTime, type Sample } from '../sample.ts';
-import { trendTerms } from '../shared/trend.ts';
-import type { ScaledSample } from './normal-stage.ts';
-import { firstNormalStage } from './normal-start.ts';
-import { spikeFinder } from './outliers.ts';
+import { mean, range, variance } from '../../../../math/summary.ts';
+import { randomWalk } from '../../../../regimes/whitening.ts';
+import type { Scale } from '../../../../series/scales.ts';
+import { presentValues } from '../../../../series/values.ts';
+import type { Likelihood } from '../../form.ts';
+import { sampleTime, type Sample } from '../../sample.ts';
+import { trendTerms } from '../../shared/trend.ts';
+import { spikeFinder } from '../outliers.ts';
+import { firstNormalConditional, type ScaledSample } from './conditional.ts';
 
 const fadingPersistences = [0.25, 0.5, 0.7, 0.85, 0.93, 0.975, 0.992];
 /** The prior spread of a trend's rise, in standard deviations of the series. */
@@ -35,8 +34,8 @@ export function normalLikelihood(
   const rough = Math.sqrt(variance(presentValues(transformed))) || 1;
   const findSpikes = spikeFinder(transformed.map((value) => value / rough));
   const spikes = new Set(findSpikes([]));
-  const tame = present.filter((row) => !spikes.has(row)).map((row) => transformed[row]);
-  const [centre, unit] = [mean(tame), Math.sqrt(variance(tame)) || rough];
+  const unspiked = present.filter((row) => !spikes.has(row)).map((row) => transformed[row]);
+  const [centre, unit] = [mean(unspiked), Math.sqrt(variance(unspiked)) || rough];
   const slopes = values.map((value) => (counted(value) ? scale.slope(value) / unit : 1));
   const floor = scale.id === 'raw' || scale.id === 'logit' ? undefined : scale.inverse(-Infinity);
   const trends = trendTerms(sample, sharedRise, floor === undefined ? undefined : { forward: scale.forward, floor });
@@ -66,6 +65,6 @@ export function normalLikelihood(
     persistences: [0, ...fadingPersistences.filter((own) => (1 - own) * rows >= 2), randomWalk],
     trends: [...trends.keys()],
     allowsChangingTerms: true,
-    begin: (form, starts) => firstNormalStage(scaled, form, starts),
+    begin: (form, starts) => firstNormalConditional(scaled, form, starts),
   };
 }

@@ -4,6 +4,7 @@ import type { LastRegime } from '../../durations/prior.ts';
 import type { Draw } from '../../inference/chains/draws.ts';
 import { drawIndex, type Random } from '../../math/random.ts';
 import { range } from '../../math/summary.ts';
+import type { GammaPrior } from '../../regimes/regime.ts';
 
 /** The log prior odds of a break at `row`, between those at `before` and `after`, when there are so many `others`. */
 export type BreakOdds = (before: number, row: number, after: number, others: number) => number;
@@ -40,3 +41,20 @@ export function scatteredStarts(rows: number, random: Random): number[] {
 export function lastRegimeOf({ decode }: StepDates, { starts, shared }: Draw<'durations'>): LastRegime {
   return { prior: decode(shared.durations), ordinal: starts.length - 1, start: starts[starts.length - 1] };
 }
+
+/** The variance of a random walk's steps: a number fixes it, and a Gamma prior on its inverse has it learned. */
+export type StepSize = number | GammaPrior;
+
+/** Given the values that the walk took. With none, a draw from the prior. */
+export function drawStepVariance(size: StepSize, walk: number[], random: Random): number {
+  if (typeof size === 'number') return size;
+  let { shape, rate } = size;
+  for (let i = 1; i < walk.length; i++) {
+    shape += 0.5;
+    rate += (walk[i] - walk[i - 1]) ** 2 / 2;
+  }
+  return 1 / random.gamma(shape, rate);
+}
+
+/** A prior with this mean, worth six steps of data. */
+export const learnedAround = (variance: number): GammaPrior => ({ shape: 3, rate: 2 * variance });

@@ -1,0 +1,50 @@
+import { mean } from '../../../../math/summary.ts';
+import type { DrawnRegime, Interpretation } from '../../form.ts';
+import { forecastVariances } from '../../shared/fit.ts';
+import { effectByRow } from '../../shared/term.ts';
+import type { CountConditional } from './likelihood.ts';
+
+/** A fit of counts in the user's units, and the paths of its future. */
+export function interpretCounts(conditional: CountConditional, starts: number[]): Interpretation {
+  const { sample, exposures, average, form, ratePrior } = conditional;
+  const { shared, excess, outliers } = conditional.nuisance;
+  const { rows, values, elapsed } = sample;
+  const trend = effectByRow(shared.terms, shared.coefficients, rows, ({ role }) => role !== 'season').map(Math.exp);
+  const seasonal = mean(trend.map((own, row) => exposures[row] / own));
+  const levelAt = ({ parameters: [rate] }: DrawnRegime, row: number) => rate * trend[row] * seasonal;
+  const totals = [0];
+  trend.forEach((own, row) => totals.push(totals[row] + own * seasonal));
+  const measure = (regime: DrawnRegime) => {
+    const { start, end, parameters } = regime;
+    const slope = (levelAt(regime, end - 1) - levelAt(regime, start)) / (elapsed[end - 1] - elapsed[start] || 1);
+    return { level: (parameters[0] * (totals[end] - totals[start])) / (end - start), slope };
+  };
+  const { means, scatters } = conditional.moments(starts);
+  const last = { start: starts[starts.length - 1], end: rows };
+  const effectSpreads = forecastVariances(shared, sample, last, 0).map(Math.sqrt);
+  return {
+    quantities: form.trend === 'none' ? ['level'] : ['level', 'slope'],
+    levelAt,
+    measure,
+    across(old, fresh) {
+      const [before, after] = [old, fresh].map((regime) => ({ level: levelAt(regime, fresh.start) }));
+      return { before, after, signs: { level: after.level - before.level } };
+    },
+    shocks: values.map((count, row) =>
+      outliers.has(row) ? NaN : (count - means[row]) / Math.sqrt(means[row] * (1 + scatters[row])),
+    ),
+    outliers: new Map([...outliers].map(([row, { chance }]) => [row, chance])),
+    shared,
+    effectInUnits: (effect) =>
+      conditional.regime.meanRate(starts[starts.length - 1], rows) * trend[rows - 1] * (Math.exp(effect) - seasonal),
+    words: [...(excess ? ['more scatter than Poisson counts have'] : []), ...(outliers.size ? ['outliers'] : [])],
+    simulatePath({ parameters }, hazard, outcomes, random) {
+      let [rate] = parameters;
+      for (let step = 0; step < outcomes.horizon; step++) {
+        if (random.uniform() < hazard) rate = random.gamma(ratePrior.shape, ratePrior.rate);
+        const expected = rate * exposures[rows + step] * Math.exp(Math.min(1, effectSpreads[step]) * random.normal());
+        outcomes.addCount(step, expected, (excess * rate) / average);
+      }
+    },
+  };
+}
