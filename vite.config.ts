@@ -26,7 +26,7 @@ const oneFontFormat: Plugin = {
 };
 
 const offline = VitePWA({
-  // src/ui/keeping/offline.ts registers it, and lets a new release take over only when no work is at risk.
+  // src/ui/storage/offline.ts registers it, and lets a new release take over only when no work is at risk.
   registerType: 'prompt',
   injectRegister: false,
   workbox: {

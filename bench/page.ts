@@ -88,7 +88,7 @@ async function backtest(browser: Browser, address: string): Promise<void> {
   await finished(page);
   const { seconds } = await timed(async () => {
     await button(page, 'Run the backtest').click();
-    await finished(page, '.trial-bar');
+    await finished(page, '.contest-bar');
   });
   const outcomes = /\d+ forecasts/.exec(await page.locator('.verdict').innerText());
   report(`Inflation: the suggested backtest, ${outcomes}`, seconds, 's');

@@ -88,8 +88,8 @@ export async function openOwn(page: Page, name: string, contents: string | Uint8
   await finished(page);
 }
 
-export async function trialFinished(page: Page) {
-  await expect(page.locator('.trial-bar')).toHaveAttribute('data-phase', 'done');
+export async function contestFinished(page: Page) {
+  await expect(page.locator('.contest-bar')).toHaveAttribute('data-phase', 'done');
   await drawn(page);
 }
 

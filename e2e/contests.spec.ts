@@ -1,12 +1,31 @@
 import { writeFileSync } from 'node:fs';
 import { standingsTable } from '../src/analysis/backtest/tables.ts';
-import { button, chart, copied, curve, demos, drawn, enter, expect, field, finished, kept, openDemo } from './app.ts';
-import { openOwn, openTab, startDemo, tableRows, test, trialFinished, unfold } from './app.ts';
+import {
+  button,
+  chart,
+  contestFinished,
+  copied,
+  curve,
+  demos,
+  drawn,
+  enter,
+  expect,
+  field,
+  finished,
+  kept,
+  openDemo,
+  openOwn,
+  openTab,
+  startDemo,
+  tableRows,
+  test,
+  unfold,
+} from './app.ts';
 import { breakscope, expectShown, runLine } from './compare.ts';
 import { salesCsv } from './samples.ts';
 
 const verdict = (page) => page.locator('.verdict');
-const trialBar = (page) => page.locator('.trial-bar');
+const contestBar = (page) => page.locator('.contest-bar');
 
 async function addModel(page, id) {
   await field(page, 'Model to add').selectOption(id);
@@ -34,7 +53,7 @@ test('a backtest set up in the form gives the command line’s scores, for any h
   await enter(panel, 'Horizons', 4);
   await enter(panel, 'Sub-periods', '2015..');
   await button(page, 'Run the backtest').click();
-  await trialFinished(page);
+  await contestFinished(page);
 
   const expected = breakscope(
     ...['backtest', info.outputPath('shop.csv'), '--against', 'ar label=No breaks'],
@@ -86,7 +105,7 @@ test('a backtest set up in the form gives the command line’s scores, for any h
   await page.reload();
   await expectStandings(oneStep);
   await field(page, 'Column').selectOption('costs');
-  await expect(trialBar(page)).toContainText('Previous result');
+  await expect(contestBar(page)).toContainText('Previous result');
 });
 
 test('a long backtest streams in with its time left, and stops; a bad origin is refused', async ({ page }) => {
@@ -103,12 +122,12 @@ test('a long backtest streams in with its time left, and stops; a bad origin is 
   await enter(page, 'First origin', '1952');
   await enter(page, 'Step', 1);
   await button(page, 'Run the backtest').click();
-  await expect(trialBar(page)).toContainText(/About .* left/);
+  await expect(contestBar(page)).toContainText(/About .* left/);
   const first = await verdict(page).innerText();
   await expect(verdict(page)).not.toHaveText(first);
   await button(page, 'Stop the backtest').click();
-  await expect(trialBar(page)).toContainText('Stopped');
-  await expect(trialBar(page)).toContainText('Incomplete');
+  await expect(contestBar(page)).toContainText('Stopped');
+  await expect(contestBar(page)).toContainText('Incomplete');
   await expect(page.getByRole('progressbar')).toHaveCount(0);
   await expect(verdict(page)).toBeVisible();
 });
@@ -133,11 +152,11 @@ test('kept fits and the grid are ranked as on the command line, and survive a re
   await openDemo(page, demos.coal);
   await openTab(page, 'Compare');
   await button(page, 'Keep this fit').click();
-  await trialFinished(page);
+  await contestFinished(page);
   await enter(page, 'Breaks', 1);
   await button(page, 'Keep this fit').click();
   await button(page, /^Compare \d+ usual variants/).click();
-  await trialFinished(page);
+  await contestFinished(page);
 
   const against = ['--against', 'koop-potter', '--against', 'koop-potter breaks=1'];
   const expected = breakscope('compare', 'public/demos/coal-mining.csv', ...against, '--grid', 'scaled');
@@ -147,12 +166,12 @@ test('kept fits and the grid are ranked as on the command line, and survive a re
   await finished(page);
   await kept(page);
   await page.reload();
-  await trialFinished(page);
+  await contestFinished(page);
   await expectShown(page, expected.exhibits);
 
   await unfold(page, 'models kept');
   await button(page, 'Remove koop-potter').click();
-  await expect(trialBar(page)).toContainText('Previous result');
+  await expect(contestBar(page)).toContainText('Previous result');
   await button(page, 'Run the comparison').click();
   await expect.poll(async () => (await tableRows(page, 'Models by evidence')).length).toBe(expected.fits.length - 1);
 });

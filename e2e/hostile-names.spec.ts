@@ -12,7 +12,7 @@ import {
   openTab,
   saved,
   test,
-  trialFinished,
+  contestFinished,
 } from './app.ts';
 import { runLine } from './compare.ts';
 import { quarterlyCsv, stepValues } from './samples.ts';
@@ -50,7 +50,7 @@ test('hostile names stay text in contests, exports, the report, the command and 
   await button(page, 'Edit ar').click();
   await enter(page, 'Name', hostile);
   await button(page, 'Run the comparison').click();
-  await trialFinished(page);
+  await contestFinished(page);
   await chart(page, 'Break probabilities').hover({ force: true });
   await expect(chart(page, 'Break probabilities').locator('.hoverlayer')).toContainText(hostile);
   await expectNoMarkup(page);

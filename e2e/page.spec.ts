@@ -2,8 +2,24 @@ import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
 import { preview } from 'vite';
-import { button, chart, demos, drawn, expect, finished, openDemo, openTab, test, upload } from './app.ts';
-import { enter, goHome, shortenChains, startDemo, trialFinished, unfold } from './app.ts';
+import {
+  button,
+  chart,
+  contestFinished,
+  demos,
+  drawn,
+  enter,
+  expect,
+  finished,
+  goHome,
+  openDemo,
+  openTab,
+  shortenChains,
+  startDemo,
+  test,
+  unfold,
+  upload,
+} from './app.ts';
 import { expectBreaks, fit } from './compare.ts';
 
 async function expectSound(page, part = 'html') {
@@ -39,7 +55,7 @@ for (const [colorScheme, width] of [
     }
     await openTab(page, 'Compare');
     await button(page, 'Keep this fit').click();
-    await trialFinished(page);
+    await contestFinished(page);
     await button(page, 'Export: Forecasts').click();
     await button(page, 'Show as a table').click();
     await button(page, 'Export: Models by evidence').click();
@@ -48,7 +64,7 @@ for (const [colorScheme, width] of [
     await openTab(page, 'Backtest');
     await enter(page, 'First origin', 1953);
     await button(page, 'Run the backtest').click();
-    await trialFinished(page);
+    await contestFinished(page);
     await unfold(page, '2 models');
     await button(page, 'Edit No break').click();
     await expectSound(page, '#tab-panel');

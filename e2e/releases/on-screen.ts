@@ -1,6 +1,6 @@
 // What the page shows, read alike from an earlier release and from this one.
 import type { Page } from '@playwright/test';
-import { breakProbability, chart, curve, field, openTab, tableRows, trialFinished } from '../app.ts';
+import { breakProbability, chart, curve, field, openTab, tableRows, contestFinished } from '../app.ts';
 
 const seriesChart = 'The series and its breaks';
 
@@ -33,12 +33,12 @@ export async function fitShown(page: Page) {
 
 export async function backtestShown(page: Page) {
   await openTab(page, 'Backtest');
-  await trialFinished(page);
+  await contestFinished(page);
   const table = page.getByRole('tabpanel').getByRole('table').first();
   return {
     verdict: await page.locator('.verdict').textContent(),
     scores: await table.locator('tbody tr').allTextContents(),
     // A backtest that was run again would have taken another time.
-    took: await page.locator('.trial-bar .run-detail').textContent(),
+    took: await page.locator('.contest-bar .run-detail').textContent(),
   };
 }

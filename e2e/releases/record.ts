@@ -1,8 +1,21 @@
 // Drives the page of the built release in BREAKSCOPE_RELEASE, and saves what it writes: see ../fixtures/README.md.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { button, copied, enter, field, finished, goHome, kept, openTab, saved, test } from '../app.ts';
-import { trialFinished, unfold, upload } from '../app.ts';
+import {
+  button,
+  contestFinished,
+  copied,
+  enter,
+  field,
+  finished,
+  goHome,
+  kept,
+  openTab,
+  saved,
+  test,
+  unfold,
+  upload,
+} from '../app.ts';
 import { quarterlyCsv, stepValues } from '../samples.ts';
 import { backtestShown, controlValues, dataShown, fitShown } from './on-screen.ts';
 
@@ -29,7 +42,7 @@ async function runBacktest(page) {
   await enter(page, 'First origin', '2016-Q4');
   await enter(page, 'Step', 2);
   await button(page, 'Run the backtest').click();
-  await trialFinished(page);
+  await contestFinished(page);
 }
 
 /** Writes the project file and returns the rest of what there is to know of the analysis on screen. */

@@ -5,7 +5,7 @@ import { selectForecasts } from '../analysis/backtest/standings.ts';
 import { calibrationTable, standingsTable } from '../analysis/backtest/tables.ts';
 import { backtestLimits, type Backtest, type BacktestInput, type Period } from '../analysis/backtest/types.ts';
 import { specLimits } from '../analysis/spec/spec.ts';
-import { backtestInputOf } from '../publish/stored/work.ts';
+import { backtestInputOf } from '../publish/stored/config.ts';
 import { Refusal } from '../series/refusal.ts';
 import { entriesFromFlags, entryFlags, readContestFile } from './entry-flags.ts';
 import { wholeNumberFlag } from './flags.ts';
@@ -45,8 +45,8 @@ export async function backtestCommand(args: string[], workerScript: URL): Promis
   const parsed = parseArgs({ args, options, allowPositionals: true });
   const flags = parsed.values;
   const found = await withWorkbench('backtest', parsed, workerScript, async ({ pool, input, show }) => {
-    const { work } = input;
-    const ofProject = work?.backtest ? backtestInputOf(work.spec, work.backtest) : work?.spec;
+    const { config } = input;
+    const ofProject = config?.backtest ? backtestInputOf(config.spec, config.backtest) : config?.spec;
     const { first, ...base } = await readContestFile<Partial<BacktestInput>>(flags, parseBacktestSpec, { ofProject });
     const from = flags['train-from'];
     const given: BacktestInput = {

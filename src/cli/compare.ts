@@ -3,7 +3,7 @@ import { finalComparison } from '../analysis/compare/compare.ts';
 import { gridOfModels } from '../analysis/compare/grid.ts';
 import { parseComparisonSpec } from '../analysis/compare/plan.ts';
 import type { Comparison, ComparisonInput } from '../analysis/compare/types.ts';
-import { comparisonInputOf } from '../publish/stored/work.ts';
+import { comparisonInputOf } from '../publish/stored/config.ts';
 import { Refusal } from '../series/refusal.ts';
 import { looksLikeCounts } from '../series/values.ts';
 import { entriesFromFlags, entryFlags, readContestFile } from './entry-flags.ts';
@@ -43,9 +43,9 @@ export async function compareCommand(args: string[], workerScript: URL): Promise
   if (grid !== undefined && grid !== 'scaled' && grid !== 'paper')
     throw new Refusal(`--grid takes the priors to use, scaled or paper, not “${grid}”.`);
   const found = await withWorkbench('compare', parsed, workerScript, async ({ pool, input, show }) => {
-    const { work } = input;
+    const { config } = input;
     const { first, ...base } = await readContestFile<Partial<ComparisonInput>>(flags, parseComparisonSpec, {
-      ofProject: work?.comparison ? comparisonInputOf(work.spec, work.comparison.entries) : work?.spec,
+      ofProject: config?.comparison ? comparisonInputOf(config.spec, config.comparison.entries) : config?.spec,
       hasOthers: Boolean(grid || flags.against),
     });
     const { series, choices } = await loadSeries(input, flags, base.series ?? {});

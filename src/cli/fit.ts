@@ -6,7 +6,7 @@ import type { SpecInput } from '../analysis/spec/spec.ts';
 import type { Result } from '../analysis/summary/result.ts';
 import { toCsv } from '../publish/formats/csv.ts';
 import { slug, uniqueNames } from '../publish/formats/plain.ts';
-import { drawsSheet } from '../publish/tables/draws.ts';
+import { drawsCsvData } from '../publish/tables/draws.ts';
 import { isRefusal, Refusal } from '../series/refusal.ts';
 import { fitFlags, idleOptionWarnings, readSpecFile, specFromFlags } from './model-flags.ts';
 import { publish, writeFiles, type OutputFlags } from './output.ts';
@@ -26,7 +26,7 @@ async function fitOne({ pool, input, show }: Workbench, given: SpecInput, flags:
   const result = { ...found, warnings: [...found.warnings, ...idle] };
   if (flags.out) await publish(flags.out, { result }, input);
   if (flags.out && flags.draws)
-    await writeFiles(flags.out, { 'draws.csv': toCsv(drawsSheet(await drawsBehind(pool, result, series))) });
+    await writeFiles(flags.out, { 'draws.csv': toCsv(drawsCsvData(await drawsBehind(pool, result, series))) });
   return result;
 }
 
@@ -79,7 +79,7 @@ export async function fitCommand(args: string[], workerScript: URL): Promise<voi
   if (flags.draws && !flags.out) throw new Refusal('--draws writes a file, so name its folder with --out.');
   if (flags['all-columns'] && flags.column) throw new Refusal('Give either --column or --all-columns.');
   const found = await withWorkbench('fit', parsed, workerScript, async (workbench) => {
-    const given = specFromFlags(flags, await readSpecFile(flags.spec, workbench.input.work?.spec));
+    const given = specFromFlags(flags, await readSpecFile(flags.spec, workbench.input.config?.spec));
     return flags['all-columns'] ? fitEveryColumn(workbench, given, flags) : fitOne(workbench, given, flags);
   });
   if (!Array.isArray(found)) return console.log(flags.json ? JSON.stringify(found) : textReport(found));

@@ -2,15 +2,21 @@ import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { limits, oversizeMessage } from '../import/limits.ts';
-import { harmless } from '../publish/formats/plain.ts';
+import { sanitise } from '../publish/formats/plain.ts';
+import {
+  largestProject,
+  looksLikeProject,
+  projectEnding,
+  type DataFile,
+  type AnalysisConfig,
+} from '../publish/stored/config.ts';
 import { readProject } from '../publish/stored/project.ts';
-import { largestProject, looksLikeProject, projectEnding, type DataFile, type Work } from '../publish/stored/work.ts';
 import { Refusal } from '../series/refusal.ts';
 
 /** A file of data, or a project, which also holds settings. */
 export interface Input {
   data: DataFile;
-  work?: Work;
+  config?: AnalysisConfig;
 }
 
 const fileFaults: Record<string, string> = {
@@ -24,7 +30,7 @@ const fileFaults: Record<string, string> = {
 /** Turns the file system's error into a refusal, and leaves any other as it is. */
 export function fileRefusal(verb: string, path: string, error: unknown): unknown {
   const { code } = error as NodeJS.ErrnoException;
-  return code ? new Refusal(`Cannot ${verb} "${harmless(path)}": ${fileFaults[code] ?? code}. Check the path.`) : error;
+  return code ? new Refusal(`Cannot ${verb} "${sanitise(path)}": ${fileFaults[code] ?? code}. Check the path.`) : error;
 }
 
 async function loadBytes(file: string): Promise<DataFile['bytes']> {

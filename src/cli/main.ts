@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { setMaxListeners } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { harmless } from '../publish/formats/plain.ts';
+import { sanitise } from '../publish/formats/plain.ts';
 import { appVersion } from '../publish/version.ts';
 import { isRefusal, Refusal } from '../series/refusal.ts';
 import { backtestCommand } from './backtest.ts';
@@ -9,7 +9,6 @@ import { compareCommand } from './compare.ts';
 import { fitCommand } from './fit.ts';
 import { modelsCommand, usage } from './help.ts';
 import { readCommand } from './read.ts';
-
 import { serveCommand } from './serve.ts';
 
 // These are where the build puts them, beside this script.
@@ -41,6 +40,6 @@ try {
 } catch (error) {
   const isBadFlag = (error as NodeJS.ErrnoException).code?.startsWith?.('ERR_PARSE_ARGS');
   if (!isRefusal(error) && !isBadFlag) throw error;
-  console.error((error as Error).message.split('\n').map(harmless).join('\n'));
+  console.error((error as Error).message.split('\n').map(sanitise).join('\n'));
   process.exitCode = 2;
 }

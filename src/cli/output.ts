@@ -4,9 +4,9 @@ import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
 import { completeSpec } from '../analysis/spec/validate.ts';
 import type { Result } from '../analysis/summary/result.ts';
-import { captionFor } from '../publish/shown.ts';
+import { captionFor } from '../publish/shown-result.ts';
+import { projectEnding, type AnalysisConfig } from '../publish/stored/config.ts';
 import { writeProject } from '../publish/stored/project.ts';
-import { projectEnding, type Work } from '../publish/stored/work.ts';
 import { Refusal } from '../series/refusal.ts';
 import { fileRefusal, type Input } from './input.ts';
 
@@ -43,8 +43,8 @@ export async function writeFiles(folder: string, files: Record<string, string>):
 type Found = { result: Result } | { backtest: Backtest } | { comparison: Comparison };
 
 /** The settings that repeat what was found, laid over those of the project that it came from, if any. */
-function workOf(found: Found, { data, work }: Input): Work {
-  const base = work ?? { name: data.name, spec: completeSpec({}) };
+function configOf(found: Found, { data, config }: Input): AnalysisConfig {
+  const base = config ?? { name: data.name, spec: completeSpec({}) };
   if ('result' in found) return { ...base, spec: found.result.spec };
   if ('comparison' in found) {
     const { entries, ...shared } = found.comparison.spec;
@@ -63,6 +63,6 @@ export async function publish(folder: string, found: Found, input: Input): Promi
   await writeFiles(folder, {
     ...publishedFiles({ caption, fileName: input.data.name, ...parts }),
     'result.json': JSON.stringify(answer),
-    [`analysis${projectEnding}`]: writeProject(workOf(found, input), input.data),
+    [`analysis${projectEnding}`]: writeProject(configOf(found, input), input.data),
   });
 }

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { harmless } from '../publish/formats/plain.ts';
+import { sanitise } from '../publish/formats/plain.ts';
 import { dateLabels, describeRange } from '../series/calendar.ts';
 import { Refusal } from '../series/refusal.ts';
 import type { Series } from '../series/series.ts';
@@ -43,7 +43,7 @@ function asText(series: Series): string {
       ),
     ),
   ];
-  return lines.map(harmless).join('\n');
+  return lines.map(sanitise).join('\n');
 }
 
 /** `breakscope read`: prints the series as it was understood. */

@@ -1,9 +1,8 @@
 import { seriesChoicesSchema, type SeriesChoices } from '../import/choices.ts';
-
 import { readSeries } from '../import/read.ts';
 import type { Problem } from '../import/reading.ts';
 import { flagList, seriesFlagWords, type Flag, type FlagName } from '../publish/command/series-flags.ts';
-import { harmless } from '../publish/formats/plain.ts';
+import { sanitise } from '../publish/formats/plain.ts';
 import { Refusal } from '../series/refusal.ts';
 import type { Series } from '../series/series.ts';
 import type { Input } from './input.ts';
@@ -35,7 +34,7 @@ function parseFlag(name: FlagName, flag: Flag, given: string | string[]): unknow
   const pairs = texts.map((text) => {
     // A filter's value may hold "=", as in 2015=100; a number cannot.
     const split = flag.numeric ? text.lastIndexOf('=') : text.indexOf('=');
-    if (split < 0) throw new Refusal(`--${name} takes ${flag.argument}, not "${harmless(text)}".`);
+    if (split < 0) throw new Refusal(`--${name} takes ${flag.argument}, not "${sanitise(text)}".`);
     return [text.slice(0, split).trim(), convert(text.slice(split + 1).trim())] as const;
   });
   const entries = Object.fromEntries(pairs);
@@ -52,7 +51,7 @@ function choicesFromFlags(values: SeriesFlagValues, base: SeriesChoices): Series
     const merged = flag.shape === 'pairs' ? Object.assign({}, base[flag.choice], value) : value;
     const parsed = seriesChoicesSchema.safeParse({ [flag.choice]: merged });
     if (!parsed.success) {
-      throw new Refusal(`--${name} cannot be "${harmless(String(given))}". ${parsed.error.issues[0].message}.`);
+      throw new Refusal(`--${name} cannot be "${sanitise(String(given))}". ${parsed.error.issues[0].message}.`);
     }
     Object.assign(choices, parsed.data);
   }
@@ -64,18 +63,18 @@ function flagsOf(choices: SeriesChoices): string {
   return [...seriesFlagWords(choices), ...cleared.map(([name]) => `leave out --${name}`)].join(' ');
 }
 
-function explain({ message, waysOut, settledBy }: Problem): string {
-  const lines = [message, ...waysOut.map(({ label, choices }) => `  ${label}: ${flagsOf(choices)}`)];
+function explain({ message, fixes, settledBy }: Problem): string {
+  const lines = [message, ...fixes.map(({ label, choices }) => `  ${label}: ${flagsOf(choices)}`)];
   const settling = flagList.find(([, { choice }]) => choice === settledBy);
-  if (settling) lines.push(`  ${waysOut.length ? 'Or set' : 'Set'} it with --${settling[0]} ${settling[1].argument}`);
-  return lines.map(harmless).join('\n');
+  if (settling) lines.push(`  ${fixes.length ? 'Or set' : 'Set'} it with --${settling[0]} ${settling[1].argument}`);
+  return lines.map(sanitise).join('\n');
 }
 
 /** Reads and prepares the series. Flags override `base`, which is by default a project's own choices. */
 export async function loadSeries(
-  { data, work }: Input,
+  { data, config }: Input,
   flags: SeriesFlagValues,
-  base: SeriesChoices = work?.spec.series ?? {},
+  base: SeriesChoices = config?.spec.series ?? {},
 ): Promise<{ series: Series; choices: SeriesChoices }> {
   const choices = choicesFromFlags(flags, base);
   const { series, problem } = await readSeries(data.bytes, choices);

@@ -1,6 +1,6 @@
-import { percent } from '../series/words.ts';
 import type { Exhibit } from '../models/exhibit.ts';
-import { harmless } from '../publish/formats/plain.ts';
+import { sanitise } from '../publish/formats/plain.ts';
+import { percent } from '../series/words.ts';
 
 type Cell = string | number | null | undefined;
 
@@ -50,4 +50,4 @@ export function remarkLines({ notes, warnings }: { notes: string[]; warnings: st
   return lines.length ? ['', ...lines] : [];
 }
 
-export const safeText = (lines: string[]): string => lines.map(harmless).join('\n');
+export const safeText = (lines: string[]): string => lines.map(sanitise).join('\n');

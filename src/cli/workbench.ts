@@ -1,6 +1,6 @@
 import { createNodePool } from '../../workers/node-pool.ts';
 import type { Pool } from '../../workers/pool.ts';
-import { harmless } from '../publish/formats/plain.ts';
+import { sanitise } from '../publish/formats/plain.ts';
 import { Refusal } from '../series/refusal.ts';
 import { wholeNumberFlag } from './flags.ts';
 import { openInput, type Input } from './input.ts';
@@ -33,7 +33,7 @@ export async function withWorkbench<Value>(
     throw new Refusal(`Give one file: breakscope ${command} FILE. Use “breakscope --help” for the flags.`);
   await requireRoom(flags);
   const pool = createNodePool(workerScript, wholeNumberFlag('workers', flags.workers, 1, 64));
-  const show = (text: string) => void (process.stderr.isTTY && process.stderr.write(clearLine + harmless(text)));
+  const show = (text: string) => void (process.stderr.isTTY && process.stderr.write(clearLine + sanitise(text)));
   try {
     const [input] = await Promise.all([openInput(positionals[0]), pool.warmUp()]);
     return await work({ pool, input, show });

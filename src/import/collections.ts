@@ -10,7 +10,7 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 }
 
 /** The first item with the highest score. */
-export function best<Item>(items: Iterable<Item>, score: (item: Item) => number): Item | undefined {
+export function maxBy<Item>(items: Iterable<Item>, score: (item: Item) => number): Item | undefined {
   let leader: Item | undefined;
   let highest = -Infinity;
   for (const item of items) {
@@ -21,16 +21,16 @@ export function best<Item>(items: Iterable<Item>, score: (item: Item) => number)
 }
 
 /** The fraction of items that pass; 0 of none. */
-export function share<Item>(items: ArrayLike<Item>, passes: (item: Item) => unknown): number {
+export function fractionWhere<Item>(items: ArrayLike<Item>, passes: (item: Item) => unknown): number {
   let count = 0;
   for (let index = 0; index < items.length; index++) if (passes(items[index])) count++;
   return count / Math.max(1, items.length);
 }
 
-export function commonest<Item>(items: Iterable<Item>): Item | undefined {
+export function mostCommon<Item>(items: Iterable<Item>): Item | undefined {
   const counts = new Map<Item, number>();
   for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
-  return best(counts, ([, count]) => count)?.[0];
+  return maxBy(counts, ([, count]) => count)?.[0];
 }
 
 export const range = (start: number, end: number): number[] =>
@@ -39,15 +39,15 @@ export const range = (start: number, end: number): number[] =>
 export const unique = <Item>(items: Iterable<Item>): Item[] => [...new Set(items)];
 
 /** At most `count` items, evenly spread. */
-export function spread<Item>(items: Item[], count: number): Item[] {
+export function sampleEvenly<Item>(items: Item[], count: number): Item[] {
   if (items.length <= count) return items;
   return range(0, count).map((index) => items[Math.floor((index * items.length) / count)]);
 }
 
 /** The fraction of the non-zero steps that go the commoner way; 1 with none. */
-export function monotony(steps: Float64Array | number[]): number {
-  const rising = share(steps, (step) => step > 0);
-  const falling = share(steps, (step) => step < 0);
+export function monotonicity(steps: Float64Array | number[]): number {
+  const rising = fractionWhere(steps, (step) => step > 0);
+  const falling = fractionWhere(steps, (step) => step < 0);
   return rising + falling ? Math.max(rising, falling) / (rising + falling) : 1;
 }
 

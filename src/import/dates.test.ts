@@ -127,5 +127,5 @@ test('follows the choices of order, century, column and frequency', async () => 
 
 test('offers to aggregate when a coarser frequency is asked for', async () => {
   const { problem } = await read(withDates(['2020-01', '2020-02', '2020-03']), { frequency: 'quarterly' });
-  expect(problem.waysOut[0].choices).toEqual({ frequency: undefined, aggregate: 'quarterly' });
+  expect(problem.fixes[0].choices).toEqual({ frequency: undefined, aggregate: 'quarterly' });
 });

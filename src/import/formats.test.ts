@@ -31,9 +31,9 @@ test('picks the sheet by its contents or by the choices', async () => {
   const bytes = workbook({ Notes: [['Version', 2]], Prices: table('CPI', 1.125), Output: table('GDP', 7) });
   expect(await summarise(bytes)).toBe('monthly 2020-01=1.125 2020-02=2.125 2020-03=3.125');
   expect(await summarise(bytes, { decimal: 'comma' })).toBe(await summarise(bytes));
-  expect((await read(bytes, { column: 'GDP' })).inForce.sheet).toBe('Output');
+  expect((await read(bytes, { column: 'GDP' })).effectiveChoices.sheet).toBe('Output');
   expect((await read(bytes, { sheet: '3' })).column).toBe('GDP');
-  expect((await read(bytes, { sheet: 'Wages' })).problem.waysOut).toHaveLength(3);
+  expect((await read(bytes, { sheet: 'Wages' })).problem.fixes).toHaveLength(3);
 });
 
 test('keeps the hours of a workbook whole', async () => {
@@ -73,7 +73,7 @@ test.each([
 
 test('passes over a sheet that is only a chart', async () => {
   const bytes = workbook({ Chart: [], Data: days }, (xml) => xml.replace('/worksheet" ', '/chartsheet" '));
-  expect((await read(bytes)).inForce.sheet).toBe('Data');
+  expect((await read(bytes)).effectiveChoices.sheet).toBe('Data');
 });
 
 test.each([

@@ -5,8 +5,7 @@ const months = ['2001-02,2.5', '2001-03,3.5', '2001-04,4.5'];
 const readMonths = 'monthly 2001-02=2.5 2001-03=3.5 2001-04=4.5';
 const years = 'annual 2001=1.5 2002=2.5 2003=3.5';
 const file = (...lines) => lines.flat().join('\n');
-const wayOut = async (text, label) =>
-  (await read(text)).problem.waysOut.find((way) => way.label.includes(label)).choices;
+const wayOut = async (text, label) => (await read(text)).problem.fixes.find((way) => way.label.includes(label)).choices;
 
 describe('a row with no number', () => {
   test.each([

@@ -6,7 +6,7 @@ import type { Outline, Picked } from './select/pick.ts';
 import type { Grid } from './source/grid.ts';
 
 /** How far a reading got. */
-export interface Progress {
+export interface PartialReading {
   grid?: Grid;
   table?: Table;
   outline?: Outline;
@@ -14,7 +14,7 @@ export interface Progress {
 }
 
 /** The roles of the table's own rows and columns, which are swapped in the file where dates run across. */
-function rolesOf({ table, outline, picked }: Progress) {
+function rolesOf({ table, outline, picked }: PartialReading) {
   const columns = new Map<number, ColumnRole>();
   for (const { column } of outline?.keys ?? []) if (column !== undefined) columns.set(column, 'filter');
   for (const { column } of picked?.predictors ?? []) columns.set(column, 'predictor');
@@ -30,10 +30,10 @@ function rolesOf({ table, outline, picked }: Progress) {
 const around = (centres: number[], before: number, after: number, end: number) =>
   centres.flatMap((centre) => (centre < 0 ? [] : range(Math.max(0, centre - before), Math.min(end, centre + after))));
 
-export function buildPreview(progress: Progress, problem?: Problem): Preview | undefined {
-  const { grid, table, outline, picked } = progress;
+export function buildPreview(partial: PartialReading, problem?: Problem): Preview | undefined {
+  const { grid, table, outline, picked } = partial;
   if (!grid) return undefined;
-  const roles = rolesOf(progress);
+  const roles = rolesOf(partial);
   const own = table?.grid ?? grid;
   const rowOfLine = (line?: number) => (line === undefined ? -1 : grid.lines.indexOf(line));
   const marked = [...roles.columns]
@@ -47,7 +47,7 @@ export function buildPreview(progress: Progress, problem?: Problem): Preview | u
   const rows = [
     ...around([0], 0, 20, height),
     ...around(
-      (own.turned ? marked : ends).map((index) => rowOfLine(own.lines[index])),
+      (own.transposed ? marked : ends).map((index) => rowOfLine(own.lines[index])),
       4,
       6,
       height,
@@ -56,19 +56,19 @@ export function buildPreview(progress: Progress, problem?: Problem): Preview | u
   ];
   const columns = [
     ...around([0], 0, 16, grid.width),
-    ...around([...(own.turned ? ends : marked), (problem?.column ?? 0) - 1], 0, 1, grid.width),
+    ...around([...(own.transposed ? ends : marked), (problem?.column ?? 0) - 1], 0, 1, grid.width),
   ];
   const ascending = (numbers: number[]) => unique(numbers).sort((one, other) => one - other);
 
   const roleOfLine = (line: number): RowRole => {
     const index = own.lines.indexOf(line);
-    if (!own.turned) return roles.rowRole(index);
+    if (!own.transposed) return roles.rowRole(index);
     const role = roles.columns.get(index);
     if (role && role !== 'filter' && role !== 'other') return role;
     return outline?.fields.some(({ column, kind }) => column === index && kind === 'number') ? 'data' : 'ignored';
   };
   const roleOfColumn = (column: number): ColumnRole =>
-    own.turned ? (roles.rowRole(column) === 'header' ? 'filter' : 'other') : (roles.columns.get(column) ?? 'other');
+    own.transposed ? (roles.rowRole(column) === 'header' ? 'filter' : 'other') : (roles.columns.get(column) ?? 'other');
   const shown = ascending(columns);
   return {
     columns: shown.map((column) => ({ number: column + 1, role: roleOfColumn(column) })),

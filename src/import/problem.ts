@@ -6,12 +6,12 @@ export class ReadingError extends Error {
 
   constructor(message: string, details: Partial<Problem> = {}) {
     super(message);
-    this.problem = { message, waysOut: [], ...details };
+    this.problem = { message, fixes: [], ...details };
   }
 }
 
 /** How many values a problem offers as ways out. */
-export const mostWaysOut = 8;
+export const maxFixes = 8;
 
 export const shorten = (text: string, length = 80): string =>
   text.length > length ? `${text.slice(0, length - 1)}…` : text;

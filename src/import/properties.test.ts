@@ -25,7 +25,7 @@ test('stacked series are never read without a filter', { timeout }, async () => 
   const stacked = recipes.filter(({ shape }) => ['stacked', 'interleaved', 'across'].includes(shape));
   const property = fc.asyncProperty(stacked, async (recipe) => {
     const { problem } = await read(randomFile(recipe).bytes);
-    expect(problem?.waysOut.map(({ choices }) => choices.filter)).toEqual([{ Area: 'Peru' }, { Area: 'Korea, Rep.' }]);
+    expect(problem?.fixes.map(({ choices }) => choices.filter)).toEqual([{ Area: 'Peru' }, { Area: 'Korea, Rep.' }]);
   });
   await fc.assert(property, { ...settings, numRuns: settings.numRuns / 4 });
 });
@@ -79,7 +79,7 @@ test('any bytes give a sound series or a problem', { timeout }, async () => {
     expect(Boolean(series)).not.toBe(Boolean(problem));
     if (problem) {
       expect(problem.message).not.toMatch(/undefined|NaN|Infinity/);
-      for (const way of problem.waysOut) seriesChoicesSchema.parse(way.choices);
+      for (const way of problem.fixes) seriesChoicesSchema.parse(way.choices);
       return;
     }
     const labels = [...dateLabels(series), ...futureLabels(series, 3)];

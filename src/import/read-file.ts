@@ -12,7 +12,7 @@ export interface FileRequest {
 
 let latest: { id: string; bytes: Uint8Array } | undefined;
 
-const refused = (message: string): Reading => ({ ...emptyReading(), problem: { message, waysOut: [] } });
+const refused = (message: string): Reading => ({ ...emptyReading(), problem: { message, fixes: [] } });
 
 /** Keeps the latest file's bytes, and with them the work of splitting it, for the next request. */
 export async function readFile({ id, file, choices }: FileRequest): Promise<Reading> {

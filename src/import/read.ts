@@ -1,10 +1,10 @@
 import type { Series } from '../series/series.ts';
 import type { SeriesChoices } from './choices.ts';
 import { range } from './collections.ts';
-import { survey, type Survey } from './layout/survey.ts';
+import { detectLayout, type GridLayout } from './layout/detect.ts';
 import { dateColumnsOf, type Table } from './layout/table.ts';
 import { prepare } from './prepare/prepare.ts';
-import { buildPreview, type Progress } from './preview.ts';
+import { buildPreview, type PartialReading } from './preview.ts';
 import { ReadingError, listOf, quote } from './problem.ts';
 import { emptyReading, type Reading } from './reading.ts';
 import { assemble } from './select/assemble.ts';
@@ -14,56 +14,61 @@ import { columnName, type Grid } from './source/grid.ts';
 import { openSource } from './source/open.ts';
 
 /** Keeps a reading small where dates run across very many rows. */
-const mostColumnsListed = 16_384;
+const maxColumnsListed = 16_384;
 
 function recordLayout(table: Table, choices: SeriesChoices, reading: Reading): void {
-  const { grid, dating } = table;
+  const { grid, rowDates } = table;
   const { header } = outline(table, choices.headerRow);
-  const positions = range(0, Math.min(header.names.length, grid.turned ? 60 : Infinity));
+  const positions = range(0, Math.min(header.names.length, grid.transposed ? 60 : Infinity));
   // A name that was put together from several cells could not be found again, so its position stands in.
   const isWritten = (column: number) =>
-    !grid.turned &&
+    !grid.transposed &&
     !header.isShifted &&
     !/^\d+$/.test(header.names[column]) &&
     header.cells.some((cells) => cells[column] === header.names[column]);
   reading.allColumns = positions.map((column) => (isWritten(column) ? header.names[column] : columnName(grid, column)));
   const dateColumns = dateColumnsOf(table).map((column) => reading.allColumns[column] ?? columnName(grid, column));
-  const headerIndex = grid.turned ? dateColumnsOf(table)[0] : header.main;
-  Object.assign(reading.inForce, {
-    layout: grid.turned ? 'across' : 'down',
+  const headerIndex = grid.transposed ? dateColumnsOf(table)[0] : header.main;
+  Object.assign(reading.effectiveChoices, {
+    layout: grid.transposed ? 'across' : 'down',
     headerRow: headerIndex === undefined ? 0 : grid.lines[headerIndex],
     dateColumns,
-    dateOrder: dating?.error ? undefined : dating?.style.order,
-    centuryStart: dating?.style.centuryStart,
+    dateOrder: rowDates?.error ? undefined : rowDates?.style.order,
+    centuryStart: rowDates?.style.centuryStart,
   } satisfies SeriesChoices);
-  if (!dating || choices.frequency === 'none') return;
-  if (grid.turned) reading.notes.push(`The dates run across ${listOf(dateColumns)}.`);
-  else if (dateColumns.length > 1 || dateColumnsOf(table)[0] > 0 || !dating.source.anchor.isExplicit) {
+  if (!rowDates || choices.frequency === 'none') return;
+  if (grid.transposed) reading.notes.push(`The dates run across ${listOf(dateColumns)}.`);
+  else if (dateColumns.length > 1 || dateColumnsOf(table)[0] > 0 || !rowDates.source.anchor.isExplicit) {
     reading.notes.push(`The dates were taken from ${listOf(dateColumns, quote)}.`);
   }
-  reading.notes.push(...dating.notes);
+  reading.notes.push(...rowDates.notes);
 }
 
-function pickFrom(found: Survey, choices: SeriesChoices, reading: Reading, progress: Progress): [Table, Picked] {
-  const table = (progress.table = chooseTable(found, choices, reading));
-  progress.outline = outline(table, choices.headerRow);
+function pickFrom(
+  found: GridLayout,
+  choices: SeriesChoices,
+  reading: Reading,
+  partial: PartialReading,
+): [Table, Picked] {
+  const table = (partial.table = chooseTable(found, choices, reading));
+  partial.outline = outline(table, choices.headerRow);
   recordLayout(table, choices, reading);
   const dateLike = found.sources.flatMap(({ columns }) => columns);
-  progress.picked = pickSeries(table, dateLike, choices, reading);
-  return [table, progress.picked];
+  partial.picked = pickSeries(table, dateLike, choices, reading);
+  return [table, partial.picked];
 }
 
-function readGrid(grid: Grid, choices: SeriesChoices, reading: Reading, progress: Progress): Series {
+function readGrid(grid: Grid, choices: SeriesChoices, reading: Reading, partial: PartialReading): Series {
   const notesBefore = reading.notes.length;
-  const found = survey(grid, choices);
-  let [table, picked] = pickFrom(found, choices, reading, progress);
+  const found = detectLayout(grid, choices);
+  let [table, picked] = pickFrom(found, choices, reading, partial);
 
   const first = table;
   const datesOf = (column: number) => ownDateColumn(first, found, column, choices.headerRow);
   const own = datesOf(picked.columns[0]);
-  const stranger = picked.predictors.find(({ column }) => datesOf(column) !== own);
-  if (stranger) {
-    const message = `The predictor ${quote(stranger.name)} has its own column of dates. Put it on the series' rows, or name one column of dates for both.`;
+  const datedApart = picked.predictors.find(({ column }) => datesOf(column) !== own);
+  if (datedApart) {
+    const message = `The predictor ${quote(datedApart.name)} has its own column of dates. Put it on the series' rows, or name one column of dates for both.`;
     throw new ReadingError(message, { settledBy: 'dateColumns' });
   }
   if (own !== undefined) {
@@ -73,15 +78,15 @@ function readGrid(grid: Grid, choices: SeriesChoices, reading: Reading, progress
     const predictors = picked.predictors.map(({ column }) => position(column));
     const beside = { ...choices, dateColumns: [position(own)], column: position(columns[0]), predictors };
     reading.notes.length = notesBefore;
-    [table, picked] = pickFrom(survey(grid, beside), beside, reading, progress);
+    [table, picked] = pickFrom(detectLayout(grid, beside), beside, reading, partial);
     [picked.name, reading.columns] = [name, offered];
   }
 
   if (datesOf(Infinity) !== undefined) {
     reading.notes.push('Tables stand side by side, each with its own dates. Only the one with the series was read.');
   }
-  reading.column = reading.inForce.column = picked.name;
-  if (table.dating?.error && choices.frequency !== 'none') throw table.dating.error;
+  reading.column = reading.effectiveChoices.column = picked.name;
+  if (table.rowDates?.error && choices.frequency !== 'none') throw table.rowDates.error;
   return prepare(assemble(table, picked, choices, reading), choices);
 }
 
@@ -91,25 +96,25 @@ function readGrid(grid: Grid, choices: SeriesChoices, reading: Reading, progress
  */
 export async function readSeries(bytes: Uint8Array, choices: SeriesChoices): Promise<Reading> {
   const reading = emptyReading();
-  const progress: Progress = {};
+  const partial: PartialReading = {};
   try {
     const { sheets, encoding, notes } = await openSource(bytes, choices);
     reading.notes.push(...notes);
     const { name, grid } = chooseSheet(sheets, choices, reading);
-    Object.assign(reading.inForce, {
+    Object.assign(reading.effectiveChoices, {
       encoding,
       separator: grid.separator,
       sheet: name || undefined,
     } satisfies SeriesChoices);
-    progress.grid = grid;
-    reading.series = readGrid(grid, choices, reading, progress);
+    partial.grid = grid;
+    reading.series = readGrid(grid, choices, reading, partial);
   } catch (error) {
     if (!(error instanceof ReadingError)) throw error;
     reading.problem = error.problem;
   }
   return {
     ...reading,
-    columns: reading.columns.slice(0, mostColumnsListed),
-    preview: buildPreview(progress, reading.problem),
+    columns: reading.columns.slice(0, maxColumnsListed),
+    preview: buildPreview(partial, reading.problem),
   };
 }

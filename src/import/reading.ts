@@ -1,7 +1,7 @@
 import type { Frequency, Series } from '../series/series.ts';
 import type { SeriesChoices } from './choices.ts';
 
-export interface WayOut {
+export interface SuggestedFix {
   label: string;
   /** To spread over the current choices. Lists and maps already hold the current entries; `undefined` clears a choice. */
   choices: SeriesChoices;
@@ -17,7 +17,7 @@ export interface Problem extends Partial<Place> {
   message: string;
   /** The text of the cell at fault. */
   cell?: string;
-  waysOut: WayOut[];
+  fixes: SuggestedFix[];
   /** The choice that settles it, where the user may give a value that no way out lists. */
   settledBy?: keyof SeriesChoices;
 }
@@ -33,7 +33,7 @@ export interface Preview {
   columnCount: number;
 }
 
-export interface FilterOffer {
+export interface FilterOptions {
   column: string;
   /** In the file's order; fewer than `count` where there are very many. */
   values: string[];
@@ -53,15 +53,24 @@ export interface Reading {
   sheets: string[];
   /** The tables that follow each other in the file or sheet; `choices.table` counts them from 1. */
   tables: { firstLine: number; lastLine: number; title: string }[];
-  filters: FilterOffer[];
+  filters: FilterOptions[];
   frequencies: Frequency[];
   /** The value in force for each reading choice, whether given or guessed. */
-  inForce: SeriesChoices;
+  effectiveChoices: SeriesChoices;
   /** What was assumed, in words. The same as the series' notes. */
   notes: string[];
   preview?: Preview;
 }
 
 export function emptyReading(): Reading {
-  return { columns: [], allColumns: [], sheets: [], tables: [], filters: [], frequencies: [], inForce: {}, notes: [] };
+  return {
+    columns: [],
+    allColumns: [],
+    sheets: [],
+    tables: [],
+    filters: [],
+    frequencies: [],
+    effectiveChoices: {},
+    notes: [],
+  };
 }

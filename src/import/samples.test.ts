@@ -27,7 +27,7 @@ test.each(samples.filter(({ mentions }) => mentions))(
   async ({ file, mentions }) => {
     const { problem } = await read(fixture(file));
     for (const pattern of mentions) expect(problem.message).toMatch(new RegExp(pattern, 'i'));
-    for (const { choices } of problem.waysOut) expect((await read(fixture(file), choices)).problem).toBeUndefined();
+    for (const { choices } of problem.fixes) expect((await read(fixture(file), choices)).problem).toBeUndefined();
   },
 );
 
@@ -35,7 +35,7 @@ test.each(samples.filter(({ mentions }) => !mentions))(
   'reads $file alike with every guess made explicit',
   async ({ file, select }) => {
     const guessed = await read(fixture(file), select ?? {});
-    const explicit = await read(fixture(file), { ...select, ...guessed.inForce });
+    const explicit = await read(fixture(file), { ...select, ...guessed.effectiveChoices });
     expect(explicit.problem).toBeUndefined();
     expect(explicit.series.times).toEqual(guessed.series.times);
     expect(explicit.series.values).toEqual(guessed.series.values);
@@ -63,7 +63,7 @@ test.each([
   'statcan-wide-footnotes.csv',
 ])('asks which series of %s to read', async (file) => {
   const { problem, filters } = await read(fixture(file));
-  const [{ choices }] = problem.waysOut;
+  const [{ choices }] = problem.fixes;
   expect(choices.filter).toEqual({ [filters[0].column]: filters[0].values[0] });
   expect((await read(fixture(file), choices)).series.values.length).toBeGreaterThan(10);
 });

@@ -6,7 +6,7 @@ import type { Comparison } from '../analysis/compare/types.ts';
 import type { Span } from '../analysis/summary/break-windows.ts';
 import { numberColumn, textColumn } from '../models/exhibit.ts';
 import { exhibitBlock, type Block } from './blocks.ts';
-import type { Caption } from './shown.ts';
+import type { Caption } from './shown-result.ts';
 
 /** One horizon of a backtest, over all its outcomes or some. Undefined while there is nothing to score. */
 export function backtestView(found: Backtest, { units }: Caption, horizon: number, period?: Span) {

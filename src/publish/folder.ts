@@ -1,12 +1,12 @@
 import { isChart } from './blocks.ts';
-import { figureSheet } from './charts/figure-sheet.ts';
+import { figureCsvData } from './charts/figure-data.ts';
 import { toCsv } from './formats/csv.ts';
 import { toLatex } from './formats/latex.ts';
 import { toMarkdown } from './formats/markdown.ts';
 import { slug, uniqueNames } from './formats/plain.ts';
 import { reportHtml } from './report/report.ts';
 import { sectionsOf, type Publication } from './sections.ts';
-import { chartPicture, printLook } from './svg/chart.ts';
+import { chartPicture, printTheme } from './svg/chart.ts';
 
 /** The report, every table in three forms and every chart with its data, by their paths in a folder. */
 export function publishedFiles(publication: Publication): Record<string, string> {
@@ -16,9 +16,9 @@ export function publishedFiles(publication: Publication): Record<string, string>
     const path = unique(`${isChart(block) ? 'charts' : 'tables'}/${slug(block.title)}`);
     if (isChart(block)) {
       files[`${path}.svg`] = chartPicture(block, publication.caption).svg.text;
-      files[`${path}.csv`] = toCsv(figureSheet(block.figure(printLook)));
+      files[`${path}.csv`] = toCsv(figureCsvData(block.figure(printTheme)));
     } else {
-      files[`${path}.csv`] = toCsv(block.sheet());
+      files[`${path}.csv`] = toCsv(block.csvData());
       files[`${path}.md`] = toMarkdown(block);
       files[`${path}.tex`] = toLatex(block);
     }

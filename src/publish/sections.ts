@@ -5,14 +5,14 @@ import {
   breakCountChart,
   exhibitBlock,
   fanChart,
-  outlookCharts,
+  forecastDateCharts,
   pathCharts,
   seriesChart,
   traceCharts,
   type Block,
 } from './blocks.ts';
 import { backtestView, comparisonBlocks } from './contest-blocks.ts';
-import type { Caption, Shown } from './shown.ts';
+import type { Caption, ShownResult } from './shown-result.ts';
 import { breaksTable, outliersTable } from './tables/breaks.ts';
 import { evidenceTable, parametersTable } from './tables/diagnostics.ts';
 import { exhibitTable } from './tables/exhibit.ts';
@@ -26,7 +26,7 @@ export interface Publication {
   caption: Caption;
   /** The data's file, as a command would name it. */
   fileName: string;
-  shown?: Shown;
+  shown?: ShownResult;
   backtest?: Backtest;
   comparison?: Comparison;
 }
@@ -40,7 +40,7 @@ export interface Section {
   notes?: string[];
 }
 
-function fitSections(shown: Shown): Section[] {
+function fitSections(shown: ShownResult): Section[] {
   const { result } = shown;
   const section = (title: string, own: (Block | false | undefined)[], lead?: string): Section => {
     const exhibits = result.exhibits.filter(({ view }) => view === title.toLowerCase());
@@ -58,7 +58,7 @@ function fitSections(shown: Shown): Section[] {
     section('Forecast', [
       fanChart(shown),
       forecastTable(result),
-      ...outlookCharts(shown, last),
+      ...forecastDateCharts(shown, last),
       result.forecastScenarios.length > 0 && scenariosTable(result, last),
     ]),
     section('Priors', [], result.allowsBreaks ? describePrior(result) : undefined),

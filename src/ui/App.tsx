@@ -1,8 +1,8 @@
 import { Controls } from './controls/Controls.tsx';
 import { DropAndPaste } from './data/DropAndPaste.tsx';
-import { Masthead } from './frame/Masthead.tsx';
 import { Notices } from './frame/Notices.tsx';
-import { useIsArriving } from './keeping/navigation.ts';
+import { PageHeader } from './frame/PageHeader.tsx';
+import { useIsFirstNavigation } from './frame/navigation.ts';
 import { Landing } from './landing/Landing.tsx';
 import { Results } from './results/Results.tsx';
 import { useApp } from './state/app.ts';
@@ -18,12 +18,12 @@ function Workspace() {
 
 export function App() {
   const hasSource = useApp((state) => state.source !== undefined);
-  const isArriving = useIsArriving();
+  const isFirstNavigation = useIsFirstNavigation();
   return (
     <>
-      <Masthead />
+      <PageHeader />
       <Notices />
-      {hasSource ? <Workspace /> : !isArriving && <Landing />}
+      {hasSource ? <Workspace /> : !isFirstNavigation && <Landing />}
       <DropAndPaste />
     </>
   );

@@ -2,10 +2,10 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App.tsx';
 import { preloadPlotly } from './charts/plotly.ts';
-import { startNavigation } from './keeping/navigation.ts';
-import { startOfflineUse } from './keeping/offline.ts';
-import { loadKeeper, useShelf } from './keeping/shelf.ts';
+import { startNavigation } from './frame/navigation.ts';
 import { rehearseModels, store } from './state/app.ts';
+import { startOfflineUse } from './storage/offline.ts';
+import { loadAutosave, useStorage } from './storage/state.ts';
 import './styles/theme.css';
 import './styles/frame.css';
 import './styles/landing.css';
@@ -24,18 +24,20 @@ createRoot(root).render(
     <App />
   </StrictMode>,
 );
-const startKeeping = () =>
-  loadKeeper().catch(() => useShelf.setState({ trouble: 'A part of the page did not load. Reload it to try again.' }));
+const startAutosave = () =>
+  loadAutosave().catch(() =>
+    useStorage.setState({ saveError: 'A part of the page did not load. Reload it to try again.' }),
+  );
 
 // On a first visit the charts' code comes first, unless there is already work to keep. Later, all of it is at hand.
-if (navigator.serviceWorker?.controller) void startKeeping();
+if (navigator.serviceWorker?.controller) void startAutosave();
 const stopWaiting = store.subscribe(({ source, address }) => {
   if (!source || address) return;
   stopWaiting();
-  void startKeeping();
+  void startAutosave();
 });
 void preloadPlotly().then(async () => {
-  await Promise.all([startKeeping(), rehearseModels()]);
+  await Promise.all([startAutosave(), rehearseModels()]);
   // Where a service worker is not allowed, the page still works online.
   if (import.meta.env.PROD) await startOfflineUse().catch(() => undefined);
 });

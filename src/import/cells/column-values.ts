@@ -1,9 +1,9 @@
 // Reads a column's cells as numbers. Whatever is neither a number nor a known mark stops the reading.
 import type { DecimalMark, Separator } from '../choice-labels.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { commonest, share, spread } from '../collections.ts';
+import { mostCommon, fractionWhere, sampleEvenly } from '../collections.ts';
 import { ReadingError, listOf, plural, quote, shorten } from '../problem.ts';
-import type { Place, WayOut } from '../reading.ts';
+import type { Place, SuggestedFix } from '../reading.ts';
 import { guessDecimal } from './decimal.ts';
 import { findSentinels, isMissingMark } from './missing.ts';
 import { isFlag, magnitudes, numberValue, plainNumber, splitNumber, type WrittenNumber } from './number.ts';
@@ -24,16 +24,16 @@ export interface ColumnValues {
   notes: string[];
 }
 
-function cellError(column: ColumnCells, index: number, fault: string, waysOut: WayOut[], settledBy?: 'replace') {
+function cellError(column: ColumnCells, index: number, fault: string, fixes: SuggestedFix[], settledBy?: 'replace') {
   const cell = column.cells[index];
   const { place, words } = column.locate(index);
   const count = column.cells.filter((other) => other === cell).length;
   const where = count > 1 ? `${count} times, first on ${words}` : words;
   const message = `${quote(cell)} in ${quote(column.name)} (${where}) ${fault}`;
-  return new ReadingError(message, { ...place, cell: shorten(cell, 200), waysOut, settledBy });
+  return new ReadingError(message, { ...place, cell: shorten(cell, 200), fixes, settledBy });
 }
 
-function meanings(cell: string, numbers: number[], choices: SeriesChoices): WayOut[] {
+function cellFixes(cell: string, numbers: number[], choices: SeriesChoices): SuggestedFix[] {
   if (cell.length > 200) return [];
   return [
     { label: 'Treat it as missing', choices: { missing: [...(choices.missing ?? []), cell] } },
@@ -44,17 +44,17 @@ function meanings(cell: string, numbers: number[], choices: SeriesChoices): WayO
   ];
 }
 
-function strayError(column: ColumnCells, index: number, mark: DecimalMark, choices: SeriesChoices): ReadingError {
+function notANumberError(column: ColumnCells, index: number, mark: DecimalMark, choices: SeriesChoices): ReadingError {
   const cell = column.cells[index];
   const written = splitNumber(cell.replace(/^[<>≤≥~≈]=?\s*/, ''));
   const [own, other] = [mark, mark === 'point' ? 'comma' : 'point'] as const;
   const read = written ? [own, other].map((each) => numberValue(written, each)).find(Number.isFinite) : undefined;
   const numbers = read === undefined ? [] : /^[<≤]/.test(cell) && read > 0 ? [0, read / 2, read] : [read];
   const fault = written && splitNumber(cell) ? 'is not written like the other numbers' : 'is not a number';
-  return cellError(column, index, `${fault}. Say what it stands for.`, meanings(cell, numbers, choices), 'replace');
+  return cellError(column, index, `${fault}. Say what it stands for.`, cellFixes(cell, numbers, choices), 'replace');
 }
 
-function settleDecimal(column: ColumnCells, choices: SeriesChoices, notes: string[]): DecimalMark {
+function chooseDecimal(column: ColumnCells, choices: SeriesChoices, notes: string[]): DecimalMark {
   if (choices.decimal) return choices.decimal;
   const { mark, doubtful, ask } = guessDecimal(column.cells, column.otherCells, column.separator);
   const written = doubtful === undefined ? undefined : splitNumber(column.cells[doubtful]);
@@ -77,16 +77,16 @@ function settleDecimal(column: ColumnCells, choices: SeriesChoices, notes: strin
 
 /** What the column's signs and suffixes mean. A lone M or B may be a flag or a unit, so it scales only in company. */
 function conventionsOf(cells: string[]) {
-  const sample = spread(cells, 2000).flatMap((cell) => splitNumber(cell) ?? []);
+  const sample = sampleEvenly(cells, 2000).flatMap((cell) => splitNumber(cell) ?? []);
   const suffixes = sample.map(({ suffix }) => suffix);
   const isMagnitude = (suffix: string) => magnitudes.has(suffix.toLowerCase());
   const scales =
     suffixes.some((suffix) => /^(k|bn|mn|mio|mrd)$/i.test(suffix)) ||
-    share(suffixes, (suffix) => isMagnitude(suffix) && /^[A-Z]/.test(suffix)) > 0.9;
-  const unit = commonest(suffixes) ?? '';
-  const sign = commonest(sample.map((written) => written.sign).filter(Boolean));
+    fractionWhere(suffixes, (suffix) => isMagnitude(suffix) && /^[A-Z]/.test(suffix)) > 0.9;
+  const unit = mostCommon(suffixes) ?? '';
+  const sign = mostCommon(sample.map((written) => written.sign).filter(Boolean));
   const isPercent = (text = '') => /[%‰]/.test(text);
-  const mostlyPercent = share(sample, (written) => isPercent(written.sign)) > 0.5;
+  const mostlyPercent = fractionWhere(sample, (written) => isPercent(written.sign)) > 0.5;
   /** The power of ten that a number's suffix adds, or NaN if the number is out of keeping with the column. */
   const powerOf = (written: WrittenNumber, isFirst: boolean): number => {
     if (written.sign && written.sign !== sign) return NaN;
@@ -105,9 +105,9 @@ export function readValues(column: ColumnCells, choices: SeriesChoices): ColumnV
   const replacements = new Map(Object.entries(choices.replace ?? {}));
   const declared = new Set(choices.missing);
   const declaredValues = new Set(choices.missing?.filter((text) => plainNumber.test(text)).map(Number));
-  const isSpokenFor = (cell: string) => replacements.has(cell) || declared.has(cell);
-  const ordinary = replacements.size || declared.size ? cells.map((cell) => (isSpokenFor(cell) ? '' : cell)) : cells;
-  const decimal = settleDecimal({ ...column, cells: ordinary }, choices, notes);
+  const isOverridden = (cell: string) => replacements.has(cell) || declared.has(cell);
+  const ordinary = replacements.size || declared.size ? cells.map((cell) => (isOverridden(cell) ? '' : cell)) : cells;
+  const decimal = chooseDecimal({ ...column, cells: ordinary }, choices, notes);
   const { powerOf, mostlyPercent } = conventionsOf(ordinary);
   // A sheet's true numbers have a point, whatever the text among them has.
   const readsPlain = (decimal === 'point' || !column.separator) && !mostlyPercent;
@@ -125,7 +125,7 @@ export function readValues(column: ColumnCells, choices: SeriesChoices): ColumnV
     const written = splitNumber(cell);
     const power = written ? powerOf(written, index === first) : NaN;
     const value = written ? numberValue(written, decimal, power) : NaN;
-    if (!written || Number.isNaN(value)) throw strayError(column, index, decimal, choices);
+    if (!written || Number.isNaN(value)) throw notANumberError(column, index, decimal, choices);
     const kind = power ? 'scaled' : /^\(|-$/.test(cell) ? 'negative' : /[^\d\s.,'’eE+−-]/.test(cell) ? 'marked' : '';
     if (kind && !examples.has(kind)) examples.set(kind, `${quote(cell)} as ${value}`);
     return value;
@@ -139,7 +139,7 @@ export function readValues(column: ColumnCells, choices: SeriesChoices): ColumnV
         column,
         index,
         'may be a code for a missing value. Say whether it is.',
-        meanings(cells[index], [value], choices),
+        cellFixes(cells[index], [value], choices),
       );
     }
     marks.add(cells[index]);

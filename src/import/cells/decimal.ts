@@ -4,7 +4,7 @@ import { fitsMark, splitNumber } from './number.ts';
 const digitsOf = (text: string) => (/^[\d.,]*\d$/.test(text) ? text : (splitNumber(text)?.digits ?? ''));
 
 /** The mark that more of the cells can only be read with. `doubtful` is the first that reads both ways, such as 1,234. */
-function weigh(cells: string[]): { mark?: DecimalMark; doubtful: number } {
+function voteOnMark(cells: string[]): { mark?: DecimalMark; doubtful: number } {
   let lead = 0;
   let decided = false;
   let doubtful = -1;
@@ -30,14 +30,14 @@ export interface DecimalGuess {
 
 /** The column's own cells decide, then the rest of the table, then the conventions of its separator. */
 export function guessDecimal(cells: string[], otherCells: () => string[], separator?: Separator): DecimalGuess {
-  const { mark, doubtful } = weigh(cells);
+  const { mark, doubtful } = voteOnMark(cells);
   if (mark) return { mark };
   if (doubtful < 0) return { mark: 'point' };
   const written = cells[doubtful].includes(',') ? 'comma' : 'point';
   // 987 beside 1.012 hints that the mark groups thousands.
   const looksGrouped =
     cells.some((cell) => /^-?[1-9]\d\d$/.test(cell)) && cells.some((cell) => /^-?\d[.,]\d{3}$/.test(cell));
-  const elsewhere = weigh(otherCells()).mark;
+  const elsewhere = voteOnMark(otherCells()).mark;
   if (elsewhere === 'point' && written === 'point' && !looksGrouped) return { mark: 'point' };
   if (elsewhere) return { mark: elsewhere, doubtful, ask: looksGrouped && elsewhere === written };
   if (written === 'point') {

@@ -1,8 +1,8 @@
 // Decides whether one column holds dates, or at least their years.
 import { DAY, monthIndex, stepsBetween } from '../../series/time.ts';
+import { anyDate, barePeriod } from '../cells/cell-types.ts';
 import { isNumber } from '../cells/number.ts';
-import { anyDate, barePeriod } from '../cells/typed.ts';
-import { commonest, monotony, share } from '../collections.ts';
+import { mostCommon, monotonicity, fractionWhere } from '../collections.ts';
 import { cellAt, isComment, type Grid } from '../source/grid.ts';
 import { hintsAtDates, partNamed } from './names.ts';
 import { notationsFor, prefixedYear, yearOfCell, type Notation } from './numeric.ts';
@@ -43,27 +43,33 @@ export function headingsAbove(grid: Grid, row: number, column: number): string[]
 }
 
 /** The fraction of steps that are the usual one, in months where the dates are a month or more apart. */
-function steadiness(times: number[]): number {
+function regularity(times: number[]): number {
   const inDays = stepsBetween(times).map((step) => Math.abs(step) / DAY);
-  const steps = (commonest(inDays) ?? 0) > 27 ? stepsBetween(times.map(monthIndex)).map(Math.abs) : inDays;
-  const usual = commonest(steps);
-  return usual ? share(steps, (step) => step === usual) : 0;
+  const steps = (mostCommon(inDays) ?? 0) > 27 ? stepsBetween(times.map(monthIndex)).map(Math.abs) : inDays;
+  const usual = mostCommon(steps);
+  return usual ? fractionWhere(steps, (step) => step === usual) : 0;
 }
 
 /** With no heading to say so, numbers are dates only if they march like dates. */
-function marchesLikeDates(times: number[], notation: Notation, isLeading: boolean, headings: string[]): boolean {
+function stepsLikeDates(times: number[], notation: Notation, isLeading: boolean, headings: string[]): boolean {
   const steps = stepsBetween(times);
   if (notation.isCount) {
     const isEveryDay = steps.every((step) => Math.abs(step) <= DAY);
-    return isLeading && times.length >= 6 && steadiness(times) >= 0.7 && (!headings.length || !isEveryDay);
+    return isLeading && times.length >= 6 && regularity(times) >= 0.7 && (!headings.length || !isEveryDay);
   }
-  if (!isLeading) return times.length >= 5 && steadiness(times) >= 0.9 && monotony(steps) >= 0.9;
+  if (!isLeading) return times.length >= 5 && regularity(times) >= 0.9 && monotonicity(steps) >= 0.9;
   const isModern = times.every((time) => monthIndex(time) >= 1800 * 12 && monthIndex(time) < 2060 * 12);
-  const isRound = share(times, (time) => monthIndex(time) % 60 === 0) >= 0.5;
-  if (times.length >= 4 && isModern && (isRound || !headings.length) && monotony(steps) === 1 && !notation.description)
+  const isRound = fractionWhere(times, (time) => monthIndex(time) % 60 === 0) >= 0.5;
+  if (
+    times.length >= 4 &&
+    isModern &&
+    (isRound || !headings.length) &&
+    monotonicity(steps) === 1 &&
+    !notation.description
+  )
     return true;
   if (times.length === 2) return isModern && Math.abs(steps[0]) <= 366 * DAY && !notation.description;
-  return times.length >= 3 && steadiness(times) >= 0.6 && monotony(steps) >= 0.8;
+  return times.length >= 3 && regularity(times) >= 0.6 && monotonicity(steps) >= 0.8;
 }
 
 function isLeadingNumber(grid: Grid, row: number, column: number): boolean {
@@ -83,28 +89,28 @@ export function findAnchor(grid: Grid, column: number, isChosen: boolean): Ancho
   if (written.length && written.length >= cells.length / 5 && dated.length >= cells.length / 2) {
     const place = locate(dated[0]);
     const needsParts = dated.length < 2 && !isChosen && !place.headings.some(partNamed);
-    return { ...place, notation: { spell: (cell) => cell }, isExplicit: true, needsParts };
+    return { ...place, notation: { toDateText: (cell) => cell }, isExplicit: true, needsParts };
   }
 
-  const prefixed = grid.turned ? cells.filter(prefixedYear) : [];
+  const prefixed = grid.transposed ? cells.filter(prefixedYear) : [];
   if (prefixed.length > 2 && prefixed.length >= cells.length / 2) {
-    return { ...locate(prefixed[0]), notation: { spell: prefixedYear }, isExplicit: true, needsParts: false };
+    return { ...locate(prefixed[0]), notation: { toDateText: prefixedYear }, isExplicit: true, needsParts: false };
   }
 
   const numbers = cells.filter(isBare);
   if (!numbers.length) return undefined;
   const named = locate(numbers[0]).headings.map(partNamed).findLast(Boolean) ?? (isChosen ? 'year' : undefined);
   for (const notation of notationsFor(numbers, named)) {
-    const fitting = numbers.filter((cell) => anyDate(notation.spell(cell)));
+    const fitting = numbers.filter((cell) => anyDate(notation.toDateText(cell)));
     if (fitting.length < numbers.length * 0.6 || fitting.length < cells.length / 3) continue;
     const place = locate(fitting[0]);
-    const times = fitting.map((cell) => anyDate(notation.spell(cell))?.time ?? NaN);
-    const isOrdered = monotony(stepsBetween(times)) >= 0.9;
+    const times = fitting.map((cell) => anyDate(notation.toDateText(cell))?.time ?? NaN);
+    const isOrdered = monotonicity(stepsBetween(times)) >= 0.9;
     const isNamed = place.headings.some(partNamed) && (isOrdered || !notation.isCount);
     const isExplicit =
       isChosen || isNamed || (isOrdered && times.length > 2 && place.headings.slice(-2).some(hintsAtDates));
     const isLeading = isLeadingNumber(grid, place.firstRow, column);
-    if (isExplicit || marchesLikeDates(times, notation, isLeading, place.headings)) {
+    if (isExplicit || stepsLikeDates(times, notation, isLeading, place.headings)) {
       return { ...place, notation, isExplicit, needsParts: false };
     }
     if (times.length < 5 && isOrdered && fitting.every(yearOfCell))

@@ -1,13 +1,13 @@
 import { stepsBetween } from '../../series/time.ts';
-import { anyDate } from '../cells/typed.ts';
-import { best, monotony, range } from '../collections.ts';
+import { anyDate } from '../cells/cell-types.ts';
+import { maxBy, monotonicity, range } from '../collections.ts';
 import type { Grid } from '../source/grid.ts';
 import { findAnchor, sampleSize, type Anchor } from './anchor.ts';
 import { namesPublication } from './names.ts';
-import { findParts, spellDates, type Spelled } from './parts.ts';
+import { findParts, buildDateTexts, type DateTexts } from './parts.ts';
 
 /** One way of dating a grid's rows. */
-export interface DateSource extends Spelled {
+export interface DateSource extends DateTexts {
   anchor: Anchor;
   /** The anchor's column, then those of the finer parts. */
   columns: number[];
@@ -16,20 +16,21 @@ export interface DateSource extends Spelled {
   isOrdered: boolean;
 }
 
-const mostSources = 12;
+const maxSources = 12;
 
 function toSource(grid: Grid, anchor: Anchor, chosen?: number[]): DateSource | undefined {
   const parts = findParts(grid, anchor, chosen);
-  const spelled = spellDates(grid, anchor, parts);
-  if (anchor.needsParts && !parts.length && !spelled.carried.length) return undefined;
+  const dateTexts = buildDateTexts(grid, anchor, parts);
+  if (anchor.needsParts && !parts.length && !dateTexts.carried.length) return undefined;
   const columns = [anchor.column, ...parts.map(({ column }) => column)];
   // Numbers that could be years are the data themselves if nothing stands beside them.
-  const hasCompany = (cells: string[]) => cells.some((cell, column) => /\d/.test(cell) && !columns.includes(column));
-  if (!anchor.isExplicit && !grid.rows.slice(anchor.firstRow).some(hasCompany)) return undefined;
+  const hasOtherNumbers = (cells: string[]) =>
+    cells.some((cell, column) => /\d/.test(cell) && !columns.includes(column));
+  if (!anchor.isExplicit && !grid.rows.slice(anchor.firstRow).some(hasOtherNumbers)) return undefined;
   const seen = new Set<string>();
-  for (const text of spelled.texts) if (seen.size < sampleSize) seen.add(text);
+  for (const text of dateTexts.texts) if (seen.size < sampleSize) seen.add(text);
   const times = [...seen].flatMap((text) => anyDate(text)?.time ?? []);
-  return { ...spelled, anchor, columns, count: times.length, isOrdered: monotony(stepsBetween(times)) >= 0.8 };
+  return { ...dateTexts, anchor, columns, count: times.length, isOrdered: monotonicity(stepsBetween(times)) >= 0.8 };
 }
 
 /** Every column that could date the rows, or the one that the user's `chosen` columns make. */
@@ -43,14 +44,14 @@ export function findDateSources(grid: Grid, chosen?: number[]): DateSource[] {
     const anchor = findAnchor(grid, column, Boolean(chosen));
     const source = anchor && toSource(grid, anchor, chosen);
     if (source) sources.push(source);
-    if (sources.length === (chosen ? 1 : mostSources)) break;
+    if (sources.length === (chosen ? 1 : maxSources)) break;
   }
   return sources;
 }
 
 /** The leftmost of the sources that tell about as many rows apart as any does. */
 export function likeliestSource(sources: DateSource[]): DateSource | undefined {
-  const standing = ({ anchor, columns, count }: DateSource) =>
+  const rank = ({ anchor, columns, count }: DateSource) =>
     count < 2
       ? 0
       : anchor.headings.slice(-1).some(namesPublication)
@@ -58,8 +59,8 @@ export function likeliestSource(sources: DateSource[]): DateSource | undefined {
         : anchor.isExplicit || columns.length > 1
           ? 3
           : 2;
-  const top = Math.max(...sources.map(standing));
-  const rivals = sources.filter((source) => standing(source) === top);
-  const most = best(rivals, ({ count }) => count)?.count ?? 0;
-  return rivals.find(({ count }) => count >= most * 0.9);
+  const top = Math.max(...sources.map(rank));
+  const candidates = sources.filter((source) => rank(source) === top);
+  const most = maxBy(candidates, ({ count }) => count)?.count ?? 0;
+  return candidates.find(({ count }) => count >= most * 0.9);
 }

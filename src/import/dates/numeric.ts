@@ -1,11 +1,11 @@
 // The ways of writing a date as a bare number. Each respells a cell as text that `parseDate` reads.
 import { DAY, utc } from '../../series/time.ts';
-import { share } from '../collections.ts';
+import { fractionWhere } from '../collections.ts';
 import type { DatePart } from './names.ts';
 
 export interface Notation {
   /** Empty if the cell does not fit. */
-  spell: (cell: string) => string;
+  toDateText: (cell: string) => string;
   /** What was assumed, where the cells do not speak for themselves. */
   description?: string;
   /** Counts of days or seconds look like any other rising numbers, so they need more evidence. */
@@ -28,9 +28,9 @@ function decimalYears(cells: string[]): Notation {
     .map(toNumber)
     .filter((value) => value >= 1000 && value < 2300)
     .map((value) => value % 1);
-  const guard = (spell: (year: number, fraction: number) => string) => (cell: string) => {
+  const guard = (toDateText: (year: number, fraction: number) => string) => (cell: string) => {
     const value = toNumber(cell);
-    return value >= 1000 && value < 2300 ? spell(Math.floor(value), value % 1) : '';
+    return value >= 1000 && value < 2300 ? toDateText(Math.floor(value), value % 1) : '';
   };
   const description = 'years with a decimal fraction';
   for (const [count, letter] of [
@@ -45,19 +45,19 @@ function decimalYears(cells: string[]): Notation {
       const isOnGrid = (fraction: number) =>
         Math.abs(position(fraction) - Math.round(position(fraction))) < 0.011 * count;
       if (!fractions.every(isOnGrid)) continue;
-      const spell = guard((year, fraction) => {
+      const toDateText = guard((year, fraction) => {
         const period = Math.round(position(fraction));
         const wholeYear = year + Math.floor(period / count);
         return letter ? `${wholeYear} ${letter}${(period % count) + 1}` : String(wholeYear);
       });
-      return { spell, description };
+      return { toDateText, description };
     }
   }
-  const spell = guard((year, fraction) => {
+  const toDateText = guard((year, fraction) => {
     const days = (utc(year + 1) - utc(year)) / DAY;
     return isoText(utc(year) + Math.floor(fraction * days + 0.25) * DAY);
   });
-  return { spell, description };
+  return { toDateText, description };
 }
 
 /** 1961.1 is a first quarter beside 1961.4, October beside 1961.09, and January beside 1961.9 and 1961.10. */
@@ -65,17 +65,17 @@ function yearDotPeriod(cells: string[]): Notation | undefined {
   const pattern = /^(1\d{3}|2[0-2]\d\d)[.,](\d\d?)$/;
   const parts = cells.flatMap((cell) => pattern.exec(cell)?.[2] ?? []);
   const bareYears = cells.filter((cell) => /^\d{4}$/.test(cell)).length;
-  if (!parts.length || share(parts, (part) => +part >= 1 && +part <= 12) < 0.95) return undefined;
+  if (!parts.length || fractionWhere(parts, (part) => +part >= 1 && +part <= 12) < 0.95) return undefined;
   if (parts.every((part) => +part === 5)) return undefined;
   const isPadded = parts.some((part) => part.startsWith('0'));
   const highest = Math.max(...parts.map(Number));
   if (!isPadded && highest > 4 && highest < 10 && bareYears) return undefined;
   const letter = isPadded || highest > 4 ? 'M' : highest > 2 ? 'Q' : 'H';
-  const spell = (cell: string) => {
+  const toDateText = (cell: string) => {
     const [, year, part] = pattern.exec(cell) ?? [];
     return year ? `${year} ${letter}${isPadded ? part.padEnd(2, '0') : part}` : yearOfCell(cell);
   };
-  return { spell, description: `a year and its ${{ M: 'month', Q: 'quarter', H: 'half' }[letter]}` };
+  return { toDateText, description: `a year and its ${{ M: 'month', Q: 'quarter', H: 'half' }[letter]}` };
 }
 
 function sixDigits(cells: string[], named?: DatePart): Notation {
@@ -83,17 +83,22 @@ function sixDigits(cells: string[], named?: DatePart): Notation {
   const parts = cells.flatMap((cell) => (pattern.test(cell) ? [Number(cell.slice(4))] : []));
   const isWeeks = named === 'week' || (parts.includes(52) && parts.includes(1));
   const isQuarters = named === 'quarter' || (parts.length > 7 && parts.every((part) => part <= 4));
-  const spell = matching(pattern, `$1 ${isWeeks ? 'W' : isQuarters ? 'Q' : 'M'}$2`);
+  const toDateText = matching(pattern, `$1 ${isWeeks ? 'W' : isQuarters ? 'Q' : 'M'}$2`);
   // Tables of months are often followed by a table of years.
-  return { spell: (cell) => spell(cell) || (parts.length ? yearOfCell(cell) : '') };
+  return { toDateText: (cell) => toDateText(cell) || (parts.length ? yearOfCell(cell) : '') };
 }
 
-function counted(lowest: number, highest: number, toTime: (value: number) => number, description: string): Notation {
-  const spell = (cell: string) => {
+function countNotation(
+  lowest: number,
+  highest: number,
+  toTime: (value: number) => number,
+  description: string,
+): Notation {
+  const toDateText = (cell: string) => {
     const value = toNumber(cell);
     return value >= lowest && value < highest ? isoText(toTime(value)) : '';
   };
-  return { spell, description, isCount: true };
+  return { toDateText, description, isCount: true };
 }
 
 const packedTimestamp = matching(/^((?:19|20)\d\d)([01]\d)([0-3]\d)([0-2]\d)([0-5]\d)([0-5]\d)$/, '$1-$2-$3 $4:$5:$6');
@@ -102,22 +107,22 @@ const serialTime = (serial: number) => utc(1899, 12, 30) + Math.round((serial * 
 
 /** The notations to try on a column's cells, likeliest first. */
 export function notationsFor(cells: string[], named?: DatePart): Notation[] {
-  const fractional = share(cells, (cell) => /^\d{4}[.,]\d*[1-9]/.test(cell)) > 0.3;
+  const fractional = fractionWhere(cells, (cell) => /^\d{4}[.,]\d*[1-9]/.test(cell)) > 0.3;
   const earlyYears = (cell: string) => (/^\d{3}$/.test(cell) ? `0${cell}` : yearOfCell(cell));
   const isTwoDigit = named === 'year' && cells.every((cell) => /^\d\d$/.test(cell));
   return [
     fractional ? (yearDotPeriod(cells) ?? decimalYears(cells)) : sixDigits(cells, named),
-    ...(fractional ? [] : [{ spell: named === 'year' ? earlyYears : yearOfCell }]),
-    ...(isTwoDigit ? [{ spell: matching(/^(\d\d)$/, "'$1") }] : []),
-    { spell: matching(/^(1[5-9]\d\d|2[01]\d\d)([01]\d)([0-3]\d)$/, '$1-$2-$3') },
-    { spell: (cell) => (cell.length > 9 ? packedTimestamp(cell.padEnd(14, '0')) : '') },
-    { spell: matching(/^([01]?\d)\.((?:1[89]|2[01])\d\d)$/, '$2 M$1') },
-    ...(share(cells, (cell) => /^(19|20)\d\d[1-4]$/.test(cell)) > 0.9
-      ? [{ spell: matching(/^(\d{4})([1-4])$/, '$1 Q$2'), description: 'a year and its quarter' }]
+    ...(fractional ? [] : [{ toDateText: named === 'year' ? earlyYears : yearOfCell }]),
+    ...(isTwoDigit ? [{ toDateText: matching(/^(\d\d)$/, "'$1") }] : []),
+    { toDateText: matching(/^(1[5-9]\d\d|2[01]\d\d)([01]\d)([0-3]\d)$/, '$1-$2-$3') },
+    { toDateText: (cell) => (cell.length > 9 ? packedTimestamp(cell.padEnd(14, '0')) : '') },
+    { toDateText: matching(/^([01]?\d)\.((?:1[89]|2[01])\d\d)$/, '$2 M$1') },
+    ...(fractionWhere(cells, (cell) => /^(19|20)\d\d[1-4]$/.test(cell)) > 0.9
+      ? [{ toDateText: matching(/^(\d{4})([1-4])$/, '$1 Q$2'), description: 'a year and its quarter' }]
       : []),
-    ...(named === 'date' ? [{ spell: packedDay }] : []),
-    counted(3000, 80_000, serialTime, 'spreadsheet serial numbers, counting days from 1900'),
-    counted(1e8, 4e9, (seconds) => Math.round(seconds * 1000), 'seconds since 1970, in UTC'),
-    counted(1e11, 4e12, Math.round, 'milliseconds since 1970, in UTC'),
+    ...(named === 'date' ? [{ toDateText: packedDay }] : []),
+    countNotation(3000, 80_000, serialTime, 'spreadsheet serial numbers, counting days from 1900'),
+    countNotation(1e8, 4e9, (seconds) => Math.round(seconds * 1000), 'seconds since 1970, in UTC'),
+    countNotation(1e11, 4e12, Math.round, 'milliseconds since 1970, in UTC'),
   ];
 }

@@ -1,13 +1,13 @@
 // Puts together a date that is split over columns, or whose year is written only where it changes.
 import type { Precision } from '../../series/date-text.ts';
 import { utc } from '../../series/time.ts';
-import { anyDate, barePeriod, isClock } from '../cells/typed.ts';
-import { commonest, monotony, range, share, unique } from '../collections.ts';
+import { anyDate, barePeriod, isClock } from '../cells/cell-types.ts';
+import { mostCommon, monotonicity, range, fractionWhere, unique } from '../collections.ts';
 import { cellAt, isComment, type Grid } from '../source/grid.ts';
 import { headingsAbove, type Anchor } from './anchor.ts';
 import { namesSummary, partNamed, type DatePart } from './names.ts';
 
-export interface Part {
+export interface PartColumn {
   column: number;
   /** Adds this column's cell to the date so far. */
   extend: (date: string, cell: string) => string;
@@ -24,7 +24,7 @@ interface Candidate {
 const periodLetters: Partial<Record<DatePart, string>> = { half: 'H', quarter: 'Q', month: 'M', week: 'W' };
 const isInteger = (cell: string) => /^\d\d?(\.0)?$/.test(cell);
 const within = (cells: string[], lowest: number, highest: number) =>
-  share(cells, (cell) => isInteger(cell) && +cell >= lowest && +cell <= highest) >= 0.9;
+  fractionWhere(cells, (cell) => isInteger(cell) && +cell >= lowest && +cell <= highest) >= 0.9;
 
 const cyclesLikeMonths = (cells: string[]) =>
   within(cells, 1, 12) && cells.some((cell, index) => Math.abs(+cell - +cells[index - 1]) === 11);
@@ -34,10 +34,10 @@ function dayOfYear(year: string, cell: string): string {
   return date.getUTCFullYear() === Number(year) ? date.toISOString().slice(0, 10) : `${year} day ${cell}`;
 }
 
-function periodPart({ cells, named, isImplied }: Candidate): Part['extend'] | undefined {
+function periodPart({ cells, named, isImplied }: Candidate): PartColumn['extend'] | undefined {
   if (named === 'dayOfYear') return dayOfYear;
   let letter = named && periodLetters[named];
-  if (share(cells, barePeriod) >= 0.6) letter ??= 'M';
+  if (fractionWhere(cells, barePeriod) >= 0.6) letter ??= 'M';
   else if (letter ? !within(cells, 1, 53) : !isImplied || !within(cells, 1, 53)) return undefined;
   const highest = Math.max(...cells.filter(isInteger).map(Number));
   letter ??= highest > 13 ? (highest >= 52 ? 'W' : undefined) : highest > 4 ? 'M' : highest > 2 ? 'Q' : 'H';
@@ -48,7 +48,7 @@ function periodPart({ cells, named, isImplied }: Candidate): Part['extend'] | un
   };
 }
 
-function dayPart({ cells, named, isImplied }: Candidate): Part['extend'] | undefined {
+function dayPart({ cells, named, isImplied }: Candidate): PartColumn['extend'] | undefined {
   if (!(named === 'day' || (isImplied && !named)) || !within(cells, 1, 31)) return undefined;
   return (month, cell) => {
     const start = anyDate(month);
@@ -58,13 +58,13 @@ function dayPart({ cells, named, isImplied }: Candidate): Part['extend'] | undef
   };
 }
 
-function clockPart({ cells, named, isImplied }: Candidate): Part['extend'] | undefined {
-  if (share(cells, isClock) >= 0.9) return (day, cell) => `${day} ${cell}`;
+function clockPart({ cells, named, isImplied }: Candidate): PartColumn['extend'] | undefined {
+  if (fractionWhere(cells, isClock) >= 0.9) return (day, cell) => `${day} ${cell}`;
   if (!(named === 'hour' || (isImplied && unique(cells).length === 24)) || !within(cells, 0, 24)) return undefined;
   return (day, cell) => `${day} ${Number(cell)}:00`;
 }
 
-function minutePart({ cells, named }: Candidate): Part['extend'] | undefined {
+function minutePart({ cells, named }: Candidate): PartColumn['extend'] | undefined {
   if (named !== 'minute' || !within(cells, 0, 59)) return undefined;
   return (hour, cell) => hour.replace(/:00$/, `:${cell.padStart(2, '0')}`);
 }
@@ -76,20 +76,25 @@ const nextPart: Partial<Record<Precision, typeof periodPart>> = {
   intraday: minutePart,
 };
 
-export interface Spelled {
+export interface DateTexts {
   /** The date of each row as one text; empty where there is none. */
   texts: string[];
   /** The rows that took their year from a row above. */
   carried: number[];
 }
 
-export function spellDates(grid: Grid, anchor: Anchor, parts: Part[], rowCount = grid.rows.length): Spelled {
+export function buildDateTexts(
+  grid: Grid,
+  anchor: Anchor,
+  parts: PartColumn[],
+  rowCount = grid.rows.length,
+): DateTexts {
   const carried: number[] = [];
   let latest = '';
   const texts = range(0, rowCount).map((row) => {
     if (isComment(grid, row)) return '';
     const cell = cellAt(grid, row, anchor.column);
-    let date = cell && anchor.notation.spell(cell);
+    let date = cell && anchor.notation.toDateText(cell);
     if (!parts.length && latest && cell.length < 12 && !/\d{4}|\w\W\d\d$/.test(cell) && barePeriod(cell)) {
       date = `${/\d{4}/.exec(latest)?.[0] ?? ''} ${cell}`;
       carried.push(row);
@@ -105,17 +110,17 @@ export function spellDates(grid: Grid, anchor: Anchor, parts: Part[], rowCount =
 }
 
 /** The columns that refine the anchor's date, coarsest first. `chosen` limits the search to the user's columns. */
-export function findParts(grid: Grid, anchor: Anchor, chosen?: number[]): Part[] {
-  const parts: Part[] = [];
+export function findParts(grid: Grid, anchor: Anchor, chosen?: number[]): PartColumn[] {
+  const parts: PartColumn[] = [];
   const end = Math.min(grid.rows.length, anchor.firstRow + 2000);
   const rows = range(anchor.firstRow, end).filter((row) => !isComment(grid, row));
-  const isDated = (row: number) => Boolean(anchor.notation.spell(cellAt(grid, row, anchor.column)));
+  const isDated = (row: number) => Boolean(anchor.notation.toDateText(cellAt(grid, row, anchor.column)));
   const body = rows.filter((row) => isDated(row) || !cellAt(grid, row, anchor.column));
   for (;;) {
-    const { texts } = spellDates(grid, anchor, parts, end);
+    const { texts } = buildDateTexts(grid, anchor, parts, end);
     let latest = '';
     const dates = body.map((row) => (latest = texts[row] || latest));
-    const precision = commonest(dates.slice(0, 40).map((date) => anyDate(date)?.precision));
+    const precision = mostCommon(dates.slice(0, 40).map((date) => anyDate(date)?.precision));
     const recognise = precision && nextPart[precision];
     // Only a date that repeats needs refining.
     if (!recognise || (!chosen && unique(dates).length > dates.length * 0.75)) return parts;
@@ -132,7 +137,7 @@ export function findParts(grid: Grid, anchor: Anchor, chosen?: number[]): Part[]
       );
       const isBeside = taken.some((other) => Math.abs(other - column) === 1);
       const isUnnamed = !headings.length || grid.comments.size > 0 || named === 'date' || cyclesLikeMonths(cells);
-      const isImplied = Boolean(chosen) || (isBeside && isUnnamed && steps.length > 1 && monotony(steps) >= 0.95);
+      const isImplied = Boolean(chosen) || (isBeside && isUnnamed && steps.length > 1 && monotonicity(steps) >= 0.95);
       const extend = recognise({ column, cells: cells.slice(0, 400), named, isImplied });
       return extend ? [{ column, extend, variety: unique(cells).length }] : [];
     });

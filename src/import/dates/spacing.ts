@@ -1,9 +1,19 @@
 // Infers the frequency from the dates' spacing, and lays the rows out on that calendar.
 import type { Precision } from '../../series/date-text.ts';
 import type { Frequency } from '../../series/series.ts';
-import { DAY, HOUR, WEEK, dayStart, monthIndex, monthStart, monthsPerPeriod } from '../../series/time.ts';
-import { periodStart, stepsBetween, typicalStep } from '../../series/time.ts';
-import { share } from '../collections.ts';
+import {
+  DAY,
+  dayStart,
+  HOUR,
+  monthIndex,
+  monthsPerPeriod,
+  monthStart,
+  periodStart,
+  stepsBetween,
+  typicalStep,
+  WEEK,
+} from '../../series/time.ts';
+import { fractionWhere } from '../collections.ts';
 
 const byMonths = ['annual', 'semiannual', 'quarterly', 'monthly'] as const;
 
@@ -18,7 +28,7 @@ function monthBasedFrequency(times: Float64Array, leastShare: number): Frequency
   const steps = stepsBetween(times.map(monthIndex));
   const months = (frequency: Frequency) => monthsPerPeriod[frequency] ?? 1;
   const frequency = byMonths.find((each) => steps.every((step) => step % months(each) === 0)) ?? 'monthly';
-  return share(steps, (step) => step === months(frequency)) >= leastShare ? frequency : 'irregular';
+  return fractionWhere(steps, (step) => step === months(frequency)) >= leastShare ? frequency : 'irregular';
 }
 
 /** One date a month, always in the same week of it counting from its start or from its end. */
@@ -32,10 +42,11 @@ function keepsPlaceInMonth(days: Float64Array): boolean {
 
 function dayBasedFrequency(days: Float64Array): Frequency {
   const steps = stepsBetween(days);
-  if (share(steps, (step) => step > 3 * WEEK) >= 0.5 && keepsPlaceInMonth(days)) return monthBasedFrequency(days, 0.4);
-  if (!steps.length || share(steps, (step) => step === DAY) >= 0.5) return 'daily';
+  if (fractionWhere(steps, (step) => step > 3 * WEEK) >= 0.5 && keepsPlaceInMonth(days))
+    return monthBasedFrequency(days, 0.4);
+  if (!steps.length || fractionWhere(steps, (step) => step === DAY) >= 0.5) return 'daily';
   // A holiday may move a weekly date by a few days.
-  const isWeekly = share(steps, (step) => step === WEEK) >= 0.5 && steps.every((step) => step > 3 * DAY);
+  const isWeekly = fractionWhere(steps, (step) => step === WEEK) >= 0.5 && steps.every((step) => step > 3 * DAY);
   return isWeekly ? 'weekly' : 'irregular';
 }
 
@@ -46,7 +57,7 @@ export function inferFrequency(times: Float64Array, precision: Precision): Frequ
   const days = times.map(dayStart);
   if (!stepsBetween(days).includes(0)) return dayBasedFrequency(days);
   const step = typicalStep(times);
-  if (step >= DAY || share(stepsBetween(times), (each) => each === step) < 0.6) return 'irregular';
+  if (step >= DAY || fractionWhere(stepsBetween(times), (each) => each === step) < 0.6) return 'irregular';
   return step === HOUR ? 'hourly' : 'intraday';
 }
 

@@ -1,14 +1,14 @@
 import { parseDate, type DateOrder, type DateStyle, type Stamp } from '../../series/date-text.ts';
 import { isNumber } from '../cells/number.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { range, share, unique } from '../collections.ts';
+import { range, fractionWhere, unique } from '../collections.ts';
 import { ReadingError, describePlace, listOf, quote } from '../problem.ts';
 import { cellAt, placeOf, type Grid } from '../source/grid.ts';
 import type { DateSource } from './find.ts';
 import { partNamed, type DatePart } from './names.ts';
-import { couldBeDays, lacksYears, orderWords, settleStyle } from './style.ts';
+import { couldBeDays, lacksYears, orderWords, inferStyle } from './style.ts';
 
-export interface Dating {
+export interface RowDates {
   source: DateSource;
   /** One for each row of the grid. */
   stamps: (Stamp | undefined)[];
@@ -34,13 +34,13 @@ function orderError(grid: Grid, source: DateSource, text: string, orders: DateOr
     {
       ...place,
       cell: text,
-      waysOut: orders.map((dateOrder) => ({ label: reading(dateOrder), choices: { dateOrder } })),
+      fixes: orders.map((dateOrder) => ({ label: reading(dateOrder), choices: { dateOrder } })),
     },
   );
 }
 
 /** A year that is carried down is right only while the periods under it keep going one way. */
-function findUnsafeCarry(source: DateSource, stamps: Dating['stamps']): number | undefined {
+function findUnsafeCarry(source: DateSource, stamps: RowDates['stamps']): number | undefined {
   let direction = 0;
   return source.carried.find((row) => {
     const [before, stamp] = [stamps[row - 1], stamps[row]];
@@ -55,7 +55,7 @@ function yearError(grid: Grid, row: number, columns: number[]): ReadingError {
   const place = placeOf(grid, row, columns[columns.length - 1]);
   const cell = listOf(columns.map((column) => cellAt(grid, row, column)).filter(Boolean));
   const message = `It is not clear which year ${quote(cell)} (${describePlace(place)}) belongs to. Write the year in each date.`;
-  return new ReadingError(message, { ...place, cell, waysOut: [ignoreDates] });
+  return new ReadingError(message, { ...place, cell, fixes: [ignoreDates] });
 }
 
 function dayOrYearError(grid: Grid, { anchor }: DateSource, centuryStart?: number): ReadingError {
@@ -66,24 +66,24 @@ function dayOrYearError(grid: Grid, { anchor }: DateSource, centuryStart?: numbe
     {
       ...place,
       cell,
-      waysOut: [{ label: `They are years, from ${centuryStart}`, choices: { centuryStart } }, ignoreDates],
+      fixes: [{ label: `They are years, from ${centuryStart}`, choices: { centuryStart } }, ignoreDates],
     },
   );
 }
 
 /** Where most dates are followed by rows of numbers with none, each date is a merged cell that covers those rows. */
-function spreadMergedDates(grid: Grid, { columns }: DateSource, stamps: Dating['stamps']): void {
+function spreadMergedDates(grid: Grid, { columns }: DateSource, stamps: RowDates['stamps']): void {
   const isCovered = (cells: string[] = []) =>
     columns.every((column) => !cells[column]) && cells.some((cell) => isNumber(cell));
   const dated = range(0, stamps.length).filter((row) => stamps[row]);
-  if (dated.length < 2 || share(dated, (row) => isCovered(grid.rows[row + 1])) <= 0.6) return;
+  if (dated.length < 2 || fractionWhere(dated, (row) => isCovered(grid.rows[row + 1])) <= 0.6) return;
   for (let row = 1; row < stamps.length; row++) if (isCovered(grid.rows[row])) stamps[row] = stamps[row - 1];
 }
 
-export function dateRows(grid: Grid, source: DateSource, choices: SeriesChoices): Dating {
+export function dateRows(grid: Grid, source: DateSource, choices: SeriesChoices): RowDates {
   const texts = unique(source.texts);
   const isHeaded = (part: DatePart) => source.anchor.headings.some((heading) => partNamed(heading) === part);
-  const { style, notes, doubt } = settleStyle(texts, choices, isHeaded('week'));
+  const { style, notes, ambiguity } = inferStyle(texts, choices, isHeaded('week'));
   // Stacked series repeat each date many times.
   const parsed = new Map(
     texts.length < source.texts.length / 2 ? texts.map((text) => [text, parseDate(text, style)]) : [],
@@ -93,7 +93,8 @@ export function dateRows(grid: Grid, source: DateSource, choices: SeriesChoices)
   const { description } = source.anchor.notation;
   if (description) notes.push(`The dates were read as ${description}.`);
   const yearless = lacksYears(texts) ? source.anchor.firstRow : findUnsafeCarry(source, stamps);
-  if (doubt) return { source, stamps, style, notes, error: orderError(grid, source, doubt.text, doubt.orders) };
+  if (ambiguity)
+    return { source, stamps, style, notes, error: orderError(grid, source, ambiguity.text, ambiguity.orders) };
   if (!choices.centuryStart && !isHeaded('year') && couldBeDays(texts))
     return { source, stamps, style, notes: [], error: dayOrYearError(grid, source, style.centuryStart) };
   return {

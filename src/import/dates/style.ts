@@ -1,17 +1,17 @@
 // Settles, from a whole column, what no single date can: the order of day and month, the century, and the like.
 import { dateOrders, parseDate, type DateOrder, type DateStyle, type Stamp } from '../../series/date-text.ts';
 import { DAY, stepsBetween, typicalStep } from '../../series/time.ts';
-import { anyDate } from '../cells/typed.ts';
+import { anyDate } from '../cells/cell-types.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { best, commonest, share, spread, unique } from '../collections.ts';
+import { maxBy, mostCommon, fractionWhere, sampleEvenly, unique } from '../collections.ts';
 import { quote } from '../problem.ts';
 import { fillCalendar, inferFrequency, sortedDistinct, timeAt } from './spacing.ts';
 
-export interface SettledStyle {
+export interface InferredStyle {
   style: DateStyle;
   notes: string[];
   /** A date that still reads in several ways. The style then holds the first of them. */
-  doubt?: { text: string; orders: DateOrder[] };
+  ambiguity?: { text: string; orders: DateOrder[] };
 }
 
 export const orderWords = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
@@ -32,15 +32,15 @@ function calendarUnder(texts: string[], style: DateStyle): { key: string; isEven
   return { key: texts.map((text) => timeAt(parseDate(text, style)?.time ?? 0, frequency)).join(), isEven };
 }
 
-function settleOrder(all: string[], centuryStart: (order: DateOrder) => number | undefined): SettledStyle {
+function inferOrder(all: string[], centuryStart: (order: DateOrder) => number | undefined): InferredStyle {
   const numeric = all.filter((text) => threeNumbers.test(text));
   const texts = numeric.length ? numeric : all.filter((text) => namedMonthShortYear.test(text));
   if (!texts.length) return { style: {}, notes: [] };
-  const sample = spread(texts, 3000);
+  const sample = sampleEvenly(texts, 3000);
   const tried = numeric.length ? dateOrders : (['dmy', 'ymd'] as const);
   const readable = tried.map((order) => sample.filter((text) => parseDate(text, { order })).length);
   const possible = tried.filter((_, index) => readable[index] === Math.max(...readable));
-  const decide = (order: DateOrder, reason = ''): SettledStyle => ({
+  const decide = (order: DateOrder, reason = ''): InferredStyle => ({
     style: { order },
     notes: [`Dates such as ${quote(texts[0])} were read ${orderWords[order]}${reason}.`],
   });
@@ -59,7 +59,7 @@ function settleOrder(all: string[], centuryStart: (order: DateOrder) => number |
   const isCustomary = !numeric.length || texts.every((text) => /^\d+\. ?\d+\./.test(text));
   if (isCustomary && orders.includes('dmy')) return decide('dmy', ', as is the custom for that form');
   const readings = (text: string) => unique(orders.map((order) => parseDate(text, { order })?.time)).length;
-  return { style: { order: orders[0] }, notes: [], doubt: { text: best(sample, readings) ?? texts[0], orders } };
+  return { style: { order: orders[0] }, notes: [], ambiguity: { text: maxBy(sample, readings) ?? texts[0], orders } };
 }
 
 /** Starts the century in the widest gap between the years, and as late as ends the data before 2040. */
@@ -68,13 +68,13 @@ function inferCenturyStart(stamps: (Stamp | undefined)[]): number | undefined {
   if (!years.length) return undefined;
   const gapBefore = (index: number) =>
     index ? years[index] - years[index - 1] : years[0] + 100 - years[years.length - 1];
-  const first = best(years.keys(), gapBefore) ?? 0;
+  const first = maxBy(years.keys(), gapBefore) ?? 0;
   const span = 100 - gapBefore(first);
   return years[first] + 100 * Math.floor((2039 - span - years[first]) / 100);
 }
 
 /** The 01 of 2000-01 is a month, unless the column shows it to be the next year, a quarter or a week. */
-function settleSecondPart(texts: string[], headedWeek: boolean): Pick<SettledStyle, 'notes'> & DateStyle {
+function inferSecondPart(texts: string[], headedWeek: boolean): Pick<InferredStyle, 'notes'> & DateStyle {
   const pairs = texts.flatMap((text) => {
     const match = /^(?:FY ?)?(\d{4}) ?[-–/:._ ] ?(\d\d?)(?!\d|[-./ ]\d)/i.exec(text);
     return match ? [{ text, year: +match[1], part: match[2] }] : [];
@@ -84,10 +84,10 @@ function settleSecondPart(texts: string[], headedWeek: boolean): Pick<SettledSty
     secondPart,
     notes: [`Dates such as ${quote(pairs[0].text)} were read as ${words}.`],
   });
-  if (share(pairs, ({ year, part }) => part.length === 2 && (year + 1) % 100 === +part) > 0.8) {
+  if (fractionWhere(pairs, ({ year, part }) => part.length === 2 && (year + 1) % 100 === +part) > 0.8) {
     return as('annual', 'years that straddle two, and labelled by the first');
   }
-  if (headedWeek || share(pairs, ({ part }) => +part > 13 && +part <= 53) > 0.4)
+  if (headedWeek || fractionWhere(pairs, ({ part }) => +part > 13 && +part <= 53) > 0.4)
     return as('weekly', 'a year and its week');
   const isQuarters =
     pairs.every(({ part }) => +part <= 4) &&
@@ -101,12 +101,12 @@ export function lacksYears(texts: string[]): boolean {
   const stamps = texts.slice(0, 400).flatMap((text) => anyDate(text) ?? []);
   if (
     stamps.length < 3 ||
-    share(stamps, ({ precision, shortYear = 99 }) => precision === 'monthly' && shortYear <= 31) < 0.9
+    fractionWhere(stamps, ({ precision, shortYear = 99 }) => precision === 'monthly' && shortYear <= 31) < 0.9
   )
     return false;
   const years = stepsBetween(stamps.map(({ shortYear = 0 }) => shortYear));
   const months = unique(stamps.map(({ time }) => new Date(time).getUTCMonth()));
-  return commonest(years) !== 0 && share(years, Boolean) > 0.8 && months.length > 1;
+  return mostCommon(years) !== 0 && fractionWhere(years, Boolean) > 0.8 && months.length > 1;
 }
 
 /** Whether texts such as "Mar 10" and "Mar 11" could as well be the days of one month as that month in each year. */
@@ -123,14 +123,14 @@ export function couldBeDays(texts: string[]): boolean {
 }
 
 /** `texts` are the column's distinct dates, in the file's order. */
-export function settleStyle(texts: string[], choices: SeriesChoices, headedWeek: boolean): SettledStyle {
+export function inferStyle(texts: string[], choices: SeriesChoices, headedWeek: boolean): InferredStyle {
   const short = texts.filter((text) => !/\d{4}/.test(text));
   const centuryStart = (order?: DateOrder) =>
     choices.centuryStart ?? inferCenturyStart(short.map((text) => parseDate(text, { order })));
   const settled = choices.dateOrder
     ? { style: { order: choices.dateOrder }, notes: [] }
-    : settleOrder(texts, centuryStart);
-  const { secondPart, notes } = settleSecondPart(spread(texts, 3000), headedWeek);
+    : inferOrder(texts, centuryStart);
+  const { secondPart, notes } = inferSecondPart(sampleEvenly(texts, 3000), headedWeek);
   const style = { ...settled.style, secondPart, centuryStart: centuryStart(settled.style.order) };
   if (style.centuryStart && !choices.centuryStart)
     notes.push(`Two-digit years were read as ${style.centuryStart} or later.`);

@@ -1,10 +1,10 @@
 // Cuts a grid's dated rows into tables, and accounts for every row between them.
+import { barePeriod } from '../cells/cell-types.ts';
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumber } from '../cells/number.ts';
-import { barePeriod } from '../cells/typed.ts';
-import { range, share } from '../collections.ts';
+import { range, fractionWhere } from '../collections.ts';
 import { namesSummary } from '../dates/names.ts';
-import type { Dating } from '../dates/stamps.ts';
+import type { RowDates } from '../dates/stamps.ts';
 import { isBlank, isComment, type Grid } from '../source/grid.ts';
 import { isWord, numberColumns, type Table } from './table.ts';
 
@@ -21,8 +21,8 @@ export function resembles(text: string, date: string): boolean {
   );
 }
 
-export function datedTables(grid: Grid, dating: Dating): Table[] {
-  const { stamps, source } = dating;
+export function datedTables(grid: Grid, rowDates: RowDates): Table[] {
+  const { stamps, source } = rowDates;
   const dateText = (row: number) =>
     source.columns
       .map((column) => grid.rows[row][column] ?? '')
@@ -51,7 +51,7 @@ export function datedTables(grid: Grid, dating: Dating): Table[] {
       const cells = grid.rows[row];
       const isName = (column: number) => !isMissingMark(cells[column] ?? '') && !isNumber(cells[column]);
       const standsOut = Boolean(dateText(row)) || valueColumns.length > 1 || !hasContent(row - 1);
-      return standsOut && !/\d/.test(dateText(row)) && share(valueColumns, isName) > 0.5;
+      return standsOut && !/\d/.test(dateText(row)) && fractionWhere(valueColumns, isName) > 0.5;
     };
     if (fresh.some(isHeader) || (followsHeaderAsTitle(rows[0] - 1) && fresh.some(isTitle))) return true;
     const [opening, latest, coming] = [rows[0], previous, next].map((row) => stamps[row]?.time ?? NaN);
@@ -73,7 +73,7 @@ export function datedTables(grid: Grid, dating: Dating): Table[] {
   function open(top: number, first: number): Table {
     const unreadable: number[] = [];
     for (let row = first - 1; row >= top && hasContent(row) && isMistyped(row, first); row--) unreadable.unshift(row);
-    return { grid, dating, top, rows: [first], unreadable, skipped: [] };
+    return { grid, rowDates, top, rows: [first], unreadable, skipped: [] };
   }
 
   // A date on its own, above or below all the values, is the day of the export and would upset the spacing.

@@ -1,6 +1,6 @@
 // Names a table's columns from the rows above it.
 import { isNumber } from '../cells/number.ts';
-import { best, groupBy, range, share, spread, unique } from '../collections.ts';
+import { maxBy, groupBy, range, fractionWhere, sampleEvenly, unique } from '../collections.ts';
 import { partNamed } from '../dates/names.ts';
 import { shorten } from '../problem.ts';
 import { cellAt, columnName, isBlank, isComment } from '../source/grid.ts';
@@ -19,7 +19,7 @@ export interface Header {
   isShifted: boolean;
 }
 
-const mostRows = 30;
+const maxHeaderRows = 30;
 const metadataKey =
   /:$|^(source|quelle|units?|einheit|notes?|frequency|currency|export\w*|generated|created|author|report)\b/i;
 
@@ -28,7 +28,7 @@ function lacksFirstHeading(table: Table, row: number): boolean {
   const { grid, rows } = table;
   const sample = rows.slice(0, 50).map((each) => grid.rows[each]);
   const { length } = grid.rows[row];
-  if (!grid.separator || grid.turned || !grid.rows[row][0] || !sample.every((cells) => cells.length === length + 1))
+  if (!grid.separator || grid.transposed || !grid.rows[row][0] || !sample.every((cells) => cells.length === length + 1))
     return false;
   if (sample.every((cells) => !cells[length])) return false;
   if (sample.every((cells, index) => cells[0] === String(index + 1))) return true;
@@ -40,13 +40,13 @@ function lacksFirstHeading(table: Table, row: number): boolean {
 function rowsAbove({ grid, top, rows, unreadable }: Table, valueColumns: number[]): number[] {
   const found: number[] = [];
   let isNamed = false;
-  for (let row = Math.min(rows[0], unreadable[0] ?? Infinity) - 1; row >= top && found.length < mostRows; row--) {
+  for (let row = Math.min(rows[0], unreadable[0] ?? Infinity) - 1; row >= top && found.length < maxHeaderRows; row--) {
     if (isBlank(grid.rows[row])) {
       if (isNamed) break;
       continue;
     }
     found.unshift(row);
-    isNamed ||= share(valueColumns, (column) => cellAt(grid, row, column)) > 0.5;
+    isNamed ||= fractionWhere(valueColumns, (column) => cellAt(grid, row, column)) > 0.5;
   }
   return found;
 }
@@ -82,12 +82,12 @@ function distinguish(names: string[], cells: string[][], position: (column: numb
 export function readHeader(table: Table, headerRow?: number): Header {
   const { grid } = table;
   const dateColumns = dateColumnsOf(table);
-  const sample = spread(table.rows, 20).map((row) => grid.rows[row]);
+  const sample = sampleEvenly(table.rows, 20).map((row) => grid.rows[row]);
   const numeric = unique(sample.flatMap((cells) => numberColumns(cells, dateColumns)));
   const valueColumns = numeric.length
     ? numeric
     : range(0, sample[0].length).filter((column) => !dateColumns.includes(column));
-  const isGiven = Boolean(headerRow) && !grid.turned && !table.top;
+  const isGiven = Boolean(headerRow) && !grid.transposed && !table.top;
   const above = headerRow === 0 ? [] : rowsAbove(table, valueColumns);
   const rows = isGiven ? unique([0, ...above]) : above;
   const isShifted = rows.length > 0 && lacksFirstHeading(table, rows[rows.length - 1]);
@@ -95,19 +95,19 @@ export function readHeader(table: Table, headerRow?: number): Header {
     isShifted && index === rows.length - 1 ? ['', ...grid.rows[row]] : withoutPadding(grid.rows[row], sample),
   );
 
-  const merit = (index: number) => {
+  const score = (index: number) => {
     const texts = valueColumns.map((column) => raw[index][column] ?? '');
     const corner = raw[index][dateColumns[0]] ?? '';
-    if (share(texts, Boolean) < 0.3 && !(rows.length === 1 && texts.some(Boolean))) return -Infinity;
-    const isNumeric = share(texts, (text) => isNumber(text)) > 0.5;
+    if (fractionWhere(texts, Boolean) < 0.3 && !(rows.length === 1 && texts.some(Boolean))) return -Infinity;
+    const isNumeric = fractionWhere(texts, (text) => isNumber(text)) > 0.5;
     const variety = unique(texts.filter(Boolean)).length / texts.length;
     const isProse = isComment(grid, rows[index]) || !dateColumns.length;
     // Among equals the top row is the name and the others are units and codes; in prose it is the row next to the data.
-    const nearness = isProse && !grid.turned ? index / 100 : 0;
-    if (partNamed(corner) && !grid.turned) return 4 + variety + index / 100;
+    const nearness = isProse && !grid.transposed ? index / 100 : 0;
+    if (partNamed(corner) && !grid.transposed) return 4 + variety + index / 100;
     return variety + nearness - Number(isNumeric) - Number(metadataKey.test(corner)) / 2;
   };
-  const mainIndex = isGiven ? 0 : best(rows.keys(), merit);
+  const mainIndex = isGiven ? 0 : maxBy(rows.keys(), score);
   const width = table.rows.reduce(
     (widest, row) => Math.max(widest, grid.rows[row].length),
     raw[mainIndex ?? -1]?.length ?? 0,

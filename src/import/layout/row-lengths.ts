@@ -1,4 +1,4 @@
-import { commonest, spread } from '../collections.ts';
+import { mostCommon, sampleEvenly } from '../collections.ts';
 import { ReadingError, listOf, quote } from '../problem.ts';
 import { rowName } from '../source/grid.ts';
 import type { Header } from './header.ts';
@@ -9,10 +9,10 @@ import type { Table } from './table.ts';
  * A short row is only noted, since many programs leave out empty cells at the end.
  */
 export function checkRowLengths({ grid, rows }: Table, header: Header): string[] {
-  if (grid.turned || !grid.separator || grid.separator === 'space') return [];
+  if (grid.transposed || !grid.separator || grid.separator === 'space') return [];
   const isComma = grid.separator === 'comma';
-  const lengths = spread(rows, 500).map((row) => grid.rows[row].length);
-  const usual = commonest(lengths) ?? 0;
+  const lengths = sampleEvenly(rows, 500).map((row) => grid.rows[row].length);
+  const usual = mostCommon(lengths) ?? 0;
   const named = header.main === undefined ? undefined : grid.rows[header.main].length + Number(header.isShifted);
   const expected = isComma ? (named ?? Math.max(2, Math.min(...lengths))) : Math.max(usual, named ?? Infinity);
   const isSplit = (row: number) => {
@@ -36,7 +36,7 @@ export function checkRowLengths({ grid, rows }: Table, header: Header): string[]
     `Line ${line} has ${grid.rows[row].length} cells where ${expected} are expected: ${quote(grid.rows[row].join(' | '))}. A separator may have split a number or a name. Put such cells in quotes, or export the file with another separator.`,
     {
       line,
-      waysOut: isEveryRow ? [{ label: 'The cells are right; ignore the header', choices: { headerRow: 0 } }] : [],
+      fixes: isEveryRow ? [{ label: 'The cells are right; ignore the header', choices: { headerRow: 0 } }] : [],
       settledBy: isEveryRow ? undefined : 'skipLines',
     },
   );

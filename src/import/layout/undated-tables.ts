@@ -1,6 +1,6 @@
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumber } from '../cells/number.ts';
-import { groupBy, range, share, spread } from '../collections.ts';
+import { groupBy, range, fractionWhere, sampleEvenly } from '../collections.ts';
 import { namesSummary } from '../dates/names.ts';
 import { isBlank, isComment, type Grid } from '../source/grid.ts';
 import { isWord, numberColumns, type Table } from './table.ts';
@@ -14,7 +14,7 @@ export function undatedTables(grid: Grid, hasHeader: boolean): Table[] {
   const candidates = range(hasHeader || isNumberedHeader(grid.rows[0] ?? []) ? 1 : 0, grid.rows.length).filter(
     (row) => !isComment(grid, row),
   );
-  const sample = spread(candidates, 300)
+  const sample = sampleEvenly(candidates, 300)
     .map((row) => numberColumns(grid.rows[row]))
     .filter((columns) => columns.length);
   const uses = groupBy(sample.flat(), (column) => column);
@@ -24,7 +24,7 @@ export function undatedTables(grid: Grid, hasHeader: boolean): Table[] {
   const isData = (row: number) => valuesIn(row).some((cell) => isNumber(cell));
   const isEmptyLine = (row: number) => grid.rows[row].length <= 1 && isBlank(grid.rows[row]);
   const isMarkedMissing = (row: number) => valuesIn(row).every(isMissingMark) && valuesIn(row).some(Boolean);
-  const summariesAreData = share(spread(candidates, 300), isSummary) > 0.5;
+  const summariesAreData = fractionWhere(sampleEvenly(candidates, 300), isSummary) > 0.5;
   const data = candidates.filter((row) => isData(row) && (summariesAreData || !isSummary(row)));
   // In a lone column an empty line is an empty cell, unless the whole text is double-spaced.
   const keepsEmptyLines = grid.width === 1 && data.some((row, index) => row === data[index - 1] + 1);

@@ -34,7 +34,7 @@ export function aggregate(series: Series, target: AggregateTarget, how: Combiner
   if (frequency === 'none' || finestFirst.indexOf(frequency) > finestFirst.indexOf(target)) {
     const fault = frequency === 'none' ? 'has no dates' : `is ${frequency}`;
     throw new ReadingError(`The series ${fault}, so it cannot be aggregated to ${target}.`, {
-      waysOut: [{ label: 'Do not aggregate', choices: { aggregate: undefined } }],
+      fixes: [{ label: 'Do not aggregate', choices: { aggregate: undefined } }],
     });
   }
   const groups = groupBy(series.times.keys(), (row) => periodStart(series.times[row], target));

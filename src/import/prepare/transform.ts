@@ -12,7 +12,7 @@ function checkPositive(series: Series, what: string, rows = series.values.length
   const date = `${series.frequency === 'none' ? 'row ' : ''}${labeller(series)(series.times[row])}`;
   throw new ReadingError(
     `${what} needs positive values, but ${quote(series.name)} is ${series.values[row]} at ${date}. Choose dates that leave it out, or another transform.`,
-    { waysOut: [differenced, untransformed] },
+    { fixes: [differenced, untransformed] },
   );
 }
 
@@ -23,7 +23,7 @@ function rowsPerYear({ frequency }: Series): number {
   throw new ReadingError(
     'A yearly change needs a fixed number of rows in a year: weekly, monthly, quarterly or annual data.',
     {
-      waysOut: frequency === 'none' ? [untransformed] : [monthly, untransformed],
+      fixes: frequency === 'none' ? [untransformed] : [monthly, untransformed],
     },
   );
 }

@@ -24,6 +24,6 @@ export function windowOf(
   if (times.some(isInside)) return isInside;
   const asked = `from ${choices.from || 'the start'} to ${choices.to || 'the end'}`;
   throw new ReadingError(`There are no rows ${asked}: the series runs from ${describeRange(calendar)}.`, {
-    waysOut: [{ label: 'Use the whole series', choices: { from: undefined, to: undefined } }],
+    fixes: [{ label: 'Use the whole series', choices: { from: undefined, to: undefined } }],
   });
 }

@@ -5,7 +5,7 @@ import { readValues } from '../cells/column-values.ts';
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumber } from '../cells/number.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { spread } from '../collections.ts';
+import { sampleEvenly } from '../collections.ts';
 import { fillCalendar, sortedDistinct } from '../dates/spacing.ts';
 import { checkRowLengths } from '../layout/row-lengths.ts';
 import type { Table } from '../layout/table.ts';
@@ -22,7 +22,7 @@ import { checkNotStacked, checkRepeatsAgree, findRepeats, noteRepeats, onCalenda
 import { buildTimeline, labellerOf, type Timeline } from './timeline.ts';
 
 /** Cutting comes before the numbers are read, so that a stray word outside the window does no harm. */
-function cut(timeline: Timeline, choices: SeriesChoices): Timeline {
+function cutToWindow(timeline: Timeline, choices: SeriesChoices): Timeline {
   const isInside = windowOf(timeline, choices);
   if (!isInside) return timeline;
   const observations = timeline.observations.filter((_, index) => isInside(timeline.times[index]));
@@ -56,16 +56,16 @@ export function assemble(table: Table, picked: Picked, choices: SeriesChoices, r
 
   const hasValue = ({ row, column }: Observation) => !isMissingMark(cellAt(grid, row, column));
   const whole = buildTimeline(picked.observations, hasValue, choices.frequency, reading);
-  reading.inForce.frequency = whole.frequency;
-  const timeline = cut(whole, choices);
+  reading.effectiveChoices.frequency = whole.frequency;
+  const timeline = cutToWindow(whole, choices);
   const distinct = sortedDistinct(timeline.times);
   const repeats = findRepeats(timeline, distinct.length);
-  if (!table.dating && !choices.frequency) checkRowNumbers(table, fields, rowKeys, timeline, choices);
+  if (!table.rowDates && !choices.frequency) checkRowNumbers(table, fields, rowKeys, timeline, choices);
   checkNotStacked(grid, timeline, repeats, rowKeys, choices);
   notes.push(...checkChangingLabels(grid, rowKeys, timeline, choices), ...checkOrder(table, timeline, choices));
 
   const times = fillCalendar(distinct, timeline.frequency);
-  const otherCells = () => spread(fields, 200).flatMap(({ sample }) => sample.filter((cell) => isNumber(cell)));
+  const otherCells = () => sampleEvenly(fields, 200).flatMap(({ sample }) => sample.filter((cell) => isNumber(cell)));
   const read = (name: string, otherColumn?: number) => {
     const cells = timeline.observations.map(({ row, column }) => cellAt(grid, row, otherColumn ?? column));
     const locate = (index: number) => {
@@ -76,7 +76,7 @@ export function assemble(table: Table, picked: Picked, choices: SeriesChoices, r
     };
     const found = readValues({ name, cells, locate, otherCells, separator: grid.separator }, choices);
     if (!choices.repeats) checkRepeatsAgree(grid, timeline, repeats, found.values);
-    reading.inForce.decimal ??= found.decimal;
+    reading.effectiveChoices.decimal ??= found.decimal;
     notes.push(...found.notes);
     return { name, values: onCalendar(times, timeline, repeats, found.values, choices.repeats) };
   };

@@ -1,13 +1,13 @@
 // Stacked series whose dates do not overlap look like one series with a label that changes. Only the user can tell.
 import type { Frequency } from '../../series/series.ts';
-import { barePeriod } from '../cells/typed.ts';
+import { barePeriod } from '../cells/cell-types.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { unique } from '../collections.ts';
 import { partNamed } from '../dates/names.ts';
 import { ReadingError, listOf, quote, shorten } from '../problem.ts';
 import { placeOf, type Grid } from '../source/grid.ts';
 import { sameText } from './fields.ts';
-import { filterWaysOut, type Key } from './filters.ts';
+import { filterFixes, type FilterKey } from './filters.ts';
 import type { Timeline } from './timeline.ts';
 
 const remarkName =
@@ -19,7 +19,7 @@ const remarkLabel =
 const cycleLengths: Partial<Record<Frequency, number[]>> = { daily: [5, 6, 7], monthly: [12], quarterly: [4] };
 
 /** Labels that describe a period or the standing of its value, and so name no series. */
-function isRemark({ name }: Key, values: string[]): boolean {
+function isRemark({ name }: FilterKey, values: string[]): boolean {
   // M1 and M2 are measures of money.
   const isPeriod = (value: string) => !/^M\d$/.test(value) && barePeriod(value);
   return (
@@ -30,7 +30,7 @@ function isRemark({ name }: Key, values: string[]): boolean {
 }
 
 /** The key's labels, if each has one block of rows or they take turns. */
-function changingLabels(key: Key, rows: number[], frequency: Frequency): string[] {
+function changingLabels(key: FilterKey, rows: number[], frequency: Frequency): string[] {
   const labels = rows.map(key.labelAt);
   const runs = labels.filter((label, index) => label !== labels[index - 1]);
   const values = unique(runs);
@@ -42,7 +42,7 @@ function changingLabels(key: Key, rows: number[], frequency: Frequency): string[
 
 export function checkChangingLabels(
   grid: Grid,
-  keys: Key[],
+  keys: FilterKey[],
   { observations, frequency }: Timeline,
   choices: SeriesChoices,
 ): string[] {
@@ -50,7 +50,7 @@ export function checkChangingLabels(
   const changing = keys
     .map((key) => ({ key, values: changingLabels(key, rows, frequency) }))
     .filter(({ values }) => values.length);
-  const isJoined = ({ name }: Key) => choices.repeats || choices.join?.some((joined) => sameText(joined, name));
+  const isJoined = ({ name }: FilterKey) => choices.repeats || choices.join?.some((joined) => sameText(joined, name));
   const open = changing.filter(({ key, values }) => !isJoined(key) && !isRemark(key, values));
   if (!open.length) {
     return changing
@@ -68,7 +68,7 @@ export function checkChangingLabels(
     {
       ...place,
       cell: shorten(values[1], 200),
-      waysOut: [...filterWaysOut(key.name, values, choices), { label: 'Join them as one series', choices: { join } }],
+      fixes: [...filterFixes(key.name, values, choices), { label: 'Join them as one series', choices: { join } }],
       settledBy: 'filter',
     },
   );

@@ -3,15 +3,15 @@ import { monthIndex, monthsPerPeriod, stepsBetween } from '../../series/time.ts'
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumber } from '../cells/number.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { monotony, share } from '../collections.ts';
+import { monotonicity, fractionWhere } from '../collections.ts';
 import { sortedDistinct } from '../dates/spacing.ts';
 import { ignoreDates } from '../dates/stamps.ts';
 import { dateColumnsOf, type Table } from '../layout/table.ts';
 import { ReadingError, describePlace, listOf, quote, shorten } from '../problem.ts';
-import type { WayOut } from '../reading.ts';
+import type { SuggestedFix } from '../reading.ts';
 import { cellAt, placeOf, rowName } from '../source/grid.ts';
-import { numbersTime, type Field } from './fields.ts';
-import { filterWaysOut, tellingKey, type Key } from './filters.ts';
+import { isPeriodCounter, type Field } from './fields.ts';
+import { filterFixes, distinguishingKey, type FilterKey } from './filters.ts';
 import type { Picked } from './pick.ts';
 import type { Timeline } from './timeline.ts';
 
@@ -23,17 +23,17 @@ function dateError(table: Table, row: number, fault: string, choices: SeriesChoi
     .map((column) => cellAt(grid, row, column))
     .join(' ')
     .trim();
-  const skip: WayOut = {
+  const skip: SuggestedFix = {
     label: `Leave line ${place.line} out`,
     choices: { skipLines: [...(choices.skipLines ?? []), place.line] },
   };
   const subject = cell
     ? `${quote(cell)} (${describePlace(place)}) ${fault}`
     : `There is a value but no date on ${rowName(grid, row)}`;
-  return new ReadingError(`${subject}. Correct the date${grid.turned ? '' : ', or leave the line out'}.`, {
+  return new ReadingError(`${subject}. Correct the date${grid.transposed ? '' : ', or leave the line out'}.`, {
     ...place,
     cell: shorten(cell, 200),
-    waysOut: grid.turned ? [] : [skip],
+    fixes: grid.transposed ? [] : [skip],
   });
 }
 
@@ -44,8 +44,8 @@ export function accountForRows(table: Table, picked: Picked, choices: SeriesChoi
   const undated = choices.frequency === 'none' ? undefined : table.unreadable.find(holds(isNumber));
   if (undated !== undefined) throw dateError(table, undated, 'cannot be read as a date', choices);
   const last = table.rows[table.rows.length - 1];
-  const isHeading = (row: number) => !table.grid.turned && row < last && picked.keepsRow(row);
-  const hasContent = holds((cell) => (table.dating ? isNumber(cell) : !isMissingMark(cell)));
+  const isHeading = (row: number) => !table.grid.transposed && row < last && picked.keepsRow(row);
+  const hasContent = holds((cell) => (table.rowDates ? isNumber(cell) : !isMissingMark(cell)));
   const left = table.skipped.filter((row) => isHeading(row) || hasContent(row));
   const describe = (row: number) => `${rowName(table.grid, row)} (${quote(table.grid.rows[row].find(Boolean) ?? '')})`;
   return left.length ? [`Left out as no part of the series: ${listOf(left, describe, 3)}.`] : [];
@@ -55,21 +55,27 @@ export function accountForRows(table: Table, picked: Picked, choices: SeriesChoi
 export function checkRowNumbers(
   table: Table,
   fields: Field[],
-  keys: Key[],
+  keys: FilterKey[],
   { observations }: Timeline,
   choices: SeriesChoices,
 ): void {
-  const counter = fields.find(numbersTime);
+  const counter = fields.find(isPeriodCounter);
   if (!counter || counter.column === observations[0].column) return;
   const rows = observations.map(({ row }) => row);
   const counts = rows.map((row) => Number(cellAt(table.grid, row, counter.column) || NaN));
   const fall = stepsBetween(counts).findIndex((step) => step <= 0) + 1;
   if (!fall) return;
   const place = placeOf(table.grid, rows[fall], counter.column);
-  const telling = tellingKey(keys, rows, (position) => counts[position]);
+  const distinguishing = distinguishingKey(keys, rows, (position) => counts[position]);
   throw new ReadingError(
     `${quote(counter.name)} seems to number the periods, but goes from ${counts[fall - 1]} to ${counts[fall]} on line ${place.line}. Give one series, oldest row first.`,
-    { ...place, waysOut: [...(telling ? filterWaysOut(telling.key.name, telling.values, choices) : []), ignoreDates] },
+    {
+      ...place,
+      fixes: [
+        ...(distinguishing ? filterFixes(distinguishing.key.name, distinguishing.values, choices) : []),
+        ignoreDates,
+      ],
+    },
   );
 }
 
@@ -78,14 +84,14 @@ function findWrap({ frequency, times }: Timeline): number {
   const months = monthsPerPeriod[frequency] ?? 12;
   const indices = times.map(monthIndex);
   const steps = stepsBetween(indices);
-  if (months > 3 || share(steps, (step) => step === months) < 0.5) return -1;
+  if (months > 3 || fractionWhere(steps, (step) => step === months) < 0.5) return -1;
   return indices.findIndex((month, index) => month % 12 === 0 && steps[index - 1] === months - 12);
 }
 
 /** A mistyped year, amid dates that are otherwise in order, would stretch the series over an empty age. */
 export function checkOrder(table: Table, timeline: Timeline, choices: SeriesChoices): string[] {
   const { observations, times } = timeline;
-  if (monotony(stepsBetween(times)) === 1) return [];
+  if (monotonicity(stepsBetween(times)) === 1) return [];
   const sorted = sortedDistinct(times);
   const wrap = sorted.length === times.length && dateColumnsOf(table).length > 1 ? findWrap(timeline) : -1;
   if (wrap >= 0)

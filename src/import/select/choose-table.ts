@@ -1,25 +1,25 @@
 // Picks the sheet, and the table in it, that best fit what the user asked for.
 import type { Frequency } from '../../series/series.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { best, lastResultCache, range, unique } from '../collections.ts';
+import { maxBy, lastResultCache, range, unique } from '../collections.ts';
 import { partNamed } from '../dates/names.ts';
-import { survey, type Survey } from '../layout/survey.ts';
+import { detectLayout, type GridLayout } from '../layout/detect.ts';
 import type { Table } from '../layout/table.ts';
-import { ReadingError, listOf, mostWaysOut, plural, quote, shorten } from '../problem.ts';
+import { ReadingError, listOf, maxFixes, plural, quote, shorten } from '../problem.ts';
 import type { Reading } from '../reading.ts';
 import { isBlank } from '../source/grid.ts';
 import type { Sheet } from '../source/workbook.ts';
 import { fieldsNamed, sameText } from './fields.ts';
 import { columnObservations } from './observations.ts';
 import { outline } from './pick.ts';
-import { findStrands } from './timeline.ts';
+import { groupByPrecision } from './timeline.ts';
 
-const mostCompared = 100;
+const maxCompared = 100;
 const knownFrequencies = lastResultCache<Table, Frequency[]>();
 
 function frequenciesOf(table: Table): Frequency[] {
-  const infer = () => findStrands(columnObservations(table, table.rows, 0)).map(({ frequency }) => frequency);
-  return table.dating ? knownFrequencies(table, [], infer) : ['none'];
+  const infer = () => groupByPrecision(columnObservations(table, table.rows, 0)).map(({ frequency }) => frequency);
+  return table.rowDates ? knownFrequencies(table, [], infer) : ['none'];
 }
 
 /** Narrows the tables by each thing that the user named, then takes the first that is not a mere scrap. */
@@ -34,14 +34,14 @@ function likeliestTable(all: Table[], { column, filter = {}, frequency, headerRo
         outline(table, headerRow).keys.some(({ values }) => values.includes(value)),
       ),
     (table: Table) => !frequency || frequenciesOf(table).includes(frequency),
-    (table: Table) => Boolean(table.dating) && table.rows.length > 2,
+    (table: Table) => Boolean(table.rowDates) && table.rows.length > 2,
   ];
-  let tables = all.slice(0, mostCompared);
+  let tables = all.slice(0, maxCompared);
   for (const test of tests) {
     const passing = tables.filter(test);
     if (passing.length) tables = passing;
   }
-  const longest = best(tables, ({ rows }) => rows.length)?.rows.length ?? 0;
+  const longest = maxBy(tables, ({ rows }) => rows.length)?.rows.length ?? 0;
   return tables.find(({ rows }) => rows.length >= Math.min(12, longest / 2));
 }
 
@@ -52,16 +52,14 @@ export function chooseSheet(sheets: Sheet[], choices: SeriesChoices, reading: Re
   if (wanted !== undefined) {
     const sheet = sheets.find(({ name }) => sameText(name, wanted)) ?? sheets[Number(wanted) - 1];
     if (sheet) return sheet;
-    const waysOut = names
-      .slice(0, mostWaysOut)
-      .map((name) => ({ label: `Read ${quote(name)}`, choices: { sheet: name } }));
+    const fixes = names.slice(0, maxFixes).map((name) => ({ label: `Read ${quote(name)}`, choices: { sheet: name } }));
     throw new ReadingError(`No sheet is called ${quote(wanted)}. Choose from ${listOf(names, quote, 12)}.`, {
-      waysOut,
+      fixes,
     });
   }
-  const tables = sheets.slice(0, mostCompared).map(({ grid }) => {
+  const tables = sheets.slice(0, maxCompared).map(({ grid }) => {
     try {
-      return likeliestTable(survey(grid, choices).tables, choices);
+      return likeliestTable(detectLayout(grid, choices).tables, choices);
     } catch (error) {
       // The header row or date column that the user gave need not exist on every sheet.
       if (error instanceof ReadingError) return undefined;
@@ -79,18 +77,18 @@ export function chooseSheet(sheets: Sheet[], choices: SeriesChoices, reading: Re
 }
 
 function describeTable({ grid, top, rows }: Table): Reading['tables'][number] {
-  const [firstLine, lastLine] = grid.turned
+  const [firstLine, lastLine] = grid.transposed
     ? [grid.lines[0], grid.lines[grid.lines.length - 1]]
     : [grid.lines[rows[0]], grid.lines[rows[rows.length - 1]]];
   const above = range(Math.max(top, rows[0] - 4), rows[0]).map((row) => grid.rows[row].filter(Boolean));
-  const title = grid.turned
+  const title = grid.transposed
     ? ''
     : (above.findLast(({ length }) => length === 1) ?? above.findLast(({ length }) => length) ?? []).join(', ');
   return { firstLine, lastLine, title: shorten(title) };
 }
 
-export function chooseTable({ tables }: Survey, choices: SeriesChoices, reading: Reading): Table {
-  reading.tables = tables.slice(0, mostCompared).map(describeTable);
+export function chooseTable({ tables }: GridLayout, choices: SeriesChoices, reading: Reading): Table {
+  reading.tables = tables.slice(0, maxCompared).map(describeTable);
   const table = choices.table ? tables[choices.table - 1] : likeliestTable(tables, choices);
   if (!tables.length)
     throw new ReadingError(
@@ -100,13 +98,13 @@ export function chooseTable({ tables }: Survey, choices: SeriesChoices, reading:
     throw new ReadingError(`There is no table ${choices.table}: the file holds ${plural(tables.length, 'table')}.`, {
       settledBy: 'table',
     });
-  reading.inForce.table = tables.indexOf(table) + 1;
+  reading.effectiveChoices.table = tables.indexOf(table) + 1;
   if (tables.length > 1) {
     const { firstLine, lastLine } = describeTable(table);
     reading.notes.push(
-      `Of ${plural(tables.length, 'table')}, number ${reading.inForce.table} was read: lines ${firstLine} to ${lastLine}.`,
+      `Of ${plural(tables.length, 'table')}, number ${reading.effectiveChoices.table} was read: lines ${firstLine} to ${lastLine}.`,
     );
-    if (!choices.table) reading.frequencies = unique(tables.slice(0, mostCompared).flatMap(frequenciesOf));
+    if (!choices.table) reading.frequencies = unique(tables.slice(0, maxCompared).flatMap(frequenciesOf));
   }
   return table;
 }
@@ -114,11 +112,11 @@ export function chooseTable({ tables }: Survey, choices: SeriesChoices, reading:
 /** In tables that stand side by side, a column is dated by the nearest dates on its left. Undefined for the table's own. */
 export function ownDateColumn(
   table: Table,
-  { sources }: Survey,
+  { sources }: GridLayout,
   column: number,
   headerRow?: number,
 ): number | undefined {
-  const first = table.dating?.source.anchor.column ?? Infinity;
+  const first = table.rowDates?.source.anchor.column ?? Infinity;
   const { fields } = outline(table, headerRow);
   const startsTable = (start: number) => {
     const between = fields.filter((field) => field.column > first && field.column < start);
@@ -129,7 +127,7 @@ export function ownDateColumn(
       (isSetOff ||
         !headings.length ||
         headings.some(
-          (text) => partNamed(text.replace(/\W*\d$/, '')) || table.dating?.source.anchor.headings.includes(text),
+          (text) => partNamed(text.replace(/\W*\d$/, '')) || table.rowDates?.source.anchor.headings.includes(text),
         ))
     );
   };

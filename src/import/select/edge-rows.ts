@@ -1,8 +1,8 @@
 // A row with no readable number passes for a heading or a footnote, though it may be a damaged row of data.
+import { anyDate } from '../cells/cell-types.ts';
 import { isNumber } from '../cells/number.ts';
-import { anyDate } from '../cells/typed.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { share } from '../collections.ts';
+import { fractionWhere } from '../collections.ts';
 import { resembles } from '../layout/dated-tables.ts';
 import type { Header } from '../layout/header.ts';
 import { dateColumnsOf, type Table } from '../layout/table.ts';
@@ -25,14 +25,16 @@ function isUnsplit(text: string, date: string): boolean {
   const [opening, ...restOfDate] = date.split(/[,;|\s]+/);
   const values = rest.slice(restOfDate.length);
   return (
-    shapeOf(first) === shapeOf(opening) && resembles(first, opening) && share(values, (value) => isNumber(value)) > 0.5
+    shapeOf(first) === shapeOf(opening) &&
+    resembles(first, opening) &&
+    fractionWhere(values, (value) => isNumber(value)) > 0.5
   );
 }
 
 function isDamaged(table: Table, { columns }: Picked, row: number, neighbour: number): boolean {
   const { grid } = table;
   const hasNearNumber = columns.some((column) => isNearNumber(cellAt(grid, row, column)));
-  if (!table.dating) return hasNearNumber && !columns.some((column) => isNumber(cellAt(grid, row, column)));
+  if (!table.rowDates) return hasNearNumber && !columns.some((column) => isNumber(cellAt(grid, row, column)));
   const [text, date] = [row, neighbour].map((each) => cellAt(grid, each, dateColumnsOf(table)[0]));
   if (columns.some((column) => isNumber(cellAt(grid, row, column)))) return false;
   return isUnsplit(text, date) || (hasNearNumber && resembles(text, date));
@@ -41,7 +43,7 @@ function isDamaged(table: Table, { columns }: Picked, row: number, neighbour: nu
 /** Stops at a damaged row in or next to the table, and names the other rows that touch its ends. */
 export function checkEdgeRows(table: Table, header: Header, picked: Picked, choices: SeriesChoices): string[] {
   const { grid, rows, skipped, unreadable } = table;
-  if (grid.turned) return [];
+  if (grid.transposed) return [];
   const [first, last] = [rows[0], rows[rows.length - 1]];
   const hasContent = (row: number) =>
     row >= 0 && row < grid.rows.length && !isBlank(grid.rows[row]) && !isComment(grid, row);
@@ -57,11 +59,11 @@ export function checkEdgeRows(table: Table, header: Header, picked: Picked, choi
     const asHeader = damaged < first ? [{ label: `Line ${line} is the header`, choices: { headerRow: line } }] : [];
     throw new ReadingError(
       `${quote(textOf(damaged))} (line ${line}) looks like a damaged row of data. Correct it, or leave the line out.`,
-      { line, cell: shorten(textOf(damaged), 200), waysOut: [skip, ...asHeader] },
+      { line, cell: shorten(textOf(damaged), 200), fixes: [skip, ...asHeader] },
     );
   }
   // With no dates, the row next to the values names them, even if it is a stray word under the true name.
-  const isPlainHeader = (row: number) => row === header.main && (Boolean(table.dating) || header.rows.length === 1);
+  const isPlainHeader = (row: number) => row === header.main && (Boolean(table.rowDates) || header.rows.length === 1);
   const unnamed = edges.filter((row) => !isPlainHeader(row) && !skipped.includes(row) && !unreadable.includes(row));
   const describe = (row: number) => `${rowName(grid, row)} (${quote(textOf(row))})`;
   return unnamed.length ? [`Taken as a heading or a footnote, not as data: ${listOf(unnamed, describe)}.`] : [];

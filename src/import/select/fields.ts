@@ -1,14 +1,14 @@
 // Sorts a table's columns into numbers and text, and finds the one that the user means or most likely wants.
 import { fold } from '../../series/month-names.ts';
 import { stepsBetween } from '../../series/time.ts';
+import { anyDate, barePeriod } from '../cells/cell-types.ts';
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumber } from '../cells/number.ts';
-import { anyDate, barePeriod } from '../cells/typed.ts';
-import { share, spread } from '../collections.ts';
+import { fractionWhere, sampleEvenly } from '../collections.ts';
 import { hintsAtDates, partNamed } from '../dates/names.ts';
 import type { Header } from '../layout/header.ts';
 import { dateColumnsOf, type Table } from '../layout/table.ts';
-import { ReadingError, listOf, mostWaysOut, quote } from '../problem.ts';
+import { ReadingError, listOf, maxFixes, quote } from '../problem.ts';
 import { columnName } from '../source/grid.ts';
 
 export interface Field {
@@ -28,7 +28,7 @@ function kindOf(sample: string[]): Field['kind'] {
   // Bounds such as "<1" make a column numeric, so that they are asked about rather than passed over.
   const isFigure = (cell: string) =>
     isNumber(cell) || (isNumber(cell.replace(/^[<>≤≥~]=?/, ''), true) && !anyDate(cell));
-  return share(sample, isFigure) >= 0.4 ? 'number' : 'text';
+  return fractionWhere(sample, isFigure) >= 0.4 ? 'number' : 'text';
 }
 
 /** The table's columns other than its dates, as they look on `rows`. */
@@ -42,7 +42,7 @@ export function profileFields(table: Table, header: Header, rows: number[]): Fie
       }
     }
   };
-  collect(spread(rows, sampleSize), sampleSize);
+  collect(sampleEvenly(rows, sampleSize), sampleSize);
   // A sparse column shows itself only to a full pass.
   if (rows.length > sampleSize && samples.some((sample) => sample.length < 3)) collect(rows, 3);
   const dateColumns = dateColumnsOf(table);
@@ -79,9 +79,9 @@ export function requireField(table: Table, fields: Field[], name: string, choice
   throw new ReadingError(
     `${fault}. ${offered.length ? `Choose from ${listOf(offered, quote, 12)}.` : 'None holds numbers.'}`,
     {
-      waysOut:
+      fixes:
         choice === 'column'
-          ? offered.slice(0, mostWaysOut).map((column) => ({ label: `Read ${quote(column)}`, choices: { column } }))
+          ? offered.slice(0, maxFixes).map((column) => ({ label: `Read ${quote(column)}`, choices: { column } }))
           : [],
       settledBy: choice,
     },
@@ -93,7 +93,7 @@ const codeName =
   /(^|[\s_.])(id|code|key|flags?|status|decimals|coordinate|mult|fips)$|^(unnamed: 0|rownames|obs|row|no\.?|nr\.?|#)$/i;
 
 /** A count of periods, such as t, that stands in for dates. */
-export const numbersTime = ({ kind, name }: Field): boolean =>
+export const isPeriodCounter = ({ kind, name }: Field): boolean =>
   kind === 'number' && /^(t|time|period|step|\w?date)$/i.test(name);
 
 function countsRows(table: Table, rows: number[], { column }: Field): boolean {
@@ -108,7 +108,7 @@ function countsRows(table: Table, rows: number[], { column }: Field): boolean {
 export function likeliestField(table: Table, rows: number[], numeric: Field[], dateLike: number[]): Field {
   const isCalendar = (field: Field) =>
     dateLike.includes(field.column) ||
-    numbersTime(field) ||
+    isPeriodCounter(field) ||
     partNamed(field.name) ||
     partNamed(field.headings.join(' '));
   const isMeasure = (field: Field) =>
@@ -132,6 +132,6 @@ export function unreadDates(fields: Field[]): Field | undefined {
     if (kind === 'number' && partNamed(name) === 'year') return sample.every((cell) => /^\d{4}$/.test(cell));
     if (kind === 'number')
       return /date|datum|fecha/i.test(name) && hintsAtDates(name) && sample.every((cell) => /^\d{6,}$/.test(cell));
-    return kind === 'text' && (Boolean(partNamed(name)) || share(sample, looksDated) > 0.5);
+    return kind === 'text' && (Boolean(partNamed(name)) || fractionWhere(sample, looksDated) > 0.5);
   });
 }

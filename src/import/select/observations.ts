@@ -2,8 +2,8 @@
 import { dayOfMonth, periodOfYear, type Precision, type Stamp } from '../../series/date-text.ts';
 import type { Frequency } from '../../series/series.ts';
 import { monthIndex, monthsPerPeriod, stepsBetween } from '../../series/time.ts';
-import { barePeriod } from '../cells/typed.ts';
-import { groupBy, monotony, share, unique } from '../collections.ts';
+import { barePeriod } from '../cells/cell-types.ts';
+import { groupBy, monotonicity, fractionWhere, unique } from '../collections.ts';
 import type { Table } from '../layout/table.ts';
 import { ReadingError, quote } from '../problem.ts';
 import type { Field } from './fields.ts';
@@ -66,7 +66,8 @@ function unnamedMonths(fields: Field[]): PeriodGrid[] {
 
 /** The grids that the fields form, finest first. */
 export function findPeriodGrids(table: Table, rows: number[], fields: Field[]): PeriodGrid[] {
-  const are = (precision: Frequency) => share(rows, (row) => table.dating?.stamps[row]?.precision === precision) === 1;
+  const are = (precision: Frequency) =>
+    fractionWhere(rows, (row) => table.rowDates?.stamps[row]?.precision === precision) === 1;
   const usable = fields.filter(({ kind }) => kind !== 'text');
   if (are('monthly')) return numberedPeriods(usable, 'daily', [31]);
   if (!are('annual')) return [];
@@ -79,7 +80,7 @@ export function findPeriodGrids(table: Table, rows: number[], fields: Field[]): 
 }
 
 export function gridObservations(table: Table, rows: number[], { periods, precision }: PeriodGrid): Observation[] {
-  if (monotony(stepsBetween(periods.map(({ number }) => number))) < 1) {
+  if (monotonicity(stepsBetween(periods.map(({ number }) => number))) < 1) {
     const [first, last] = [periods[0], periods[periods.length - 1]].map(({ field }) => quote(field.name));
     throw new ReadingError(
       `The periods run from ${first} to ${last}, out of the calendar's order, so it is not clear which year each belongs to. Put them in calendar years, or read a single one.`,
@@ -87,7 +88,7 @@ export function gridObservations(table: Table, rows: number[], { periods, precis
     );
   }
   return rows.flatMap((row) => {
-    const month = monthIndex(table.dating?.stamps[row]?.time ?? 0);
+    const month = monthIndex(table.rowDates?.stamps[row]?.time ?? 0);
     const year = Math.floor(month / 12);
     return periods.flatMap(({ field, number }) => {
       const stamp =
@@ -98,5 +99,5 @@ export function gridObservations(table: Table, rows: number[], { periods, precis
 }
 
 export function columnObservations(table: Table, rows: number[], column: number): Observation[] {
-  return rows.map((row) => ({ row, column, stamp: table.dating?.stamps[row] }));
+  return rows.map((row) => ({ row, column, stamp: table.rowDates?.stamps[row] }));
 }

@@ -19,12 +19,12 @@ import {
 import {
   applyFilters,
   fieldKey,
-  filterWaysOut,
+  filterFixes,
   findKeys,
   noMatchError,
-  offerOf,
-  tellingKey,
-  type Key,
+  filterOptionsOf,
+  distinguishingKey,
+  type FilterKey,
 } from './filters.ts';
 import {
   columnObservations,
@@ -37,7 +37,7 @@ import {
 export interface Outline {
   header: Header;
   fields: Field[];
-  keys: Key[];
+  keys: FilterKey[];
 }
 
 export interface Picked {
@@ -67,7 +67,7 @@ function checkDatesWereRead(table: Table, fields: Field[]): void {
   const place = placeOf(table.grid, row, field.column);
   throw new ReadingError(
     `${quote(field.name)} seems to hold dates, but ${quote(cell)} (line ${place.line}) cannot be read as one. Write dates with their year, as in 2020-03-16, or do without them.`,
-    { ...place, cell: cell.slice(0, 200), waysOut: [ignoreDates] },
+    { ...place, cell: cell.slice(0, 200), fixes: [ignoreDates] },
   );
 }
 
@@ -82,22 +82,22 @@ function noNumbersError(fields: Field[]): ReadingError {
 }
 
 /** Where dates run across, each row is a series in its own right, and none is the obvious one. */
-function chooseRowError(keys: Key[], numeric: Field[], choices: SeriesChoices): ReadingError {
+function chooseRowError(keys: FilterKey[], numeric: Field[], choices: SeriesChoices): ReadingError {
   const labels = keys.filter(({ of }) => of === 'columns');
-  const telling = tellingKey(
+  const distinguishing = distinguishingKey(
     labels,
     numeric.map(({ column }) => column),
     () => 0,
   );
   const names = numeric.map(({ name }) => name);
   const message = `The table holds ${numeric.length.toLocaleString('en-US')} series, one to a row: ${listOf(names, quote)}. Choose one.`;
-  if (telling)
+  if (distinguishing)
     return new ReadingError(message, {
-      waysOut: filterWaysOut(telling.key.name, telling.values, choices),
+      fixes: filterFixes(distinguishing.key.name, distinguishing.values, choices),
       settledBy: 'filter',
     });
-  const waysOut = names.slice(0, 8).map((column) => ({ label: `Read ${quote(column)}`, choices: { column } }));
-  return new ReadingError(message, { waysOut, settledBy: 'column' });
+  const fixes = names.slice(0, 8).map((column) => ({ label: `Read ${quote(column)}`, choices: { column } }));
+  return new ReadingError(message, { fixes, settledBy: 'column' });
 }
 
 function chooseGrid(grids: PeriodGrid[], { column, frequency }: SeriesChoices): PeriodGrid | undefined {
@@ -108,13 +108,13 @@ function chooseGrid(grids: PeriodGrid[], { column, frequency }: SeriesChoices): 
 /** `dateLike` are columns that hold further dates. Records in `reading` what is on offer before anything can fail. */
 export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoices, reading: Reading): Picked {
   const { fields: allFields, keys } = outline(table, choices.headerRow);
-  const isTurned = Boolean(table.grid.turned);
+  const isTransposed = Boolean(table.grid.transposed);
   // Where dates run across, what lies above them is a title.
-  const isSeries = ({ column }: Field) => !isTurned || column > Math.max(-1, ...dateColumnsOf(table));
+  const isSeries = ({ column }: Field) => !isTransposed || column > Math.max(-1, ...dateColumnsOf(table));
   const numericOf = (fields: Field[]) => fields.filter((field) => field.kind === 'number' && isSeries(field));
   reading.columns = numericOf(allFields).map(({ name }) => name);
-  reading.filters = keys.filter(({ values }) => values.length > 1).map(offerOf);
-  if (!table.dating && choices.frequency !== 'none') checkDatesWereRead(table, allFields);
+  reading.filters = keys.filter(({ values }) => values.length > 1).map(filterOptionsOf);
+  if (!table.rowDates && choices.frequency !== 'none') checkDatesWereRead(table, allFields);
 
   const keyNamed = (name: string) => fieldsNamed(table, allFields, name).map((field) => fieldKey(table, field))[0];
   const { keepsRow, keepsColumn } = applyFilters(table, keys, keyNamed, choices);
@@ -135,7 +135,7 @@ export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoi
         settledBy: 'predictors',
       });
     reading.notes.push(
-      `The ${grid.periods.length} ${isTurned ? 'rows' : 'columns'} from ${quote(grid.periods[0].field.name)} on were read as the periods of one series.`,
+      `The ${grid.periods.length} ${isTransposed ? 'rows' : 'columns'} from ${quote(grid.periods[0].field.name)} on were read as the periods of one series.`,
     );
     const columns = grid.periods.map(({ field }) => field.column);
     return { name: grid.name, columns, observations: gridObservations(table, rows, grid), predictors: [], keepsRow };
@@ -144,7 +144,7 @@ export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoi
   let field: Field;
   if (choices.column !== undefined) field = requireField(table, fields, choices.column, 'column');
   else if (!numeric.length) throw noNumbersError(fields);
-  else if (isTurned && numeric.length > 1) throw chooseRowError(keys, numeric, choices);
+  else if (isTransposed && numeric.length > 1) throw chooseRowError(keys, numeric, choices);
   else {
     const labels = [...Object.keys(choices.filter ?? {}), ...keys.map(({ name }) => name)];
     const unfiltered = numeric.filter(({ name }) => !labels.some((label) => sameText(label, name)));

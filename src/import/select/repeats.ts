@@ -5,7 +5,7 @@ import { groupBy } from '../collections.ts';
 import { combine } from '../prepare/combine.ts';
 import { ReadingError, listOf, plural, quote, shorten } from '../problem.ts';
 import { cellAt, placeOf, rowName, type Grid } from '../source/grid.ts';
-import { filterWaysOut, tellingKey, type Key } from './filters.ts';
+import { filterFixes, distinguishingKey, type FilterKey } from './filters.ts';
 import { labellerOf, type Timeline } from './timeline.ts';
 
 /** For each time that repeats, the positions of its observations in the file's order. */
@@ -29,7 +29,7 @@ function describeClash(grid: Grid, timeline: Timeline, positions: number[]) {
   return { words: `${date} appears ${positions.length} times, with ${entries}`, details };
 }
 
-const combiningWays = keysOf(combinerLabels).map((repeats) => ({
+const combiningFixes = keysOf(combinerLabels).map((repeats) => ({
   label: `Take ${combinerLabels[repeats].toLowerCase()} for each date`,
   choices: { repeats },
 }));
@@ -38,21 +38,21 @@ export function checkNotStacked(
   grid: Grid,
   timeline: Timeline,
   repeats: Repeats,
-  keys: Key[],
+  keys: FilterKey[],
   choices: SeriesChoices,
 ): void {
   if (!repeats.length || choices.repeats) return;
   const rows = timeline.observations.map(({ row }) => row);
-  const telling = tellingKey(keys, rows, (position) => timeline.times[position]);
-  if (!telling) return;
-  const { key, values } = telling;
+  const distinguishing = distinguishingKey(keys, rows, (position) => timeline.times[position]);
+  if (!distinguishing) return;
+  const { key, values } = distinguishing;
   const { words, details } = describeClash(grid, timeline, repeats[0]);
   const isRare = repeats.flat().length < rows.length / 3;
   throw new ReadingError(
     `The table holds several series, told apart by ${quote(key.name)}: ${listOf(values, quote)}. ${words}. Choose one.`,
     {
       ...details,
-      waysOut: [...filterWaysOut(key.name, values, choices), ...(isRare ? combiningWays : [])],
+      fixes: [...filterFixes(key.name, values, choices), ...(isRare ? combiningFixes : [])],
       settledBy: 'filter',
     },
   );
@@ -62,7 +62,7 @@ export function checkRepeatsAgree(grid: Grid, timeline: Timeline, repeats: Repea
   for (const positions of repeats) {
     if (positions.every((position) => Object.is(values[position], values[positions[0]]))) continue;
     const { words, details } = describeClash(grid, timeline, positions);
-    throw new ReadingError(`The date ${words}. Say which value to keep.`, { ...details, waysOut: combiningWays });
+    throw new ReadingError(`The date ${words}. Say which value to keep.`, { ...details, fixes: combiningFixes });
   }
 }
 

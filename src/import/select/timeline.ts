@@ -4,7 +4,7 @@ import type { Precision, Stamp } from '../../series/date-text.ts';
 import type { Frequency } from '../../series/series.ts';
 import { monthsPerPeriod, periodStart, stepsBetween } from '../../series/time.ts';
 import { aggregateLabels, keysOf } from '../choice-labels.ts';
-import { best, groupBy, share, unique } from '../collections.ts';
+import { maxBy, groupBy, fractionWhere, unique } from '../collections.ts';
 import { fillCalendar, inferFrequency, sortedDistinct, timeAt } from '../dates/spacing.ts';
 import { ReadingError, listOf, plural } from '../problem.ts';
 import type { Reading } from '../reading.ts';
@@ -17,7 +17,7 @@ export interface Timeline {
   times: number[];
 }
 
-interface Strand extends Timeline {
+interface PrecisionGroup extends Timeline {
   precision: Precision;
 }
 
@@ -26,15 +26,15 @@ const precisionOf = (stamp?: Stamp): Precision =>
   !stamp || stamp.precision === 'intraday' ? 'daily' : stamp.precision;
 const clockTime = ({ stamp }: Observation) => stamp?.time ?? NaN;
 
-function strandOf(observations: Observation[], precision: Precision): Strand {
+function precisionGroup(observations: Observation[], precision: Precision): PrecisionGroup {
   const times = observations.map(clockTime);
   return { observations, precision, times, frequency: inferFrequency(sortedDistinct(times), precision) };
 }
 
 /** One strand for each way that the dates are written: years, quarters and months may share a column. */
-export function findStrands(observations: Observation[]): Strand[] {
+export function groupByPrecision(observations: Observation[]): PrecisionGroup[] {
   const groups = groupBy(observations, ({ stamp }) => precisionOf(stamp));
-  const [main, members] = best(groups, ([, group]) => group.length) ?? ['daily', []];
+  const [main, members] = maxBy(groups, ([, group]) => group.length) ?? ['daily', []];
   const days = groups.get('daily');
   if (days && monthsPerPeriod[main]) {
     // A spreadsheet turns the odd retyped month into its first day. Such days fill gaps among the months.
@@ -49,54 +49,57 @@ export function findStrands(observations: Observation[]): Strand[] {
       groups.delete('daily');
     }
   }
-  return [...groups].map(([precision, group]) => strandOf(group, precision));
+  return [...groups].map(([precision, group]) => precisionGroup(group, precision));
 }
 
 /** A quarterly column of a monthly table has a value in every third row, and nothing missing. */
-function thinned(strand: Strand, hasValue: (observation: Observation) => boolean): Strand | undefined {
-  const filled = strand.observations.filter(hasValue);
-  if (filled.length < 4 || filled.length > strand.observations.length * 0.55) return undefined;
-  const thin = strandOf(filled, strand.precision);
-  const periods = sortedDistinct(thin.times.map((time) => timeAt(time, thin.frequency)));
-  const isRegular = Boolean(monthsPerPeriod[thin.frequency]) || thin.frequency === 'weekly';
-  const isFull = isRegular && fillCalendar(periods, thin.frequency).length <= periods.length * 1.1;
-  return isFull && thin.frequency !== strand.frequency ? thin : undefined;
+function withoutEmptyRows(
+  group: PrecisionGroup,
+  hasValue: (observation: Observation) => boolean,
+): PrecisionGroup | undefined {
+  const filled = group.observations.filter(hasValue);
+  if (filled.length < 4 || filled.length > group.observations.length * 0.55) return undefined;
+  const sparse = precisionGroup(filled, group.precision);
+  const periods = sortedDistinct(sparse.times.map((time) => timeAt(time, sparse.frequency)));
+  const isRegular = Boolean(monthsPerPeriod[sparse.frequency]) || sparse.frequency === 'weekly';
+  const isFull = isRegular && fillCalendar(periods, sparse.frequency).length <= periods.length * 1.1;
+  return isFull && sparse.frequency !== group.frequency ? sparse : undefined;
 }
 
 /** The user may name a frequency that was not inferred, if the dates fit it with one row to a period. */
-function force(strand: Strand, frequency: Frequency, offered: Frequency[]): Strand {
-  const distinct = sortedDistinct(strand.times);
+function forceFrequency(group: PrecisionGroup, frequency: Frequency, offered: Frequency[]): PrecisionGroup {
+  const distinct = sortedDistinct(group.times);
   const isCrowded = sortedDistinct(distinct.map((time) => timeAt(time, frequency))).length < distinct.length;
   const order = keysOf(aggregateLabels) as Frequency[];
   const target = keysOf(aggregateLabels).find((each) => each === frequency);
-  const isCoarser = order.indexOf(frequency) > order.indexOf(strand.frequency);
+  const isCoarser = order.indexOf(frequency) > order.indexOf(group.frequency);
   const fits =
-    strand.frequency === 'irregular'
-      ? order.indexOf(frequency) >= order.indexOf(strand.precision)
+    group.frequency === 'irregular'
+      ? order.indexOf(frequency) >= order.indexOf(group.precision)
       : isCoarser && frequency !== 'weekly';
   const isWeekCrowded =
     frequency === 'weekly' &&
     sortedDistinct(distinct.map((time) => periodStart(time, 'weekly'))).length < distinct.length;
-  if (frequency === 'irregular' || (fits && !isCrowded && !isWeekCrowded)) return { ...strand, frequency };
-  const waysOut = offered.map((each) => ({ label: `Read it as ${each}`, choices: { frequency: each } }));
+  if (frequency === 'irregular' || (fits && !isCrowded && !isWeekCrowded)) return { ...group, frequency };
+  const fixes = offered.map((each) => ({ label: `Read it as ${each}`, choices: { frequency: each } }));
   const aggregating =
     target && isCoarser
       ? [{ label: `Average it to ${target}`, choices: { frequency: undefined, aggregate: target } }]
       : [];
   throw new ReadingError(`The dates are ${listOf(offered)}, not ${frequency}.`, {
-    waysOut: [...aggregating, ...waysOut],
+    fixes: [...aggregating, ...fixes],
   });
 }
 
 /** Clocks that change for the summer repeat and skip hours, unless the offset is taken off. */
-function inUtcIfNeeded(strand: Strand, notes: string[]): Strand {
-  if (strand.observations.every(({ stamp }) => stamp?.offset === strand.observations[0].stamp?.offset)) return strand;
+function inUtcIfNeeded(group: PrecisionGroup, notes: string[]): PrecisionGroup {
+  if (group.observations.every(({ stamp }) => stamp?.offset === group.observations[0].stamp?.offset)) return group;
   const isWithinDay =
-    sortedDistinct(strand.times.map((time) => timeAt(time, 'daily'))).length < sortedDistinct(strand.times).length;
-  if (!isWithinDay) return strand;
+    sortedDistinct(group.times.map((time) => timeAt(time, 'daily'))).length < sortedDistinct(group.times).length;
+  if (!isWithinDay) return group;
   notes.push('The times have different offsets, so they were converted to UTC.');
-  const times = strand.observations.map((each) => clockTime(each) - (each.stamp?.offset ?? 0));
-  return { ...strand, times, frequency: inferFrequency(sortedDistinct(times), 'intraday') };
+  const times = group.observations.map((each) => clockTime(each) - (each.stamp?.offset ?? 0));
+  return { ...group, times, frequency: inferFrequency(sortedDistinct(times), 'intraday') };
 }
 
 export function buildTimeline(
@@ -117,31 +120,31 @@ export function buildTimeline(
     );
     return { frequency: 'none', observations, times: observations.map((_, index) => index + 1) };
   }
-  const all = findStrands(observations);
-  const filled = all.filter((strand) => strand.observations.some(hasValue));
-  const strands = filled.length ? filled : all;
-  const largest = best(strands, (strand) => strand.observations.length) ?? strands[0];
-  const thin = thinned(largest, hasValue);
-  const candidates = thin ? [thin, ...strands] : strands;
+  const all = groupByPrecision(observations);
+  const filled = all.filter((group) => group.observations.some(hasValue));
+  const groups = filled.length ? filled : all;
+  const largest = maxBy(groups, (group) => group.observations.length) ?? groups[0];
+  const sparse = withoutEmptyRows(largest, hasValue);
+  const candidates = sparse ? [sparse, ...groups] : groups;
   const offered = unique(candidates.map(({ frequency }) => frequency));
   reading.frequencies = unique([...offered, ...reading.frequencies]);
   const found = wanted
-    ? (candidates.find(({ frequency }) => frequency === wanted) ?? force(largest, wanted, offered))
-    : (thin ?? largest);
-  if (found === thin)
-    reading.notes.push(`The table is ${largest.frequency}, but this series has only ${thin.frequency} values.`);
-  const others = strands.filter(({ precision }) => precision !== found.precision);
+    ? (candidates.find(({ frequency }) => frequency === wanted) ?? forceFrequency(largest, wanted, offered))
+    : (sparse ?? largest);
+  if (found === sparse)
+    reading.notes.push(`The table is ${largest.frequency}, but this series has only ${sparse.frequency} values.`);
+  const others = groups.filter(({ precision }) => precision !== found.precision);
   if (others.length) {
-    const counts = others.map((strand) => plural(strand.observations.length, `${strand.precision} row`));
+    const counts = others.map((group) => plural(group.observations.length, `${group.precision} row`));
     reading.notes.push(
       `The table holds several frequencies. The ${found.frequency} rows were read, and ${listOf(counts)} left out.`,
     );
   }
-  const strand = wanted && !offered.includes(wanted) ? found : inUtcIfNeeded(found, reading.notes);
-  const times = strand.times.map((time) => timeAt(time, strand.frequency));
-  if (share(stepsBetween(strand.times), (step) => step < 0) > 0.5)
+  const group = wanted && !offered.includes(wanted) ? found : inUtcIfNeeded(found, reading.notes);
+  const times = group.times.map((time) => timeAt(time, group.frequency));
+  if (fractionWhere(stepsBetween(group.times), (step) => step < 0) > 0.5)
     reading.notes.push('The rows ran newest first, and were reversed.');
-  return { frequency: strand.frequency, observations: strand.observations, times };
+  return { frequency: group.frequency, observations: group.observations, times };
 }
 
 export const labellerOf = ({ frequency, times }: Timeline): ((time: number) => string) =>

@@ -1,8 +1,8 @@
 // Splits text whose columns are lined up with spaces. A blank cell leaves no trace but its position.
+import { isValue } from '../cells/cell-types.ts';
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumber } from '../cells/number.ts';
-import { isValue } from '../cells/typed.ts';
-import { best, commonest, range, share, spread } from '../collections.ts';
+import { maxBy, mostCommon, range, fractionWhere, sampleEvenly } from '../collections.ts';
 import { ReadingError } from '../problem.ts';
 import { checkSize } from './grid.ts';
 
@@ -34,13 +34,13 @@ export const splitWords = (line: string): string[] => (line.match(wordsAndClocks
 const isFigure = (text: string) => isValue(text) || isMissingMark(text);
 
 function looksLikeData(line: string): boolean {
-  const isMostlyFigures = (cells: string[]) => cells.some(isValue) && share(cells, isFigure) >= 0.5;
+  const isMostlyFigures = (cells: string[]) => cells.some(isValue) && fractionWhere(cells, isFigure) >= 0.5;
   return !/^\s*#/.test(line) && (isMostlyFigures(splitWords(line)) || isMostlyFigures(line.match(phrases) ?? []));
 }
 
 /** Lines from the body of the table. A short line with a number, above or below a wide table, is a title or a note. */
 function sampleData(lines: string[]): string[] {
-  const sample = spread(lines, 600).filter(looksLikeData);
+  const sample = sampleEvenly(lines, 600).filter(looksLikeData);
   const lengths = sample.map((line) => splitWords(line).length);
   const [, secondLongest = 0] = lengths.toSorted((one, other) => other - one);
   return sample.filter((_, index) => lengths[index] * 4 > secondLongest);
@@ -55,7 +55,7 @@ function choosePattern(sample: string[]): RegExp {
     const couldBeTwo = (cell: string) => /^-?\d+ [\d ]+\.\d+$/.test(cell);
     return (cells.length > 1 || isNumber(line.trim())) && cells.every((cell) => isWhole(cell) && !couldBeTwo(cell));
   };
-  return share(sample, holdsPhrases) > 0.9 ? phrases : wordsAndClocks;
+  return fractionWhere(sample, holdsPhrases) > 0.9 ? phrases : wordsAndClocks;
 }
 
 /** The stretches that the cells of full rows cover, or none if they run into each other. */
@@ -99,12 +99,12 @@ export function splitAligned(lines: string[]): string[][] {
   const pattern = choosePattern(sample);
   const sampled = sample.map((line) => tokensOf(line, pattern));
   const rowsOf = (length: number) => sampled.filter((tokens) => tokens.length === length);
-  const usual = commonest(sampled.map((tokens) => tokens.length)) ?? 0;
+  const usual = mostCommon(sampled.map((tokens) => tokens.length)) ?? 0;
   // The fullest rows show every column, provided that the usual rows line up with them.
-  const fullest = best(sampled, (tokens) => tokens.length)?.length ?? 0;
+  const fullest = maxBy(sampled, (tokens) => tokens.length)?.length ?? 0;
   checkSize(fullest, 'column');
   const fullSpans = columnSpans(rowsOf(fullest));
-  const fitsAll = fullSpans && share(rowsOf(usual), (tokens) => placeTokens(tokens, fullSpans).exact) === 1;
+  const fitsAll = fullSpans && fractionWhere(rowsOf(usual), (tokens) => placeTokens(tokens, fullSpans).exact) === 1;
   const count = fitsAll ? fullest : usual;
   const spans = fitsAll ? fullSpans : columnSpans(rowsOf(usual));
   checkSize(lines.length * count, 'cell');

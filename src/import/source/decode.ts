@@ -1,5 +1,5 @@
 import { encodingLabels, type Encoding } from '../choice-labels.ts';
-import { share } from '../collections.ts';
+import { fractionWhere } from '../collections.ts';
 import { ReadingError } from '../problem.ts';
 
 export interface Decoded {
@@ -27,7 +27,7 @@ function guessCodePage(bytes: Uint8Array): Encoding {
   head.forEach((byte, index) => {
     if (byte >= 0xc0) inWord.push(head[index - 1] >= 0xc0 || head[index + 1] >= 0xc0);
   });
-  return inWord.length >= 4 && share(inWord, Boolean) > 0.8 ? 'windows-1251' : 'windows-1252';
+  return inWord.length >= 4 && fractionWhere(inWord, Boolean) > 0.8 ? 'windows-1251' : 'windows-1252';
 }
 
 function decodeAs(bytes: Uint8Array, encoding: Encoding): string {

@@ -14,7 +14,7 @@ export interface Grid {
   /** Absent for a sheet. */
   separator?: Separator;
   /** Rows and columns are swapped, so that dates which ran across the file run down the grid. */
-  turned?: boolean;
+  transposed?: boolean;
 }
 
 export function checkSize(count: number, what: 'row' | 'column' | 'cell'): void {
@@ -32,17 +32,19 @@ export function makeGrid(rows: string[][], lines: number[], rest: Partial<Grid> 
 
 export const cellAt = (grid: Grid, row: number, column: number): string => grid.rows[row][column] ?? '';
 export const isBlank = (cells: string[]): boolean => cells.every((cell) => !cell);
-export const isComment = (grid: Grid, row: number): boolean => !grid.turned && grid.comments.has(grid.lines[row]);
+export const isComment = (grid: Grid, row: number): boolean => !grid.transposed && grid.comments.has(grid.lines[row]);
 
 export function placeOf(grid: Grid, row: number, column: number): Place {
-  return grid.turned ? { line: grid.lines[column], column: row + 1 } : { line: grid.lines[row], column: column + 1 };
+  return grid.transposed
+    ? { line: grid.lines[column], column: row + 1 }
+    : { line: grid.lines[row], column: column + 1 };
 }
 
 /** What the user calls a row or column of the grid that has no name. */
 export const rowName = (grid: Grid, row: number): string =>
-  grid.turned ? `column ${row + 1}` : `line ${grid.lines[row]}`;
+  grid.transposed ? `column ${row + 1}` : `line ${grid.lines[row]}`;
 export const columnName = (grid: Grid, column: number): string =>
-  grid.turned ? `line ${grid.lines[column]}` : `column ${column + 1}`;
+  grid.transposed ? `line ${grid.lines[column]}` : `column ${column + 1}`;
 
 export function keepRows(grid: Grid, rows: number[]): Grid {
   return makeGrid(
@@ -52,8 +54,8 @@ export function keepRows(grid: Grid, rows: number[]): Grid {
   );
 }
 
-export function turn(grid: Grid): Grid {
+export function transpose(grid: Grid): Grid {
   checkSize(grid.rows.length * grid.width, 'cell');
   const rows = Array.from({ length: grid.width }, (_, column) => grid.rows.map((cells) => cells[column] ?? ''));
-  return { ...grid, rows, width: grid.rows.length, turned: true };
+  return { ...grid, rows, width: grid.rows.length, transposed: true };
 }

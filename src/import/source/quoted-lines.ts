@@ -1,5 +1,5 @@
-import { isValue } from '../cells/typed.ts';
-import { commonest, share, spread } from '../collections.ts';
+import { isValue } from '../cells/cell-types.ts';
+import { mostCommon, fractionWhere, sampleEvenly } from '../collections.ts';
 import { splitLine } from './delimited.ts';
 
 /** What a line holds, if it is one quoted cell with at most empty ones after it. */
@@ -17,24 +17,25 @@ function inside(line: string): string | undefined {
 export function unquoteLines(text: string): string | undefined {
   if (!text.includes('"')) return undefined;
   const lines = text.split('\n', 2000).filter((line) => line.trim());
-  const figures = spread(
+  const figures = sampleEvenly(
     lines.filter((line) => /\d/.test(line)),
     120,
   ).map(inside);
   const rows = figures.filter((inner) => inner !== undefined);
   if (!rows.length || rows.length < 0.6 * figures.length) return undefined;
   const namesColumns = /\p{L}[,;\t|]\S/u.test(inside(lines[0]) ?? '');
-  if (!namesColumns && share(rows, (inner) => /[,;\t| ]/.test(inner) && !isValue(inner.trim())) < 0.6) return undefined;
+  if (!namesColumns && fractionWhere(rows, (inner) => /[,;\t| ]/.test(inner) && !isValue(inner.trim())) < 0.6)
+    return undefined;
   return text.replace(/^".*$/gm, (line) => inside(line) ?? line);
 }
 
 /** The same spreadsheet may quote only the lines that hold a quote. Splits each cell that is a whole row. */
 export function splitQuotedRows(rows: string[][], delimiter: string): string[][] {
-  const usual = commonest(spread(rows, 500).map(({ length }) => length)) ?? 0;
+  const usual = mostCommon(sampleEvenly(rows, 500).map(({ length }) => length)) ?? 0;
   if (usual < 2) return rows;
   return rows.map((row) => {
     if (row.length !== 1 || !row[0].includes(delimiter)) return row;
     const cells = splitLine(row[0], delimiter);
-    return cells.length === usual && share(cells, (cell) => isValue(cell.trim())) > 0.5 ? cells : row;
+    return cells.length === usual && fractionWhere(cells, (cell) => isValue(cell.trim())) > 0.5 ? cells : row;
   });
 }

@@ -45,11 +45,11 @@ function inExcelsDialect(xml: string): string {
   return xml.replace(/(workbookPr\s[^<>]*?date1904=["'])true/, (_, opening) => `${opening}1`);
 }
 
-export function respell(parts: Unzipped): Unzipped {
-  const respelt = Object.entries(parts).map(([name, part]) => {
+export function normaliseParts(parts: Unzipped): Unzipped {
+  const normalised = Object.entries(parts).map(([name, part]) => {
     const given = strFromU8(part);
     const plain = inExcelsDialect(given);
     return [name, plain === given ? part : strToU8(plain)];
   });
-  return Object.fromEntries(respelt);
+  return Object.fromEntries(normalised);
 }

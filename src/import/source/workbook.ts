@@ -5,7 +5,7 @@ import { limits, megabytes } from '../limits.ts';
 import { ReadingError } from '../problem.ts';
 import { checkSize, makeGrid, type Grid } from './grid.ts';
 import { cleanCell } from './text.ts';
-import { columnNumber, respell } from './workbook-dialects.ts';
+import { columnNumber, normaliseParts } from './workbook-dialects.ts';
 
 export interface Sheet {
   name: string;
@@ -92,7 +92,7 @@ function gridOf(rows: unknown[][]): Grid {
 
 export async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
   try {
-    const parts = respell(unpack(bytes));
+    const parts = normaliseParts(unpack(bytes));
     if (!parts['xl/workbook.xml']) {
       throw new ReadingError(
         'The file is a zip archive, or a spreadsheet other than .xlsx. Unzip it and open the data file inside, or save it as .xlsx or CSV.',

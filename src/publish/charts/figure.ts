@@ -12,7 +12,7 @@ export interface Figure {
 }
 
 /** What a figure needs to know of the page. */
-export interface Look {
+export interface ChartTheme {
   palette: Palette;
   width: number;
 }

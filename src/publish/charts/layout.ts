@@ -1,10 +1,10 @@
 import type { Annotations, Layout, LayoutAxis } from 'plotly.js';
-import { escapeText, type Look } from './figure.ts';
+import { escapeText, type ChartTheme } from './figure.ts';
 
 /** Plotly's published types lack the standoff. */
 export type Axis = Partial<LayoutAxis & { ticklabelstandoff: number }>;
 
-export function horizontalAxis({ palette }: Look, axis: Axis, title?: string): Axis {
+export function horizontalAxis({ palette }: ChartTheme, axis: Axis, title?: string): Axis {
   return {
     showgrid: false,
     zeroline: false,
@@ -31,7 +31,7 @@ export const plainNumberAxis: Axis = {
   })),
 };
 
-export function verticalAxis({ palette }: Look, axis: Axis = {}): Axis {
+export function verticalAxis({ palette }: ChartTheme, axis: Axis = {}): Axis {
   return {
     gridcolor: palette.grid,
     zerolinecolor: palette.rule,
@@ -67,8 +67,8 @@ export function unitsLabel(units: string, top = 1): Partial<Annotations> {
 }
 
 /** One panel in the house style. Spread it to add more. */
-export function panelLayout(look: Look, xaxis: Axis, units: string, yaxis?: Axis): Partial<Layout> {
-  const { palette } = look;
+export function panelLayout(theme: ChartTheme, xaxis: Axis, units: string, yaxis?: Axis): Partial<Layout> {
+  const { palette } = theme;
   return {
     paper_bgcolor: palette.paper,
     plot_bgcolor: palette.paper,
@@ -80,7 +80,7 @@ export function panelLayout(look: Look, xaxis: Axis, units: string, yaxis?: Axis
     hoverlabel: { bgcolor: palette.paper, bordercolor: palette.rule, font: { color: palette.ink, size: 12 } },
     bargap: 0.25,
     xaxis,
-    yaxis: verticalAxis(look, yaxis),
+    yaxis: verticalAxis(theme, yaxis),
     annotations: [unitsLabel(units)],
   };
 }

@@ -20,10 +20,10 @@ it('leaves Plotly no tag, template or formula in a user’s text', () => {
   expect(unescapeText(escapeText(name))).toBe(name);
 });
 
-const look = { palette: {}, width: 800 };
+const theme = { palette: {}, width: 800 };
 
 it('ticks a short span at its own periods', () => {
-  const { tickvals, tickformat } = timeAxis(look, ['1983-Q3', '1983-Q4', '1984-Q1']).axis;
+  const { tickvals, tickformat } = timeAxis(theme, ['1983-Q3', '1983-Q4', '1984-Q1']).axis;
   expect([tickvals, tickformat]).toEqual([['1983-07-01', '1983-10-01', '1984-01-01'], '%Y-Q%q']);
 });
 
@@ -32,9 +32,9 @@ it.each([
   ['2020-03-16 09:30:05', '%Y-%m-%d %H:%M:%S'],
   ['2020-03-16 09:30:05.250', '%Y-%m-%d %H:%M:%S.%L'],
 ])('hovers %s in full', (label, format) => {
-  expect(timeAxis(look, [label]).axis.hoverformat).toBe(format);
+  expect(timeAxis(theme, [label]).axis.hoverformat).toBe(format);
 });
 
 it('gives the range of half-years by place, as Plotly wants for categories', () => {
-  expect(timeAxis(look, ['1983-H1', '1983-H2', '1984-H1']).range).toEqual([0, 2]);
+  expect(timeAxis(theme, ['1983-H1', '1983-H2', '1984-H1']).range).toEqual([0, 2]);
 });

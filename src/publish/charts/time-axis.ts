@@ -1,4 +1,4 @@
-import { escapeText, unescapeText, type Look } from './figure.ts';
+import { escapeText, unescapeText, type ChartTheme } from './figure.ts';
 import { horizontalAxis, wholeNumberAxis, type Axis } from './layout.ts';
 
 export type Position = string | number;
@@ -70,10 +70,10 @@ function hasYearTicks({ type }: Axis, labels: string[], count: number): boolean 
 }
 
 /** An axis for a result's date labels: years or row numbers, quarters, months or days. Hovering shows the same labels. */
-export function timeAxis(look: Look, labels: string[], title?: string): TimeAxis {
+export function timeAxis(theme: ChartTheme, labels: string[], title?: string): TimeAxis {
   const { place, axis } = scaleFor(labels);
   const tickWidth = axis.type === 'linear' ? 55 : Math.max(90, 9 * (labels[0]?.length ?? 0));
-  const nticks = Math.max(tickWidth > 90 ? 2 : 4, Math.floor(look.width / tickWidth));
+  const nticks = Math.max(tickWidth > 90 ? 2 : 4, Math.floor(theme.width / tickWidth));
   const x = labels.map((label) => place(label));
   const ticks: Axis = {
     nticks,
@@ -88,7 +88,7 @@ export function timeAxis(look: Look, labels: string[], title?: string): TimeAxis
     x,
     range: axis.type === 'category' ? [0, x.length - 1] : [x[0], x[x.length - 1]],
     scale: axis,
-    axis: horizontalAxis(look, { ...axis, ...ticks }, title),
+    axis: horizontalAxis(theme, { ...axis, ...ticks }, title),
   };
 }
 

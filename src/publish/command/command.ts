@@ -5,7 +5,7 @@ import { specDefaults, type SpecInput } from '../../analysis/spec/spec.ts';
 import { defaultModel, models } from '../../models/list.ts';
 import type { OptionValues } from '../../models/options/options.ts';
 import { seriesFlagWords } from './series-flags.ts';
-import { flagText, shellWord } from './words.ts';
+import { flagText, shellWord } from './shell.ts';
 
 /** `OPTION=VALUE` for each value, and for each entry of a list. */
 const settingsOf = (options: OptionValues) =>
@@ -28,16 +28,16 @@ export function modelWords({ model = defaultModel.id, options = {} }: SpecInput)
   ];
 }
 
-const unlessUsual = (name: string, value: string | number | undefined, usual?: string | number) =>
+const unlessDefault = (name: string, value: string | number | undefined, usual?: string | number) =>
   value === undefined || value === usual ? [] : [flagText(name, value)];
 
-const usualIterations = (model?: string) =>
+const defaultIterations = (model?: string) =>
   models.find(({ id }) => id === model)?.minIterations ?? specDefaults.minIterations;
 
 const samplingWords = ({ model, horizon, minIterations, maxIterations, force }: SpecInput) => [
-  ...unlessUsual('horizon', horizon, specDefaults.horizon),
-  ...unlessUsual('min-iterations', minIterations, usualIterations(model)),
-  ...unlessUsual('max-iterations', maxIterations, specDefaults.maxIterations),
+  ...unlessDefault('horizon', horizon, specDefaults.horizon),
+  ...unlessDefault('min-iterations', minIterations, defaultIterations(model)),
+  ...unlessDefault('max-iterations', maxIterations, specDefaults.maxIterations),
   ...(force ? ['--force'] : []),
 ];
 
@@ -73,10 +73,10 @@ export function comparisonCommandLine(file: string, spec: ComparisonInput): stri
 export function backtestCommandLine(file: string, spec: BacktestInput): string {
   return commandLine('backtest', file, spec, [
     ...entryWords(spec.entries),
-    ...unlessUsual('origin', spec.origin),
-    ...unlessUsual('every', spec.every, backtestDefaults.every),
-    ...unlessUsual('horizons', spec.horizons?.join(','), backtestDefaults.horizons.join(',')),
+    ...unlessDefault('origin', spec.origin),
+    ...unlessDefault('every', spec.every, backtestDefaults.every),
+    ...unlessDefault('horizons', spec.horizons?.join(','), backtestDefaults.horizons.join(',')),
     ...(spec.periods ?? []).map(({ from = '', to = '' }) => flagText('period', `${from}..${to}`)),
-    ...unlessUsual('iterations', spec.iterations, backtestDefaults.iterations),
+    ...unlessDefault('iterations', spec.iterations, backtestDefaults.iterations),
   ]);
 }

@@ -1,5 +1,5 @@
 import type { Path, Result } from '../../analysis/summary/result.ts';
-import type { Figure, Look, Trace } from '../charts/figure.ts';
+import type { Figure, ChartTheme, Trace } from '../charts/figure.ts';
 import {
   horizontalAxis,
   panelLayout,
@@ -12,12 +12,12 @@ import {
 import { nthColour, translucent } from '../charts/palette.ts';
 import type { Position, TimeAxis } from '../charts/time-axis.ts';
 import { band, bars, line, points } from '../charts/traces.ts';
-import type { Shown } from '../shown.ts';
+import type { ShownResult } from '../shown-result.ts';
 import { extent, numberStyle } from '../text/numbers.ts';
-import { breakLabels, regimeShapes, roomFor, sampleAxis } from './regime-marks.ts';
+import { breakLabels, regimeShapes, headroomFor, sampleAxis } from './regime-marks.ts';
 
 export function observedTrace(
-  { palette }: Look,
+  { palette }: ChartTheme,
   result: Pick<Result, 'isCounts' | 'values'>,
   x: Position[],
   values = result.values,
@@ -36,7 +36,7 @@ export function observedTrace(
   };
 }
 
-export function pathTraces({ palette }: Look, path: Path, x: Position[]): Trace[] {
+export function pathTraces({ palette }: ChartTheme, path: Path, x: Position[]): Trace[] {
   const mark = {
     name: path.label,
     colour: palette.blue,
@@ -46,7 +46,7 @@ export function pathTraces({ palette }: Look, path: Path, x: Position[]): Trace[
   return [...band({ ...mark, name: '90% band' }, path.lower, path.upper), line(mark, path.mean, { width: 1.8 })];
 }
 
-function probabilityTraces({ palette }: Look, result: Result, x: Position[]): Trace[] {
+function probabilityTraces({ palette }: ChartTheme, result: Result, x: Position[]): Trace[] {
   const mark = { name: 'Break probability', colour: palette.orange, format: '.1%', x };
   const traces =
     result.breakTracks.length === 0
@@ -64,7 +64,7 @@ function probabilityTraces({ palette }: Look, result: Result, x: Position[]): Tr
   return traces.map((trace) => ({ ...trace, yaxis: 'y2' }));
 }
 
-function outlierTraces({ palette }: Look, { outliers }: Result, time: TimeAxis): Trace[] {
+function outlierTraces({ palette }: ChartTheme, { outliers }: Result, time: TimeAxis): Trace[] {
   if (outliers.length === 0) return [];
   const mark = {
     name: 'Outlier',
@@ -86,7 +86,12 @@ function outlierTraces({ palette }: Look, { outliers }: Result, time: TimeAxis):
 }
 
 /** A rule at each true break of a simulated series. A curve rather than a shape, so that the key names it. */
-function truthTraces({ palette }: Look, { dates, values }: Result, time: TimeAxis, trueBreaks: string[] = []): Trace[] {
+function truthTraces(
+  { palette }: ChartTheme,
+  { dates, values }: Result,
+  time: TimeAxis,
+  trueBreaks: string[] = [],
+): Trace[] {
   const places = trueBreaks.filter((date) => dates.includes(date)).map((date) => time.place(date));
   if (places.length === 0) return [];
   const ends = [...extent(values), null];
@@ -105,25 +110,25 @@ function truthTraces({ palette }: Look, { dates, values }: Result, time: TimeAxi
 }
 
 /** The series and its fitted level, over the probability of a break on the same time axis. */
-export function breaksFigure(look: Look, { result, caption, trueBreaks }: Shown): Figure {
-  const time = sampleAxis(look, result);
-  const fitted = pathTraces(look, result.paths[0], time.x);
-  const observed = observedTrace(look, result, time.x);
+export function breaksFigure(theme: ChartTheme, { result, caption, trueBreaks }: ShownResult): Figure {
+  const time = sampleAxis(theme, result);
+  const fitted = pathTraces(theme, result.paths[0], time.x);
+  const observed = observedTrace(theme, result, time.x);
   // A dense series would hide its level.
   const curves = result.dates.length > 1500 ? [{ ...observed, opacity: 0.45 }, ...fitted] : [...fitted, observed];
-  const data = [...curves, ...outlierTraces(look, result, time), ...truthTraces(look, result, time, trueBreaks)];
-  if (!result.allowsBreaks) return { data, layout: panelLayout(look, time.axis, caption.units) };
+  const data = [...curves, ...outlierTraces(theme, result, time), ...truthTraces(theme, result, time, trueBreaks)];
+  if (!result.allowsBreaks) return { data, layout: panelLayout(theme, time.axis, caption.units) };
 
   const lowerPanelTop = 0.24;
-  const labels = breakLabels(look, result, time);
-  const upperPanel: Axis = { domain: [0.33, 1], ...roomFor(labels, result) };
+  const labels = breakLabels(theme, result, time);
+  const upperPanel: Axis = { domain: [0.33, 1], ...headroomFor(labels, result) };
   return {
-    data: [...probabilityTraces(look, result, time.x), ...data],
+    data: [...probabilityTraces(theme, result, time.x), ...data],
     layout: {
-      ...panelLayout(look, { ...time.axis, anchor: 'y2' }, caption.units, upperPanel),
-      yaxis2: verticalAxis(look, { ...percentAxis, domain: [0, lowerPanelTop], nticks: 5 }),
+      ...panelLayout(theme, { ...time.axis, anchor: 'y2' }, caption.units, upperPanel),
+      yaxis2: verticalAxis(theme, { ...percentAxis, domain: [0, lowerPanelTop], nticks: 5 }),
       hoversubplots: 'axis',
-      shapes: regimeShapes(look, result, time),
+      shapes: regimeShapes(theme, result, time),
       annotations: [
         unitsLabel(caption.units),
         unitsLabel('Probability that a new regime starts', lowerPanelTop),
@@ -134,13 +139,13 @@ export function breaksFigure(look: Look, { result, caption, trueBreaks }: Shown)
 }
 
 /** The distribution of the number of breaks, without its negligible tails. */
-export function breakCountFigure(look: Look, { breakCount }: Result): Figure {
+export function breakCountFigure(theme: ChartTheme, { breakCount }: Result): Figure {
   const matters = (probability: number) => probability >= 0.0005;
   const first = Math.max(0, breakCount.findIndex(matters) - 1);
   const last = Math.max(first + 3, breakCount.findLastIndex(matters) + 1);
   const counts = Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  const mark = { name: 'Probability', colour: look.palette.blue, format: '.1%', x: counts };
-  const xaxis = horizontalAxis(look, { ...wholeNumberAxis(last - first), fixedrange: true }, 'Number of breaks');
+  const mark = { name: 'Probability', colour: theme.palette.blue, format: '.1%', x: counts };
+  const xaxis = horizontalAxis(theme, { ...wholeNumberAxis(last - first), fixedrange: true }, 'Number of breaks');
   return {
     data: [
       bars(
@@ -148,6 +153,6 @@ export function breakCountFigure(look: Look, { breakCount }: Result): Figure {
         counts.map((count) => breakCount.at(count) ?? 0),
       ),
     ],
-    layout: panelLayout(look, xaxis, 'Probability', percentAxis),
+    layout: panelLayout(theme, xaxis, 'Probability', percentAxis),
   };
 }

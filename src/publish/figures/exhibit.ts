@@ -1,5 +1,5 @@
 import type { ChartExhibit } from '../../models/exhibit.ts';
-import type { Figure, Look } from '../charts/figure.ts';
+import type { Figure, ChartTheme } from '../charts/figure.ts';
 import { horizontalAxis, panelLayout, percentAxis, wholeNumberAxis } from '../charts/layout.ts';
 import { nthColour } from '../charts/palette.ts';
 import { timeAxis } from '../charts/time-axis.ts';
@@ -8,23 +8,23 @@ import { extent, numberStyle } from '../text/numbers.ts';
 
 const areLabels = (x: string[] | number[]): x is string[] => typeof x[0] === 'string';
 
-function axisFor(look: Look, { x, xLabel }: ChartExhibit) {
-  if (areLabels(x)) return timeAxis(look, x, xLabel);
+function axisFor(theme: ChartTheme, { x, xLabel }: ChartExhibit) {
+  if (areLabels(x)) return timeAxis(theme, x, xLabel);
   const [low, high] = extent(x);
-  return { x, axis: horizontalAxis(look, x.every(Number.isInteger) ? wholeNumberAxis(high - low) : {}, xLabel) };
+  return { x, axis: horizontalAxis(theme, x.every(Number.isInteger) ? wholeNumberAxis(high - low) : {}, xLabel) };
 }
 
-export function exhibitFigure(look: Look, exhibit: ChartExhibit): Figure {
+export function exhibitFigure(theme: ChartTheme, exhibit: ChartExhibit): Figure {
   const { curves, yDates } = exhibit;
-  const { x, axis } = axisFor(look, exhibit);
+  const { x, axis } = axisFor(theme, exhibit);
   const isPercent = exhibit.yFormat === 'percent';
-  const dated = yDates && timeAxis(look, yDates);
+  const dated = yDates && timeAxis(theme, yDates);
   // Curves of one name are parts of one thing, with one colour and one line in the key.
   const names = [...new Set(curves.map(({ name }) => name))];
   const data = curves.flatMap(({ name, style, y, lower, upper }, place) => {
     const index = names.indexOf(name);
     const format = dated ? '' : isPercent ? '.1%' : numberStyle(y).d3;
-    const mark = { name, colour: nthColour(look.palette, index), format, x };
+    const mark = { name, colour: nthColour(theme.palette, index), format, x };
     // Colours repeat after four curves, so later ones differ in their stroke.
     const strokes = style === 'dashed' ? (['dash', 'dot'] as const) : ([undefined, 'dot', 'dash'] as const);
     const dash = strokes[Math.floor(index / 4) % strokes.length];
@@ -36,5 +36,5 @@ export function exhibitFigure(look: Look, exhibit: ChartExhibit): Figure {
     return [...bands, curve].map((trace) => ({ ...trace, legendrank: index }));
   });
   const yaxis = dated ? { ...dated.scale, range: dated.range } : isPercent ? percentAxis : {};
-  return { data, layout: panelLayout(look, axis, exhibit.yLabel, yaxis) };
+  return { data, layout: panelLayout(theme, axis, exhibit.yLabel, yaxis) };
 }

@@ -1,18 +1,18 @@
 import type { ForecastStep, Result } from '../../analysis/summary/result.ts';
-import type { Figure, Look, Trace } from '../charts/figure.ts';
+import type { Figure, ChartTheme, Trace } from '../charts/figure.ts';
 import { horizontalAxis, panelLayout, percentAxis, plainNumberAxis, wholeNumberAxis } from '../charts/layout.ts';
 import { nthColour } from '../charts/palette.ts';
 import type { Position } from '../charts/time-axis.ts';
 import { area, band, bars, line } from '../charts/traces.ts';
-import type { Shown } from '../shown.ts';
+import type { ShownResult } from '../shown-result.ts';
 import { formatPercent, numberStyle } from '../text/numbers.ts';
-import { outcomesAt } from '../text/scenarios.ts';
+import { scenariosAt } from '../text/scenarios.ts';
 import { observedTrace } from './breaks.ts';
 import { sampleAxis } from './regime-marks.ts';
 
 type Statistic = 'mean' | 'median' | `${'lower' | 'upper'}${'' | 70 | 50}`;
 
-function fanTraces({ palette }: Look, result: Result, x: Position[], lastValue: number | null): Trace[] {
+function fanTraces({ palette }: ChartTheme, result: Result, x: Position[], lastValue: number | null): Trace[] {
   // A continuous series fans out from its last value. Counts do not start from theirs, unless one step is all there is.
   const isJoined = lastValue !== null && (!result.isCounts || result.forecast.length === 1);
   const edge = (steps: ForecastStep[], statistic: Statistic) => [
@@ -42,18 +42,18 @@ function fanTraces({ palette }: Look, result: Result, x: Position[], lastValue: 
 }
 
 /** The fan after enough history to judge it by. */
-export function fanFigure(look: Look, { result, caption }: Shown): Figure {
+export function fanFigure(theme: ChartTheme, { result, caption }: ShownResult): Figure {
   const history = Math.min(result.dates.length, Math.max(40, 3 * result.forecast.length));
   const values = result.values.slice(-history);
-  const time = sampleAxis(look, result, [...result.dates.slice(-history), ...result.forecast.map(({ date }) => date)]);
+  const time = sampleAxis(theme, result, [...result.dates.slice(-history), ...result.forecast.map(({ date }) => date)]);
   const origin = time.x[history - 1];
   return {
     data: [
-      ...fanTraces(look, result, time.x.slice(history - 1), values[history - 1]),
-      observedTrace(look, result, time.x.slice(0, history), values),
+      ...fanTraces(theme, result, time.x.slice(history - 1), values[history - 1]),
+      observedTrace(theme, result, time.x.slice(0, history), values),
     ],
     layout: {
-      ...panelLayout(look, time.axis, caption.units),
+      ...panelLayout(theme, time.axis, caption.units),
       shapes: [
         {
           type: 'line',
@@ -62,7 +62,7 @@ export function fanFigure(look: Look, { result, caption }: Shown): Figure {
           yref: 'paper',
           y0: 0,
           y1: 1,
-          line: { width: 1, color: look.palette.rule },
+          line: { width: 1, color: theme.palette.rule },
         },
       ],
     },
@@ -70,13 +70,13 @@ export function fanFigure(look: Look, { result, caption }: Shown): Figure {
 }
 
 /** How many labels like these fit along the axis. */
-function tickRoom({ width }: Look, values: number[]): number {
+function tickRoom({ width }: ChartTheme, values: number[]): number {
   const labelWidth = 7 * numberStyle(values).format(values[values.length - 1]).length + 30;
   return Math.max(2, Math.floor(width / labelWidth));
 }
 
 /** The predictive density, or the mass for counts, `index` steps after the first forecast. */
-export function densityFigure(look: Look, { result, caption }: Shown, index: number): Figure {
+export function densityFigure(theme: ChartTheme, { result, caption }: ShownResult, index: number): Figure {
   const { isCounts, forecast, forecastWithoutBreaks: without } = result;
   const grid = ({ density }: ForecastStep) => density.values.map((_, point) => density.start + point * density.step);
   const mark = (name: string, colour: string, step: ForecastStep) => {
@@ -86,12 +86,12 @@ export function densityFigure(look: Look, { result, caption }: Shown, index: num
   const step = forecast[index];
   const data = [
     (isCounts ? bars : area)(
-      mark(without ? 'Allowing new breaks' : 'Forecast', look.palette.blue, step),
+      mark(without ? 'Allowing new breaks' : 'Forecast', theme.palette.blue, step),
       step.density.values,
     ),
   ];
-  outcomesAt(result, index).forEach(({ label, chance, step }, place) => {
-    const other = mark(`${label} (${formatPercent(chance)})`, nthColour(look.palette, place + 1), step);
+  scenariosAt(result, index).forEach(({ label, chance, step }, place) => {
+    const other = mark(`${label} (${formatPercent(chance)})`, nthColour(theme.palette, place + 1), step);
     const { values } = step.density;
     const dash = place % 2 ? 'dot' : 'dash';
     data.push(isCounts && values.length <= 160 ? bars(other, values) : line(other, values, { dash, width: 1.6 }));
@@ -99,22 +99,27 @@ export function densityFigure(look: Look, { result, caption }: Shown, index: num
 
   const xaxis = isCounts
     ? wholeNumberAxis(step.density.values.length * step.density.step)
-    : { ...plainNumberAxis, hoverformat: numberStyle(grid(step)).d3, nticks: tickRoom(look, grid(step)) };
+    : { ...plainNumberAxis, hoverformat: numberStyle(grid(step)).d3, nticks: tickRoom(theme, grid(step)) };
   const yaxis = isCounts ? percentAxis : { rangemode: 'tozero' as const, fixedrange: true };
   return {
     data: data.map((trace, legendrank) => ({ ...trace, legendrank })),
-    layout: panelLayout(look, horizontalAxis(look, xaxis, caption.units), isCounts ? 'Probability' : 'Density', yaxis),
+    layout: panelLayout(
+      theme,
+      horizontalAxis(theme, xaxis, caption.units),
+      isCounts ? 'Probability' : 'Density',
+      yaxis,
+    ),
   };
 }
 
-export function breakChanceFigure(look: Look, result: Result): Figure {
-  const time = sampleAxis(look, result, [
+export function breakChanceFigure(theme: ChartTheme, result: Result): Figure {
+  const time = sampleAxis(theme, result, [
     result.dates[result.dates.length - 1],
     ...result.forecast.map(({ date }) => date),
   ]);
-  const mark = { name: 'Chance of a new break', colour: look.palette.orange, format: '.1%', x: time.x };
+  const mark = { name: 'Chance of a new break', colour: theme.palette.orange, format: '.1%', x: time.x };
   return {
     data: [area(mark, [0, ...result.forecast.map(({ breakChance }) => breakChance)])],
-    layout: panelLayout(look, time.axis, 'Probability', percentAxis),
+    layout: panelLayout(theme, time.axis, 'Probability', percentAxis),
   };
 }

@@ -1,6 +1,6 @@
 import type { Annotations, Shape } from 'plotly.js';
 import type { Result } from '../../analysis/summary/result.ts';
-import type { Look } from '../charts/figure.ts';
+import type { ChartTheme } from '../charts/figure.ts';
 import type { Axis } from '../charts/layout.ts';
 import { translucent } from '../charts/palette.ts';
 import { timeAxis, type TimeAxis } from '../charts/time-axis.ts';
@@ -9,12 +9,12 @@ import { extent } from '../text/numbers.ts';
 const labelHeight = 15;
 
 /** A time axis in the result's calendar, over its modelled dates unless others are given. */
-export function sampleAxis(look: Look, result: Result, dates = result.dates): TimeAxis {
-  return timeAxis(look, dates, result.frequency === 'none' ? 'Row' : undefined);
+export function sampleAxis(theme: ChartTheme, result: Result, dates = result.dates): TimeAxis {
+  return timeAxis(theme, dates, result.frequency === 'none' ? 'Row' : undefined);
 }
 
 /** Every other regime shaded, and a rule at each break. Two paths, because Plotly is slow with many shapes. */
-export function regimeShapes({ palette }: Look, { breaks, dates }: Result, time: TimeAxis): Partial<Shape>[] {
+export function regimeShapes({ palette }: ChartTheme, { breaks, dates }: Result, time: TimeAxis): Partial<Shape>[] {
   if (breaks.length === 0) return [];
   const edges = [...breaks.map(({ date }) => date), dates[dates.length - 1]].map(time.placeInPath);
   const starts = edges.slice(0, -1);
@@ -33,9 +33,9 @@ export function regimeShapes({ palette }: Look, { breaks, dates }: Result, time:
 }
 
 /** Dates beside the rules, on up to three lines. Where they would still collide, the surer break keeps its label. */
-export function breakLabels(look: Look, { breaks, dates }: Result, time: TimeAxis): Partial<Annotations>[] {
-  const plotWidth = look.width - 60;
-  const lines: [left: number, right: number][][] = look.width < 600 ? [[], []] : [[], [], []];
+export function breakLabels(theme: ChartTheme, { breaks, dates }: Result, time: TimeAxis): Partial<Annotations>[] {
+  const plotWidth = theme.width - 60;
+  const lines: [left: number, right: number][][] = theme.width < 600 ? [[], []] : [[], [], []];
   const surestFirst = breaks.toSorted((first, second) => second.probability - first.probability).slice(0, 20);
 
   return surestFirst.flatMap(({ date }): Partial<Annotations>[] => {
@@ -56,14 +56,14 @@ export function breakLabels(look: Look, { breaks, dates }: Result, time: TimeAxi
         yanchor: 'top',
         yshift: -labelHeight * line,
         showarrow: false,
-        font: { size: 11, color: look.palette.orange },
+        font: { size: 11, color: theme.palette.orange },
       },
     ];
   });
 }
 
 /** Stretches the vertical axis so that the labels stand clear of the data, without fixing its range. */
-export function roomFor(labels: Partial<Annotations>[], { values, paths: [level] }: Result): Axis {
+export function headroomFor(labels: Partial<Annotations>[], { values, paths: [level] }: Result): Axis {
   if (labels.length === 0) return {};
   const lines = 1 + Math.max(...labels.map(({ yshift = 0 }) => -yshift / labelHeight));
   const [low, high] = extent([values, level.lower, level.upper].flatMap(extent));

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { shellWord } from '../command/words.ts';
+import { shellWord } from '../command/shell.ts';
 import { labelColumn, numberColumn } from '../tables/table-data.ts';
 import { toCsv } from './csv.ts';
 import { toLatex } from './latex.ts';

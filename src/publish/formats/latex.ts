@@ -1,7 +1,7 @@
 import { cellText, type TableData } from '../tables/table-data.ts';
 import { oneLine } from './plain.ts';
 
-const spelt: Record<string, string> = {
+const latexEscapes: Record<string, string> = {
   ...Object.fromEntries([...'&%$#_{}'].map((sign) => [sign, `\\${sign}`])),
   // At the start of a row, these would be read as part of the line break before it.
   '[': '{[}',
@@ -18,25 +18,26 @@ const spelt: Record<string, string> = {
   '\u00a0': '~',
 };
 
-const escaped = (text: string) => Array.from(oneLine(text), (character) => spelt[character] ?? character).join('');
+const escapeLatex = (text: string) =>
+  Array.from(oneLine(text), (character) => latexEscapes[character] ?? character).join('');
 
-const alignment = { label: 'l', number: 'r', prose: 'p{0.35\\linewidth}' };
+const latexAlignment = { label: 'l', number: 'r', prose: 'p{0.35\\linewidth}' };
 
 export function toLatex({ title, help, columns, rows }: TableData): string {
-  const line = (cells: string[]) => `    ${cells.map(escaped).join(' & ')} \\\\`;
+  const line = (cells: string[]) => `    ${cells.map(escapeLatex).join(' & ')} \\\\`;
   return [
     '% Needs \\usepackage{booktabs}',
     '\\begin{table}',
     '  \\centering',
-    `  \\caption{${escaped(title)}}`,
-    `  \\begin{tabular}{${columns.map(({ kind }) => alignment[kind]).join('')}}`,
+    `  \\caption{${escapeLatex(title)}}`,
+    `  \\begin{tabular}{${columns.map(({ kind }) => latexAlignment[kind]).join('')}}`,
     '    \\toprule',
     line(columns.map(({ label }) => label)),
     '    \\midrule',
     ...rows.map((cells) => line(cells.map(cellText))),
     '    \\bottomrule',
     '  \\end{tabular}',
-    `  \\par\\smallskip{\\footnotesize ${escaped(help)}\\par}`,
+    `  \\par\\smallskip{\\footnotesize ${escapeLatex(help)}\\par}`,
     '\\end{table}\n',
   ].join('\n');
 }

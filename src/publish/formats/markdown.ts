@@ -2,17 +2,17 @@ import { cellText, type TableData } from '../tables/table-data.ts';
 import { oneLine } from './plain.ts';
 
 /** Also keeps a bare address from becoming a link. */
-const escaped = (text: string) => oneLine(text).replace(/[\\`*_[\]<>|&~$#!@]|:(?=\/\/)|(?<=www)\./gi, '\\$&');
+const escapeMarkdown = (text: string) => oneLine(text).replace(/[\\`*_[\]<>|&~$#!@]|:(?=\/\/)|(?<=www)\./gi, '\\$&');
 
 export function toMarkdown({ title, help, columns, rows }: TableData): string {
   const line = (cells: string[]) => `| ${cells.join(' | ')} |`;
   return [
-    `**${escaped(title)}**`,
+    `**${escapeMarkdown(title)}**`,
     '',
-    line(columns.map(({ label }) => escaped(label))),
+    line(columns.map(({ label }) => escapeMarkdown(label))),
     line(columns.map(({ kind }) => (kind === 'number' ? '---:' : ':---'))),
-    ...rows.map((cells) => line(cells.map((cell) => escaped(cellText(cell))))),
+    ...rows.map((cells) => line(cells.map((cell) => escapeMarkdown(cellText(cell))))),
     '',
-    `${escaped(help)}\n`,
+    `${escapeMarkdown(help)}\n`,
   ].join('\n');
 }

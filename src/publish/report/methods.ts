@@ -3,7 +3,7 @@ import type { Result } from '../../analysis/summary/result.ts';
 import { models } from '../../models/list.ts';
 import { explanations } from '../explanations.ts';
 import type { Publication } from '../sections.ts';
-import { effort } from '../text/convergence.ts';
+import { describeSampling } from '../text/convergence.ts';
 import { counted } from '../text/numbers.ts';
 import { releaseOf } from '../version.ts';
 
@@ -17,7 +17,7 @@ function fitMethods(result: Result): string {
     choice && `Its features were weighed by evidence, and the leading form has: ${choice.features.join(', ')}.`,
     options.priors === 'paper' && 'The priors are the paper’s, in the series’ own units.',
     sampling && !sampling.independent
-      ? `The posterior was sampled by Markov chain Monte Carlo, with ${effort(sampling)} after warm-up. The chains ${sampling.converged ? 'passed' : 'did not pass'} checks of rank-normalised split R-hat and effective sample size.`
+      ? `The posterior was sampled by Markov chain Monte Carlo, with ${describeSampling(sampling)} after warm-up. The chains ${sampling.converged ? 'passed' : 'did not pass'} checks of rank-normalised split R-hat and effective sample size.`
       : 'The answer was computed without Markov chains.',
     logEvidence &&
       (logEvidence.method !== 'exact' ? `The evidence comes from ${logEvidence.method}.` : 'The evidence is exact.'),

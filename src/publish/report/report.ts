@@ -19,7 +19,7 @@ const cellMarkup = (cell: Cell) =>
 /** A longer table may run over a page's end. */
 const shortTable = 16;
 
-function tableMarkup({ title, help, columns, rows }: Omit<TableData, 'sheet'>): Content {
+function tableMarkup({ title, help, columns, rows }: Omit<TableData, 'csvData'>): Content {
   const head = columns.map(({ label, kind }) => markup`<th scope="col" class="${kind}">${label}</th>`);
   const body = rows.map(
     ([first, ...rest]) =>

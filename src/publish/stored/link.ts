@@ -1,20 +1,20 @@
 import { decodeBytes, encodeBytes, fromBase64, toBase64 } from './bytes.ts';
+import type { DataFile, DemoReference, AnalysisConfig } from './config.ts';
 import { withDefaultsPinned } from './project.ts';
 import {
-  damaged,
+  damagedError,
   demoReference,
   embeddedData,
   formatVersion,
-  heading,
-  storedForm,
-  tooNew,
-  workShape,
+  formatHeader,
+  storedFormatParser,
+  tooNewError,
+  configShape,
 } from './schema.ts';
-import type { DataFile, DemoReference, Work } from './work.ts';
 
 /** With neither a demo nor data, the reader is asked for the file. */
 export interface Shared {
-  work: Work;
+  config: AnalysisConfig;
   demo?: DemoReference;
   data?: DataFile;
 }
@@ -22,21 +22,27 @@ export interface Shared {
 const [format, noun] = ['breakscope-link', 'link'];
 
 /** Mail and chat programs cut longer addresses short. */
-export const longestLink = 8000;
+export const maxLinkLength = 8000;
 
 /** A few characters can unpack into gigabytes. */
-const mostUnpacked = 2 ** 20;
+const maxUnpackedBytes = 2 ** 20;
 
-const parse = storedForm(format, noun, { ...workShape, demo: demoReference.optional(), data: embeddedData.optional() });
+const parse = storedFormatParser(format, noun, {
+  ...configShape,
+  demo: demoReference.optional(),
+  data: embeddedData.optional(),
+});
 
 /** What follows `#link=`: the version, a full stop, and gzipped JSON in base64url. Undefined if it would be too long. */
-export async function writeLink({ work, demo, data }: Shared): Promise<string | undefined> {
-  if (data && data.bytes.length > mostUnpacked) return undefined;
+export async function writeLink({ config, demo, data }: Shared): Promise<string | undefined> {
+  if (data && data.bytes.length > maxUnpackedBytes) return undefined;
   const embedded = data && { name: data.name, ...encodeBytes(data.bytes) };
-  const json = new Blob([JSON.stringify({ ...heading(format), ...withDefaultsPinned(work), demo, data: embedded })]);
+  const json = new Blob([
+    JSON.stringify({ ...formatHeader(format), ...withDefaultsPinned(config), demo, data: embedded }),
+  ]);
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
   const text = toBase64(new Uint8Array(packed)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-  return json.size <= mostUnpacked && text.length <= longestLink ? `${formatVersion}.${text}` : undefined;
+  return json.size <= maxUnpackedBytes && text.length <= maxLinkLength ? `${formatVersion}.${text}` : undefined;
 }
 
 async function unpack(text: string): Promise<unknown> {
@@ -44,7 +50,7 @@ async function unpack(text: string): Promise<unknown> {
   const reader = packed.stream().pipeThrough(new DecompressionStream('gzip')).getReader();
   const parts: Uint8Array<ArrayBuffer>[] = [];
   for (let size = 0, step = await reader.read(); !step.done; step = await reader.read()) {
-    if ((size += step.value.length) > mostUnpacked) {
+    if ((size += step.value.length) > maxUnpackedBytes) {
       await reader.cancel();
       throw new RangeError('Too large');
     }
@@ -55,13 +61,13 @@ async function unpack(text: string): Promise<unknown> {
 
 export async function readLink(text: string): Promise<Shared> {
   const [, version, packed = ''] = /^(\d{1,6})\.(.*)$/.exec(text) ?? [];
-  if (Number(version) > formatVersion) throw tooNew(noun, Number(version));
+  if (Number(version) > formatVersion) throw tooNewError(noun, Number(version));
   const content = await unpack(packed).catch((error: unknown) => {
-    throw damaged(
+    throw damagedError(
       noun,
       error instanceof RangeError ? 'it holds more than a link may' : 'it may have been cut short on its way',
     );
   });
-  const { demo, data, ...work } = parse(content);
-  return { work, demo, data: data && { name: data.name, bytes: decodeBytes(data) } };
+  const { demo, data, ...config } = parse(content);
+  return { config, demo, data: data && { name: data.name, bytes: decodeBytes(data) } };
 }

@@ -6,8 +6,8 @@ import type { Comparison } from '../../analysis/compare/types.ts';
 import type { Finding, Result } from '../../analysis/summary/result.ts';
 import type { Curve, Exhibit } from '../../models/exhibit.ts';
 import { frequencies } from '../../series/series.ts';
-import { noteRelease, releaseOf } from '../version.ts';
-import { backtestShape, heading, storedForm, storedSpec } from './schema.ts';
+import { setRelease, releaseOf } from '../version.ts';
+import { backtestShape, formatHeader, storedFormatParser, storedSpec } from './schema.ts';
 
 const [text, number, flag] = [z.string(), z.number(), z.boolean()];
 const word = <Word extends string>() => z.custom<Word>((value) => typeof value === 'string');
@@ -15,7 +15,7 @@ const word = <Word extends string>() => z.custom<Word>((value) => typeof value =
 const listOf = <Item>(fits: (item: unknown) => boolean) =>
   z.custom<Item[]>((value) => Array.isArray(value) && value.every(fits));
 const numbers = listOf<number>(Number.isFinite);
-const gappy = listOf<number | null>((item) => item === null || Number.isFinite(item));
+const nullableNumbers = listOf<number | null>((item) => item === null || Number.isFinite(item));
 const texts = listOf<string>((item) => typeof item === 'string');
 const each = <Name extends string, Schema>(schema: Schema, ...names: Name[]) =>
   Object.fromEntries(names.map((name) => [name, schema])) as Record<Name, Schema>;
@@ -39,7 +39,7 @@ const exhibits = z.array(
       curves: rows({
         name: text,
         style: word<Curve['style']>(),
-        y: gappy,
+        y: nullableNumbers,
         ...each(numbers.optional(), 'lower', 'upper'),
       }),
     }),
@@ -80,7 +80,7 @@ const fit: z.ZodType<Result> = z.object({
   findings: rows({ kind: word<Finding['kind']>(), text }),
   choice: z.object({ model: text, options: backtestShape.entries.element.shape.options, features: texts }).optional(),
   frequency: z.enum(frequencies),
-  values: gappy,
+  values: nullableNumbers,
   rowsAffectedByMissing: number,
   allowsBreaks: flag,
   breakTracks: rows({ label: text, probability: numbers }),
@@ -129,7 +129,7 @@ const scored = z.object({ ...each(number, 'point', 'lower', 'upper', 'logScore',
 const backtest: z.ZodType<Backtest> = z.object({
   ...common,
   spec: z.object({ ...backtestShape, ...contestSpec, origin: text }),
-  values: gappy,
+  values: nullableNumbers,
   originRows: numbers,
   periodRows: rows({ from: number, to: number }),
   naiveError: number,
@@ -153,7 +153,7 @@ export interface Results {
   backtest: Backtest;
 }
 
-export interface KeptResult<Value> {
+export interface StoredResult<Value> {
   /** The release that computed it. */
   app: string;
   /** The fingerprint of the settings that it answers. */
@@ -163,10 +163,10 @@ export interface KeptResult<Value> {
 
 const format = 'breakscope-result';
 const schemas = { fit, comparison, backtest };
-const parse = storedForm(format, 'kept result', { app: text, asked: text, value: z.unknown() });
+const parse = storedFormatParser(format, 'kept result', { app: text, asked: text, value: z.unknown() });
 
 export const writeResult = (asked: string, value: Results[keyof Results]): unknown => ({
-  ...heading(format),
+  ...formatHeader(format),
   app: releaseOf(value),
   asked,
   value,
@@ -176,11 +176,11 @@ export const writeResult = (asked: string, value: Results[keyof Results]): unkno
 export function readResult<Kind extends keyof Results>(
   kind: Kind,
   stored: unknown,
-): KeptResult<Results[Kind]> | undefined {
+): StoredResult<Results[Kind]> | undefined {
   try {
-    const kept = parse(stored) as KeptResult<Results[Kind]>;
+    const kept = parse(stored) as StoredResult<Results[Kind]>;
     schemas[kind].parse(kept.value);
-    noteRelease(kept.value, kept.app);
+    setRelease(kept.value, kept.app);
     return kept;
   } catch {
     return undefined;

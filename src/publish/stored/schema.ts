@@ -1,11 +1,10 @@
 // Version 1 of every stored form: docs/stored-formats.md. These check shapes only. A setting out of range is kept as
 // the user left it, and is refused by name when the analysis runs.
 import { z } from 'zod';
-
 import { seriesChoicesSchema } from '../../import/choices.ts';
 import { shorten } from '../../import/problem.ts';
 import { Refusal } from '../../series/refusal.ts';
-import type { BacktestSettings, WorkSpec } from './work.ts';
+import type { BacktestSettings, DraftSpec } from './config.ts';
 
 export const formatVersion = 1;
 
@@ -28,7 +27,7 @@ export const storedSpec = z.strictObject({
   sensitivity: z.boolean(),
   realTime: z.boolean(),
   force: z.boolean(),
-}) satisfies z.ZodType<WorkSpec>;
+}) satisfies z.ZodType<DraftSpec>;
 
 export const backtestShape = {
   entries,
@@ -39,7 +38,7 @@ export const backtestShape = {
   iterations: z.number(),
 };
 
-export const workShape = {
+export const configShape = {
   name: z.string(),
   spec: storedSpec,
   backtest: (z.strictObject(backtestShape) satisfies z.ZodType<BacktestSettings>).optional(),
@@ -62,27 +61,27 @@ export const embeddedData = z.union(
   'it must have a name, and either text or base64',
 );
 
-export const heading = <Format extends string>(format: Format) => ({ format, version: formatVersion });
+export const formatHeader = <Format extends string>(format: Format) => ({ format, version: formatVersion });
 
-export const damaged = (noun: string, how: string): Refusal =>
+export const damagedError = (noun: string, how: string): Refusal =>
   new Refusal(`The ${noun} is damaged: ${how}. It was left as it is.`);
 
-export const tooNew = (noun: string, version: number): Refusal =>
+export const tooNewError = (noun: string, version: number): Refusal =>
   new Refusal(
     `The ${noun} is in format version ${version}, and this Breakscope reads up to version ${formatVersion}. Update Breakscope to open it. It was left as it is.`,
   );
 
 /** Checks the format's name, then its version, and only then its contents, so that a newer form is not called damaged. */
-export function storedForm<Shape extends z.ZodRawShape>(format: string, noun: string, shape: Shape) {
+export function storedFormatParser<Shape extends z.ZodRawShape>(format: string, noun: string, shape: Shape) {
   const schema = z.strictObject(shape);
   return (stored: unknown): z.infer<typeof schema> => {
     const { format: found, version, ...contents } = Object(stored) as Record<string, unknown>;
     if (found !== format) throw new Refusal(`This is not a Breakscope ${noun}. It was left as it is.`);
-    if (typeof version === 'number' && version > formatVersion) throw tooNew(noun, version);
-    if (version !== formatVersion) throw damaged(noun, 'it has no format version');
+    if (typeof version === 'number' && version > formatVersion) throw tooNewError(noun, version);
+    if (version !== formatVersion) throw damagedError(noun, 'it has no format version');
     const parsed = schema.safeParse(contents);
     if (parsed.success) return parsed.data;
     const [{ path, message }] = parsed.error.issues;
-    throw damaged(noun, shorten(`${path.length ? `“${path.join('.')}”` : 'it'} is not valid (${message})`, 200));
+    throw damagedError(noun, shorten(`${path.length ? `“${path.join('.')}”` : 'it'} is not valid (${message})`, 200));
   };
 }

@@ -10,35 +10,35 @@ import { readSeries } from '../../import/read.ts';
 import { findDemo } from '../../ui/data/demos.ts';
 import { reportHtml } from '../report/report.ts';
 import { appVersion } from '../version.ts';
+import { backtestInputOf, comparisonInputOf } from './config.ts';
 import { readLink, writeLink } from './link.ts';
 import { readProject, writeProject } from './project.ts';
 import { readRecord } from './record.ts';
 import { readResult, writeResult } from './results.ts';
-import { backtestInputOf, comparisonInputOf } from './work.ts';
 
 // The samples stand for files that users have. They are never edited: a new version gets new ones beside them.
 const sample = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8').trim();
 const projectText = sample('project-1.breakscope.json');
-const { work, data } = readProject(projectText);
+const { config, data } = readProject(projectText);
 
 describe('version 1', async () => {
-  const { series } = await readSeries(data.bytes, work.spec.series);
+  const { series } = await readSeries(data.bytes, config.spec.series);
   const found = {
-    fit: await finalResult(localRunner, work.spec, series),
-    backtest: await finalBacktest(localRunner, backtestInputOf(work.spec, work.backtest), series),
-    comparison: await finalComparison(localRunner, comparisonInputOf(work.spec, work.comparison.entries), series),
+    fit: await finalResult(localRunner, config.spec, series),
+    backtest: await finalBacktest(localRunner, backtestInputOf(config.spec, config.backtest), series),
+    comparison: await finalComparison(localRunner, comparisonInputOf(config.spec, config.comparison.entries), series),
   };
 
   test('a project opens, and its fit, backtest and comparison all run', () => {
-    expect([work.name, found.fit.dates[0], found.fit.breaks[0].date]).toEqual(['Fires', '1992', '2006']);
+    expect([config.name, found.fit.dates[0], found.fit.breaks[0].date]).toEqual(['Fires', '1992', '2006']);
     expect(found.backtest.contestants.map(({ label }) => label)).toEqual(['No break', 'One break', 'Pool']);
     expect(found.comparison.fits[1].probability).toBeGreaterThan(0.99);
   });
 
   test('a link and a record hold the same', async () => {
-    expect(await readLink(sample('link-1.txt'))).toEqual({ work, data });
+    expect(await readLink(sample('link-1.txt'))).toEqual({ config, data });
     expect(readRecord(JSON.parse(sample('record-1.json')))).toMatchObject({
-      ...work,
+      ...config,
       revision: 3,
       data: { name: data.name },
     });
@@ -70,7 +70,7 @@ test('any bytes come back from a project unchanged', () => {
   const texts = fc.string({ unit: 'binary' }).map((text) => new TextEncoder().encode(`\uFEFF${text}\r\n`));
   fc.assert(
     fc.property(fc.oneof(fc.uint8Array(), texts), (bytes) => {
-      expect(readProject(writeProject(work, { name: 'x', bytes })).data.bytes).toEqual(bytes);
+      expect(readProject(writeProject(config, { name: 'x', bytes })).data.bytes).toEqual(bytes);
     }),
     { seed: 1 },
   );
@@ -78,9 +78,9 @@ test('any bytes come back from a project unchanged', () => {
 
 test('defaults are written out, and a setting out of range is kept as it is', () => {
   const roundTrip = (options) =>
-    readProject(writeProject({ ...work, spec: { ...work.spec, model: 'ar', options } }, data));
-  expect(roundTrip({}).work.spec.options).toMatchObject({ lags: 1, priors: 'scaled' });
-  expect(roundTrip({ lags: -1 }).work.spec.options).toEqual({ lags: -1 });
+    readProject(writeProject({ ...config, spec: { ...config.spec, model: 'ar', options } }, data));
+  expect(roundTrip({}).config.spec.options).toMatchObject({ lags: 1, priors: 'scaled' });
+  expect(roundTrip({ lags: -1 }).config.spec.options).toEqual({ lags: -1 });
 });
 
 const edited = (change) => JSON.stringify({ ...JSON.parse(projectText), ...change });
@@ -91,7 +91,7 @@ test.each([
   ['other JSON', '{"dates": []}', /not a Breakscope project/],
   ['null', 'null', /not a Breakscope project/],
   ['without a version', edited({ version: undefined }), /no format version/],
-  ['with a wrong setting', edited({ spec: { ...work.spec, seed: 'one' } }), /damaged.*spec\.seed/],
+  ['with a wrong setting', edited({ spec: { ...config.spec, seed: 'one' } }), /damaged.*spec\.seed/],
   ['with an unknown part', edited({ macros: [] }), /damaged.*macros/],
   ['with bad base64', edited({ data: { name: 'x', base64: '@@' } }), /damaged.*data/],
 ])('a project that is %s is refused', (_, text, message) => {
@@ -113,5 +113,5 @@ test.each([
 });
 
 test('no link is made that could not be read', async () => {
-  expect(await writeLink({ work, data: { name: 'x', bytes: new Uint8Array(2 ** 20).fill(49) } })).toBeUndefined();
+  expect(await writeLink({ config, data: { name: 'x', bytes: new Uint8Array(2 ** 20).fill(49) } })).toBeUndefined();
 });

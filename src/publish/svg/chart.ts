@@ -1,13 +1,13 @@
 import type { ChartBlock } from '../blocks.ts';
 import type { Trace } from '../charts/figure.ts';
-import { keyOf, swatchSize } from '../charts/key.ts';
+import { legendOf, swatchSize } from '../charts/legend.ts';
 import { printPalette as palette } from '../charts/palette.ts';
 import { markup, type Content, type Markup } from '../formats/markup.ts';
-import type { Caption } from '../shown.ts';
+import type { Caption } from '../shown-result.ts';
 import { path } from './marks.ts';
 import { plotMarks, text, textWidth, type Zoom } from './plot.ts';
 
-export const printLook = { palette, width: 860 };
+export const printTheme = { palette, width: 860 };
 
 const margin = 16;
 const lineHeight = 18;
@@ -22,7 +22,7 @@ interface Strip {
 function flow(widths: number[]): { x: number; line: number }[] {
   let [x, line] = [0, 0];
   return widths.map((width) => {
-    if (x > 0 && x + width > printLook.width) [x, line] = [0, line + 1];
+    if (x > 0 && x + width > printTheme.width) [x, line] = [0, line + 1];
     return { x: (x += width) - width, line };
   });
 }
@@ -39,8 +39,8 @@ function paragraph(sentence: string, style: Parameters<typeof text>[3] = {}): St
   };
 }
 
-function key(traces: Trace[]): Strip {
-  const entries = keyOf(traces);
+function legend(traces: Trace[]): Strip {
+  const entries = legendOf(traces);
   const places = flow(entries.map(({ name }) => swatchSize.width + textWidth(name) + 22));
   const marks = entries.map(({ name, path: outline, paint }, index) => {
     const { x, line } = places[index];
@@ -62,8 +62,11 @@ export function chartPicture(
   caption?: Caption,
   zoom?: Zoom,
 ): Picture {
-  const drawn = figure(printLook);
-  const body = [key(drawn.data), { height: plotHeight, marks: plotMarks(drawn, printLook.width, plotHeight, zoom) }];
+  const drawn = figure(printTheme);
+  const body = [
+    legend(drawn.data),
+    { height: plotHeight, marks: plotMarks(drawn, printTheme.width, plotHeight, zoom) },
+  ];
   const strips = caption
     ? [
         paragraph(`${caption.title}: ${title}`, { size: 15, weight: 600, colour: palette.ink }),
@@ -77,7 +80,7 @@ export function chartPicture(
   const stacked = strips.map(
     ({ height, marks }) => markup`<g transform="translate(${edge},${(bottom += height) - height})">${marks}</g>`,
   );
-  const [width, height] = [printLook.width + 2 * edge, bottom + edge];
+  const [width, height] = [printTheme.width + 2 * edge, bottom + edge];
   const svg = markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="${palette.font}" stroke-linejoin="round"><title>${title}</title>${caption && markup`<rect width="${width}" height="${height}" fill="#fff"/>`}${stacked}</svg>`;
   return { svg, width, height };
 }

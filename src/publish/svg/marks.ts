@@ -1,6 +1,6 @@
 import type { Shape } from 'plotly.js';
 import type { Trace } from '../charts/figure.ts';
-import { circlePath, markerPaint, strokeOf, type Paint } from '../charts/key.ts';
+import { circlePath, markerPaint, strokeOf, type Paint } from '../charts/legend.ts';
 import type { Position } from '../charts/time-axis.ts';
 import { markup, type Content, type Markup } from '../formats/markup.ts';
 import type { Scale } from './scale.ts';

@@ -1,15 +1,15 @@
 // Draws the page's Plotly figures with no browser, so that the page and the command line publish the same charts.
 // It knows only what `../figures` uses.
 import type { Annotations } from 'plotly.js';
+import { downsample } from '../charts/downsample.ts';
 import { unescapeText, type Figure, type Trace } from '../charts/figure.ts';
 import type { Axis } from '../charts/layout.ts';
 import { printPalette as palette } from '../charts/palette.ts';
-import { thin } from '../charts/thin.ts';
 import type { Position } from '../charts/time-axis.ts';
 import { markup, type Content, type Markup } from '../formats/markup.ts';
 import { extent } from '../text/numbers.ts';
 import { path, shapeMark, traceMarks, type Panel } from './marks.ts';
-import { measurer, scaleOf, type Scale } from './scale.ts';
+import { positionToNumber, scaleOf, type Scale } from './scale.ts';
 
 export type Zoom = [from: Position, to: Position];
 
@@ -36,7 +36,7 @@ function padded([low, high]: [number, number], share: number): [number, number] 
 }
 
 function horizontalDomain(traces: Trace[], axis: Axis, zoom?: Zoom): [number, number] {
-  const measure = measurer(axis);
+  const measure = positionToNumber(axis);
   if (zoom) return [measure(zoom[0]), measure(zoom[1])];
   const range = extent(traces.flatMap(({ x }) => (x as Position[]).map(measure)));
   const barCount = traces.find(({ type }) => type === 'bar')?.x?.length;
@@ -45,7 +45,7 @@ function horizontalDomain(traces: Trace[], axis: Axis, zoom?: Zoom): [number, nu
 }
 
 function verticalDomain(traces: Trace[], axis: Axis, isInView: (position: Position) => boolean): [number, number] {
-  const measure = measurer(axis);
+  const measure = positionToNumber(axis);
   if (axis.range) return [measure(axis.range[0]), measure(axis.range[1])];
   const values = traces.flatMap(({ x, y }) =>
     (y as (Position | null)[]).map((value, row) =>
@@ -78,11 +78,11 @@ function annotationMark(
 /** The axes, shapes, curves and labels of a figure, in a box whose corner is the origin. */
 export function plotMarks({ data, layout }: Figure, width: number, height: number, zoom?: Zoom): Content {
   const { xaxis = {}, yaxis = {}, yaxis2, shapes = [], annotations = [] } = layout;
-  const traces = data.map((trace) => thin(trace, zoom));
+  const traces = data.map((trace) => downsample(trace, zoom));
   const [top, bottom] = [24, height - (xaxis.title ? 46 : 28)];
   const paperAt = (share: number) => Math.round(bottom + share * (top - bottom));
   const domain = horizontalDomain(traces, xaxis, zoom);
-  const measure = measurer(xaxis);
+  const measure = positionToNumber(xaxis);
   const isInView = (position: Position) => !zoom || (measure(position) >= domain[0] && measure(position) <= domain[1]);
 
   const levels = [yaxis, ...(yaxis2 ? [yaxis2] : [])].map((axis) => {

@@ -17,7 +17,7 @@ export interface Scale {
 }
 
 /** Reads a position as a number. Dates may be spelt as in a trace or as in a shape's path. */
-export function measurer({ type, categoryarray }: Axis): (position: Position) => number {
+export function positionToNumber({ type, categoryarray }: Axis): (position: Position) => number {
   if (type === 'date')
     return (position) =>
       Date.parse(String(position).replace(/[ _](\d\d)(.*)/, (_, hour, rest) => `T${hour}${rest || ':00'}Z`));
@@ -49,7 +49,7 @@ function ticksOf(axis: Axis, domain: [number, number], count: number): Tick[] {
 }
 
 export function scaleOf(axis: Axis, domain: [number, number], pixels: [number, number], tickCount: number): Scale {
-  const measure = measurer(axis);
+  const measure = positionToNumber(axis);
   const scale = scaleLinear(domain, pixels);
   const pixel = (value: number) => Math.round(10 * scale(value)) / 10;
   return {

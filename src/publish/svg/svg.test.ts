@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { exhibitBlock } from '../blocks.ts';
-import { figureSheet } from '../charts/figure-sheet.ts';
+import { figureCsvData } from '../charts/figure-data.ts';
 import { printPalette } from '../charts/palette.ts';
-import { chartPicture, printLook } from './chart.ts';
+import { chartPicture, printTheme } from './chart.ts';
 
 const chartOf = (x, y, more = {}) =>
   exhibitBlock({
@@ -43,7 +43,7 @@ test.each([
   const { corners, labels } = drawing(chartOf(x, y));
   // A label's baseline is 4 pixels under its tick.
   expect(corners[1]).toEqual([labels[date].x, expect.closeTo(labels['40'].y - 4, 6)]);
-  expect(figureSheet(chartOf(x, y).figure(printLook)).rows.map(String)).toEqual(
+  expect(figureCsvData(chartOf(x, y).figure(printTheme)).rows.map(String)).toEqual(
     x.map((label, row) => `${label},${y[row]}`),
   );
 });
@@ -68,7 +68,7 @@ test('a long curve is thinned with its spike kept, and a zoom scales to what is 
 
 test('values that are dates are written as dates', () => {
   const chart = chartOf([1, 2], [1, null], { yDates: ['1990-Q1', '1990-Q2', '1995-Q1'] });
-  expect(figureSheet(chart.figure(printLook)).rows).toEqual([
+  expect(figureCsvData(chart.figure(printTheme)).rows).toEqual([
     [1, '1990-Q2'],
     [2, null],
   ]);

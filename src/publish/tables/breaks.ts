@@ -37,7 +37,7 @@ export function breaksTable(result: Result): TableData {
       formatPercent(found.probability),
       describeChanges(found),
     ]),
-    sheet() {
+    csvData() {
       const moved = result.paths.filter(({ id }) =>
         result.breaks.some(({ changes }) => changes.some((change) => change.id === id)),
       );
@@ -67,7 +67,7 @@ export function outliersTable({ outliers }: Result): TableData {
     help: 'Values that are very likely one-offs. They make no break and do not bend the forecast.',
     columns: [labelColumn('Date'), numberColumn('Value'), numberColumn('Probability')],
     rows: outliers.map(({ date, value, probability }) => [date, format(value), formatPercent(probability)]),
-    sheet: () => ({
+    csvData: () => ({
       header: ['Date', 'Value', 'Probability'],
       rows: outliers.map(({ date, value, probability }) => [date, value, probability]),
     }),

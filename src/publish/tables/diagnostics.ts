@@ -1,9 +1,9 @@
 import type { Parameter, Result } from '../../analysis/summary/result.ts';
 import { formatCount, formatFixed, numberStyle } from '../text/numbers.ts';
-import { absent, labelColumn, numberColumn, proseColumn, type TableData } from './table-data.ts';
+import { emptyCell, labelColumn, numberColumn, proseColumn, type TableData } from './table-data.ts';
 
 const orAbsent = (value: number | undefined, format: (value: number) => string) =>
-  value === undefined ? absent : format(value);
+  value === undefined ? emptyCell : format(value);
 
 function estimateCells({ label, mean, sd, lower, upper }: Parameter): string[] {
   const { format } = numberStyle([lower, upper, mean - sd, mean + sd]);
@@ -31,7 +31,7 @@ export function parametersTable({ parameters, sampling }: Result): TableData {
       ...estimateCells(parameter),
       ...(sampling ? samplingCells(parameter) : []),
     ]),
-    sheet: () => ({
+    csvData: () => ({
       header: ['Quantity', 'Mean', 'Std. dev.', '5%', '95%', ...diagnostics],
       rows: Object.values(parameters).map(({ label, mean, sd, lower, upper, rhat, ess, essTail, mcse }) => [
         ...[label, mean, sd, lower, upper],
@@ -49,6 +49,6 @@ export function evidenceTable({ value, se, method }: NonNullable<Result['logEvid
     rows: [
       [method.charAt(0).toUpperCase() + method.slice(1), formatFixed(value, 2), se > 0 ? formatFixed(se, 3) : 'none'],
     ],
-    sheet: () => ({ header: ['Method', 'Log evidence', 'Standard error'], rows: [[method, value, se]] }),
+    csvData: () => ({ header: ['Method', 'Log evidence', 'Standard error'], rows: [[method, value, se]] }),
   };
 }

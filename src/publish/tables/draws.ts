@@ -1,9 +1,9 @@
 import type { DrawTable } from '../../analysis/fit/posterior-draws.ts';
 import { uniqueNames } from '../formats/plain.ts';
-import type { Sheet } from './table-data.ts';
+import type { CsvData } from './table-data.ts';
 
 /** In the layout of R's `posterior::as_draws_df`, with names that R can read in any locale. */
-export function drawsSheet({ chains, columns }: DrawTable): Sheet {
+export function drawsCsvData({ chains, columns }: DrawTable): CsvData {
   const draws = columns[0]?.values ?? [];
   const perChain = draws.length / chains;
   const names = columns.map(({ name }) => name.replace(/[^\w[\]]+/g, '_')).map(uniqueNames('_'));

@@ -1,6 +1,6 @@
 import type { TableExhibit } from '../../models/exhibit.ts';
 import { formatCount, formatFixed, formatPercent, numberStyle } from '../text/numbers.ts';
-import { absent, labelColumn, numberColumn, proseColumn, type Sheet, type TableData } from './table-data.ts';
+import { emptyCell, labelColumn, numberColumn, proseColumn, type CsvData, type TableData } from './table-data.ts';
 
 export function exhibitTable({ title, help, columns, rows }: Omit<TableExhibit, 'kind' | 'id' | 'view'>): TableData {
   const formats = columns.map(({ format }, column) => {
@@ -24,14 +24,14 @@ export function exhibitTable({ title, help, columns, rows }: Omit<TableExhibit, 
       format === 'text' ? textColumn(label, column) : numberColumn(label),
     ),
     rows: rows.map((cells) =>
-      cells.map((cell, column) => (typeof cell === 'number' ? formats[column](cell) : (cell ?? absent))),
+      cells.map((cell, column) => (typeof cell === 'number' ? formats[column](cell) : (cell ?? emptyCell))),
     ),
-    sheet: () => ({ header: columns.map(({ label }) => label), rows }),
+    csvData: () => ({ header: columns.map(({ label }) => label), rows }),
   };
 }
 
 /** A sheet made ready to read. Its first column holds labels, years among them, which take no thousands mark. */
-export function sheetTable({ header, rows }: Sheet): Pick<TableData, 'columns' | 'rows'> {
+export function formatCsvData({ header, rows }: CsvData): Pick<TableData, 'columns' | 'rows'> {
   const label = (value: unknown) => (typeof value === 'number' ? String(Number(value.toPrecision(7))) : String(value));
   return exhibitTable({
     title: '',

@@ -1,8 +1,8 @@
 import type { Result } from '../../analysis/summary/result.ts';
 import { forecastFormats } from '../text/forecast.ts';
 import { formatPercent } from '../text/numbers.ts';
-import { outcomesAt } from '../text/scenarios.ts';
-import { absent, labelColumn, numberColumn, type TableData } from './table-data.ts';
+import { scenariosAt } from '../text/scenarios.ts';
+import { emptyCell, labelColumn, numberColumn, type TableData } from './table-data.ts';
 
 export function forecastTable(result: Result): TableData {
   const { forecast, forecastWithoutBreaks: without } = result;
@@ -18,11 +18,11 @@ export function forecastTable(result: Result): TableData {
     rows: forecast.map((step, index) => [
       step.date,
       quantile(step.median),
-      step.meanIsReliable ? mean(step.mean) : absent,
+      step.meanIsReliable ? mean(step.mean) : emptyCell,
       interval(step),
       ...(without ? [formatPercent(step.breakChance), quantile(without[index].median), interval(without[index])] : []),
     ]),
-    sheet: () => ({
+    csvData: () => ({
       header: [
         'Date',
         'Median',
@@ -42,20 +42,20 @@ export function forecastTable(result: Result): TableData {
 export function scenariosTable(result: Result, index: number): TableData {
   const { quantile, interval } = forecastFormats(result);
   const step = result.forecast[index];
-  const outcomes = [{ label: 'Allowing new breaks', chance: 1, step }, ...outcomesAt(result, index)];
+  const scenarios = [{ label: 'Allowing new breaks', chance: 1, step }, ...scenariosAt(result, index)];
   return {
     title: `Scenarios for ${step.date}`,
     help: 'The first row averages over everything. Each other row takes its assumption as given; they can overlap.',
     columns: [labelColumn('Assumption'), ...['Probability', 'Median', '90% interval'].map(numberColumn)],
-    rows: outcomes.map(({ label, chance, step }) => [
+    rows: scenarios.map(({ label, chance, step }) => [
       label,
       formatPercent(chance),
       quantile(step.median),
       interval(step),
     ]),
-    sheet: () => ({
+    csvData: () => ({
       header: ['Assumption', 'Probability', 'Median', '5%', '95%'],
-      rows: outcomes.map(({ label, chance, step }) => [label, chance, step.median, step.lower, step.upper]),
+      rows: scenarios.map(({ label, chance, step }) => [label, chance, step.median, step.lower, step.upper]),
     }),
   };
 }

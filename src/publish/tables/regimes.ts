@@ -26,7 +26,7 @@ export function regimesTable({ paths, regimes, frequency }: Result): TableData {
       formatCount(length),
       ...columns.map((cells) => cells[row]),
     ]),
-    sheet: () => ({
+    csvData: () => ({
       header: ['From', 'To', 'Length', ...estimated.flatMap(({ label }) => [label, `${label}, 5%`, `${label}, 95%`])],
       rows: regimes.map(({ from, to, length, estimates }) => [
         ...[from, to, length],

@@ -2,7 +2,7 @@
 export type Cell = string | { text: string; detail: string };
 
 /** Values for a program or a spreadsheet: every digit, one value to a cell, probabilities from 0 to 1. */
-export interface Sheet {
+export interface CsvData {
   header: string[];
   rows: (string | number | null | undefined)[][];
 }
@@ -13,10 +13,10 @@ export interface TableData {
   help: string;
   columns: { label: string; kind: 'label' | 'number' | 'prose' }[];
   rows: Cell[][];
-  sheet(): Sheet;
+  csvData(): CsvData;
 }
 
-export const absent = '–';
+export const emptyCell = '–';
 
 export const labelColumn = (label: string) => ({ label, kind: 'label' }) as const;
 export const numberColumn = (label: string) => ({ label, kind: 'number' }) as const;

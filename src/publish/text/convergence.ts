@@ -3,7 +3,7 @@ import { counted } from './numbers.ts';
 
 type Sampling = NonNullable<Result['sampling']>;
 
-export const effort = ({ chains, iterations, independent }: Sampling) =>
+export const describeSampling = ({ chains, iterations, independent }: Sampling) =>
   independent
     ? counted(chains * iterations, 'independent draw')
     : `${counted(chains, 'chain')} of ${counted(iterations, 'iteration')}`;
@@ -14,14 +14,15 @@ export function convergenceVerdict({ sampling, final }: Result): { title: string
     return { title: 'This answer is exact.', detail, isPoor: false };
   }
   if (sampling.independent) {
-    const detail = `The break dates were summed out, and the figures come from ${effort(sampling)}.`;
+    const detail = `The break dates were summed out, and the figures come from ${describeSampling(sampling)}.`;
     return { title: 'There is no chain to get stuck.', detail, isPoor: false };
   }
-  if (!final) return { title: 'Sampling has not finished.', detail: `So far: ${effort(sampling)}.`, isPoor: false };
+  if (!final)
+    return { title: 'Sampling has not finished.', detail: `So far: ${describeSampling(sampling)}.`, isPoor: false };
   if (sampling.converged) {
-    const detail = `R-hat and the effective sample sizes are good after ${effort(sampling)}.`;
+    const detail = `R-hat and the effective sample sizes are good after ${describeSampling(sampling)}.`;
     return { title: 'The chains agree.', detail, isPoor: false };
   }
-  const detail = `After ${effort(sampling)} the figures may still change with the seed. Raise “Most iterations” under Sampler.`;
+  const detail = `After ${describeSampling(sampling)} the figures may still change with the seed. Raise “Most iterations” under Sampler.`;
   return { title: 'The chains have not converged.', detail, isPoor: true };
 }

@@ -1,6 +1,6 @@
 import type { ForecastStep, Result } from '../../analysis/summary/result.ts';
 
-export interface Outcome {
+export interface Scenario {
   label: string;
   /** The probability of its assumption. */
   chance: number;
@@ -8,10 +8,10 @@ export interface Outcome {
 }
 
 /** The forecasts for one date that each rest on an assumption. One that cannot hold yet is left out. */
-export function outcomesAt(
+export function scenariosAt(
   { forecast, forecastWithoutBreaks: without, forecastScenarios }: Result,
   index: number,
-): Outcome[] {
+): Scenario[] {
   const noBreak = without
     ? [{ label: 'With no new break', chance: 1 - forecast[index].breakChance, step: without[index] }]
     : [];

@@ -1,10 +1,10 @@
 import { lazy, use, useId, useMemo, useState } from 'react';
 import type { ChartBlock } from '../../publish/blocks.ts';
 import type { Figure } from '../../publish/charts/figure.ts';
-import { Part } from '../frame/Part.tsx';
-import { CaptionContext } from '../sharing/caption.ts';
+import { LazyBoundary } from '../frame/LazyBoundary.tsx';
 import { ExportMenu, loadExports } from '../sharing/ExportMenu.tsx';
-import { Key } from './Key.tsx';
+import { CaptionContext } from '../sharing/caption.ts';
+import { Legend } from './Key.tsx';
 import { usePalette } from './use-palette.ts';
 import { usePlot } from './use-plot.ts';
 import { useWidth } from './use-width.ts';
@@ -42,7 +42,7 @@ export function Chart({ hint, zoomKey, onPick, ...chart }: Props) {
     'Save as SVG': async () => (await loadExports()).saveSvg(chart, caption, zoomRange),
     'Save as PNG': async () => (await loadExports()).savePng(chart, caption, zoomRange),
     'Save its data as CSV': () =>
-      loadExports().then(({ saveSheet, sheetOf }) => saveSheet(title, sheetOf(chart), caption)),
+      loadExports().then(({ saveCsv, csvDataOf }) => saveCsv(title, csvDataOf(chart), caption)),
     [showsData ? 'Hide the table' : 'Show as a table']: () => setShowsData(!showsData),
   };
   return (
@@ -54,7 +54,7 @@ export function Chart({ hint, zoomKey, onPick, ...chart }: Props) {
           {help} {hint}
         </p>
       </figcaption>
-      <Key traces={sized.data} />
+      <Legend traces={sized.data} />
       {hasFailed && <p className="problem">The chart could not be drawn. Reload the page to try again.</p>}
       <div className={onPick ? 'plot picking' : 'plot'} style={{ height }} aria-busy={isDrawing}>
         <div
@@ -70,9 +70,9 @@ export function Chart({ hint, zoomKey, onPick, ...chart }: Props) {
         )}
       </div>
       {showsData && (
-        <Part>
+        <LazyBoundary>
           <ChartData title={title} figure={sized} />
-        </Part>
+        </LazyBoundary>
       )}
     </figure>
   );

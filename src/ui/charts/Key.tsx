@@ -1,11 +1,11 @@
 import type { Trace } from '../../publish/charts/figure.ts';
-import { keyOf, swatchSize } from '../../publish/charts/key.ts';
+import { legendOf, swatchSize } from '../../publish/charts/legend.ts';
 
-export function Key({ traces }: { traces: Trace[] }) {
-  const entries = keyOf(traces);
+export function Legend({ traces }: { traces: Trace[] }) {
+  const entries = legendOf(traces);
   if (entries.length === 0) return null;
   return (
-    <ul className="key">
+    <ul className="chart-legend">
       {entries.map(({ name, path, paint }, index) => (
         <li key={index}>
           <svg {...swatchSize} aria-hidden="true">

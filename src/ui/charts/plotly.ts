@@ -2,7 +2,7 @@ import type { Config, PlotlyHTMLElement } from 'plotly.js';
 import type { Figure } from '../../publish/charts/figure.ts';
 import { store, withCore } from '../state/app.ts';
 import { enqueue } from './queue.ts';
-import { rehearsalCharts } from './rehearsal.ts';
+import { warmUpCharts } from './warm-up.ts';
 
 // The only file that loads Plotly, which is five times the size of the rest of the page.
 const load = async () => (await import('plotly.js-cartesian-dist-min')).default;
@@ -36,20 +36,21 @@ export function erase(element: HTMLElement): void {
 }
 
 /** The first drawings take several times as long as later ones, so they are done out of sight until there is real work. */
-async function rehearse(): Promise<void> {
+async function warmUp(): Promise<void> {
   await load();
-  for (const figures of rehearsalCharts()) {
+  for (const figures of warmUpCharts()) {
     if (store.getState().source) return;
-    const stage = document.body.appendChild(document.createElement('div'));
-    stage.style.cssText = 'position: fixed; visibility: hidden';
-    for (const figure of figures) if (!store.getState().source) await draw(stage, figure, new AbortController().signal);
-    erase(stage);
-    stage.remove();
+    const hidden = document.body.appendChild(document.createElement('div'));
+    hidden.style.cssText = 'position: fixed; visibility: hidden';
+    for (const figure of figures)
+      if (!store.getState().source) await draw(hidden, figure, new AbortController().signal);
+    erase(hidden);
+    hidden.remove();
   }
 }
 
 /** Gets Plotly ready once the first screen is up, while the user reads it. A failure is reported by the first chart. */
 export async function preloadPlotly(): Promise<void> {
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-  await rehearse().catch(() => undefined);
+  await warmUp().catch(() => undefined);
 }

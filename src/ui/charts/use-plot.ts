@@ -1,10 +1,10 @@
-import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { PlotlyHTMLElement } from 'plotly.js';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
+import { isLong, downsample } from '../../publish/charts/downsample.ts';
 import type { Figure } from '../../publish/charts/figure.ts';
+import type { Position } from '../../publish/charts/time-axis.ts';
 import { extent, numberStyle } from '../../publish/text/numbers.ts';
 import { draw, erase } from './plotly.ts';
-import { isLong, thin } from '../../publish/charts/thin.ts';
-import type { Position } from '../../publish/charts/time-axis.ts';
 
 interface Zoom {
   revision: unknown;
@@ -33,7 +33,7 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
   useEffect(() => {
     if (!canvas.current || !figure.layout.width) return;
     const drawing = new AbortController();
-    const data = figure.data.map((trace) => thin(trace, range));
+    const data = figure.data.map((trace) => downsample(trace, range));
     // Plotly writes the zoom into the layout that it is given. Given that again, it would take the zoom for ours, and drop it later.
     const layout = structuredClone(figure.layout);
     layout.yaxis = { ...layout.yaxis, automargin: isZoomed || hasLongTicks(data) };

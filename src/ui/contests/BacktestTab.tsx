@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { contests } from '../../analysis/backtest/contests.ts';
 import { backtestLimits } from '../../analysis/backtest/types.ts';
-import type { Shown } from '../../publish/shown.ts';
-import type { BacktestSettings } from '../../publish/stored/work.ts';
+import type { ShownResult } from '../../publish/shown-result.ts';
+import type { BacktestSettings } from '../../publish/stored/config.ts';
 import { counted } from '../../publish/text/numbers.ts';
 import { periodsName } from '../../publish/text/periods.ts';
 import { Field } from '../controls/Field.tsx';
@@ -11,19 +11,19 @@ import { NumberInput } from '../controls/NumberInput.tsx';
 import { TextField } from '../controls/TextField.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { BacktestScores } from './BacktestScores.tsx';
-import { suggestedBacktest } from './entries.ts';
+import { Setup, ContestBar, ContestResult } from './ContestPanel.tsx';
 import { EntryList } from './EntryList.tsx';
+import { suggestedBacktest } from './entries.ts';
 import { periodOf, periodText } from './periods.ts';
-import { Setup, TrialBar, TrialResult } from './Trial.tsx';
 
-function BacktestForm({ settings, shown: { result } }: { settings: BacktestSettings; shown: Shown }) {
+function BacktestForm({ settings, shown: { result } }: { settings: BacktestSettings; shown: ShownResult }) {
   const edit = (change: Partial<BacktestSettings>) => actions.editBacktest({ ...settings, ...change });
   const periods = periodsName(result.frequency);
   const wholeNumber = (name: 'every' | 'iterations', label: string, help: string, min: number, max: number) => (
     <Field label={label} help={help} inline>
-      {(labelling) => (
+      {(labelProps) => (
         <NumberInput
-          labelling={labelling}
+          labelProps={labelProps}
           value={settings[name]}
           rules={{ min, max, whole: true }}
           onChange={(value) => value !== null && edit({ [name]: value })}
@@ -74,7 +74,7 @@ function BacktestForm({ settings, shown: { result } }: { settings: BacktestSetti
   );
 }
 
-export default function BacktestTab({ shown }: { shown: Shown }) {
+export default function BacktestTab({ shown }: { shown: ShownResult }) {
   const fit = useApp((state) => state.settings);
   const settings = useApp((state) => state.backtestSettings) ?? suggestedBacktest(fit, shown.result);
   const scored = useApp((state) => state.backtest.shown);
@@ -88,7 +88,7 @@ export default function BacktestTab({ shown }: { shown: Shown }) {
 
   return (
     <>
-      <div className="trial-head">
+      <div className="contest-head">
         <p>
           <strong>Which model forecasts best?</strong> Each is refitted at past dates, on nothing that came later, and
           scored on what happened next.
@@ -107,16 +107,16 @@ export default function BacktestTab({ shown }: { shown: Shown }) {
         >
           <BacktestForm settings={settings} shown={shown} />
         </Setup>
-        <TrialBar
+        <ContestBar
           kind="backtest"
           canRun={settings.entries.length > 0}
           onRun={() => start(() => actions.runBacktest(settings))}
         />
       </div>
       {scored && (
-        <TrialResult kind="backtest" {...scored}>
+        <ContestResult kind="backtest" {...scored}>
           <BacktestScores key={scored.asked} found={scored.found} />
-        </TrialResult>
+        </ContestResult>
       )}
     </>
   );

@@ -3,13 +3,13 @@ import { gridOfModels } from '../../analysis/compare/grid.ts';
 import type { Comparison } from '../../analysis/compare/types.ts';
 import type { Entry } from '../../analysis/spec/entry.ts';
 import { comparisonBlocks } from '../../publish/contest-blocks.ts';
-import type { Shown } from '../../publish/shown.ts';
+import type { ShownResult } from '../../publish/shown-result.ts';
 import { counted } from '../../publish/text/numbers.ts';
 import { Blocks } from '../results/Blocks.tsx';
 import { CaptionContext } from '../sharing/caption.ts';
 import { actions, useApp } from '../state/app.ts';
+import { Setup, ContestBar, ContestResult } from './ContestPanel.tsx';
 import { EntryList } from './EntryList.tsx';
-import { Setup, TrialBar, TrialResult } from './Trial.tsx';
 import { entryOf, withEntries } from './entries.ts';
 
 // Memoised, because rendering redraws every chart.
@@ -26,7 +26,7 @@ const Ranking = memo(function Ranking({ found }: { found: Comparison }) {
   );
 });
 
-export default function CompareTab({ shown: { result } }: { shown: Shown }) {
+export default function CompareTab({ shown: { result } }: { shown: ShownResult }) {
   const entries = useApp((state) => state.compared);
   const settings = useApp((state) => state.settings);
   const shown = useApp((state) => state.comparison.shown);
@@ -41,7 +41,7 @@ export default function CompareTab({ shown: { result } }: { shown: Shown }) {
 
   return (
     <>
-      <div className="trial-head">
+      <div className="contest-head">
         <p>
           <strong>Which model fits best?</strong> Keep a fit, change the model at the side, and keep that one too. They
           are ranked by evidence, on the same rows.
@@ -66,13 +66,13 @@ export default function CompareTab({ shown: { result } }: { shown: Shown }) {
           <EntryList entries={entries} onChange={actions.setCompared} />
         </Setup>
         {(entries.length > 0 || shown) && (
-          <TrialBar kind="comparison" canRun={entries.length > 0} onRun={actions.compare} />
+          <ContestBar kind="comparison" canRun={entries.length > 0} onRun={actions.compare} />
         )}
       </div>
       {shown && (
-        <TrialResult kind="comparison" {...shown}>
+        <ContestResult kind="comparison" {...shown}>
           <Ranking found={shown.found} />
-        </TrialResult>
+        </ContestResult>
       )}
     </>
   );

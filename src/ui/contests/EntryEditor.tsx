@@ -39,9 +39,9 @@ function SeveralValues({
       />
       {option.kind === 'number' && (
         <Field label="Values" help="Two or more numbers, parted by commas.">
-          {(labelling) => (
+          {(labelProps) => (
             <input
-              {...labelling}
+              {...labelProps}
               type="text"
               placeholder="such as 1, 2, 4"
               value={typed}

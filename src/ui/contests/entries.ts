@@ -4,7 +4,7 @@ import type { Entry } from '../../analysis/spec/entry.ts';
 import type { Result } from '../../analysis/summary/result.ts';
 import type { Option, OptionValue } from '../../models/options/options.ts';
 import { changedOptions } from '../../publish/command/command.ts';
-import { fingerprint, type BacktestSettings } from '../../publish/stored/work.ts';
+import { fingerprint, type BacktestSettings } from '../../publish/stored/config.ts';
 import { parseEntry } from '../controls/number-entry.ts';
 import type { Settings } from '../state/state.ts';
 

@@ -1,7 +1,7 @@
 import { useId, type ReactNode } from 'react';
 
 /** What ties an input to its label and its help. */
-export interface Labelling {
+export interface LabelProps {
   id: string;
   'aria-describedby': string;
 }
@@ -11,7 +11,7 @@ interface Props {
   help: string;
   /** Puts a small input on the label's line. */
   inline?: boolean;
-  children: (labelling: Labelling) => ReactNode;
+  children: (labelProps: LabelProps) => ReactNode;
 }
 
 export function Field({ label, help, inline = false, children }: Props) {

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 
 /** Settings folded away. The count keeps a changed one from being forgotten. */
-export function Fold({ title, changed, children }: { title: string; changed: number; children: ReactNode }) {
+export function Collapsible({ title, changed, children }: { title: string; changed: number; children: ReactNode }) {
   return (
-    <details className="fold">
+    <details className="collapsible">
       <summary>
         {title}
         {changed > 0 && <span className="badge">{changed} changed</span>}

@@ -28,11 +28,11 @@ export function ListField({ label, help, example, entries, onChange, rule, child
 
   return (
     <Field label={label} help={help}>
-      {(labelling) => (
+      {(labelProps) => (
         <>
           <div className="list-entry">
             <input
-              {...labelling}
+              {...labelProps}
               type="text"
               placeholder={`such as ${example}`}
               aria-invalid={problem !== undefined}

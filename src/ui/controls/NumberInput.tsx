@@ -1,9 +1,9 @@
 import { useEffect, useEffectEvent, useId, useState, type KeyboardEvent } from 'react';
-import type { Labelling } from './Field.tsx';
+import type { LabelProps } from './Field.tsx';
 import { entryProblem, entryText, parseEntry, type NumberRules } from './number-entry.ts';
 
 interface Props {
-  labelling: Labelling | { 'aria-label': string };
+  labelProps: LabelProps | { 'aria-label': string };
   value: number | null;
   rules: NumberRules;
   onChange: (value: number | null) => void;
@@ -12,7 +12,7 @@ interface Props {
 const typingPause = 500;
 
 /** Applies a number after a pause in typing, on Enter or on leaving. One out of range is passed on, to be refused. */
-export function NumberInput({ labelling, value, rules, onChange }: Props) {
+export function NumberInput({ labelProps, value, rules, onChange }: Props) {
   const problemId = useId();
   const [draft, setDraft] = useState<{ text: string; value: number | null }>();
   // A draft lapses when the value is changed from elsewhere.
@@ -46,7 +46,7 @@ export function NumberInput({ labelling, value, rules, onChange }: Props) {
   return (
     <>
       <input
-        {...labelling}
+        {...labelProps}
         type="text"
         className="number"
         inputMode={rules.whole && rules.min >= 0 ? 'numeric' : 'text'}

@@ -1,10 +1,10 @@
 import { use } from 'react';
-import { OptionTargetContext } from './option-target.ts';
 import { Field } from './Field.tsx';
 import { ListOptionField } from './ListOptionField.tsx';
 import { NumberOptionField } from './NumberOptionField.tsx';
-import type { FormEntry } from './option-form.ts';
 import { SelectField } from './SelectField.tsx';
+import type { FormEntry } from './option-form.ts';
+import { OptionTargetContext } from './option-target.ts';
 
 export function OptionField({ name, option, value }: FormEntry) {
   const { setOption } = use(OptionTargetContext);
@@ -23,9 +23,9 @@ export function OptionField({ name, option, value }: FormEntry) {
     case 'flag':
       return (
         <Field label={label} help={help} inline>
-          {(labelling) => (
+          {(labelProps) => (
             <input
-              {...labelling}
+              {...labelProps}
               type="checkbox"
               checked={value === true}
               onChange={(event) => setOption(name, event.target.checked)}

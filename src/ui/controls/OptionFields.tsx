@@ -1,5 +1,5 @@
 import { useApp } from '../state/app.ts';
-import { Fold } from './Fold.tsx';
+import { Collapsible } from './Fold.tsx';
 import { OptionField } from './OptionField.tsx';
 import type { FormEntry, optionForm } from './option-form.ts';
 
@@ -13,9 +13,9 @@ export function OptionFields({ form: { inView, groups } }: { form: ReturnType<ty
       {groups
         .filter(({ group }) => group !== 'predictors' || hasPredictors)
         .map(({ title, entries, changed }) => (
-          <Fold key={title} title={title} changed={changed}>
+          <Collapsible key={title} title={title} changed={changed}>
             {fields(entries)}
-          </Fold>
+          </Collapsible>
         ))}
     </>
   );

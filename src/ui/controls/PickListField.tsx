@@ -15,9 +15,9 @@ interface Props {
 export function PickListField({ label, help, prompt, offered, entries, onChange }: Props) {
   return (
     <Field label={label} help={help}>
-      {(labelling) => (
+      {(labelProps) => (
         <>
-          <select {...labelling} value="" onChange={(event) => onChange([...entries, event.target.value])}>
+          <select {...labelProps} value="" onChange={(event) => onChange([...entries, event.target.value])}>
             <option value="">{prompt}</option>
             {offered
               .filter((entry) => !entries.includes(entry))

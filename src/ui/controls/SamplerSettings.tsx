@@ -1,7 +1,7 @@
 import { specLimits } from '../../analysis/spec/spec.ts';
 import { useApp } from '../state/app.ts';
 import { initialState } from '../state/state.ts';
-import { Fold } from './Fold.tsx';
+import { Collapsible } from './Fold.tsx';
 import { SettingField, type Setting } from './SettingField.tsx';
 
 const iterations = { min: 100, max: specLimits.iterations };
@@ -27,10 +27,10 @@ export function SamplerSettings() {
     (state) => settings.filter(({ name }) => state.settings[name] !== initialState.settings[name]).length,
   );
   return (
-    <Fold title="Sampler" changed={changed}>
+    <Collapsible title="Sampler" changed={changed}>
       {settings.map((setting) => (
         <SettingField key={setting.name} {...setting} />
       ))}
-    </Fold>
+    </Collapsible>
   );
 }

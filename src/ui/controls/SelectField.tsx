@@ -11,8 +11,8 @@ interface Props {
 export function SelectField({ label, help, value, choices, onChange }: Props) {
   return (
     <Field label={label} help={help}>
-      {(labelling) => (
-        <select {...labelling} value={value} onChange={(event) => onChange(event.target.value)}>
+      {(labelProps) => (
+        <select {...labelProps} value={value} onChange={(event) => onChange(event.target.value)}>
           {!choices.some(([choice]) => choice === value) && (
             <option value={value} disabled>
               Choose…

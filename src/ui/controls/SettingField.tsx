@@ -17,9 +17,9 @@ export function SettingField({ name, label, help, min, max, whenEmpty }: Setting
   const value = useApp((state) => state.settings[name]);
   return (
     <Field label={label} help={help} inline>
-      {(labelling) => (
+      {(labelProps) => (
         <NumberInput
-          labelling={labelling}
+          labelProps={labelProps}
           value={value ?? null}
           rules={{ min, max, whole: true, whenEmpty }}
           onChange={(next) => actions.adjust({ [name]: next ?? undefined })}

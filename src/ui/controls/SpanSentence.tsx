@@ -13,7 +13,7 @@ export interface NumberOptionProps {
 }
 
 /** An option in plain terms, such as "About one break in 10 years", where it has any. */
-export function SpanSentence({ name, option, value }: NumberOptionProps) {
+export function TimeSpanInput({ name, option, value }: NumberOptionProps) {
   const { setOption } = use(OptionTargetContext);
   const frequency = useApp((state) => state.reading?.series?.frequency ?? 'none');
   const span = timeSpanOf(option, periodsPerYear(frequency));
@@ -22,7 +22,7 @@ export function SpanSentence({ name, option, value }: NumberOptionProps) {
     <div className="sentence">
       {span.before}
       <NumberInput
-        labelling={{ 'aria-label': `${option.label}: ${span.before.toLowerCase()} this many ${span.unit}` }}
+        labelProps={{ 'aria-label': `${option.label}: ${span.before.toLowerCase()} this many ${span.unit}` }}
         value={value === null ? null : span.fromValue(value)}
         rules={span.rules}
         onChange={(length) => setOption(name, length === null ? null : span.toValue(length))}

@@ -20,9 +20,9 @@ export function TextField({ label, help, placeholder, value, onChange }: Props) 
 
   return (
     <Field label={label} help={help} inline>
-      {(labelling) => (
+      {(labelProps) => (
         <input
-          {...labelling}
+          {...labelProps}
           type="text"
           className="number"
           autoComplete="off"

@@ -17,9 +17,9 @@ export function withDefaults(table: OptionTable, given: OptionValues): OptionVal
 }
 
 /** The options that apply, with their values, arranged as the form shows them. Changes are counted from `opening`. */
-export function optionForm(table: OptionTable, given: OptionValues, opening: OptionValues = {}) {
+export function optionForm(table: OptionTable, given: OptionValues, initial: OptionValues = {}) {
   const countChanged = (entries: FormEntry[]) =>
-    entries.filter(({ name, option, value }) => String(value) !== String(opening[name] ?? option.default)).length;
+    entries.filter(({ name, option, value }) => String(value) !== String(initial[name] ?? option.default)).length;
   const values = withDefaults(table, given);
   const all = Object.entries(table).map(([name, option]): FormEntry => ({ name, option, value: values[name] }));
   const applying = all.filter(({ option }) => option.appliesWhen?.(values) ?? true);

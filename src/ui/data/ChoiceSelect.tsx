@@ -16,8 +16,8 @@ interface Props {
 /** A menu for one of the choices of how to read or prepare the series. */
 export function ChoiceSelect({ name, label, help, offered, unset, clears }: Props) {
   const given = useApp((state) => state.choices[name]);
-  const inForce = useApp((state) => state.reading?.inForce[name]);
-  const guess = given === undefined ? offered.find(([value]) => value === inForce)?.[1] : undefined;
+  const effectiveChoices = useApp((state) => state.reading?.effectiveChoices[name]);
+  const guess = given === undefined ? offered.find(([value]) => value === effectiveChoices)?.[1] : undefined;
   return (
     <SelectField
       label={label}

@@ -42,5 +42,5 @@ export function DropAndPaste() {
     listen(setDragging, listening.signal);
     return () => listening.abort();
   }, []);
-  return isDragging && <div className="drop-veil">Drop the file to analyse it</div>;
+  return isDragging && <div className="drop-overlay">Drop the file to analyse it</div>;
 }

@@ -1,6 +1,6 @@
 import { aggregateLabels, combinerLabels, transformLabels } from '../../import/choice-labels.ts';
 import type { Reading } from '../../import/reading.ts';
-import { Fold } from '../controls/Fold.tsx';
+import { Collapsible } from '../controls/Fold.tsx';
 import { PickListField } from '../controls/PickListField.tsx';
 import { TextField } from '../controls/TextField.tsx';
 import { actions, useApp } from '../state/app.ts';
@@ -13,10 +13,10 @@ const { mean: byMean, ...otherCombiners } = combinerLabels;
 export function PrepareControls({ reading }: { reading: Reading }) {
   const { from, to, aggregate, transform, predictors = [] } = useApp((state) => state.choices);
   const changed = [from, to, aggregate, transform, predictors.length].filter(Boolean).length;
-  const isDated = reading.inForce.frequency !== 'none';
+  const isDated = reading.effectiveChoices.frequency !== 'none';
   const others = reading.columns.filter((name) => name !== reading.column);
   return (
-    <Fold title="Prepare the series" changed={changed}>
+    <Collapsible title="Prepare the series" changed={changed}>
       <TextField
         label="From"
         help={isDated ? 'The first date to keep, such as 1983 or 1983-Q2.' : 'The first row to keep.'}
@@ -66,6 +66,6 @@ export function PrepareControls({ reading }: { reading: Reading }) {
           onChange={(next) => actions.choose({ predictors: next })}
         />
       )}
-    </Fold>
+    </Collapsible>
   );
 }

@@ -1,10 +1,10 @@
-import type { FilterOffer, Reading } from '../../import/reading.ts';
+import type { FilterOptions, Reading } from '../../import/reading.ts';
+import { counted, formatCount } from '../../publish/text/numbers.ts';
 import { SelectField } from '../controls/SelectField.tsx';
 import { TextField } from '../controls/TextField.tsx';
 import { actions, useApp } from '../state/app.ts';
-import { counted, formatCount } from '../../publish/text/numbers.ts';
 
-function FilterField({ column, values, count }: FilterOffer) {
+function FilterField({ column, values, count }: FilterOptions) {
   const filter = useApp((state) => state.choices.filter);
   const entries = Object.entries(filter ?? {});
   const chosen = entries.find(([name]) => name === column)?.[1];

@@ -1,4 +1,4 @@
-import type { DemoReference } from '../../publish/stored/work.ts';
+import type { DemoReference } from '../../publish/stored/config.ts';
 import { simulatedSource } from './simulated.ts';
 import { loadOnce, type Source } from './source.ts';
 

@@ -1,4 +1,4 @@
-import { largestProject, looksLikeProject, type DataFile } from '../../publish/stored/work.ts';
+import { largestProject, looksLikeProject, type DataFile } from '../../publish/stored/config.ts';
 import { Refusal } from '../../series/refusal.ts';
 import { actions } from '../state/app.ts';
 import { messageOf, reportProblem } from '../state/notices.ts';
@@ -16,17 +16,17 @@ export async function sourceOf({ name, bytes, demo }: DataFile): Promise<Source>
 async function openProject(file: File): Promise<void> {
   if (file.size > largestProject) throw new Refusal('It is too large to be a project file.');
   const { readProject } = await import('../../publish/stored/project.ts');
-  const { work, data } = readProject(await file.text());
-  actions.load({ work, source: await sourceOf(data) });
+  const { config, data } = readProject(await file.text());
+  actions.load({ config, source: await sourceOf(data) });
 }
 
 /** Opens data or a project. A project that cannot be opened leaves the analysis on screen as it was. */
 export async function openFile(file: File): Promise<void> {
-  const opening = await file
+  const firstCharacters = await file
     .slice(0, 100)
     .text()
     .catch(() => '');
-  if (!looksLikeProject(file.name, opening)) return actions.open(fileSource(file));
+  if (!looksLikeProject(file.name, firstCharacters)) return actions.open(fileSource(file));
   await openProject(file).catch((error: unknown) =>
     reportProblem(`“${file.name}” was not opened. ${messageOf(error)}`),
   );

@@ -1,8 +1,8 @@
 import type { SeriesChoices } from '../../import/choices.ts';
 import { limits } from '../../import/limits.ts';
 import type { OptionValues } from '../../models/options/options.ts';
-import type { Caption } from '../../publish/shown.ts';
-import type { DataFile, DemoReference } from '../../publish/stored/work.ts';
+import type { Caption } from '../../publish/shown-result.ts';
+import type { DataFile, DemoReference } from '../../publish/stored/config.ts';
 
 export interface Contents {
   file: Blob;

@@ -1,8 +1,8 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import { takeUpdate, useUpdate } from '../keeping/offline.ts';
-import { useShelf } from '../keeping/shelf.ts';
 import { useApp } from '../state/app.ts';
 import { reportProblem, useNotices } from '../state/notices.ts';
+import { applyUpdate, useUpdate } from '../storage/offline.ts';
+import { useStorage } from '../storage/state.ts';
 
 interface Props {
   tone?: 'error' | 'warning';
@@ -31,8 +31,8 @@ const saveProject = () => void import('../sharing/files.ts').then((files) => fil
 
 /** What concerns the whole page: files that did not open, storage, other tabs and updates. */
 export function Notices() {
-  const { problem, news, toast } = useNotices();
-  const trouble = useShelf((shelf) => shelf.trouble);
+  const { problem, warning, toast } = useNotices();
+  const saveError = useStorage((storage) => storage.saveError);
   const hasUpdate = useUpdate(({ waiting, switched }) => Boolean(waiting ?? switched));
   const hasSource = useApp((state) => state.source !== undefined);
   return (
@@ -42,18 +42,18 @@ export function Notices() {
           {problem}
         </Notice>
       )}
-      {news && (
-        <Notice tone="warning" action={['Dismiss', () => useNotices.setState({ news: undefined })]}>
-          {news}
+      {warning && (
+        <Notice tone="warning" action={['Dismiss', () => useNotices.setState({ warning: undefined })]}>
+          {warning}
         </Notice>
       )}
-      {trouble && (
+      {saveError && (
         <Notice tone="warning" action={hasSource && ['Save a project file', saveProject]}>
-          <strong>Your latest work is not being kept.</strong> {trouble}
+          <strong>Your latest work is not being kept.</strong> {saveError}
         </Notice>
       )}
       {hasUpdate && (
-        <Notice action={['Update now', () => void takeUpdate().catch(reportProblem)]}>
+        <Notice action={['Update now', () => void applyUpdate().catch(reportProblem)]}>
           A new version of Breakscope is ready. Your analyses carry over to it.
         </Notice>
       )}

@@ -1,9 +1,8 @@
-import { demos } from '../data/demos.ts';
 import { OpenButtons } from '../data/OpenButtons.tsx';
-import { DemoCard } from './DemoCard.tsx';
-
+import { demos } from '../data/demos.ts';
 import { useApp } from '../state/app.ts';
-import { Recent } from '../keeping/Recent.tsx';
+import { RecentAnalyses } from '../storage/RecentAnalyses.tsx';
+import { DemoCard } from './DemoCard.tsx';
 
 export function Landing() {
   const awaited = useApp((state) => state.awaiting?.name);
@@ -12,7 +11,7 @@ export function Landing() {
       <h1>When did your series change, and what comes next?</h1>
       <p className="lede">Bayesian break dates, regimes and forecasts, computed in your browser.</p>
       {awaited !== undefined && (
-        <p className="notice apart" role="status">
+        <p className="notice spaced" role="status">
           <strong>This link holds the settings of “{awaited}”, but not its data.</strong> Open that file below, and they
           will be applied to it.
         </p>
@@ -26,7 +25,7 @@ export function Landing() {
         </div>
         <OpenButtons prominent />
       </section>
-      <Recent />
+      <RecentAnalyses />
       <h2 className="eyebrow">Or start from a classic</h2>
       <ul className="demos">
         {demos.map((demo) => (

@@ -2,7 +2,7 @@ import { useEffect, useId, useRef } from 'react';
 import type { Preview, Reading } from '../../import/reading.ts';
 import { actions, useApp } from '../state/app.ts';
 import { FilePreview } from './FilePreview.tsx';
-import { Overrules } from './Overrules.tsx';
+import { ReadingOverrides } from './ReadingOverrides.tsx';
 import { SeriesPreview } from './SeriesPreview.tsx';
 
 function View({ reading, preview }: { reading: Reading; preview: Preview }) {
@@ -40,7 +40,7 @@ function View({ reading, preview }: { reading: Reading; preview: Preview }) {
           !reading.problem && <p className="help">The series appears here once it is read.</p>
         )}
       </div>
-      <Overrules reading={reading} />
+      <ReadingOverrides reading={reading} />
     </section>
   );
 }

@@ -1,11 +1,11 @@
 import { memo } from 'react';
-import { describeRange } from '../../series/calendar.ts';
-import type { Series } from '../../series/series.ts';
-import { CaptionContext } from '../sharing/caption.ts';
-import { useApp } from '../state/app.ts';
-import { Chart } from '../charts/Chart.tsx';
 import { seriesFigure } from '../../publish/figures/series.ts';
 import { counted, formatCount } from '../../publish/text/numbers.ts';
+import { describeRange } from '../../series/calendar.ts';
+import type { Series } from '../../series/series.ts';
+import { Chart } from '../charts/Chart.tsx';
+import { CaptionContext } from '../sharing/caption.ts';
+import { useApp } from '../state/app.ts';
 
 // Memoised, because a long series is slow to draw.
 export const SeriesPreview = memo(function SeriesPreview({ series }: { series: Series }) {
@@ -23,7 +23,7 @@ export const SeriesPreview = memo(function SeriesPreview({ series }: { series: S
         title="The series as read"
         help={`${counted(values.length, 'row')}, ${facts.join(', ')}.`}
         height={280}
-        figure={(look) => seriesFigure(look, series)}
+        figure={(theme) => seriesFigure(theme, series)}
         zoomKey={`${name}/${describeRange(series)}`}
       />
     </CaptionContext>

@@ -1,9 +1,8 @@
-import type { Shown } from '../../publish/shown.ts';
+import type { ShownResult } from '../../publish/shown-result.ts';
 import { dateRange } from '../../publish/tables/table-data.ts';
-
 import { Findings } from './Findings.tsx';
 
-export function Headline({ shown: { result, caption } }: { shown: Shown }) {
+export function Headline({ shown: { result, caption } }: { shown: ShownResult }) {
   const span = dateRange(result.dates[0], result.dates[result.dates.length - 1]);
   return (
     <header>

@@ -4,14 +4,14 @@ import { useApp } from '../state/app.ts';
 import { isBusy } from '../state/state.ts';
 
 /** Most answers come sooner, and a chart drawn first would only delay them. */
-const patienceMilliseconds = 2500;
+const previewDelayMilliseconds = 2500;
 
 /** The series itself, once the wait for its first result has grown long. */
-function SeriesMeanwhile() {
+function DelayedSeriesPreview() {
   const series = useApp(({ reading, isInspecting }) => (isInspecting ? undefined : reading?.series));
   const [isLong, setIsLong] = useState(false);
   useEffect(() => {
-    const timer = setTimeout(setIsLong, patienceMilliseconds, true);
+    const timer = setTimeout(setIsLong, previewDelayMilliseconds, true);
     return () => clearTimeout(timer);
   }, []);
   return isLong && series && <SeriesPreview series={series} />;
@@ -28,7 +28,7 @@ export function NoResult() {
         <h1>{busy ? 'Looking for breaks…' : 'No result yet'}</h1>
         {!busy && !isHeld && <p className="help">Change the data or the model, or pick a demo under Source.</p>}
       </div>
-      {busy && <SeriesMeanwhile />}
+      {busy && <DelayedSeriesPreview />}
     </>
   );
 }

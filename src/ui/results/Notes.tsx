@@ -1,7 +1,7 @@
 import { models } from '../../models/list.ts';
-import type { Shown } from '../../publish/shown.ts';
+import type { ShownResult } from '../../publish/shown-result.ts';
 
-export function Notes({ shown: { result, caption } }: { shown: Shown }) {
+export function Notes({ shown: { result, caption } }: { shown: ShownResult }) {
   const model = models.find(({ id }) => id === result.spec.model);
   return (
     <footer className="notes">

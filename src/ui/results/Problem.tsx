@@ -1,34 +1,34 @@
 import { useEffect, useMemo, useRef } from 'react';
-import { mostWaysOut } from '../../import/problem.ts';
-import type { WayOut } from '../../import/reading.ts';
+import { maxFixes } from '../../import/problem.ts';
+import type { SuggestedFix } from '../../import/reading.ts';
 import { actions, useApp } from '../state/app.ts';
-import { cheaperWays } from './cheaper.ts';
+import { sizeFixes } from './size-fixes.ts';
 
-const buttonsFor = (waysOut: WayOut[]) =>
-  waysOut.map(({ label, choices }, index) => (
+const buttonsFor = (fixes: SuggestedFix[]) =>
+  fixes.map(({ label, choices }, index) => (
     <button key={index} type="button" className="button" onClick={() => actions.choose(choices)}>
       {label}
     </button>
   ));
 
-function WaysOfReading() {
-  const waysOut = useApp((state) => state.reading?.problem?.waysOut);
-  if (!waysOut?.length) return null;
+function ReadingFixes() {
+  const fixes = useApp((state) => state.reading?.problem?.fixes);
+  if (!fixes?.length) return null;
   return (
-    <div className="buttons ways-out">
-      {buttonsFor(waysOut)}
-      {waysOut.length >= mostWaysOut && <p className="help">Any others are in the menus for the data.</p>}
+    <div className="buttons fixes">
+      {buttonsFor(fixes)}
+      {fixes.length >= maxFixes && <p className="help">Any others are in the menus for the data.</p>}
     </div>
   );
 }
 
-function CheaperWays() {
+function SizeFixes() {
   const series = useApp((state) => state.reading?.series);
   const settings = useApp((state) => state.settings);
-  const ways = useMemo(() => (series ? cheaperWays(series, settings) : []), [series, settings]);
+  const fixes = useMemo(() => (series ? sizeFixes(series, settings) : []), [series, settings]);
   return (
-    <div className="buttons ways-out">
-      {buttonsFor(ways)}
+    <div className="buttons fixes">
+      {buttonsFor(fixes)}
       <button type="button" className="button" onClick={() => actions.adjust({ force: true })}>
         Run it anyway
       </button>
@@ -55,14 +55,14 @@ export function Problem() {
   return (
     <div
       ref={box}
-      className={`notice apart ${phase === 'costly' || phase === 'held' ? 'warning' : 'error'}`}
+      className={`notice spaced ${phase === 'costly' || phase === 'held' ? 'warning' : 'error'}`}
       role="alert"
     >
       <strong>{titles[phase] ?? 'The analysis failed.'}</strong> {message}
-      {phase === 'refused' && <WaysOfReading />}
-      {phase === 'costly' && <CheaperWays />}
+      {phase === 'refused' && <ReadingFixes />}
+      {phase === 'costly' && <SizeFixes />}
       {phase === 'held' && (
-        <div className="buttons ways-out">
+        <div className="buttons fixes">
           <button type="button" className="button" onClick={actions.runAgain}>
             Run it
           </button>

@@ -18,7 +18,7 @@ export function RunBar() {
       </p>
       <p className="run-detail">{detail}</p>
       {caveat && <p className="badge caveat">{caveat}</p>}
-      {(busy || run.phase === 'stopped' || run.phase === 'failed' || (run.phase === 'done' && run.keptBy)) && (
+      {(busy || run.phase === 'stopped' || run.phase === 'failed' || (run.phase === 'done' && run.computedBy)) && (
         <button type="button" className="button" onClick={busy ? actions.stop : actions.runAgain}>
           {busy ? 'Stop' : 'Run again'}
         </button>

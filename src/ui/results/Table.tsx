@@ -1,11 +1,11 @@
 import { use } from 'react';
 import { toLatex } from '../../publish/formats/latex.ts';
 import { toMarkdown } from '../../publish/formats/markdown.ts';
-import { CaptionContext } from '../sharing/caption.ts';
-import { copy } from '../sharing/deliver.ts';
-import { ExportMenu, loadExports } from '../sharing/ExportMenu.tsx';
-import { toast } from '../state/notices.ts';
 import type { Cell, TableData } from '../../publish/tables/table-data.ts';
+import { ExportMenu, loadExports } from '../sharing/ExportMenu.tsx';
+import { CaptionContext } from '../sharing/caption.ts';
+import { copyToClipboard } from '../sharing/download-and-copy.ts';
+import { toast } from '../state/notices.ts';
 
 function CellText({ cell }: { cell: Cell }) {
   if (typeof cell === 'string') {
@@ -19,7 +19,7 @@ function CellText({ cell }: { cell: Cell }) {
   );
 }
 
-export function Grid({ label, columns, rows }: { label: string } & Pick<TableData, 'columns' | 'rows'>) {
+export function TableGrid({ label, columns, rows }: { label: string } & Pick<TableData, 'columns' | 'rows'>) {
   return (
     // Focusable, so that a keyboard can scroll it.
     <div className={rows.length > 40 ? 'scroller tall' : 'scroller'} tabIndex={0} role="group" aria-label={label}>
@@ -56,9 +56,9 @@ export function Table(table: TableData) {
   const { title, help, rows } = table;
   const caption = use(CaptionContext);
   const exports = {
-    'Save as CSV': async () => (await loadExports()).saveSheet(title, table.sheet(), caption),
-    'Copy as Markdown': () => copy(toMarkdown(table)).then(() => toast('Copied as Markdown')),
-    'Copy as LaTeX': () => copy(toLatex(table)).then(() => toast('Copied as LaTeX')),
+    'Save as CSV': async () => (await loadExports()).saveCsv(title, table.csvData(), caption),
+    'Copy as Markdown': () => copyToClipboard(toMarkdown(table)).then(() => toast('Copied as Markdown')),
+    'Copy as LaTeX': () => copyToClipboard(toLatex(table)).then(() => toast('Copied as LaTeX')),
   };
   return (
     <section className="table">
@@ -67,7 +67,7 @@ export function Table(table: TableData) {
         {rows.length > 0 && <ExportMenu title={title} items={exports} />}
         <p className="help">{help}</p>
       </div>
-      {rows.length > 0 && <Grid label={title} {...table} />}
+      {rows.length > 0 && <TableGrid label={title} {...table} />}
     </section>
   );
 }

@@ -1,12 +1,12 @@
 import { memo, type KeyboardEvent } from 'react';
-import { Part } from '../frame/Part.tsx';
+import type { ShownResult } from '../../publish/shown-result.ts';
+import { LazyBoundary } from '../frame/LazyBoundary.tsx';
 import { actions, useApp } from '../state/app.ts';
-import type { Shown } from '../../publish/shown.ts';
 import { Exhibits } from '../tabs/Exhibits.tsx';
 import { tabsFor } from '../tabs/list.ts';
 
 // Memoised, because rendering redraws every chart.
-export const Tabs = memo(function Tabs({ shown }: { shown: Shown }) {
+export const Tabs = memo(function Tabs({ shown }: { shown: ShownResult }) {
   const wanted = useApp((state) => state.tab);
   const tabs = tabsFor(shown.result);
   const current = tabs.find(({ id }) => id === wanted) ?? tabs[0];
@@ -40,14 +40,14 @@ export const Tabs = memo(function Tabs({ shown }: { shown: Shown }) {
         ))}
       </div>
       <div id="tab-panel" className="tab-panel" role="tabpanel" aria-labelledby={`tab-${current.id}`} tabIndex={0}>
-        <Part key={current.id}>
+        <LazyBoundary key={current.id}>
           <current.Content shown={shown} />
           <Exhibits shown={shown} view={current.id} />
-        </Part>
+        </LazyBoundary>
         {current.After && (
-          <Part>
+          <LazyBoundary>
             <current.After />
-          </Part>
+          </LazyBoundary>
         )}
       </div>
     </>

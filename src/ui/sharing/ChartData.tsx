@@ -1,21 +1,21 @@
 import { useMemo } from 'react';
+import { figureCsvData } from '../../publish/charts/figure-data.ts';
 import type { Figure } from '../../publish/charts/figure.ts';
-import { figureSheet } from '../../publish/charts/figure-sheet.ts';
-import { sheetTable } from '../../publish/tables/exhibit.ts';
+import { formatCsvData } from '../../publish/tables/exhibit.ts';
 import { formatCount } from '../../publish/text/numbers.ts';
-import { Grid } from '../results/Table.tsx';
+import { TableGrid } from '../results/Table.tsx';
 
-const mostRows = 1000;
+const maxRows = 1000;
 
 /** A chart's figures as a table, for those who cannot see it or want to read it exactly. */
 export default function ChartData({ title, figure }: { title: string; figure: Figure }) {
-  const { header, rows } = useMemo(() => figureSheet(figure), [figure]);
+  const { header, rows } = useMemo(() => figureCsvData(figure), [figure]);
   return (
     <div className="table">
-      <Grid label={`Data: ${title}`} {...sheetTable({ header, rows: rows.slice(0, mostRows) })} />
-      {rows.length > mostRows && (
+      <TableGrid label={`Data: ${title}`} {...formatCsvData({ header, rows: rows.slice(0, maxRows) })} />
+      {rows.length > maxRows && (
         <p className="help">
-          The first {formatCount(mostRows)} of {formatCount(rows.length)} rows. The CSV has them all.
+          The first {formatCount(maxRows)} of {formatCount(rows.length)} rows. The CSV has them all.
         </p>
       )}
     </div>

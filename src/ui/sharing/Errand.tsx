@@ -12,7 +12,7 @@ interface Props {
 }
 
 /** A button that says beside itself how its work went, since a dialog hides the page's own notices. */
-export function Errand({ label, done = 'Saved', isPrimary = false, disabled, act }: Props) {
+export function AsyncButton({ label, done = 'Saved', isPrimary = false, disabled, act }: Props) {
   const [outcome, setOutcome] = useState<{ text: string; isWorking?: boolean; isProblem?: boolean }>();
   const working = useRef<AbortController>(undefined);
   useEffect(() => () => working.current?.abort(), []);
@@ -28,7 +28,7 @@ export function Errand({ label, done = 'Saved', isPrimary = false, disabled, act
   }
 
   return (
-    <span className="errand">
+    <span className="async-button">
       <button type="button" className={isPrimary ? 'button primary' : 'button'} disabled={disabled} onClick={start}>
         {label}
       </button>

@@ -1,13 +1,13 @@
 import { useEffect, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { backtestCommandLine, comparisonCommandLine, fitCommandLine } from '../../publish/command/command.ts';
-import { backtestInputOf, comparisonInputOf } from '../../publish/stored/work.ts';
+import { backtestInputOf, comparisonInputOf } from '../../publish/stored/config.ts';
 import { useApp } from '../state/app.ts';
 import { messageOf } from '../state/notices.ts';
+import { publicationOf, specOf } from '../state/selectors.ts';
 import type { State } from '../state/state.ts';
-import { publicationOf, specOf } from '../state/work.ts';
-import { copy } from './deliver.ts';
-import { Errand } from './Errand.tsx';
+import { AsyncButton } from './Errand.tsx';
+import { copyToClipboard } from './download-and-copy.ts';
 import { saveData, saveDraws, saveFolder, saveProject, saveReport, shareLink } from './files.ts';
 
 const tooLarge = 'This is too large for a link. Send the project file instead.';
@@ -38,7 +38,7 @@ function Link() {
     <section>
       <h3>Link</h3>
       {!isDemo && (
-        <label className="tick">
+        <label className="checkbox-label">
           <input type="checkbox" checked={withData} onChange={(event) => setWithData(event.target.checked)} /> Include
           my data
         </label>
@@ -46,12 +46,19 @@ function Link() {
       {problem ? (
         <div className="notice warning with-action" role="alert">
           <p>{problem}</p>
-          <Errand label="Save it as a file" act={saveProject} />
+          <AsyncButton label="Save it as a file" act={saveProject} />
         </div>
       ) : (
         <div className="copyable">
           <input type="text" readOnly aria-label="Link" value={link} onFocus={(event) => event.target.select()} />
-          <Errand key={link} label="Copy the link" done="Copied" isPrimary disabled={!link} act={() => copy(link)} />
+          <AsyncButton
+            key={link}
+            label="Copy the link"
+            done="Copied"
+            isPrimary
+            disabled={!link}
+            act={() => copyToClipboard(link)}
+          />
         </div>
       )}
       <p className="help">
@@ -69,13 +76,13 @@ function Files() {
     <section>
       <h3>Files</h3>
       <div className="file-list">
-        <Errand label="Project file" act={saveProject} />
+        <AsyncButton label="Project file" act={saveProject} />
         <p className="help">Data and settings together. It opens here and on the command line.</p>
-        <Errand label="Report" disabled={!hasResults} act={saveReport} />
+        <AsyncButton label="Report" disabled={!hasResults} act={saveReport} />
         <p className="help">One HTML file to read or print: findings, charts, tables, methods and settings.</p>
-        <Errand label="All tables and charts" disabled={!hasResults} act={saveFolder} />
+        <AsyncButton label="All tables and charts" disabled={!hasResults} act={saveFolder} />
         <p className="help">A zip of the report, with CSV, Markdown, LaTeX and SVG files.</p>
-        <Errand label="Posterior draws" disabled={!hasFit} act={saveDraws} />
+        <AsyncButton label="Posterior draws" disabled={!hasFit} act={saveDraws} />
         <p className="help">
           CSV for R’s posterior package. The chains are run again, so it can take as long as the fit.
         </p>
@@ -104,8 +111,8 @@ function Commands() {
         {commands.join('\n')}
       </pre>
       <div className="buttons">
-        <Errand label="Copy as command" done="Copied" act={() => copy(commands.join('\n'))} />
-        <Errand label="Save the data" act={saveData} />
+        <AsyncButton label="Copy as command" done="Copied" act={() => copyToClipboard(commands.join('\n'))} />
+        <AsyncButton label="Save the data" act={saveData} />
       </div>
       <p className="help">
         For bash or zsh, in the folder that holds the data. Add --out FOLDER to write the report and the tables.

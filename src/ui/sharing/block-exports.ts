@@ -1,23 +1,23 @@
 import type { ChartBlock } from '../../publish/blocks.ts';
-import { figureSheet } from '../../publish/charts/figure-sheet.ts';
+import { figureCsvData } from '../../publish/charts/figure-data.ts';
 import { toCsv } from '../../publish/formats/csv.ts';
 import { slug } from '../../publish/formats/plain.ts';
-import type { Caption } from '../../publish/shown.ts';
-import { chartPicture, printLook } from '../../publish/svg/chart.ts';
+import type { Caption } from '../../publish/shown-result.ts';
+import { chartPicture, printTheme } from '../../publish/svg/chart.ts';
 import type { Zoom } from '../../publish/svg/plot.ts';
-import type { Sheet } from '../../publish/tables/table-data.ts';
-import { download } from './deliver.ts';
+import type { CsvData } from '../../publish/tables/table-data.ts';
+import { download } from './download-and-copy.ts';
 
 /** Enough pixels for print at the width of a page. */
 const pngScale = 3;
 
 const fileName = (title: string, caption: Caption, ending: string) => `${slug(caption.title)}-${slug(title)}.${ending}`;
 
-export function saveSheet(title: string, sheet: Sheet, caption: Caption): void {
-  download(fileName(title, caption, 'csv'), toCsv(sheet), 'text/csv');
+export function saveCsv(title: string, csvData: CsvData, caption: Caption): void {
+  download(fileName(title, caption, 'csv'), toCsv(csvData), 'text/csv');
 }
 
-export const sheetOf = (chart: ChartBlock): Sheet => figureSheet(chart.figure(printLook));
+export const csvDataOf = (chart: ChartBlock): CsvData => figureCsvData(chart.figure(printTheme));
 
 export function saveSvg(chart: ChartBlock, caption: Caption, zoom?: Zoom): void {
   download(fileName(chart.title, caption, 'svg'), chartPicture(chart, caption, zoom).svg.text, 'image/svg+xml');

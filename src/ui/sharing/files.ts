@@ -1,15 +1,15 @@
 // Whole analyses as files and links.
+import { toCsv } from '../../publish/formats/csv.ts';
 import { slug } from '../../publish/formats/plain.ts';
+import { projectEnding } from '../../publish/stored/config.ts';
 import { writeLink } from '../../publish/stored/link.ts';
 import { writeProject } from '../../publish/stored/project.ts';
-import { projectEnding } from '../../publish/stored/work.ts';
-import { drawsSheet } from '../../publish/tables/draws.ts';
-import { toCsv } from '../../publish/formats/csv.ts';
+import { drawsCsvData } from '../../publish/tables/draws.ts';
 import { dataFileOf, type Source } from '../data/source.ts';
 import { engine, store } from '../state/app.ts';
+import { publicationOf, configOf } from '../state/selectors.ts';
 import type { State } from '../state/state.ts';
-import { publicationOf, workOf } from '../state/work.ts';
-import { download } from './deliver.ts';
+import { download } from './download-and-copy.ts';
 
 function current(): State & { source: Source; stem: string } {
   const { source, ...state } = store.getState();
@@ -25,7 +25,11 @@ function publication() {
 
 export async function saveProject(): Promise<void> {
   const state = current();
-  download(state.stem + projectEnding, writeProject(workOf(state), await dataFileOf(state.source)), 'application/json');
+  download(
+    state.stem + projectEnding,
+    writeProject(configOf(state), await dataFileOf(state.source)),
+    'application/json',
+  );
 }
 
 export async function saveData(): Promise<void> {
@@ -53,7 +57,7 @@ export async function saveDraws(signal: AbortSignal): Promise<void> {
   if (!result?.final || !reading?.series) throw new Error('The fit has not finished.');
   download(
     `${stem}-draws.csv`,
-    toCsv(drawsSheet(await engine.drawsBehind(result, reading.series, signal))),
+    toCsv(drawsCsvData(await engine.drawsBehind(result, reading.series, signal))),
     'text/csv',
   );
 }
@@ -63,6 +67,6 @@ export async function shareLink(withData: boolean): Promise<string | undefined> 
   const state = current();
   const { demo } = state.source;
   const data = withData && !demo ? await dataFileOf(state.source) : undefined;
-  const text = await writeLink({ work: workOf(state), demo, data });
+  const text = await writeLink({ config: configOf(state), demo, data });
   return text && `${location.origin}${location.pathname}#link=${text}`;
 }

@@ -4,7 +4,7 @@ interface Notices {
   /** Something that the user asked for and that could not be done. */
   problem?: string;
   /** Something that happened to the user's work elsewhere. */
-  news?: string;
+  warning?: string;
   /** A word of confirmation, which fades. */
   toast?: string;
 }

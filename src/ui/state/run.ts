@@ -1,25 +1,25 @@
 import type { Progress, Result } from '../../analysis/summary/result.ts';
-import { captionFor } from '../../publish/shown.ts';
+import { captionFor } from '../../publish/shown-result.ts';
 import { isCostRefusal, isRefusal } from '../../series/refusal.ts';
 import type { Engine } from './engine.ts';
 import { usualHorizon } from './horizon.ts';
 import { messageOf } from './notices.ts';
-import type { Ended, Run, State } from './state.ts';
-import { specOf } from './work.ts';
+import { specOf } from './selectors.ts';
+import type { RunError, Run, State } from './state.ts';
 
 /** How a run is to end once the data are read, where nothing is to be computed. */
-export interface Foregone {
+export interface KnownOutcome {
   run: Run;
   result?: Result;
 }
 
 export interface Beginning {
-  foregone?: Foregone;
+  knownOutcome?: KnownOutcome;
   /** The data come with no settings of their own, so the horizon is set to suit them. */
   isNewData?: boolean;
 }
 
-export function endedBy(error: unknown): Ended {
+export function endedBy(error: unknown): RunError {
   const message = messageOf(error);
   // The page offers buttons where the message names flags.
   if (isCostRefusal(error)) return { phase: 'costly', message: message.replace(/ \(--[^)]*\)/g, '') };
@@ -37,7 +37,7 @@ export async function runAnalysis(
   state: State,
   signal: AbortSignal,
   update: (change: Partial<State>) => void,
-  { foregone, isNewData }: Beginning = {},
+  { knownOutcome, isNewData }: Beginning = {},
 ): Promise<void> {
   const report = (change: Partial<State>) => {
     if (!signal.aborted) update(change);
@@ -61,8 +61,8 @@ export async function runAnalysis(
     }
 
     const caption = captionFor(source, reading.column ?? series.name, choices);
-    if (foregone) {
-      const { run, result } = foregone;
+    if (knownOutcome) {
+      const { run, result } = knownOutcome;
       report({ reading, run, ...(result && { shown: { result, caption, trueBreaks }, isStale: false }) });
       return;
     }

@@ -1,24 +1,24 @@
 import type { StoreApi } from 'zustand/vanilla';
+import { captionFor } from '../../publish/shown-result.ts';
+import { fingerprint, type AnalysisConfig } from '../../publish/stored/config.ts';
+import type { StoredResult, Results } from '../../publish/stored/results.ts';
 import { listInWords } from '../../series/words.ts';
-import { captionFor } from '../../publish/shown.ts';
-import type { KeptResult, Results } from '../../publish/stored/results.ts';
-import { fingerprint, type Work } from '../../publish/stored/work.ts';
 import type { Source } from '../data/source.ts';
 import type { Engine } from './engine.ts';
-import { runAnalysis, type Beginning, type Foregone } from './run.ts';
-import { initialState, isBusy, type Decisions, type Run, type State, type Trial } from './state.ts';
+import { runAnalysis, type Beginning, type KnownOutcome } from './run.ts';
+import { inputFingerprint, inputsIn, expensiveSettings } from './selectors.ts';
+import { initialState, isBusy, type Inputs, type Run, type State, type ContestState } from './state.ts';
 import { createTrials } from './trials.ts';
-import { askedOf, decisionsIn, heavyDemands } from './work.ts';
 
-export type KeptResults = { [Kind in keyof Results]?: KeptResult<Results[Kind]> };
+export type StoredResults = { [Kind in keyof Results]?: StoredResult<Results[Kind]> };
 
 /** An analysis to put on screen: a demo, a new file, a project, a link or a kept one. */
-export interface Opening {
+export interface OpenRequest {
   /** The data come with no settings of their own. */
   isNewData?: boolean;
   source: Source;
-  work: Work;
-  results?: KeptResults;
+  config: AnalysisConfig;
+  results?: StoredResults;
   id?: string;
   address?: string;
   tab?: string;
@@ -26,14 +26,14 @@ export interface Opening {
   isFromLink?: boolean;
 }
 
-const mostUndone = 100;
+const maxUndoSteps = 100;
 export const linkSeconds = 60;
 
 /** Not `randomUUID`, which a page served without TLS does not have. */
 export const newId = (): string =>
   Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('');
 
-const decisionsOf = ({ source, choices, settings, backtestSettings, compared }: Decisions): Decisions => ({
+const inputsOf = ({ source, choices, settings, backtestSettings, compared }: Inputs): Inputs => ({
   source,
   choices,
   settings,
@@ -41,21 +41,21 @@ const decisionsOf = ({ source, choices, settings, backtestSettings, compared }: 
   compared,
 });
 
-function foregoneOf({ work, results }: Opening, decisions: Decisions): Foregone | undefined {
+function knownOutcomeOf({ config, results }: OpenRequest, inputs: Inputs): KnownOutcome | undefined {
   const kept = results?.fit;
-  if (kept?.asked === askedOf('fit', decisions))
-    return { run: { phase: 'done', keptBy: kept.app }, result: kept.value };
-  const demands = heavyDemands(work.spec);
-  if (demands.length === 0) return undefined;
+  if (kept?.asked === inputFingerprint('fit', inputs))
+    return { run: { phase: 'done', computedBy: kept.app }, result: kept.value };
+  const expensive = expensiveSettings(config.spec);
+  if (expensive.length === 0) return undefined;
   return {
-    run: { phase: 'held', message: `Its settings ask for ${listInWords(demands)}, which could take a long time.` },
+    run: { phase: 'held', message: `Its settings ask for ${listInWords(expensive)}, which could take a long time.` },
   };
 }
 
-function trialOf<Found extends Results['backtest' | 'comparison']>(
+function restoreContest<Found extends Results['backtest' | 'comparison']>(
   source: Source,
-  kept?: KeptResult<Found>,
-): Trial<Found> {
+  kept?: StoredResult<Found>,
+): ContestState<Found> {
   if (!kept) return { run: { phase: 'idle' } };
   const { value: found, asked } = kept;
   return {
@@ -67,7 +67,7 @@ function trialOf<Found extends Results['backtest' | 'comparison']>(
 /** The life of the analysis on screen: it is opened, changed, undone and closed. At most one fit runs at a time. */
 export function createSession(engine: Engine, store: StoreApi<State>) {
   const { getState, setState } = store;
-  const trials = createTrials(engine, store);
+  const contests = createTrials(engine, store);
   let running = new AbortController();
 
   function run(change: Partial<State>, beginning?: Beginning): AbortSignal {
@@ -85,12 +85,12 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
   }
 
   /** Does again only what the difference calls for. */
-  function moveTo(next: Decisions, alongside: Partial<State>) {
+  function moveTo(next: Inputs, alongside: Partial<State>) {
     const { source, choices, settings, reading } = getState();
     const change = { ...next, ...alongside, address: undefined };
     const hasOtherData = next.source !== source || fingerprint(next.choices) !== fingerprint(choices);
     if (!hasOtherData && fingerprint(next.settings) === fingerprint(settings)) return setState(change);
-    if (hasOtherData) trials.abandon();
+    if (hasOtherData) contests.abandon();
     run({
       ...change,
       // Follow-ups are slow, so they lapse with the result that they were asked of.
@@ -103,53 +103,53 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
   }
 
   return {
-    trials,
+    contests,
     run,
     stop,
 
     /** One step that can be undone. */
-    decide(change: Partial<Decisions>) {
+    applyEdit(change: Partial<Inputs>) {
       const state = getState();
-      const [before, after] = [decisionsOf(state), decisionsOf({ ...state, ...change })];
-      moveTo(after, { past: [...state.past, before].slice(-mostUndone), future: [] });
+      const [before, after] = [inputsOf(state), inputsOf({ ...state, ...change })];
+      moveTo(after, { past: [...state.past, before].slice(-maxUndoSteps), future: [] });
     },
 
     undo() {
       const { past, future } = getState();
       const earlier = past.at(-1);
-      if (earlier) moveTo(earlier, { past: past.slice(0, -1), future: [...future, decisionsOf(getState())] });
+      if (earlier) moveTo(earlier, { past: past.slice(0, -1), future: [...future, inputsOf(getState())] });
     },
 
     redo() {
       const { past, future } = getState();
       const later = future.at(-1);
-      if (later) moveTo(later, { past: [...past, decisionsOf(getState())], future: future.slice(0, -1) });
+      if (later) moveTo(later, { past: [...past, inputsOf(getState())], future: future.slice(0, -1) });
     },
 
     /** The previous result stays on screen, under its own name, until there is a new one. */
-    load(opening: Opening) {
-      const { source, work, results, id = newId(), address, tab = initialState.tab } = opening;
-      const decisions = { ...decisionsIn(work), source };
-      trials.abandon();
+    load(request: OpenRequest) {
+      const { source, config, results, id = newId(), address, tab = initialState.tab } = request;
+      const inputs = { ...inputsIn(config), source };
+      contests.abandon();
       const signal = run(
         {
           ...initialState,
-          ...decisions,
-          ...{ id, name: work.name, address, tab, isStale: true },
+          ...inputs,
+          ...{ id, name: config.name, address, tab, isStale: true },
           ...{ reading: undefined, awaiting: undefined, pickingFor: undefined },
-          backtest: trialOf(source, results?.backtest),
-          comparison: trialOf(source, results?.comparison),
+          backtest: restoreContest(source, results?.backtest),
+          comparison: restoreContest(source, results?.comparison),
         },
-        { foregone: foregoneOf(opening, decisions), isNewData: opening.isNewData },
+        { knownOutcome: knownOutcomeOf(request, inputs), isNewData: request.isNewData },
       );
-      if (!opening.isFromLink) return;
+      if (!request.isFromLink) return;
       const message = `A link may compute for ${linkSeconds} seconds unasked, and this one needs longer.`;
       setTimeout(() => signal.aborted || stop({ phase: 'held', message }), 1000 * linkSeconds);
     },
 
     close(leaving: Partial<State> = {}) {
       running.abort();
-      trials.abandon();
+      contests.abandon();
       setState({ ...initialState, ...leaving }, true);
     },
   };

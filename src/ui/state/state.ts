@@ -7,18 +7,18 @@ import type { SeriesChoices } from '../../import/choices.ts';
 import type { Reading } from '../../import/reading.ts';
 import { defaultModel } from '../../models/list.ts';
 import type { OptionValues } from '../../models/options/options.ts';
-import type { Caption, Shown } from '../../publish/shown.ts';
-import type { BacktestSettings, Work, WorkSpec } from '../../publish/stored/work.ts';
+import type { Caption, ShownResult } from '../../publish/shown-result.ts';
+import type { BacktestSettings, AnalysisConfig, DraftSpec } from '../../publish/stored/config.ts';
 import type { Source } from '../data/source.ts';
 
 /** The spec without its series choices. `options` holds only what was set; the rest take their defaults. */
-export type Settings = Omit<WorkSpec, 'version' | 'series'>;
+export type Settings = Omit<DraftSpec, 'version' | 'series'>;
 
 /** The slower analyses that are added to a result on request. */
 export type FollowUp = 'sensitivity' | 'realTime';
 
 /** Refused: the input was at fault. Costly: it would take many minutes. Failed: the program or the machine was at fault. */
-export interface Ended {
+export interface RunError {
   phase: 'refused' | 'costly' | 'failed';
   message: string;
 }
@@ -27,22 +27,22 @@ export type Run =
   | { phase: 'idle' | 'reading' | 'stopped' }
   | { phase: 'running'; progress?: Progress }
   /** `keptBy` is the release that computed a result that was brought back from storage. */
-  | { phase: 'done'; keptBy?: string }
+  | { phase: 'done'; computedBy?: string }
   /** Settings that came from elsewhere wait for the user's word. */
   | { phase: 'held'; message: string }
-  | Ended;
+  | RunError;
 
 /** A backtest or a comparison. It runs beside the fit, and only when asked. */
-export interface Trial<Found> {
-  run: { phase: 'idle' | 'done' | 'stopped' } | { phase: 'running'; fraction: number; detail: string } | Ended;
+export interface ContestState<Found> {
+  run: { phase: 'idle' | 'done' | 'stopped' } | { phase: 'running'; fraction: number; detail: string } | RunError;
   /** `asked` is the fingerprint of the settings that it answers. */
   shown?: { found: Found; asked: string; caption: Caption };
 }
 
-export type TrialKind = 'backtest' | 'comparison';
+export type ContestKind = 'backtest' | 'comparison';
 
 /** What undo brings back. */
-export interface Decisions {
+export interface Inputs {
   source?: Source;
   choices: SeriesChoices;
   settings: Settings;
@@ -51,23 +51,23 @@ export interface Decisions {
   compared: Entry[];
 }
 
-export interface State extends Decisions {
+export interface State extends Inputs {
   /** Names the analysis in storage and in the browser's history. */
   id: string;
   name: string;
   /** The address of a demo or a link. Until something is changed, that is all there is to keep. */
   address?: string;
   /** A link's settings, waiting for the file that it did not carry. */
-  awaiting?: Work;
-  past: Decisions[];
-  future: Decisions[];
+  awaiting?: AnalysisConfig;
+  past: Inputs[];
+  future: Inputs[];
   reading?: Reading;
   run: Run;
-  shown?: Shown;
+  shown?: ShownResult;
   /** The result on screen came from earlier data or settings. */
   isStale: boolean;
-  backtest: Trial<Backtest>;
-  comparison: Trial<Comparison>;
+  backtest: ContestState<Backtest>;
+  comparison: ContestState<Comparison>;
   /** The user has asked to see how the file was read. */
   isInspecting: boolean;
   /** Whether the controls are unfolded, on a screen too narrow to have them at the side. */
@@ -95,7 +95,7 @@ export const initialState: State = {
 };
 
 /** What the options were before the user changed them: a demo's own, while its model is the one chosen. */
-export function openingOptions({ source, settings }: State): OptionValues | undefined {
+export function initialOptions({ source, settings }: State): OptionValues | undefined {
   return source?.preset?.model === settings.model ? source.preset.options : undefined;
 }
 

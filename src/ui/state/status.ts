@@ -1,7 +1,7 @@
-import { effort } from '../../publish/text/convergence.ts';
+import { describeSampling } from '../../publish/text/convergence.ts';
+import { formatFixed } from '../../publish/text/numbers.ts';
 import { appVersion } from '../../publish/version.ts';
 import { isBusy, type State } from './state.ts';
-import { formatFixed } from '../../publish/text/numbers.ts';
 
 export const describeSeconds = (seconds: number): string =>
   seconds < 0.01 ? 'under 0.01 s' : `${formatFixed(seconds, seconds < 1 ? 2 : 1)} s`;
@@ -41,9 +41,9 @@ export function runTitle({ run, shown }: State): string {
 export function runDetail({ shown, isStale, run }: State): string {
   if (!shown || isStale) return '';
   const { sampling, final, seconds } = shown.result;
-  const keptBy = run.phase === 'done' ? run.keptBy : undefined;
-  const kept = keptBy && (keptBy === appVersion ? 'kept from earlier' : `kept from version ${keptBy}`);
-  return [sampling && effort(sampling), final && describeSeconds(seconds), kept].filter(Boolean).join(', ');
+  const computedBy = run.phase === 'done' ? run.computedBy : undefined;
+  const kept = computedBy && (computedBy === appVersion ? 'kept from earlier' : `kept from version ${computedBy}`);
+  return [sampling && describeSampling(sampling), final && describeSeconds(seconds), kept].filter(Boolean).join(', ');
 }
 
 /** Why the result on screen should not be taken as the answer to the controls, if it should not. */

@@ -1,9 +1,9 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Refusal } from '../../series/refusal.ts';
-import { resultCaveat } from './status.ts';
+import { inputFingerprint, isContestStale, publicationOf, configOf } from './selectors.ts';
 import { linkSeconds } from './session.ts';
-import { createAppStore, openingOf } from './store.ts';
-import { askedOf, isTrialStale, publicationOf, workOf } from './work.ts';
+import { resultCaveat } from './status.ts';
+import { createAppStore, openRequestFor } from './store.ts';
 
 const settle = () => new Promise((resolve) => setTimeout(resolve));
 const file = (name, extra = {}) => ({ name, load: async () => ({ file: new Blob([]) }), ...extra });
@@ -213,7 +213,7 @@ describe('a backtest', () => {
   it('goes on when the model on screen changes', async () => {
     const { state, actions, trials } = await started();
     actions.setModel('other');
-    expect([trials[0].signal.aborted, isTrialStale('backtest', state())]).toEqual([false, false]);
+    expect([trials[0].signal.aborted, isContestStale('backtest', state())]).toEqual([false, false]);
   });
 
   it('stops when the data change, is marked, and is left out of what is published', async () => {
@@ -221,7 +221,7 @@ describe('a backtest', () => {
     actions.choose({ from: '1990' });
     await answer(trials[0], { headline: 'late', final: true });
     expect(state().backtest).toMatchObject({ run: { phase: 'stopped' }, shown: { found: { headline: 'so far' } } });
-    expect([isTrialStale('backtest', state()), publicationOf(state())]).toEqual([true, undefined]);
+    expect([isContestStale('backtest', state()), publicationOf(state())]).toEqual([true, undefined]);
     actions.undo();
     expect(publicationOf(state()).backtest.headline).toBe('so far');
   });
@@ -232,8 +232,8 @@ describe('settings from elsewhere', () => {
 
   async function loaded(change, more = {}) {
     const app = setUp();
-    const { source, work } = openingOf(file('shared.csv'));
-    app.actions.load({ source, work: { ...work, spec: { ...work.spec, ...change } }, ...more });
+    const { source, config } = openRequestFor(file('shared.csv'));
+    app.actions.load({ source, config: { ...config, spec: { ...config.spec, ...change } }, ...more });
     await vi.waitFor(() => app.reads[0].resolve(readingOf('sales')));
     await vi.waitFor(() => expect(app.state().run.phase).not.toBe('reading'));
     return app;
@@ -257,8 +257,8 @@ describe('settings from elsewhere', () => {
 
   it('bring back a kept result only if it answers them', async () => {
     const { state } = await withResult();
-    const fit = { app: '0.0.1', asked: askedOf('fit', state()), value: { headline: 'kept', final: true } };
-    const same = await loaded(workOf(state()).spec, { results: { fit } });
+    const fit = { app: '0.0.1', asked: inputFingerprint('fit', state()), value: { headline: 'kept', final: true } };
+    const same = await loaded(configOf(state()).spec, { results: { fit } });
     expect([same.state().shown.result.headline, same.runs.length]).toEqual(['kept', 0]);
     const other = await loaded({ seed: 2 }, { results: { fit } });
     expect([other.state().shown, other.runs.length]).toEqual([undefined, 1]);

@@ -5,36 +5,36 @@ import type { Entry } from '../../analysis/spec/entry.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Choice } from '../../models/fit.ts';
 import type { OptionValue, OptionValues } from '../../models/options/options.ts';
-import { fingerprint, type BacktestSettings } from '../../publish/stored/work.ts';
+import { fingerprint, type BacktestSettings } from '../../publish/stored/config.ts';
 import type { Source } from '../data/source.ts';
 import type { Engine } from './engine.ts';
-import { createSession, type Opening } from './session.ts';
-import { initialState, openingOptions, type FollowUp, type Settings, type State } from './state.ts';
-import { specOf } from './work.ts';
+import { specOf } from './selectors.ts';
+import { createSession, type OpenRequest } from './session.ts';
+import { initialState, initialOptions, type FollowUp, type Settings, type State } from './state.ts';
 
 /** A source under its own settings, or the usual ones. */
-export function openingOf(source: Source): Opening {
+export function openRequestFor(source: Source): OpenRequest {
   const { choices = {}, ...model } = source.preset ?? {};
   const spec = { ...specOf({ ...initialState, choices }), ...model };
   const address = source.demo && `demo=${source.demo.id}`;
-  return { source, work: { name: source.name, spec }, address, isNewData: !source.preset };
+  return { source, config: { name: source.name, spec }, address, isNewData: !source.preset };
 }
 
 /** The page's state and everything that a user can do to it. */
 export function createAppStore(engine: Engine) {
   const store = createStore<State>(() => initialState);
   const { getState, setState } = store;
-  const { run, stop, decide, undo, redo, load, close, trials } = createSession(engine, store);
+  const { run, stop, applyEdit, undo, redo, load, close, contests } = createSession(engine, store);
 
-  const adjust = (change: Partial<Settings>) => decide({ settings: { ...getState().settings, ...change } });
+  const adjust = (change: Partial<Settings>) => applyEdit({ settings: { ...getState().settings, ...change } });
   const setOption = (name: string, value: OptionValue) =>
     adjust({ options: { ...getState().settings.options, [name]: value } });
 
   function runBacktest(backtestSettings: BacktestSettings, choices = getState().choices) {
     const isNew =
       fingerprint([backtestSettings, choices]) !== fingerprint([getState().backtestSettings, getState().choices]);
-    if (isNew) decide({ backtestSettings, choices });
-    trials.backtest();
+    if (isNew) applyEdit({ backtestSettings, choices });
+    contests.backtest();
   }
 
   const actions = {
@@ -44,21 +44,21 @@ export function createAppStore(engine: Engine) {
 
     open(source: Source) {
       const { awaiting } = getState();
-      load(awaiting && !source.demo ? { source, work: awaiting, isFromLink: true } : openingOf(source));
+      load(awaiting && !source.demo ? { source, config: awaiting, isFromLink: true } : openRequestFor(source));
     },
 
     /** Goes to the start, to ask for the file that a link's settings are for. */
-    askForData: ({ work, address }: Pick<Opening, 'work' | 'address'>) => close({ awaiting: work, address }),
+    askForData: ({ config, address }: Pick<OpenRequest, 'config' | 'address'>) => close({ awaiting: config, address }),
     close: () => close(),
 
     /** Other data of the same shape, under the same settings. */
-    replaceData: (source: Source) => decide({ source }),
-    choose: (change: SeriesChoices) => decide({ choices: { ...getState().choices, ...change } }),
+    replaceData: (source: Source) => applyEdit({ source }),
+    choose: (change: SeriesChoices) => applyEdit({ choices: { ...getState().choices, ...change } }),
     inspect: (isInspecting: boolean) => setState({ isInspecting }),
 
     setModel: (model: string, options: OptionValues = {}) => adjust({ model, options, force: false }),
     setOption,
-    resetOptions: () => adjust({ options: openingOptions(getState()) ?? {} }),
+    resetOptions: () => adjust({ options: initialOptions(getState()) ?? {} }),
     adjust,
 
     /** Makes what an automatic model chose into ordinary settings, and brings them into view. */
@@ -75,13 +75,13 @@ export function createAppStore(engine: Engine) {
     runAgain: () => void run({ isStale: true }),
     stop: () => stop(),
 
-    editBacktest: (backtestSettings: BacktestSettings) => decide({ backtestSettings }),
+    editBacktest: (backtestSettings: BacktestSettings) => applyEdit({ backtestSettings }),
     runBacktest,
     runContest: ({ spec: { series, ...settings } }: Contest) =>
       runBacktest({ ...backtestDefaults, ...settings }, series),
-    setCompared: (compared: Entry[]) => decide({ compared }),
-    compare: trials.compare,
-    stopTrial: trials.stop,
+    setCompared: (compared: Entry[]) => applyEdit({ compared }),
+    compare: contests.compare,
+    stopContest: contests.stop,
 
     showControls: (showsControls: boolean) => setState({ showsControls }),
     showTab: (tab: string) => setState({ tab }),

@@ -1,14 +1,14 @@
 import type { StoreApi } from 'zustand/vanilla';
 import type { Fitted } from '../../analysis/compare/rank.ts';
-import { captionFor } from '../../publish/shown.ts';
-import { backtestInputOf, comparisonInputOf } from '../../publish/stored/work.ts';
+import { captionFor } from '../../publish/shown-result.ts';
+import { backtestInputOf, comparisonInputOf } from '../../publish/stored/config.ts';
 import { Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
 import type { Engine } from './engine.ts';
 import { endedBy } from './run.ts';
-import { isBusy, type State, type Trial, type TrialKind } from './state.ts';
+import { inputFingerprint, specOf } from './selectors.ts';
+import { isBusy, type State, type ContestState, type ContestKind } from './state.ts';
 import { describeTimeLeft } from './status.ts';
-import { askedOf, specOf } from './work.ts';
 
 type Start<Found> = (
   series: Series,
@@ -21,10 +21,10 @@ export function createTrials(engine: Engine, { getState, setState }: StoreApi<St
   const running = { backtest: new AbortController(), comparison: new AbortController() };
   let remembered = new Map<string, Fitted>();
 
-  async function run<Found extends { final: boolean }>(kind: TrialKind, start: Start<Found>): Promise<void> {
+  async function run<Found extends { final: boolean }>(kind: ContestKind, start: Start<Found>): Promise<void> {
     running[kind].abort();
     const { signal } = (running[kind] = new AbortController());
-    const report = (change: Partial<Trial<Found>>) => {
+    const report = (change: Partial<ContestState<Found>>) => {
       if (!signal.aborted) setState({ [kind]: { ...getState()[kind], ...change } });
     };
     const state = getState();
@@ -38,7 +38,10 @@ export function createTrials(engine: Engine, { getState, setState }: StoreApi<St
         ? state.reading
         : await engine.read(file, choices, signal);
       if (!series) throw new Refusal(problem?.message);
-      const about = { asked: askedOf(kind, state), caption: captionFor(source, column ?? series.name, choices) };
+      const about = {
+        asked: inputFingerprint(kind, state),
+        caption: captionFor(source, column ?? series.name, choices),
+      };
       const onProgress = (fraction: number, detail: string) => report({ run: { phase: 'running', fraction, detail } });
       for await (const found of start(series, signal, onProgress)) {
         signal.throwIfAborted();
@@ -49,7 +52,7 @@ export function createTrials(engine: Engine, { getState, setState }: StoreApi<St
     }
   }
 
-  function stop(kind: TrialKind) {
+  function stop(kind: ContestKind) {
     running[kind].abort();
     const trial = getState()[kind];
     if (isBusy(trial.run)) setState({ [kind]: { ...trial, run: { phase: 'stopped' } } });

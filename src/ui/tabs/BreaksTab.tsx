@@ -1,13 +1,13 @@
-import { Chart } from '../charts/Chart.tsx';
 import { breakCountChart, seriesChart } from '../../publish/blocks.ts';
-import { actions, useApp } from '../state/app.ts';
-import type { Shown } from '../../publish/shown.ts';
+import type { ShownResult } from '../../publish/shown-result.ts';
 import { breaksTable, outliersTable } from '../../publish/tables/breaks.ts';
+import { Chart } from '../charts/Chart.tsx';
 import { Table } from '../results/Table.tsx';
+import { actions, useApp } from '../state/app.ts';
 import { FollowUpButton } from './FollowUpButton.tsx';
 import { zoomKeyOf } from './zoom-key.ts';
 
-export function BreaksTab({ shown }: { shown: Shown }) {
+export function BreaksTab({ shown }: { shown: ShownResult }) {
   const { result } = shown;
   const isPicking = useApp((state) => state.pickingFor !== undefined);
   return (

@@ -1,12 +1,12 @@
 import { traceCharts } from '../../publish/blocks.ts';
-import { Blocks } from '../results/Blocks.tsx';
-import type { Shown } from '../../publish/shown.ts';
+import type { ShownResult } from '../../publish/shown-result.ts';
 import { evidenceTable, parametersTable } from '../../publish/tables/diagnostics.ts';
-import { Table } from '../results/Table.tsx';
 import { convergenceVerdict } from '../../publish/text/convergence.ts';
+import { Blocks } from '../results/Blocks.tsx';
+import { Table } from '../results/Table.tsx';
 import { zoomKeyOf } from './zoom-key.ts';
 
-export function DiagnosticsTab({ shown }: { shown: Shown }) {
+export function DiagnosticsTab({ shown }: { shown: ShownResult }) {
   const { result } = shown;
   const verdict = convergenceVerdict(result);
   return (

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { specLimits } from '../../analysis/spec/spec.ts';
-import { fanChart, outlookCharts } from '../../publish/blocks.ts';
-import type { Shown } from '../../publish/shown.ts';
+import { fanChart, forecastDateCharts } from '../../publish/blocks.ts';
+import type { ShownResult } from '../../publish/shown-result.ts';
 import { forecastTable, scenariosTable } from '../../publish/tables/forecast.ts';
 import { describeForecast } from '../../publish/text/forecast.ts';
 import { counted } from '../../publish/text/numbers.ts';
@@ -13,7 +13,7 @@ import { Blocks } from '../results/Blocks.tsx';
 import { Table } from '../results/Table.tsx';
 import { zoomKeyOf } from './zoom-key.ts';
 
-export function ForecastTab({ shown }: { shown: Shown }) {
+export function ForecastTab({ shown }: { shown: ShownResult }) {
   const { result } = shown;
   return (
     <>
@@ -38,7 +38,7 @@ export function ForecastTab({ shown }: { shown: Shown }) {
 }
 
 /** The forecast for one date: the last, until the user slides to another. */
-function OneDate({ shown }: { shown: Shown }) {
+function OneDate({ shown }: { shown: ShownResult }) {
   const { result } = shown;
   const [wanted, setWanted] = useState(Infinity);
   const ahead = Math.min(wanted, result.forecast.length);
@@ -48,9 +48,9 @@ function OneDate({ shown }: { shown: Shown }) {
     <>
       <div className="one-date">
         <Field label="Look at one date" help={`${date}, ${counted(ahead, periodName(result.frequency))} ahead`}>
-          {(labelling) => (
+          {(labelProps) => (
             <input
-              {...labelling}
+              {...labelProps}
               type="range"
               min={1}
               max={result.forecast.length}
@@ -63,7 +63,7 @@ function OneDate({ shown }: { shown: Shown }) {
         <p>{describeForecast(result, ahead - 1)}</p>
       </div>
       <div className="columns">
-        <Blocks blocks={outlookCharts(shown, ahead - 1)} zoomKey={zoomKey} />
+        <Blocks blocks={forecastDateCharts(shown, ahead - 1)} zoomKey={zoomKey} />
       </div>
       {result.forecastScenarios.length > 0 && <Table {...scenariosTable(result, ahead - 1)} />}
     </>

@@ -1,13 +1,13 @@
 import { models } from '../../models/list.ts';
-import { optionForm } from '../controls/option-form.ts';
-import { SpanSentence } from '../controls/SpanSentence.tsx';
-import { useApp } from '../state/app.ts';
-import type { Shown } from '../../publish/shown.ts';
+import type { ShownResult } from '../../publish/shown-result.ts';
 import { describePrior } from '../../publish/text/prior.ts';
+import { TimeSpanInput } from '../controls/SpanSentence.tsx';
+import { optionForm } from '../controls/option-form.ts';
+import { useApp } from '../state/app.ts';
 import { FollowUpButton } from './FollowUpButton.tsx';
 
 /** The model's options that say how often breaks come, each as a sentence to fill in. */
-function PlainTerms() {
+function HazardFields() {
   const { model: id, options } = useApp((state) => state.settings);
   const form = optionForm(models.find((model) => model.id === id)?.options ?? {}, options);
   return form.groups
@@ -18,14 +18,14 @@ function PlainTerms() {
         option.measures === 'hazard' && (
           <div key={name} className="field">
             <strong>{option.label}</strong>
-            <SpanSentence name={name} option={option} value={typeof value === 'number' ? value : null} />
+            <TimeSpanInput name={name} option={option} value={typeof value === 'number' ? value : null} />
             <p className="help">{option.help}</p>
           </div>
         ),
     );
 }
 
-export function PriorsTab({ shown: { result } }: { shown: Shown }) {
+export function PriorsTab({ shown: { result } }: { shown: ShownResult }) {
   if (!result.allowsBreaks) return null;
   const canVary = models.some(({ id, vary }) => id === result.spec.model && vary);
   return (
@@ -34,7 +34,7 @@ export function PriorsTab({ shown: { result } }: { shown: Shown }) {
         <p>
           {describePrior(result)} <span className="help">The charts follow every change to the model’s options.</span>
         </p>
-        <PlainTerms />
+        <HazardFields />
       </div>
       {canVary && (
         <FollowUpButton

@@ -1,11 +1,11 @@
 import { pathCharts } from '../../publish/blocks.ts';
-import { Blocks } from '../results/Blocks.tsx';
-import type { Shown } from '../../publish/shown.ts';
+import type { ShownResult } from '../../publish/shown-result.ts';
 import { regimesTable } from '../../publish/tables/regimes.ts';
+import { Blocks } from '../results/Blocks.tsx';
 import { Table } from '../results/Table.tsx';
 import { zoomKeyOf } from './zoom-key.ts';
 
-export function RegimesTab({ shown }: { shown: Shown }) {
+export function RegimesTab({ shown }: { shown: ShownResult }) {
   return (
     <>
       <div className="columns">

@@ -1,6 +1,6 @@
 import { lazy, type ComponentType } from 'react';
 import type { Result } from '../../analysis/summary/result.ts';
-import type { Shown } from '../../publish/shown.ts';
+import type { ShownResult } from '../../publish/shown-result.ts';
 import { BreaksTab } from './BreaksTab.tsx';
 import { DiagnosticsTab } from './DiagnosticsTab.tsx';
 import { ForecastTab } from './ForecastTab.tsx';
@@ -11,7 +11,7 @@ export interface Tab {
   /** Exhibits whose `view` is this id are drawn after the tab's own content. */
   id: string;
   label: string;
-  Content: ComponentType<{ shown: Shown }>;
+  Content: ComponentType<{ shown: ShownResult }>;
   /** Stands after the exhibits. */
   After?: ComponentType;
   isOffered?: (result: Result) => boolean;

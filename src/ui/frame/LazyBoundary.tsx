@@ -1,7 +1,7 @@
 import { Component, Suspense, type ReactNode } from 'react';
 
 /** A part of the page that may still be loading, and whose failure must not take the rest with it. */
-export class Part extends Component<{ children: ReactNode }, { hasFailed: boolean }> {
+export class LazyBoundary extends Component<{ children: ReactNode }, { hasFailed: boolean }> {
   override state = { hasFailed: false };
 
   static getDerivedStateFromError = () => ({ hasFailed: true });

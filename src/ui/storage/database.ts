@@ -35,9 +35,9 @@ async function connect(): Promise<IDBPDatabase> {
 const transaction = (database: IDBPDatabase) => database.transaction(stores, 'readwrite');
 
 /** All of it is written, or none. */
-async function change<Value>(work: (open: ReturnType<typeof transaction>) => Promise<Value>): Promise<Value> {
+async function change<Value>(action: (open: ReturnType<typeof transaction>) => Promise<Value>): Promise<Value> {
   const open = transaction(await connect());
-  const working = work(open).catch((error: unknown) => {
+  const working = action(open).catch((error: unknown) => {
     // A request that fails has aborted it already; a call that throws has not.
     if (!open.error) open.abort();
     throw error;
@@ -63,14 +63,14 @@ export async function getAnalysis(id: string): Promise<{ record: unknown; bytes:
   return { record, bytes, results };
 }
 
-export interface Writing {
+export interface AnalysisUpdate {
   record?: AnalysisRecord;
   bytes?: Uint8Array;
   results?: [ResultKind, unknown][];
 }
 
 /** Writes only if the stored record is still at the revision that this tab last saw; absent, for a new one. */
-export function putAnalysis(id: string, seen: number | undefined, { record, bytes, results = [] }: Writing) {
+export function putAnalysis(id: string, seen: number | undefined, { record, bytes, results = [] }: AnalysisUpdate) {
   return change(async (open): Promise<'written' | 'changed' | 'deleted'> => {
     const stored = await open.objectStore('records').get(id);
     if (stored === undefined && seen !== undefined) return 'deleted';

@@ -4,20 +4,20 @@ import {
   backtestInputOf,
   comparisonInputOf,
   fingerprint,
-  type Work,
-  type WorkSpec,
-} from '../../publish/stored/work.ts';
+  type AnalysisConfig,
+  type DraftSpec,
+} from '../../publish/stored/config.ts';
 import { formatCount } from '../../publish/text/numbers.ts';
-import type { Decisions, State, TrialKind } from './state.ts';
+import type { Inputs, State, ContestKind } from './state.ts';
 
-export const specOf = ({ settings, choices }: Decisions): WorkSpec => ({ version: 1, series: choices, ...settings });
+export const specOf = ({ settings, choices }: Inputs): DraftSpec => ({ version: 1, series: choices, ...settings });
 
-export function workOf(state: State): Work {
+export function configOf(state: State): AnalysisConfig {
   const { name, backtestSettings: backtest, compared: entries } = state;
   return { name, spec: specOf(state), backtest, comparison: entries.length > 0 ? { entries } : undefined };
 }
 
-export function decisionsIn({ spec, backtest, comparison }: Work): Decisions {
+export function inputsIn({ spec, backtest, comparison }: AnalysisConfig): Inputs {
   const { series, model, options, seed, horizon, minIterations, maxIterations, sensitivity, realTime, force } = spec;
   return {
     choices: series,
@@ -28,37 +28,43 @@ export function decisionsIn({ spec, backtest, comparison }: Work): Decisions {
 }
 
 /** Tells whether a result answers the decisions as they stand. */
-export function askedOf(kind: 'fit' | TrialKind, decisions: Decisions): string {
-  const { source, backtestSettings, compared } = decisions;
-  const spec = specOf(decisions);
-  const inputs = {
+export function inputFingerprint(kind: 'fit' | ContestKind, inputs: Inputs): string {
+  const { source, backtestSettings, compared } = inputs;
+  const spec = specOf(inputs);
+  const byKind = {
     fit: spec,
     backtest: backtestSettings && backtestInputOf(spec, backtestSettings),
     comparison: comparisonInputOf(spec, compared),
   };
-  return fingerprint([inputs[kind], source?.demo?.sample]);
+  return fingerprint([byKind[kind], source?.demo?.sample]);
 }
 
-export const isTrialStale = (kind: TrialKind, state: State): boolean =>
-  state[kind].shown !== undefined && state[kind].shown.asked !== askedOf(kind, state);
+export const isContestStale = (kind: ContestKind, state: State): boolean =>
+  state[kind].shown !== undefined && state[kind].shown.asked !== inputFingerprint(kind, state);
 
 /** Only what answers the controls as they stand is published. Undefined if nothing does. */
 export function publicationOf(state: State): Publication | undefined {
   const shown = state.isStale ? undefined : state.shown;
-  const backtest = isTrialStale('backtest', state) ? undefined : state.backtest.shown;
-  const comparison = isTrialStale('comparison', state) ? undefined : state.comparison.shown;
+  const backtest = isContestStale('backtest', state) ? undefined : state.backtest.shown;
+  const comparison = isContestStale('comparison', state) ? undefined : state.comparison.shown;
   const caption = (shown ?? backtest ?? comparison)?.caption;
   if (!caption || !state.source) return undefined;
   return { caption, fileName: state.source.fileName, shown, backtest: backtest?.found, comparison: comparison?.found };
 }
 
 /** What a spec asks for beyond an ordinary fit, in words. */
-export function heavyDemands({ minIterations = 0, maxIterations, sensitivity, realTime, force }: WorkSpec): string[] {
+export function expensiveSettings({
+  minIterations = 0,
+  maxIterations,
+  sensitivity,
+  realTime,
+  force,
+}: DraftSpec): string[] {
   const isLong = minIterations > specDefaults.minIterations || maxIterations > specDefaults.maxIterations;
   return [
     isLong && `up to ${formatCount(Math.max(minIterations, maxIterations))} iterations a chain`,
     force && 'a model that is slow on so long a series',
     sensitivity && 'refits under other priors',
     realTime && 'a refit at each past date',
-  ].flatMap((demand) => demand || []);
+  ].flatMap((description) => description || []);
 }

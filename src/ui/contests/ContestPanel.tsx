@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import type { Caption } from '../../publish/shown.ts';
+import type { Caption } from '../../publish/shown-result.ts';
 import { CaptionContext } from '../sharing/caption.ts';
 import { actions, useApp } from '../state/app.ts';
-import type { TrialKind } from '../state/state.ts';
+import { isContestStale } from '../state/selectors.ts';
+import type { ContestKind } from '../state/state.ts';
 import { describeSeconds } from '../state/status.ts';
-import { isTrialStale } from '../state/work.ts';
 
 const titles = {
   idle: '',
@@ -17,20 +17,20 @@ const titles = {
 };
 
 /** Starts and stops a backtest or a comparison, and says how it stands. */
-export function TrialBar({ kind, canRun, onRun }: { kind: TrialKind; canRun: boolean; onRun: () => void }) {
+export function ContestBar({ kind, canRun, onRun }: { kind: ContestKind; canRun: boolean; onRun: () => void }) {
   const { run, shown } = useApp((state) => state[kind]);
-  const isStale = useApp((state) => isTrialStale(kind, state));
+  const isStale = useApp((state) => isContestStale(kind, state));
   const isRunning = run.phase === 'running';
   const isAnswered = run.phase === 'done' && shown && !isStale;
   const caveat = isStale ? 'Previous result: does not match the settings' : shown && !shown.found.final && 'Incomplete';
   return (
     <>
-      <div className="trial-bar" data-phase={run.phase}>
+      <div className="contest-bar" data-phase={run.phase}>
         <button
           type="button"
           className={isRunning || isAnswered ? 'button' : 'button primary'}
           disabled={!canRun && !isRunning}
-          onClick={isRunning ? () => actions.stopTrial(kind) : onRun}
+          onClick={isRunning ? () => actions.stopContest(kind) : onRun}
         >
           {isRunning ? 'Stop' : 'Run'} the {kind}
         </button>
@@ -46,7 +46,7 @@ export function TrialBar({ kind, canRun, onRun }: { kind: TrialKind; canRun: boo
         <div className={`notice ${run.phase === 'costly' ? 'warning' : 'error'}`} role="alert">
           {run.message}
           {run.phase === 'costly' && (
-            <div className="buttons ways-out">
+            <div className="buttons fixes">
               <button
                 type="button"
                 className="button"
@@ -66,14 +66,14 @@ export function TrialBar({ kind, canRun, onRun }: { kind: TrialKind; canRun: boo
 }
 
 interface Props {
-  kind: TrialKind;
+  kind: ContestKind;
   caption: Caption;
   found: { warnings: string[]; notes: string[] };
   children: ReactNode;
 }
 
-export function TrialResult({ kind, caption, found: { warnings, notes }, children }: Props) {
-  const isStale = useApp((state) => isTrialStale(kind, state));
+export function ContestResult({ kind, caption, found: { warnings, notes }, children }: Props) {
+  const isStale = useApp((state) => isContestStale(kind, state));
   return (
     <div className={isStale ? 'stack stale' : 'stack'}>
       {warnings.map((warning, index) => (

@@ -5,13 +5,13 @@ import { lastResultCache, range } from '../collections.ts';
 import { findDateSources, likeliestSource, type DateSource } from '../dates/find.ts';
 import { dateRows, ignoreDates } from '../dates/stamps.ts';
 import { ReadingError, listOf, quote } from '../problem.ts';
-import { isBlank, keepRows, turn, type Grid } from '../source/grid.ts';
-import { findAcross, turnedSections, type Across } from './across.ts';
+import { isBlank, keepRows, transpose, type Grid } from '../source/grid.ts';
+import { findAcross, transposedSections, type Across } from './across.ts';
 import { datedTables } from './dated-tables.ts';
 import { numberColumns, type Table } from './table.ts';
 import { undatedTables } from './undated-tables.ts';
 
-export interface Survey {
+export interface GridLayout {
   tables: Table[];
   /** Every column that holds dates, whether or not it dates the tables. */
   sources: DateSource[];
@@ -57,23 +57,23 @@ function runsAcross(across: Across, down?: DateSource): boolean {
   );
 }
 
-function surveyAcross(grid: Grid, across: Across, choices: SeriesChoices): Survey {
-  const tables = turnedSections(grid, across).flatMap((section) => {
+function layoutAcross(grid: Grid, across: Across, choices: SeriesChoices): GridLayout {
+  const tables = transposedSections(grid, across).flatMap((section) => {
     const [source] = findDateSources(section.grid, section.dateColumns);
     return source ? datedTables(section.grid, dateRows(section.grid, source, choices)) : [];
   });
   return { tables, sources: [] };
 }
 
-function surveyUndated(grid: Grid, choices: SeriesChoices): Survey {
+function layoutUndated(grid: Grid, choices: SeriesChoices): GridLayout {
   const numeric = grid.rows.slice(0, 50).filter((cells) => numberColumns(cells).length);
   const isOneRow = grid.rows.length <= 50 && numeric.length === 1 && numberColumns(numeric[0]).length > 2;
   if (choices.layout ? choices.layout === 'across' : isOneRow)
-    return { tables: undatedTables(turn(grid), false), sources: [] };
+    return { tables: undatedTables(transpose(grid), false), sources: [] };
   return { tables: undatedTables(grid, Boolean(choices.headerRow)), sources: [] };
 }
 
-function surveyGrid(whole: Grid, choices: SeriesChoices): Survey {
+function findLayout(whole: Grid, choices: SeriesChoices): GridLayout {
   const grid = applyLineChoices(whole, choices);
   const { layout, dateColumns: names = [] } = choices;
   const lines = names.flatMap((name) => /^line (\d+)$/i.exec(name)?.[1] ?? []).map(Number);
@@ -82,27 +82,27 @@ function surveyGrid(whole: Grid, choices: SeriesChoices): Survey {
   const sources = layout === 'across' || lines.length ? [] : findDateSources(grid, chosen);
   const down = likeliestSource(sources);
   const across = layout === 'down' || chosen ? undefined : findAcross(grid, lines.length ? lines : undefined);
-  if (across && runsAcross(across, down)) return surveyAcross(grid, across, choices);
+  if (across && runsAcross(across, down)) return layoutAcross(grid, across, choices);
   if (down) {
-    const dating = dateRows(grid, down, choices);
-    if (choices.headerRow) dating.stamps[0] = undefined;
-    const tables = datedTables(grid, dating);
+    const rowDates = dateRows(grid, down, choices);
+    if (choices.headerRow) rowDates.stamps[0] = undefined;
+    const tables = datedTables(grid, rowDates);
     if (tables.length) return { tables, sources };
   }
   if ((down || names.length) && choices.frequency !== 'none') {
     const where = names.length ? listOf(names, quote) : `column ${(down?.anchor.column ?? 0) + 1}`;
     throw new ReadingError(`No dates can be read in ${where}. Check the column, and the order of day and month.`, {
-      waysOut: [ignoreDates],
+      fixes: [ignoreDates],
       settledBy: choices.dateOrder ? 'dateOrder' : 'dateColumns',
     });
   }
-  return surveyUndated(grid, choices);
+  return layoutUndated(grid, choices);
 }
 
-const surveys = lastResultCache<Grid, Survey>();
+const layouts = lastResultCache<Grid, GridLayout>();
 
-export function survey(grid: Grid, choices: SeriesChoices): Survey {
+export function detectLayout(grid: Grid, choices: SeriesChoices): GridLayout {
   const { headerRow, skipLines, layout, dateColumns, dateOrder, centuryStart, frequency } = choices;
   const inputs = [headerRow, skipLines, layout, dateColumns, dateOrder, centuryStart, frequency === 'none'];
-  return surveys(grid, inputs, () => surveyGrid(grid, choices));
+  return layouts(grid, inputs, () => findLayout(grid, choices));
 }

@@ -1,6 +1,6 @@
 // The service worker holds one whole release. A new one waits until the user asks for it, or closes every tab.
 import { create } from 'zustand';
-import { loadKeeper } from './shelf.ts';
+import { loadAutosave } from './state.ts';
 
 /** `switched`: another tab took the update, so parts of this release that are not yet loaded are gone. */
 export const useUpdate = create<{ waiting?: ServiceWorker; switched?: boolean }>(() => ({}));
@@ -22,8 +22,8 @@ export async function startOfflineUse(): Promise<void> {
   offer();
 }
 
-export async function takeUpdate(): Promise<void> {
-  const { flush, hasWorkAtRisk } = await loadKeeper();
+export async function applyUpdate(): Promise<void> {
+  const { flush, hasWorkAtRisk } = await loadAutosave();
   await flush();
   if (hasWorkAtRisk())
     throw new Error('The update would lose work that is still running or is not kept. It will wait.');

@@ -12,7 +12,7 @@ export interface Caption {
 }
 
 /** A result carries its own caption, because it stays on screen when other data are refused. */
-export interface Shown {
+export interface ShownResult {
   result: Result;
   caption: Caption;
   /** The dates on which a simulated series really breaks. */

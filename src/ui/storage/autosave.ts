@@ -1,34 +1,34 @@
 // Keeps the analysis on screen in the browser's storage, from the moment that this file is loaded.
 import { shallow } from 'zustand/shallow';
 import { describeEntry } from '../../publish/report/settings.ts';
+import { fingerprint } from '../../publish/stored/config.ts';
 import { readRecord } from '../../publish/stored/record.ts';
 import { readResult } from '../../publish/stored/results.ts';
-import { damaged } from '../../publish/stored/schema.ts';
-import { fingerprint } from '../../publish/stored/work.ts';
+import { damagedError } from '../../publish/stored/schema.ts';
 import { sourceOf } from '../data/open-file.ts';
 import { store } from '../state/app.ts';
 import { messageOf, useNotices } from '../state/notices.ts';
-import { newId, type Opening } from '../state/session.ts';
+import { configOf } from '../state/selectors.ts';
+import { newId, type OpenRequest } from '../state/session.ts';
 import { isBusy, type State } from '../state/state.ts';
-import { workOf } from '../state/work.ts';
 import { deleteAnalysis, eraseDatabase, getAnalysis, listRecords, renameAnalysis } from './database.ts';
-import { resultsIn, save, type Written } from './save.ts';
-import { useShelf, type Listed } from './shelf.ts';
+import { resultsIn, save, type SavedVersion } from './save.ts';
+import { useStorage, type RecentAnalysis } from './state.ts';
 
-const written = new Map<string, Written>();
+const written = new Map<string, SavedVersion>();
 /** By id, the latest state that is not in storage yet. One that could not be written stays, to be tried again. */
 const unwritten = new Map<string, State>();
 const otherTabs = new BroadcastChannel('breakscope');
 let writing = Promise.resolve();
 
-function troubleWith(error: unknown): string {
+function describeStorageError(error: unknown): string {
   const { name } = Object(error) as Error;
   if (name === 'QuotaExceededError') return 'The browser’s storage is full. Deleting older analyses makes room.';
   if (name === 'VersionError') return 'A later Breakscope has taken over the browser’s storage. Reload to get it.';
   return 'The browser does not let this page use its storage.';
 }
 
-function listed([id, stored]: [string, unknown]): Listed {
+function toRecentAnalysis([id, stored]: [string, unknown]): RecentAnalysis {
   try {
     const { name, savedAt, spec } = readRecord(stored);
     return {
@@ -43,84 +43,85 @@ function listed([id, stored]: [string, unknown]): Listed {
   }
 }
 
-async function refresh(): Promise<void> {
-  const inStorage = (await listRecords().catch(() => [])).map(listed).filter(({ id }) => !unwritten.has(id));
+async function refreshRecent(): Promise<void> {
+  const inStorage = (await listRecords().catch(() => [])).map(toRecentAnalysis).filter(({ id }) => !unwritten.has(id));
   const inMemory = [...unwritten.values()].map(({ id, name }) => ({
     id,
     name,
     detail: 'Not kept: it lasts only while this page is open',
   }));
-  useShelf.setState({
+  useStorage.setState({
     recent: [...inMemory, ...inStorage.sort((one, other) => (other.savedAt ?? 0) - (one.savedAt ?? 0))],
   });
 }
 
 /** Another tab got there first. Neither version is given up. */
-function keepAsCopy(state: State, outcome: 'changed' | 'deleted'): void {
+function saveAsCopy(state: State, outcome: 'changed' | 'deleted'): void {
   const copy = { id: newId(), name: outcome === 'changed' ? `${state.name} (copy)` : state.name };
   const latest = unwritten.get(state.id) ?? state;
   unwritten.delete(state.id);
   unwritten.set(copy.id, { ...latest, ...copy });
   if (store.getState().id === state.id) store.setState(copy);
   useNotices.setState({
-    news: `“${state.name}” was ${outcome} in another tab, so the version in this tab is kept as “${copy.name}”.`,
+    warning: `“${state.name}” was ${outcome} in another tab, so the version in this tab is kept as “${copy.name}”.`,
   });
 }
 
 async function writeAll(): Promise<void> {
-  let trouble: string | undefined;
+  let saveError: string | undefined;
   for (const [id, state] of unwritten) {
     try {
       const outcome = state.source ? await save(state, state.source, written) : 'written';
-      if (outcome !== 'written') keepAsCopy(state, outcome);
+      if (outcome !== 'written') saveAsCopy(state, outcome);
       else if (unwritten.get(id) === state) unwritten.delete(id);
     } catch (error) {
-      trouble = troubleWith(error);
+      saveError = describeStorageError(error);
     }
   }
   const { id } = store.getState();
   for (const other of written.keys()) if (other !== id && !unwritten.has(other)) written.delete(other);
-  const status = unwritten.has(id) ? (trouble ? 'unkept' : 'saving') : written.has(id) ? 'kept' : 'unkept';
-  useShelf.setState({ trouble, status });
+  const status = unwritten.has(id) ? (saveError ? 'unkept' : 'saving') : written.has(id) ? 'kept' : 'unkept';
+  useStorage.setState({ saveError, status });
   otherTabs.postMessage('changed');
-  await refresh();
+  await refreshRecent();
 }
 
 /** Resolves once all that can be written has been. */
 export const flush = (): Promise<void> => (writing = writing.then(writeAll));
 
 /** An untouched demo or link comes back from its address, and a file that is no table is not worth a place. */
-const isWorthKeeping = ({ id, source, address, reading }: State) =>
+const shouldSave = ({ id, source, address, reading }: State) =>
   Boolean(source && !address && (reading?.preview || written.has(id)));
 
-function keptParts(state: State): unknown[] {
+function savedFields(state: State): unknown[] {
   const { id, name, source, choices, settings, backtestSettings, compared } = state;
   const results = Object.values(resultsIn(state)).map((result) => result?.value);
-  return [isWorthKeeping(state), id, name, source, choices, settings, backtestSettings, compared, ...results];
+  return [shouldSave(state), id, name, source, choices, settings, backtestSettings, compared, ...results];
 }
 
-let lastParts: unknown[] = [];
+let lastFields: unknown[] = [];
 
-function notice(state: State): void {
-  const parts = keptParts(state);
-  if (shallow(parts, lastParts)) return;
-  lastParts = parts;
-  if (isWorthKeeping(state)) unwritten.set(state.id, state);
-  useShelf.setState({ status: isWorthKeeping(state) ? 'saving' : 'unkept' });
+function onStateChange(state: State): void {
+  const fields = savedFields(state);
+  if (shallow(fields, lastFields)) return;
+  lastFields = fields;
+  if (shouldSave(state)) unwritten.set(state.id, state);
+  useStorage.setState({ status: shouldSave(state) ? 'saving' : 'unkept' });
   void flush();
 }
 
 /** Undefined if no analysis has this id. The caller must put it on screen at once. */
-export async function fetchAnalysis(id: string): Promise<Opening | undefined> {
+export async function fetchAnalysis(id: string): Promise<OpenRequest | undefined> {
   await writing;
   const inMemory = unwritten.get(id);
-  if (inMemory?.source) return { id, source: inMemory.source, work: workOf(inMemory), results: resultsIn(inMemory) };
+  if (inMemory?.source)
+    return { id, source: inMemory.source, config: configOf(inMemory), results: resultsIn(inMemory) };
   const stored = await getAnalysis(id).catch(() => undefined);
   if (stored?.record === undefined) return undefined;
   const { name, spec, backtest, comparison, data, revision } = readRecord(stored.record);
-  if (!(stored.bytes instanceof Uint8Array)) throw damaged('kept analysis', 'its data are missing');
+  if (!(stored.bytes instanceof Uint8Array)) throw damagedError('kept analysis', 'its data are missing');
   const source = await sourceOf({ ...data, bytes: stored.bytes as Uint8Array<ArrayBuffer> });
-  const work = { name, spec, backtest, comparison };
+  const config = { name, spec, backtest, comparison };
   const results = {
     fit: readResult('fit', stored.results[0]),
     backtest: readResult('backtest', stored.results[1]),
@@ -128,8 +129,8 @@ export async function fetchAnalysis(id: string): Promise<Opening | undefined> {
   };
   const values = Object.values(results).flatMap((result) => result?.value ?? []);
   await writing;
-  written.set(id, { revision, work: fingerprint(work), source, results: new WeakSet(values) });
-  return { id, source, work, results };
+  written.set(id, { revision, config: fingerprint(config), source, results: new WeakSet(values) });
+  return { id, source, config, results };
 }
 
 export async function rename(id: string, name: string): Promise<void> {
@@ -161,15 +162,15 @@ export function hasWorkAtRisk(): boolean {
 
 otherTabs.addEventListener('message', async () => {
   await writing;
-  await refresh();
+  await refreshRecent();
   const { id, name } = store.getState();
-  const { recent, status } = useShelf.getState();
+  const { recent, status } = useStorage.getState();
   if (status !== 'kept' || recent.some((other) => other.id === id)) return;
-  useShelf.setState({ status: 'unkept' });
+  useStorage.setState({ status: 'unkept' });
   useNotices.setState({
-    news: `“${name}” was deleted in another tab. It stays on screen, and is kept again if you change it.`,
+    warning: `“${name}” was deleted in another tab. It stays on screen, and is kept again if you change it.`,
   });
 });
 addEventListener('beforeunload', (event) => hasWorkAtRisk() && event.preventDefault());
-store.subscribe(notice);
-notice(store.getState());
+store.subscribe(onStateChange);
+onStateChange(store.getState());

@@ -1,19 +1,19 @@
 import { useState } from 'react';
 import { Dialog } from '../controls/Dialog.tsx';
 import { reportProblem, toast } from '../state/notices.ts';
-import { loadKeeper, useShelf, type Listed } from './shelf.ts';
+import { loadAutosave, useStorage, type RecentAnalysis } from './state.ts';
 
-type Keeper = Awaited<ReturnType<typeof loadKeeper>>;
+type Autosave = Awaited<ReturnType<typeof loadAutosave>>;
 
-const withKeeper = (work: (keeper: Keeper) => Promise<void>, done: string) =>
-  void loadKeeper()
-    .then(work)
+const withAutosave = (action: (autosave: Autosave) => Promise<void>, done: string) =>
+  void loadAutosave()
+    .then(action)
     .then(() => toast(done), reportProblem);
 
-const fewListed = 4;
-const when = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+const collapsedCount = 4;
+const dateFormat = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
-interface Asking {
+interface Prompt {
   title: string;
   verb: string;
   /** What is at stake, or else the text to edit. */
@@ -22,7 +22,7 @@ interface Asking {
   act(text: string): void;
 }
 
-function Ask({ title, verb, warning, text: first = '', act, onClose }: Asking & { onClose: () => void }) {
+function PromptDialog({ title, verb, warning, text: first = '', act, onClose }: Prompt & { onClose: () => void }) {
   const [text, setText] = useState(first);
   return (
     <Dialog title={title} onClose={onClose}>
@@ -50,56 +50,58 @@ function Ask({ title, verb, warning, text: first = '', act, onClose }: Asking & 
   );
 }
 
-const renaming = ({ id, name }: Listed): Asking => ({
+const renamePrompt = ({ id, name }: RecentAnalysis): Prompt => ({
   title: 'Rename the analysis',
   verb: 'Rename',
   text: name,
-  act: (text) => withKeeper(({ rename }) => rename(id, text), 'Renamed'),
+  act: (text) => withAutosave(({ rename }) => rename(id, text), 'Renamed'),
 });
 
-const deleting = ({ id, name }: Listed): Asking => ({
+const deletePrompt = ({ id, name }: RecentAnalysis): Prompt => ({
   title: 'Delete the analysis',
   verb: 'Delete',
   warning: `This removes “${name}” from this browser, with its data and results. It cannot be undone.`,
-  act: () => withKeeper(({ remove }) => remove(id), 'Deleted'),
+  act: () => withAutosave(({ remove }) => remove(id), 'Deleted'),
 });
 
-const erasing: Asking = {
+const erasePrompt: Prompt = {
   title: 'Erase everything',
   verb: 'Erase',
   warning:
     'This removes every analysis from this browser, with its data and results. Files that you saved stay. It cannot be undone.',
-  act: () => withKeeper(({ eraseEverything }) => eraseEverything(), 'Everything was erased'),
+  act: () => withAutosave(({ eraseEverything }) => eraseEverything(), 'Everything was erased'),
 };
 
-export function Recent() {
-  const recent = useShelf((shelf) => shelf.recent);
+export function RecentAnalyses() {
+  const recent = useStorage((storage) => storage.recent);
   const [showsAll, setShowsAll] = useState(false);
-  const [asking, setAsking] = useState<Asking>();
+  const [prompt, setPrompt] = useState<Prompt>();
   if (recent.length === 0) return null;
   return (
     <section className="recent" aria-label="Recent analyses">
       <h2 className="eyebrow">Recent analyses, kept in this browser</h2>
       <ul>
-        {(showsAll ? recent : recent.slice(0, fewListed)).map((listed) => (
-          <li key={listed.id}>
+        {(showsAll ? recent : recent.slice(0, collapsedCount)).map((analysis) => (
+          <li key={analysis.id}>
             <div>
-              {listed.problem ? (
-                <strong>{listed.name}</strong>
+              {analysis.problem ? (
+                <strong>{analysis.name}</strong>
               ) : (
-                <a href={`#analysis=${encodeURIComponent(listed.id)}`}>{listed.name}</a>
+                <a href={`#analysis=${encodeURIComponent(analysis.id)}`}>{analysis.name}</a>
               )}
-              <p className={listed.problem ? 'problem' : 'help'}>
-                {listed.problem ??
-                  [listed.savedAt && when.format(listed.savedAt), listed.detail].filter(Boolean).join(' · ')}
+              <p className={analysis.problem ? 'problem' : 'help'}>
+                {analysis.problem ??
+                  [analysis.savedAt && dateFormat.format(analysis.savedAt), analysis.detail]
+                    .filter(Boolean)
+                    .join(' · ')}
               </p>
             </div>
-            {!listed.problem && (
+            {!analysis.problem && (
               <button
                 type="button"
                 className="link"
-                aria-label={`Rename ${listed.name}`}
-                onClick={() => setAsking(renaming(listed))}
+                aria-label={`Rename ${analysis.name}`}
+                onClick={() => setPrompt(renamePrompt(analysis))}
               >
                 Rename
               </button>
@@ -107,8 +109,8 @@ export function Recent() {
             <button
               type="button"
               className="link"
-              aria-label={`Delete ${listed.name}`}
-              onClick={() => setAsking(deleting(listed))}
+              aria-label={`Delete ${analysis.name}`}
+              onClick={() => setPrompt(deletePrompt(analysis))}
             >
               Delete
             </button>
@@ -116,16 +118,16 @@ export function Recent() {
         ))}
       </ul>
       <div className="links">
-        {recent.length > fewListed && (
+        {recent.length > collapsedCount && (
           <button type="button" className="link" aria-expanded={showsAll} onClick={() => setShowsAll(!showsAll)}>
             {showsAll ? 'Show fewer' : `Show all ${recent.length}`}
           </button>
         )}
-        <button type="button" className="link" onClick={() => setAsking(erasing)}>
+        <button type="button" className="link" onClick={() => setPrompt(erasePrompt)}>
           Erase everything
         </button>
       </div>
-      {asking && <Ask {...asking} onClose={() => setAsking(undefined)} />}
+      {prompt && <PromptDialog {...prompt} onClose={() => setPrompt(undefined)} />}
     </section>
   );
 }

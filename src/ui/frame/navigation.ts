@@ -5,13 +5,13 @@ import { findDemo } from '../data/demos.ts';
 import { sourceOf } from '../data/open-file.ts';
 import { actions, store } from '../state/app.ts';
 import { reportProblem, useNotices } from '../state/notices.ts';
-import type { Opening } from '../state/session.ts';
+import type { OpenRequest } from '../state/session.ts';
 import { initialState, type State } from '../state/state.ts';
-import { openingOf } from '../state/store.ts';
-import { loadKeeper } from './shelf.ts';
+import { openRequestFor } from '../state/store.ts';
+import { loadAutosave } from '../storage/state.ts';
 
 /** True until the first address has been followed, so that the start page does not flash by. */
-export const useIsArriving = create<boolean>(() => location.hash.length > 1);
+export const useIsFirstNavigation = create<boolean>(() => location.hash.length > 1);
 
 function fragmentOf({ id, source, address, tab }: State): string {
   const place = address ?? (source && `analysis=${id}`);
@@ -24,20 +24,20 @@ function demoNamed(id: string, sample?: number) {
   return source;
 }
 
-type Destination = Opening | Pick<Opening, 'work' | 'address'> | undefined;
+type Destination = OpenRequest | Pick<OpenRequest, 'config' | 'address'> | undefined;
 
 async function destinationOf(fragment: URLSearchParams, id: string | undefined): Promise<Destination> {
   const [demo, link] = [fragment.get('demo'), fragment.get('link')];
   // A demo or a link may have been changed, and so kept, since this place in the history was made.
-  const kept = id && (await (await loadKeeper()).fetchAnalysis(id));
-  if (kept) return kept;
-  if (demo !== null) return { ...openingOf(demoNamed(demo)), id };
+  const stored = id && (await (await loadAutosave()).fetchAnalysis(id));
+  if (stored) return stored;
+  if (demo !== null) return { ...openRequestFor(demoNamed(demo)), id };
   if (link !== null) {
     const shared = await (await import('../../publish/stored/link.ts')).readLink(link);
     const source = shared.data
       ? await sourceOf(shared.data)
       : shared.demo && demoNamed(shared.demo.id, shared.demo.sample);
-    return { work: shared.work, address: `link=${link}`, ...(source && { source, id, isFromLink: true }) };
+    return { config: shared.config, address: `link=${link}`, ...(source && { source, id, isFromLink: true }) };
   }
   if (!fragment.has('analysis')) return undefined;
   throw new Refusal(
@@ -46,36 +46,36 @@ async function destinationOf(fragment: URLSearchParams, id: string | undefined):
 }
 
 let isFollowing = false;
-let latestTrip = 0;
+let latestNavigation = 0;
 
-async function follow(): Promise<void> {
-  const trip = ++latestTrip;
+async function followAddress(): Promise<void> {
+  const navigation = ++latestNavigation;
   const fragment = new URLSearchParams(location.hash.slice(1));
   const id = fragment.get('analysis') ?? (history.state as { id?: string } | null)?.id;
   const tab = fragment.get('tab') ?? initialState.tab;
   const isHere = Boolean(id) && id === store.getState().id;
   try {
     const destination = isHere ? undefined : await destinationOf(fragment, id || undefined);
-    if (trip !== latestTrip) return;
+    if (navigation !== latestNavigation) return;
     isFollowing = true;
     if (isHere) actions.showTab(tab);
     else if (!destination) actions.close();
     else if ('source' in destination) actions.load({ ...destination, tab });
     else actions.askForData(destination);
   } catch (error) {
-    if (trip === latestTrip) reportProblem(error);
+    if (navigation === latestNavigation) reportProblem(error);
   } finally {
     isFollowing = false;
-    useIsArriving.setState(false, true);
+    useIsFirstNavigation.setState(false, true);
   }
 }
 
-function record(state: State, before: State): void {
+function updateHistory(state: State, before: State): void {
   document.title = state.source ? `${state.name} · Breakscope` : 'Breakscope';
   if (state.id === before.id && fragmentOf(state) === fragmentOf(before)) return;
   if (state.id !== before.id) useNotices.setState({ problem: undefined });
   // The user has moved on from wherever the history was leading.
-  if (!isFollowing) latestTrip++;
+  if (!isFollowing) latestNavigation++;
   const isNewPlace = !isFollowing && (state.id !== before.id || state.tab !== before.tab);
   history[isNewPlace ? 'pushState' : 'replaceState'](
     { id: state.id },
@@ -85,7 +85,7 @@ function record(state: State, before: State): void {
 }
 
 export function startNavigation(): void {
-  store.subscribe(record);
-  addEventListener('popstate', () => void follow());
-  if (location.hash) void follow();
+  store.subscribe(updateHistory);
+  addEventListener('popstate', () => void followAddress());
+  if (location.hash) void followAddress();
 }

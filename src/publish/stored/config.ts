@@ -10,12 +10,12 @@ export type BacktestSettings = Pick<BacktestSpec, 'entries' | 'every' | 'horizon
 };
 
 /** Without `minIterations`, each model takes its own usual number. */
-export type WorkSpec = Omit<Spec, 'minIterations'> & { minIterations?: number };
+export type DraftSpec = Omit<Spec, 'minIterations'> & { minIterations?: number };
 
 /** All that a user decided about one analysis. Project files, links and the browser's records each hold one. */
-export interface Work {
+export interface AnalysisConfig {
   name: string;
-  spec: WorkSpec;
+  spec: DraftSpec;
   backtest?: BacktestSettings;
   comparison?: { entries: Entry[] };
 }
@@ -39,14 +39,14 @@ export const projectEnding = '.breakscope.json';
 export const largestProject = 4 * limits.bytes;
 
 /** No table of data opens as a JSON object does. */
-export const looksLikeProject = (name: string, opening: string): boolean =>
-  name.endsWith(projectEnding) || /^\uFEFF?\s*\{\s*"/.test(opening);
+export const looksLikeProject = (name: string, firstCharacters: string): boolean =>
+  name.endsWith(projectEnding) || /^\uFEFF?\s*\{\s*"/.test(firstCharacters);
 
-export function backtestInputOf({ series, seed }: WorkSpec, settings: BacktestSettings): BacktestInput {
+export function backtestInputOf({ series, seed }: DraftSpec, settings: BacktestSettings): BacktestInput {
   return { ...settings, series, seed };
 }
 
-export function comparisonInputOf(spec: WorkSpec, entries: Entry[]): ComparisonInput {
+export function comparisonInputOf(spec: DraftSpec, entries: Entry[]): ComparisonInput {
   const { series, seed, horizon, minIterations, maxIterations, force } = spec;
   return { entries, series, seed, horizon, minIterations, maxIterations, force };
 }

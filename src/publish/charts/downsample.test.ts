@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { thin } from './thin.ts';
+import { downsample } from './downsample.ts';
 
 const x = Array.from({ length: 100_000 }, (_, row) => row);
 const y = x.map((row) => ({ 12_345: 9, 67_891: -9 })[row] ?? (row >= 30_000 && row < 31_000 ? null : Math.sin(row)));
 
 test('a long curve keeps its ends, peaks and gaps, each at its own place', () => {
-  const thinned = thin({ x, y, customdata: x });
+  const thinned = downsample({ x, y, customdata: x });
   expect(thinned.x.length).toBeLessThan(2100);
   expect(thinned.x).toEqual(expect.arrayContaining([0, 12_345, 67_891, 99_999]));
   expect(thinned.y).toContain(null);
@@ -14,5 +14,5 @@ test('a long curve keeps its ends, peaks and gaps, each at its own place', () =>
 });
 
 test('zooming in brings every row back', () => {
-  expect(thin({ x, y }, [499.5, 900]).x).toEqual(expect.arrayContaining(x.slice(499, 902)));
+  expect(downsample({ x, y }, [499.5, 900]).x).toEqual(expect.arrayContaining(x.slice(499, 902)));
 });

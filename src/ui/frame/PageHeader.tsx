@@ -1,8 +1,8 @@
 import { lazy, useEffect, useState } from 'react';
 import { Dialog } from '../controls/Dialog.tsx';
-import { useShelf } from '../keeping/shelf.ts';
 import { actions, useApp } from '../state/app.ts';
-import { Part } from './Part.tsx';
+import { useStorage } from '../storage/state.ts';
+import { LazyBoundary } from './LazyBoundary.tsx';
 
 const Share = lazy(() => import('../sharing/Share.tsx'));
 
@@ -38,20 +38,20 @@ function Tools() {
       </button>
       {isSharing && (
         <Dialog title="Share and export" isWide onClose={() => setSharing(false)}>
-          <Part>
+          <LazyBoundary>
             <Share />
-          </Part>
+          </LazyBoundary>
         </Dialog>
       )}
     </div>
   );
 }
 
-export function Masthead() {
+export function PageHeader() {
   const hasSource = useApp((state) => state.source !== undefined);
-  const status = useShelf((shelf) => shelf.status);
+  const status = useStorage((storage) => storage.status);
   return (
-    <header className={hasSource ? 'masthead working' : 'masthead'} data-storage={status}>
+    <header className={hasSource ? 'page-header working' : 'page-header'} data-storage={status}>
       <button type="button" className="brand" aria-label="Breakscope: back to the start" onClick={actions.close}>
         <img src="./icon.svg" alt="" width={24} height={24} />
         Breakscope

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 
 /** A kept analysis, as the list shows it. One with a problem cannot be opened by this release. */
-export interface Listed {
+export interface RecentAnalysis {
   id: string;
   name: string;
   savedAt?: number;
@@ -9,15 +9,15 @@ export interface Listed {
   problem?: string;
 }
 
-interface Shelf {
-  recent: Listed[];
+interface StorageState {
+  recent: RecentAnalysis[];
   /** Whether the analysis on screen is in storage as it stands. */
   status: 'unkept' | 'saving' | 'kept';
   /** Why work is not being kept, if it is not. */
-  trouble?: string;
+  saveError?: string;
 }
 
-export const useShelf = create<Shelf>(() => ({ recent: [], status: 'unkept' }));
+export const useStorage = create<StorageState>(() => ({ recent: [], status: 'unkept' }));
 
 /** Storage and its validation are loaded apart from the first screen. */
-export const loadKeeper = () => import('./keeper.ts');
+export const loadAutosave = () => import('./autosave.ts');

@@ -30,7 +30,7 @@ interface WholeNumber {
 
 function WholeNumberChoice({ name, label, help, min, max, clears }: WholeNumber) {
   const given = useApp((state) => state.choices[name]);
-  const guess = useApp((state) => state.reading?.inForce[name]);
+  const guess = useApp((state) => state.reading?.effectiveChoices[name]);
   const whenEmpty = given === undefined && guess !== undefined ? `Automatic (${guess})` : 'Automatic';
   function set(value: number | null) {
     const isValid = value === null || (Number.isInteger(value) && value >= min && value <= max);
@@ -38,9 +38,9 @@ function WholeNumberChoice({ name, label, help, min, max, clears }: WholeNumber)
   }
   return (
     <Field label={label} help={help}>
-      {(labelling) => (
+      {(labelProps) => (
         <NumberInput
-          labelling={labelling}
+          labelProps={labelProps}
           value={given ?? null}
           rules={{ min, max, whole: true, whenEmpty }}
           onChange={set}
@@ -50,7 +50,7 @@ function WholeNumberChoice({ name, label, help, min, max, clears }: WholeNumber)
   );
 }
 
-function TableOverrules({ reading: { sheets, tables } }: { reading: Reading }) {
+function TableOverrides({ reading: { sheets, tables } }: { reading: Reading }) {
   const { table, skipLines = [] } = useApp((state) => state.choices);
   return (
     <>
@@ -112,7 +112,7 @@ function TableOverrules({ reading: { sheets, tables } }: { reading: Reading }) {
   );
 }
 
-function DateOverrules({ reading: { allColumns, frequencies, inForce } }: { reading: Reading }) {
+function DateOverrides({ reading: { allColumns, frequencies, effectiveChoices } }: { reading: Reading }) {
   const { dateColumns = [], dateOrder, centuryStart, frequency } = useApp((state) => state.choices);
   const found = new Set([...frequencies, ...(frequency ? [frequency] : [])]);
   const regular = [...found].filter((each) => each !== 'none' && each !== 'irregular');
@@ -128,12 +128,14 @@ function DateOverrules({ reading: { allColumns, frequencies, inForce } }: { read
       <PickListField
         label="Date column"
         help="One, or each part of a split date."
-        prompt={dateColumns.length ? 'Add a part…' : `Automatic (${inForce.dateColumns?.join(', ') || 'none'})`}
+        prompt={
+          dateColumns.length ? 'Add a part…' : `Automatic (${effectiveChoices.dateColumns?.join(', ') || 'none'})`
+        }
         offered={allColumns}
         entries={dateColumns}
         onChange={(next) => actions.choose({ dateColumns: next })}
       />
-      {(inForce.dateOrder || dateOrder || !inForce.frequency) && (
+      {(effectiveChoices.dateOrder || dateOrder || !effectiveChoices.frequency) && (
         <ChoiceSelect
           name="dateOrder"
           label="Date order"
@@ -141,7 +143,7 @@ function DateOverrules({ reading: { allColumns, frequencies, inForce } }: { read
           offered={Object.entries(labels.dateOrderLabels)}
         />
       )}
-      {(inForce.centuryStart ?? centuryStart) !== undefined && (
+      {(effectiveChoices.centuryStart ?? centuryStart) !== undefined && (
         <WholeNumberChoice
           name="centuryStart"
           label="Earliest year"
@@ -164,7 +166,7 @@ function DateOverrules({ reading: { allColumns, frequencies, inForce } }: { read
   );
 }
 
-function ValueOverrules({ reading }: { reading: Reading }) {
+function ValueOverrides({ reading }: { reading: Reading }) {
   const { missing = [], join = [], repeats } = useApp((state) => state.choices);
   return (
     <>
@@ -206,15 +208,15 @@ function ValueOverrules({ reading }: { reading: Reading }) {
 }
 
 /** A control for each thing that the reader guesses. */
-export function Overrules({ reading }: { reading: Reading }) {
+export function ReadingOverrides({ reading }: { reading: Reading }) {
   return (
     <section>
       <h2>Overrule a guess</h2>
       {/* A user who has begun to work here keeps the view once the problem is gone. */}
-      <div className="overrules" onChange={() => actions.inspect(true)}>
-        <TableOverrules reading={reading} />
-        <DateOverrules reading={reading} />
-        <ValueOverrules reading={reading} />
+      <div className="overrides" onChange={() => actions.inspect(true)}>
+        <TableOverrides reading={reading} />
+        <DateOverrides reading={reading} />
+        <ValueOverrides reading={reading} />
       </div>
     </section>
   );

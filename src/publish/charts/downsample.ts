@@ -23,7 +23,7 @@ function extremeRows(y: (number | null)[], from: number, to: number): number[] {
 }
 
 /** Every row of a short curve. Of a long one, its ends and extremes, and more of them within `closer`. */
-export function rowsWorthDrawing(y: (number | null)[], closer: [from: number, to: number] = [0, 0]): number[] {
+export function downsampledRows(y: (number | null)[], closer: [from: number, to: number] = [0, 0]): number[] {
   if (!isLong({ y })) return [...y.keys()];
   const rows = new Set([0, y.length - 1, ...extremeRows(y, 0, y.length), ...extremeRows(y, ...closer)]);
   return [...rows].sort((one, other) => one - other);
@@ -39,10 +39,10 @@ function rowsAround(x: Position[], [from, to]: [Position, Position]): [number, n
  * Cuts a long curve down to what a screen can show, keeping every peak, and more of the part zoomed in on.
  * Drawing all of 200,000 rows would hold the page up for seconds.
  */
-export function thin(trace: Trace, zoom?: [Position, Position]): Trace {
+export function downsample(trace: Trace, zoom?: [Position, Position]): Trace {
   const [x, y] = [trace.x as Position[], trace.y as (number | null)[]];
   if (!isLong(trace)) return trace;
-  const rows = rowsWorthDrawing(y, zoom && rowsAround(x, zoom));
+  const rows = downsampledRows(y, zoom && rowsAround(x, zoom));
   const keep = <Value>(values: Value): Value =>
     Array.isArray(values) ? (rows.map((row) => values[row]) as Value) : values;
   return {

@@ -8,7 +8,7 @@ export interface Paint {
   strokeDasharray?: string;
 }
 
-export interface KeyEntry {
+export interface LegendEntry {
   name: string;
   /** An SVG path within `swatchSize`. */
   path: string;
@@ -30,14 +30,14 @@ export function markerPaint({ marker, line }: Trace): Paint {
 export const circlePath = (x: number, y: number, radius: number): string =>
   `M${x},${y}m${-radius},0a${radius},${radius} 0 1 0 ${2 * radius},0a${radius},${radius} 0 1 0 ${-2 * radius},0`;
 
-function swatchOf(trace: Trace): Omit<KeyEntry, 'name'> {
+function swatchOf(trace: Trace): Omit<LegendEntry, 'name'> {
   if (trace.mode === 'markers') return { path: circlePath(9, 5, 3.5), paint: markerPaint(trace) };
   const fill = trace.fillcolor ?? (trace.type === 'bar' ? String(trace.marker?.color) : undefined);
   return fill ? { path: 'M0,0h18v10H0Z', paint: { fill } } : { path: 'M0,5h18', paint: strokeOf(trace.line) };
 }
 
 /** Names each curve and band, by `legendrank` and then front to back. A lone curve is named by its chart's title. */
-export function keyOf(traces: Trace[]): KeyEntry[] {
+export function legendOf(traces: Trace[]): LegendEntry[] {
   const listed = traces.filter((trace) => trace.showlegend !== false).reverse();
   listed.sort((first, second) => (first.legendrank ?? 0) - (second.legendrank ?? 0));
   return listed.length < 2 ? [] : listed.map((trace) => ({ name: unescapeText(trace.name ?? ''), ...swatchOf(trace) }));

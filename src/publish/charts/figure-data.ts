@@ -1,10 +1,10 @@
 import { uniqueNames } from '../formats/plain.ts';
-import type { Sheet } from '../tables/table-data.ts';
+import type { CsvData } from '../tables/table-data.ts';
 import { unescapeText, type Figure } from './figure.ts';
 import { labelAt, type Position } from './time-axis.ts';
 
 /** Everything that a chart draws: a row for each place along its horizontal axis, and a column for each curve. */
-export function figureSheet({ data, layout: { xaxis = {}, yaxis = {} } }: Figure): Sheet {
+export function figureCsvData({ data, layout: { xaxis = {}, yaxis = {} } }: Figure): CsvData {
   const curves = data.filter(({ column }) => column !== null);
   const places = [...new Set(curves.flatMap(({ x }) => x as Position[]))];
   const order = new Map((xaxis.categoryarray as Position[] | undefined)?.map((place, index) => [place, index]));
@@ -12,7 +12,7 @@ export function figureSheet({ data, layout: { xaxis = {}, yaxis = {} } }: Figure
   places.sort((one, other) => (rank(one) < rank(other) ? -1 : 1));
 
   const rows = new Map(
-    places.map((place): [Position, Sheet['rows'][number]] => [
+    places.map((place): [Position, CsvData['rows'][number]] => [
       place,
       [labelAt(xaxis, place), ...curves.map(() => null)],
     ]),

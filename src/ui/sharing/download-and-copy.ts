@@ -7,7 +7,7 @@ export function download(name: string, contents: BlobPart, type: string): void {
   setTimeout(() => URL.revokeObjectURL(href), downloadMilliseconds);
 }
 
-export async function copy(text: string): Promise<void> {
+export async function copyToClipboard(text: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
   } catch {

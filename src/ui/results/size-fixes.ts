@@ -1,5 +1,5 @@
 import { aggregateLabels, keysOf } from '../../import/choice-labels.ts';
-import type { WayOut } from '../../import/reading.ts';
+import type { SuggestedFix } from '../../import/reading.ts';
 import { models } from '../../models/list.ts';
 import { formatCount } from '../../publish/text/numbers.ts';
 import { labeller } from '../../series/calendar.ts';
@@ -10,9 +10,9 @@ import { withDefaults } from '../controls/option-form.ts';
 import type { Settings } from '../state/state.ts';
 
 /** For a model that states no limit of its own, because it chooses another. */
-const modestRows = 2000;
+const defaultMaxRows = 2000;
 
-function aggregation({ times, frequency, values }: Series, most: number): WayOut[] {
+function aggregation({ times, frequency, values }: Series, most: number): SuggestedFix[] {
   if (frequency === 'none') return [];
   for (const aggregate of keysOf(aggregateLabels)) {
     const rows = new Set(times.map((time) => periodStart(time, aggregate))).size;
@@ -25,9 +25,9 @@ function aggregation({ times, frequency, values }: Series, most: number): WayOut
 }
 
 /** The least aggregation, and the longest window, that bring a series within its model's reach. */
-export function cheaperWays(series: Series, { model: id, options }: Settings): WayOut[] {
+export function sizeFixes(series: Series, { model: id, options }: Settings): SuggestedFix[] {
   const model = models.find((candidate) => candidate.id === id);
-  const limit = model?.mostRows?.(withDefaults(model.options, options)) ?? modestRows;
+  const limit = model?.mostRows?.(withDefaults(model.options, options)) ?? defaultMaxRows;
   const most = Math.min(limit, series.times.length - 1);
   const from = labeller(series)(series.times[series.times.length - most]);
   return [...aggregation(series, most), { label: `Use the latest ${formatCount(most)} rows`, choices: { from } }];

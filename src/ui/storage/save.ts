@@ -1,29 +1,29 @@
+import { fingerprint } from '../../publish/stored/config.ts';
 import { writeResult } from '../../publish/stored/results.ts';
-import { fingerprint } from '../../publish/stored/work.ts';
 import { releaseOf } from '../../publish/version.ts';
 import { dataFileOf, type Source } from '../data/source.ts';
-import type { KeptResults } from '../state/session.ts';
+import { inputFingerprint, configOf } from '../state/selectors.ts';
+import type { StoredResults } from '../state/session.ts';
 import { isBusy, type State } from '../state/state.ts';
-import { askedOf, workOf } from '../state/work.ts';
 import { putAnalysis, resultKinds, type ResultKind } from './database.ts';
 
 /** What this tab knows to be in storage for one analysis. */
-export interface Written {
+export interface SavedVersion {
   revision: number;
   /** The fingerprint of its work. */
-  work: string;
+  config: string;
   source: Source;
   /** Weak, so that a result that has left the screen is not held in memory for this. */
   results: WeakSet<object>;
 }
 
 /** A fit is kept once it has finished; a backtest or a comparison also when it was stopped. */
-export function resultsIn(state: State): KeptResults {
+export function resultsIn(state: State): StoredResults {
   const { shown, isStale, backtest, comparison } = state;
   const kept = <Value extends object>(value: Value, asked: string) => ({ app: releaseOf(value), asked, value });
   const isAnswer = shown?.result.final && !isStale && state.run.phase === 'done';
   return {
-    fit: isAnswer ? kept(shown.result, askedOf('fit', state)) : undefined,
+    fit: isAnswer ? kept(shown.result, inputFingerprint('fit', state)) : undefined,
     backtest: backtest.shown && !isBusy(backtest.run) ? kept(backtest.shown.found, backtest.shown.asked) : undefined,
     comparison:
       comparison.shown && !isBusy(comparison.run) ? kept(comparison.shown.found, comparison.shown.asked) : undefined,
@@ -37,18 +37,18 @@ export function resultsIn(state: State): KeptResults {
 export async function save(
   state: State,
   source: Source,
-  written: Map<string, Written>,
+  written: Map<string, SavedVersion>,
 ): Promise<'written' | 'changed' | 'deleted'> {
   const { id } = state;
-  const work = workOf(state);
+  const config = configOf(state);
   let known = written.get(id);
-  if (known?.work !== fingerprint(work) || known.source !== source) {
+  if (known?.config !== fingerprint(config) || known.source !== source) {
     const revision = (known?.revision ?? 0) + 1;
-    const record = { id, revision, savedAt: Date.now(), ...work, data: { name: source.fileName, demo: source.demo } };
+    const record = { id, revision, savedAt: Date.now(), ...config, data: { name: source.fileName, demo: source.demo } };
     const bytes = known?.source === source ? undefined : (await dataFileOf(source)).bytes;
     const outcome = await putAnalysis(id, known?.revision, { record, bytes });
     if (outcome !== 'written') return outcome;
-    known = { revision, work: fingerprint(work), source, results: known?.results ?? new WeakSet() };
+    known = { revision, config: fingerprint(config), source, results: known?.results ?? new WeakSet() };
     written.set(id, known);
   }
   const found = resultsIn(state);
