@@ -15,6 +15,7 @@ const portable = [
   'models',
   'analysis',
   'publish',
+  'library',
 ];
 const platforms = ['ui', 'cli'];
 
@@ -48,7 +49,11 @@ export default typescript.config(
   },
   { files: ['src/ui/**'], ...reactHooks.configs.flat.recommended },
   ...portable.map((folder, index) =>
-    restrict(folder, [...portable.slice(index + 1), ...platforms, 'workers'], ['node:', 'react', 'plotly', 'comlink']),
+    restrict(
+      folder,
+      [...portable.slice(index + 1), ...platforms, ...(folder === 'library' ? [] : ['workers'])],
+      ['node:', 'react', 'plotly', 'comlink'],
+    ),
   ),
   {
     files: portable.map((folder) => `src/${folder}/**`),

@@ -4,16 +4,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { SpecInput } from '../src/analysis/spec/spec.ts';
 import type { Result } from '../src/analysis/summary/result.ts';
-import { createNodePool } from '../workers/node-pool.ts';
-import type { Pool } from '../workers/pool.ts';
 
 export const readBytes = (path: string): Promise<Uint8Array> => readFile(path);
-
-export const createPool = (size?: number): Pool =>
-  createNodePool(new URL('worker.js', pathToFileURL(process.argv[1])), size);
 
 /** The median seconds of an MCMCpack call on the values `y`; undefined, with a word said, where R or the package is absent. */
 export async function mcmcpackSeconds(values: ArrayLike<number>, call: string): Promise<number | undefined> {

@@ -1,9 +1,10 @@
 import type { SeriesChoices } from '../src/import/choices.ts';
 import { readSeries } from '../src/import/read.ts';
+import { createWorkerPool } from '../src/library/pool.ts';
 import { quantile } from '../src/math/summary.ts';
 import type { Series } from '../src/series/series.ts';
 import type { Pool } from '../workers/pool.ts';
-import { createPool, readBytes } from './host.ts';
+import { readBytes } from './host.ts';
 
 export async function demo(name: string, choices: SeriesChoices = {}, folder = 'public/demos'): Promise<Series> {
   const { series, problem } = await readSeries(await readBytes(`${folder}/${name}.csv`), choices);
@@ -31,7 +32,7 @@ export async function medianSeconds(repeats: number, work: () => unknown): Promi
 
 /** Fresh workers, loaded but not yet warm, as the command has them. */
 export async function withPool<Value>(work: (pool: Pool) => Promise<Value>, size?: number): Promise<Value> {
-  const pool = createPool(size);
+  const pool = createWorkerPool(size);
   try {
     await pool.warmUp();
     return await work(pool);

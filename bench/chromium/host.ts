@@ -1,12 +1,9 @@
 // Takes the place of ../host.ts in the page.
 import { finalResult } from '../../src/analysis/fit/analyse.ts';
-import { createColdPool } from '../../workers/browser-pool.ts';
 import type * as host from '../host.ts';
 import { numbered, withPool } from '../measure.ts';
 
 export const readBytes: typeof host.readBytes = async (path) => Uint8Array.from(await window.readBytes(path));
-
-export const createPool: typeof host.createPool = createColdPool;
 
 export const mcmcpackSeconds: typeof host.mcmcpackSeconds = (values, call) =>
   window.mcmcpackSeconds(Array.from(values), call);

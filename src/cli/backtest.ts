@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
-import { finalBacktest } from '../analysis/backtest/backtest.ts';
 import { parseBacktestSpec } from '../analysis/backtest/plan.ts';
 import { selectForecasts } from '../analysis/backtest/standings.ts';
 import { calibrationTable, standingsTable } from '../analysis/backtest/tables.ts';
 import { backtestLimits, type Backtest, type BacktestInput, type Period } from '../analysis/backtest/types.ts';
 import { specLimits } from '../analysis/spec/spec.ts';
+import { backtest } from '../index.ts';
 import { backtestInputOf } from '../publish/stored/config.ts';
 import { Refusal } from '../series/refusal.ts';
 import { entriesFromFlags, entryFlags, readContestFile } from './entry-flags.ts';
@@ -40,11 +40,11 @@ function textOf(found: Backtest): string {
   ]);
 }
 
-export async function backtestCommand(args: string[], workerScript: URL): Promise<void> {
+export async function backtestCommand(args: string[]): Promise<void> {
   const options = { ...seriesFlags, ...modelFlags, ...entryFlags, ...backtestFlags, ...runFlags };
   const parsed = parseArgs({ args, options, allowPositionals: true });
   const flags = parsed.values;
-  const found = await withWorkbench('backtest', parsed, workerScript, async ({ pool, input, show }) => {
+  const found = await withWorkbench('backtest', parsed, async ({ pool, input, show }) => {
     const { config } = input;
     const ofProject = config?.backtest ? backtestInputOf(config.spec, config.backtest) : config?.spec;
     const { first, ...base } = await readContestFile<Partial<BacktestInput>>(flags, parseBacktestSpec, { ofProject });
@@ -66,14 +66,19 @@ export async function backtestCommand(args: string[], workerScript: URL): Promis
     };
 
     const { series, choices } = await loadSeries(input, flags, base.series ?? {});
-    const backtest = await finalBacktest(pool, { ...given, series: choices }, series, {
-      onProgress: ({ fraction, secondsLeft }) =>
-        show(
-          `${Math.round(100 * fraction)}%${secondsLeft === undefined ? '' : `, about ${Math.ceil(secondsLeft)} s left`}`,
-        ),
-    });
-    if (flags.out) await publish(flags.out, { backtest }, input);
-    return backtest;
+    const scored = await backtest(
+      series,
+      { ...given, series: choices },
+      {
+        pool,
+        onProgress: ({ fraction, secondsLeft }) =>
+          show(
+            `${Math.round(100 * fraction)}%${secondsLeft === undefined ? '' : `, about ${Math.ceil(secondsLeft)} s left`}`,
+          ),
+      },
+    );
+    if (flags.out) await publish(flags.out, { backtest: scored }, input);
+    return scored;
   });
   console.log(flags.json ? JSON.stringify(found) : textOf(found));
 }

@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
-import { finalComparison } from '../analysis/compare/compare.ts';
 import { gridOfModels } from '../analysis/compare/grid.ts';
 import { parseComparisonSpec } from '../analysis/compare/plan.ts';
 import type { Comparison, ComparisonInput } from '../analysis/compare/types.ts';
+import { compare } from '../index.ts';
 import { comparisonInputOf } from '../publish/stored/config.ts';
 import { Refusal } from '../series/refusal.ts';
 import { looksLikeCounts } from '../series/values.ts';
@@ -28,7 +28,7 @@ function textOf(found: Comparison): string {
   ]);
 }
 
-export async function compareCommand(args: string[], workerScript: URL): Promise<void> {
+export async function compareCommand(args: string[]): Promise<void> {
   const options = {
     ...seriesFlags,
     ...modelFlags,
@@ -42,7 +42,7 @@ export async function compareCommand(args: string[], workerScript: URL): Promise
   const { grid } = flags;
   if (grid !== undefined && grid !== 'scaled' && grid !== 'paper')
     throw new Refusal(`--grid takes the priors to use, scaled or paper, not “${grid}”.`);
-  const found = await withWorkbench('compare', parsed, workerScript, async ({ pool, input, show }) => {
+  const found = await withWorkbench('compare', parsed, async ({ pool, input, show }) => {
     const { config } = input;
     const { first, ...base } = await readContestFile<Partial<ComparisonInput>>(flags, parseComparisonSpec, {
       ofProject: config?.comparison ? comparisonInputOf(config.spec, config.comparison.entries) : config?.spec,
@@ -54,7 +54,8 @@ export async function compareCommand(args: string[], workerScript: URL): Promise
       ...(grid ? gridOfModels(looksLikeCounts(series.values), grid) : []),
     ];
     const given = { ...base, ...samplingFromFlags(flags, base), entries, series: choices };
-    const comparison = await finalComparison(pool, given, series, {
+    const comparison = await compare(series, given, {
+      pool,
       onProgress: ({ fraction, label }) => show(`${Math.round(100 * fraction)}%: ${label}`),
     });
     if (flags.out) await publish(flags.out, { comparison }, input);

@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { finalResult } from '../analysis/fit/analyse.ts';
 import { drawsBehind } from '../analysis/fit/draws-behind.ts';
 import type { SpecInput } from '../analysis/spec/spec.ts';
 import type { Result } from '../analysis/summary/result.ts';
+import { fit } from '../index.ts';
 import { toCsv } from '../publish/formats/csv.ts';
 import { slug, uniqueNames } from '../publish/formats/plain.ts';
 import { drawsCsvData } from '../publish/tables/draws.ts';
 import { isRefusal, Refusal } from '../series/refusal.ts';
-import { fitFlags, idleOptionWarnings, readSpecFile, specFromFlags } from './model-flags.ts';
+import { fitFlags, readSpecFile, specFromFlags } from './model-flags.ts';
 import { publish, writeFiles, type OutputFlags } from './output.ts';
 import { textReport } from './report.ts';
 import { columnsOf, loadSeries, seriesFlags, type SeriesFlagValues } from './series-flags.ts';
@@ -18,12 +18,15 @@ import { runFlags, withWorkbench, type Workbench } from './workbench.ts';
 type Flags = SeriesFlagValues & OutputFlags & { draws?: boolean; json?: boolean };
 
 async function fitOne({ pool, input, show }: Workbench, given: SpecInput, flags: Flags): Promise<Result> {
-  const idle = idleOptionWarnings(given);
   const { series, choices } = await loadSeries(input, flags, given.series ?? {});
-  const found = await finalResult(pool, { ...given, series: choices }, series, {
-    onProgress: ({ stage, fraction }) => show(`${series.name}: ${stage} ${Math.round(100 * fraction)}%`),
-  });
-  const result = { ...found, warnings: [...found.warnings, ...idle] };
+  const result = await fit(
+    series,
+    { ...given, series: choices },
+    {
+      pool,
+      onProgress: ({ stage, fraction }) => show(`${series.name}: ${stage} ${Math.round(100 * fraction)}%`),
+    },
+  );
   if (flags.out) await publish(flags.out, { result }, input);
   if (flags.out && flags.draws)
     await writeFiles(flags.out, { 'draws.csv': toCsv(drawsCsvData(await drawsBehind(pool, result, series))) });
@@ -50,23 +53,34 @@ function summaryCsv(outcomes: Outcome[]): string {
 
 /** A column that is refused does not stop the others. */
 async function fitEveryColumn(workbench: Workbench, given: SpecInput, flags: Flags): Promise<Outcome[]> {
-  const outcomes: Outcome[] = [];
+  const columns = await columnsOf(workbench.input, flags, { ...given.series, column: undefined });
   const unique = uniqueNames();
-  for (const column of await columnsOf(workbench.input, flags, { ...given.series, column: undefined })) {
-    const folder = flags.out && unique(slug(column));
-    const out = flags.out && folder && join(flags.out, folder);
-    try {
-      outcomes.push({ column, folder, result: await fitOne(workbench, given, { ...flags, column, out }) });
-    } catch (error) {
-      if (!isRefusal(error)) throw error;
-      outcomes.push({ column, refusal: error.message });
+  const folders = columns.map((column) => flags.out && unique(slug(column)));
+  const outcomes: Outcome[] = [];
+  const waiting = columns.entries();
+  let done = 0;
+  async function fitWaiting(): Promise<void> {
+    for (const [index, column] of waiting) {
+      const folder = folders[index];
+      const out = flags.out && folder && join(flags.out, folder);
+      workbench.show(`${done} of ${columns.length} columns done`);
+      try {
+        const result = await fitOne({ ...workbench, show() {} }, given, { ...flags, column, out });
+        outcomes[index] = { column, folder, result };
+      } catch (error) {
+        if (!isRefusal(error)) throw error;
+        outcomes[index] = { column, refusal: error.message };
+      }
+      done++;
     }
   }
+  // Two columns to a worker, so that none waits while the next is read or written.
+  await Promise.all(Array.from({ length: 2 * workbench.pool.size }, fitWaiting));
   if (flags.out) await writeFiles(flags.out, { 'summary.csv': summaryCsv(outcomes) });
   return outcomes;
 }
 
-export async function fitCommand(args: string[], workerScript: URL): Promise<void> {
+export async function fitCommand(args: string[]): Promise<void> {
   const options = {
     ...seriesFlags,
     ...fitFlags,
@@ -78,7 +92,7 @@ export async function fitCommand(args: string[], workerScript: URL): Promise<voi
   const flags = parsed.values;
   if (flags.draws && !flags.out) throw new Refusal('--draws writes a file, so name its folder with --out.');
   if (flags['all-columns'] && flags.column) throw new Refusal('Give either --column or --all-columns.');
-  const found = await withWorkbench('fit', parsed, workerScript, async (workbench) => {
+  const found = await withWorkbench('fit', parsed, async (workbench) => {
     const given = specFromFlags(flags, await readSpecFile(flags.spec, workbench.input.config?.spec));
     return flags['all-columns'] ? fitEveryColumn(workbench, given, flags) : fitOne(workbench, given, flags);
   });

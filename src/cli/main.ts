@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { setMaxListeners } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { sanitise } from '../publish/formats/plain.ts';
 import { appVersion } from '../publish/version.ts';
@@ -11,27 +10,24 @@ import { modelsCommand, usage } from './help.ts';
 import { readCommand } from './read.ts';
 import { serveCommand } from './serve.ts';
 
-// These are where the build puts them, beside this script.
-const besideScript = (path: string) => new URL(path, import.meta.url);
+// The build puts the page beside this script's folder.
+const appFolder = fileURLToPath(new URL('../app', import.meta.url));
 
 async function main(args: string[]): Promise<void> {
   const [command, ...rest] = args;
   if (args.includes('--help') || args.includes('-h') || command === 'help') return console.log(usage);
   if (command === '--version') return console.log(appVersion);
   if (command === 'read') return readCommand(rest);
-  if (command === 'fit') return fitCommand(rest, besideScript('worker.js'));
-  if (command === 'backtest') return backtestCommand(rest, besideScript('worker.js'));
-  if (command === 'compare') return compareCommand(rest, besideScript('worker.js'));
+  if (command === 'fit') return fitCommand(rest);
+  if (command === 'backtest') return backtestCommand(rest);
+  if (command === 'compare') return compareCommand(rest);
   if (command === 'models') return modelsCommand(rest);
-  if (command === undefined || command.startsWith('-'))
-    return serveCommand(args, fileURLToPath(besideScript('../app')));
+  if (command === undefined || command.startsWith('-')) return serveCommand(args, appFolder);
   throw new Refusal(
     `There is no command “${command}”. The commands are read, fit, backtest, compare and models; with none, the app is served.`,
   );
 }
 
-// Every queued task listens to its run's signal.
-setMaxListeners(0);
 // A reader such as `head` may leave early.
 process.stdout.on('error', () => process.exit());
 

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { specLimits, type SpecInput } from '../analysis/spec/spec.ts';
-import { completeSpec, findModel, findOption, parseSpec } from '../analysis/spec/validate.ts';
+import { findModel, findOption, parseSpec } from '../analysis/spec/validate.ts';
 import { defaultModel } from '../models/list.ts';
 import type { Model } from '../models/model.ts';
 import { plainNumber } from '../models/options/entries.ts';
@@ -97,15 +97,4 @@ export function specFromFlags(flags: ModelFlagValues, content: unknown): SpecInp
     sensitivity: flags.sensitivity ?? base.sensitivity,
     realTime: flags['real-time'] ?? base.realTime,
   };
-}
-
-/** A warning for each option that was changed but has no effect under the others. */
-export function idleOptionWarnings(spec: SpecInput): string[] {
-  const model = findModel(spec.model ?? defaultModel.id);
-  const { options } = completeSpec(spec, model);
-  return Object.entries(model.options)
-    .filter(
-      ([name, option]) => option.appliesWhen?.(options) === false && String(options[name]) !== String(option.default),
-    )
-    .map(([name]) => `The option ${name} has no effect with these settings.`);
 }

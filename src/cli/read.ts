@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { dataOf } from '../import/series-data.ts';
 import { sanitise } from '../publish/formats/plain.ts';
 import { dateLabels, describeRange } from '../series/calendar.ts';
 import { Refusal } from '../series/refusal.ts';
@@ -7,18 +8,6 @@ import { openInput } from './input.ts';
 import { loadSeries, seriesFlags, seriesFlagsHelp } from './series-flags.ts';
 
 const usage = 'breakscope read FILE [options] [--json]';
-
-function asJson(series: Series): string {
-  // JSON.stringify writes NaN as null.
-  return JSON.stringify({
-    name: series.name,
-    frequency: series.frequency,
-    dates: dateLabels(series),
-    values: [...series.values],
-    predictors: series.predictors.map(({ name, values }) => ({ name, values: [...values] })),
-    notes: series.notes,
-  });
-}
 
 function asText(series: Series): string {
   const columns = [series, ...series.predictors];
@@ -56,5 +45,5 @@ export async function readCommand(args: string[]): Promise<void> {
   if (flags.help) return console.log(`${usage}\n\n${seriesFlagsHelp}`);
   if (positionals.length !== 1) throw new Refusal(`Give one file to read: ${usage}`);
   const { series } = await loadSeries(await openInput(positionals[0]), flags);
-  console.log(flags.json ? asJson(series) : asText(series));
+  console.log(flags.json ? JSON.stringify(dataOf(series)) : asText(series));
 }

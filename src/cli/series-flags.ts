@@ -1,4 +1,5 @@
-import { seriesChoicesSchema, type SeriesChoices } from '../import/choices.ts';
+import { seriesChoicesSchema } from '../import/choices-schema.ts';
+import type { SeriesChoices } from '../import/choices.ts';
 import { readSeries } from '../import/read.ts';
 import type { Problem } from '../import/reading.ts';
 import { flagList, seriesFlagWords, type Flag, type FlagName } from '../publish/command/series-flags.ts';

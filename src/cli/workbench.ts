@@ -1,5 +1,6 @@
-import { createNodePool } from '../../workers/node-pool.ts';
+import { availableParallelism } from 'node:os';
 import type { Pool } from '../../workers/pool.ts';
+import { createWorkerPool, mostWorkers } from '../library/pool.ts';
 import { sanitise } from '../publish/formats/plain.ts';
 import { Refusal } from '../series/refusal.ts';
 import { wholeNumberFlag } from './flags.ts';
@@ -25,14 +26,17 @@ const clearLine = '\r\x1b[K';
 /** Opens the command's one file while the workers start, and closes them however the work ends. */
 export async function withWorkbench<Value>(
   command: string,
-  { values: flags, positionals }: { values: OutputFlags & { workers?: string }; positionals: string[] },
-  workerScript: URL,
+  {
+    values: flags,
+    positionals,
+  }: { values: OutputFlags & { workers?: string; 'all-columns'?: boolean }; positionals: string[] },
   work: (workbench: Workbench) => Promise<Value>,
 ): Promise<Value> {
   if (positionals.length !== 1)
     throw new Refusal(`Give one file: breakscope ${command} FILE. Use “breakscope --help” for the flags.`);
   await requireRoom(flags);
-  const pool = createNodePool(workerScript, wholeNumberFlag('workers', flags.workers, 1, 64));
+  const everyCore = flags['all-columns'] ? Math.min(mostWorkers, availableParallelism()) : undefined;
+  const pool = createWorkerPool(wholeNumberFlag('workers', flags.workers, 1, mostWorkers) ?? everyCore);
   const show = (text: string) => void (process.stderr.isTTY && process.stderr.write(clearLine + sanitise(text)));
   try {
     const [input] = await Promise.all([openInput(positionals[0]), pool.warmUp()]);

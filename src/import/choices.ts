@@ -1,52 +1,56 @@
-import { z } from 'zod';
-import { frequencies } from '../series/series.ts';
-import * as labels from './choice-labels.ts';
+import type { Frequency } from '../series/series.ts';
+import type * as labels from './choice-labels.ts';
 
-// Zod would otherwise try to compile its schemas, which the page's content security policy forbids.
-z.config({ jitless: true });
+/** How to read a file and prepare its series. Whatever is left out is inferred. */
+export interface SeriesChoices {
+  /** The column to analyse, by name or by number from 1. */
+  column?: string;
+  /** Column name to cell text. It picks one of several stacked series, or a row where dates run across. */
+  filter?: Record<string, string>;
+  /** Columns whose label changes along what is nevertheless one series. */
+  join?: string[];
+  /** Picks among the frequencies in the file. `none` ignores dates; `irregular` takes the dated rows in order. */
+  frequency?: Frequency;
 
-const oneOf = <Key extends string>(options: Record<Key, string>) => z.enum(labels.keysOf(options));
+  /** The sheet of a workbook, by name or by number from 1. */
+  sheet?: string;
+  /** Which of the tables that follow each other in the file or sheet, from 1. */
+  table?: number;
+  /** The text's encoding. */
+  encoding?: labels.Encoding;
+  /** What stands between the cells of a line. */
+  separator?: labels.Separator;
+  /** Whether the dates run down a column or across a row. */
+  layout?: keyof typeof labels.layoutLabels;
+  /** The line that holds the column names, from 1; 0 for none. */
+  headerRow?: number;
+  /** Lines to leave out, from 1. */
+  skipLines?: number[];
+  /** One column, or those that a date is split over: year, month, day. */
+  dateColumns?: string[];
+  /** The order of day, month and year in a date such as 01/02/03. */
+  dateOrder?: keyof typeof labels.dateOrderLabels;
+  /** Two-digit years fall in the hundred years from this one. */
+  centuryStart?: number;
+  /** The decimal mark. */
+  decimal?: labels.DecimalMark;
+  /** Cell texts that mean "no value", besides the usual ones. */
+  missing?: string[];
+  /** Cell text to the number that it stands for. */
+  replace?: Record<string, number>;
+  /** What to make of several values for one date. */
+  repeats?: labels.Combiner;
 
-/** How to read a file and prepare its series. Whatever is left out is inferred. Saved specs hold these names. */
-export const seriesChoicesSchema = z
-  .strictObject({
-    column: z.string(),
-    /** Column name to cell text: picks one of several stacked series, or a row where dates run across. */
-    filter: z.record(z.string(), z.string()),
-    /** Columns whose label changes along what is nevertheless one series. */
-    join: z.array(z.string()),
-    /** Picks among the frequencies in the file. `none` ignores dates; `irregular` takes the dated rows in order. */
-    frequency: z.enum(frequencies),
-
-    sheet: z.string(),
-    /** Which of the tables that follow each other in the file or sheet, from 1. */
-    table: z.int().min(1),
-    encoding: oneOf(labels.encodingLabels),
-    separator: oneOf(labels.separatorLabels),
-    layout: oneOf(labels.layoutLabels),
-    /** The line that holds the column names, from 1; 0 for none. */
-    headerRow: z.int().min(0),
-    skipLines: z.array(z.int().min(1)),
-    /** One column, or those that a date is split over: year, month, day. */
-    dateColumns: z.array(z.string()),
-    dateOrder: oneOf(labels.dateOrderLabels),
-    /** Two-digit years fall in the hundred years from this one. */
-    centuryStart: z.int().min(100).max(2500),
-    decimal: oneOf(labels.decimalLabels),
-    /** Cell texts that mean "no value", besides the usual ones. */
-    missing: z.array(z.string()),
-    /** Cell text to the number it stands for. */
-    replace: z.record(z.string(), z.number()),
-    /** What to make of several values for one date. */
-    repeats: oneOf(labels.combinerLabels),
-
-    from: z.string(),
-    to: z.string(),
-    aggregate: oneOf(labels.aggregateLabels),
-    aggregateBy: oneOf(labels.combinerLabels),
-    transform: oneOf(labels.transformLabels),
-    predictors: z.array(z.string()),
-  })
-  .partial();
-
-export type SeriesChoices = z.infer<typeof seriesChoicesSchema>;
+  /** The first date to keep. */
+  from?: string;
+  /** The last date to keep. */
+  to?: string;
+  /** A lower frequency to aggregate to. */
+  aggregate?: labels.AggregateTarget;
+  /** How the values of one period are aggregated. */
+  aggregateBy?: labels.Combiner;
+  /** What is analysed in place of the values, such as their logarithm or their growth. */
+  transform?: labels.Transform;
+  /** Other columns to regress on. */
+  predictors?: string[];
+}

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { dateLabels, futureLabels } from '../series/calendar.ts';
 import { frequencies } from '../series/series.ts';
 import { aggregateLabels, keysOf, layoutLabels, separatorLabels, transformLabels } from './choice-labels.ts';
-import { seriesChoicesSchema } from './choices.ts';
+import { seriesChoicesSchema } from './choices-schema.ts';
 import { randomFile, recipes } from './testing/random-file.ts';
 import { read } from './testing/read.ts';
 

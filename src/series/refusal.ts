@@ -10,3 +10,8 @@ export function isRefusal(error: unknown): error is Refusal {
 
 /** A refusal only because the run would be slow. The spec's `force` overrules it. */
 export const isCostRefusal = (error: unknown): boolean => isRefusal(error) && error.name === 'CostRefusal';
+
+/** Gives a refusal that crossed from a worker its class again, so that `instanceof` holds. */
+export function withItsClass(error: unknown): unknown {
+  return isRefusal(error) ? Object.assign(new Refusal(error.message), { name: error.name }) : error;
+}

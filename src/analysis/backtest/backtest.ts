@@ -1,6 +1,6 @@
 import { range, sum } from '../../math/summary.ts';
 import type { Series } from '../../series/series.ts';
-import { inBackground, scopedTasks, type Run } from '../run/run.ts';
+import { finalOf, inBackground, scopedTasks, type Run } from '../run/run.ts';
 import type { TaskRunner } from '../run/tasks.ts';
 import type { CdfSketches } from './conclude.ts';
 import type { WarmStart, RollingFit, OriginOutput } from './origins.ts';
@@ -111,9 +111,5 @@ export async function* backtest(
   }
 }
 
-export async function finalBacktest(
-  ...[runner, given, series, options]: Parameters<typeof backtest>
-): Promise<Backtest> {
-  for await (const found of backtest(runner, given, series, { ...options, streams: false })) return found;
-  throw new Error('The backtest ended without a result.');
-}
+export const finalBacktest = (...[runner, given, series, options]: Parameters<typeof backtest>): Promise<Backtest> =>
+  finalOf(backtest(runner, given, series, { ...options, streams: false }));

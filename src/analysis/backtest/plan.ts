@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { seriesChoicesSchema } from '../../import/choices.ts';
+import { seriesChoicesSchema } from '../../import/choices-schema.ts';
 import { mean, range } from '../../math/summary.ts';
 import type { Fit } from '../../models/fit.ts';
 import { dateLabels, rowOfDate } from '../../series/calendar.ts';

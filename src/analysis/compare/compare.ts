@@ -1,13 +1,13 @@
 import { rowsOf, type Series } from '../../series/series.ts';
 import { finalResult } from '../fit/analyse.ts';
-import { scopedTasks } from '../run/run.ts';
+import { finalOf, scopedTasks } from '../run/run.ts';
 import type { TaskRunner } from '../run/tasks.ts';
 import type { Fitted } from './rank.ts';
-import type { Comparison, ComparisonInput } from './types.ts';
+import type { Comparison, ComparisonInput, ComparisonProgress } from './types.ts';
 
 export interface CompareOptions {
   signal?: AbortSignal;
-  onProgress?(progress: { fraction: number; label: string }): void;
+  onProgress?(progress: ComparisonProgress): void;
   /** Fits of this same series from earlier comparisons. New ones are added to it. */
   remembered?: Map<string, Fitted>;
 }
@@ -47,7 +47,5 @@ export async function* compare(
   }
 }
 
-export async function finalComparison(...input: Parameters<typeof compare>): Promise<Comparison> {
-  for await (const found of compare(...input)) if (found.final) return found;
-  throw new Error('The comparison ended without a final result.');
-}
+export const finalComparison = (...input: Parameters<typeof compare>): Promise<Comparison> =>
+  finalOf(compare(...input));

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { seriesChoicesSchema } from '../../import/choices.ts';
+import { seriesChoicesSchema } from '../../import/choices-schema.ts';
 import { range } from '../../math/summary.ts';
 import { isRefusal, Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';

@@ -44,3 +44,10 @@ export interface Comparison {
   warnings: string[];
   seconds: number;
 }
+
+export interface ComparisonProgress {
+  /** The share of the models that are done, from 0 to 1. */
+  fraction: number;
+  /** Of the model that is being fitted. */
+  label: string;
+}

@@ -1,7 +1,7 @@
 import type { Series } from '../../series/series.ts';
 import { runChains } from '../run/chains.ts';
 import { runAverage } from '../run/members.ts';
-import { scopedTasks, type Run } from '../run/run.ts';
+import { finalOf, scopedTasks, type Run } from '../run/run.ts';
 import type { TaskOutput, TaskRunner } from '../run/tasks.ts';
 import type { SpecInput } from '../spec/spec.ts';
 import type { Progress, Result } from '../summary/result.ts';
@@ -14,6 +14,10 @@ export interface AnalyseOptions {
   onProgress?(progress: Progress): void;
   /** Begin with a very rough result, where the model can give one at once. */
   glimpses?: boolean;
+  /** False skips the summaries that are made while the chains run. */
+  streams?: boolean;
+  /** Of no use to a form, which hides the options that do not apply. */
+  warnsOfIdleOptions?: boolean;
 }
 
 const mostRowsGlimpsed = 2000;
@@ -42,19 +46,20 @@ async function* results(run: Run, { kind, logPriors, hasEvidence }: TaskOutput<'
   yield { ...result, final: true };
 }
 
-async function* start(
+/** The one path from a spec and a series to ever better results. It only hands out tasks, so it is safe on a page's main thread. */
+export async function* analyse(
   runner: TaskRunner,
   given: SpecInput,
   series: Series,
-  options: AnalyseOptions,
-  streams: boolean,
+  options: AnalyseOptions = {},
 ): AsyncGenerator<Result> {
-  const { task, signal, end } = scopedTasks(runner, options.signal);
+  const { streams = true } = options;
+  const id = String(Math.random());
+  const { task, signal, end } = scopedTasks(runner, options.signal, id);
   const report: Run['report'] = (stage, fraction) => {
     if (!signal.aborted) options.onProgress?.({ stage, fraction });
   };
   try {
-    const id = String(Math.random());
     const began = performance.now();
     const plan = await task('plan', { id, spec: given, series });
     const { spec, rows, warmUp } = plan;
@@ -66,30 +71,20 @@ async function* start(
     }
     for await (const result of results({ job: { id, spec, series }, rows, warmUp, streams, task, report }, plan)) {
       signal.throwIfAborted();
-      yield { ...result, seconds: (performance.now() - began) / 1000 };
+      const warnings = [...result.warnings, ...(options.warnsOfIdleOptions ? plan.idle : [])];
+      yield { ...result, warnings, seconds: (performance.now() - began) / 1000 };
     }
   } finally {
     end();
   }
 }
 
-/** The one path from a spec and a series to ever better results. It only hands out tasks, so it is safe on a page's main thread. */
-export function analyse(
-  runner: TaskRunner,
-  spec: SpecInput,
-  series: Series,
-  options: AnalyseOptions = {},
-): AsyncGenerator<Result> {
-  return start(runner, spec, series, options, true);
-}
-
 /** The last result of `analyse`, without the cost of those before it. */
-export async function finalResult(
+export function finalResult(
   runner: TaskRunner,
   spec: SpecInput,
   series: Series,
   options: AnalyseOptions = {},
 ): Promise<Result> {
-  for await (const result of start(runner, spec, series, options, false)) if (result.final) return result;
-  throw new Error('The analysis ended without a final result.');
+  return finalOf(analyse(runner, spec, series, { ...options, streams: false }));
 }

@@ -15,9 +15,9 @@ export async function drawsBehind(
   series: Series,
   signal?: AbortSignal,
 ): Promise<DrawTable> {
-  const { task, end } = scopedTasks(runner, signal);
+  const id = String(Math.random());
+  const { task, end } = scopedTasks(runner, signal, id);
   try {
-    const id = String(Math.random());
     const { spec, rows, warmUp, kind } = await task('plan', { id, spec: asked, series });
     const job = {
       id,

@@ -40,18 +40,24 @@ export async function buildFit(
   return { ...build(seen, options, { horizon, rowOf, isCounts }), futureBreaks: options.futureBreaks !== false };
 }
 
-let latest: { id: string; fit: Fit } | undefined;
-
 /** One member of an averaged model, as a fit of its own. */
 export function memberOf(fit: Fit, member: number): Fit {
   return { ...fit, engine: engineOf(fit, 'averaged').members[member] };
 }
 
+/** By job, the least recently used first. A run releases its own; the limit is for runs that are left unfinished. */
+const fits = new Map<string, Promise<Fit>>();
+const mostFitsKept = 32;
+
 export async function fitOf({ id, spec, series, member }: Job): Promise<Fit> {
-  const fit = latest?.id === id ? latest.fit : await buildFit(spec, series);
-  latest = { id, fit };
-  return member === undefined ? fit : memberOf(fit, member);
+  const fit = fits.get(id) ?? buildFit(spec, series);
+  fits.delete(id);
+  fits.set(id, fit);
+  for (const oldest of fits.keys()) if (fits.size > mostFitsKept) fits.delete(oldest);
+  return member === undefined ? fit : memberOf(await fit, member);
 }
+
+export const releaseFit = (id: string): void => void fits.delete(id);
 
 export function engineOf<Kind extends Fit['engine']['kind']>(
   { engine }: Fit,

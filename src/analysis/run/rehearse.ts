@@ -4,7 +4,7 @@ import type { Series } from '../../series/series.ts';
 import { glimpse } from '../fit/glimpse.ts';
 import { solve } from '../fit/solve.ts';
 import { completeSpec } from '../spec/validate.ts';
-import { fitOf } from './job.ts';
+import { fitOf, releaseFit } from './job.ts';
 
 const rows = range(0, 60);
 
@@ -26,4 +26,5 @@ export async function rehearse({ model, isCounts }: { model: string; isCounts?: 
   const fit = await fitOf(job);
   const rough = await glimpse({ ...job, member: fit.engine.kind === 'averaged' ? 0 : undefined });
   if (!rough) solve(job, fit);
+  releaseFit(job.id);
 }

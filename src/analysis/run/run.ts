@@ -1,4 +1,5 @@
 import type { Progress } from '../summary/result.ts';
+import { onAbort } from './abort.ts';
 import type { Job } from './job.ts';
 import type { TaskInput, TaskName, TaskOutput, TaskRunner } from './tasks.ts';
 
@@ -20,10 +21,25 @@ export function inBackground<Value>(work: Promise<Value>): Promise<Value> {
   return work;
 }
 
-/** Tasks that are cancelled by the signal or by `end`, so that however a run ends, none of them outlives it. */
-export function scopedTasks(runner: TaskRunner, outer?: AbortSignal) {
+/**
+ * Tasks that are cancelled by the signal or by `end`, so that however a run ends, none of them outlives it.
+ * Given a job's id, the workers keep its set-up until then.
+ */
+export function scopedTasks(runner: TaskRunner, outer?: AbortSignal, job?: string) {
   const ended = new AbortController();
-  const signal = outer ? AbortSignal.any([outer, ended.signal]) : ended.signal;
-  const task: Run['task'] = (name, input) => runner.run(name, input, signal);
-  return { task, signal, end: () => ended.abort() };
+  const { signal } = ended;
+  if (job !== undefined) signal.addEventListener('abort', () => runner.release?.(job));
+  const stopListening = onAbort(outer, () => ended.abort(outer?.reason));
+  const task: Run['task'] = (name, input) => runner.run(name, input, signal, job);
+  function end(): void {
+    stopListening();
+    ended.abort();
+  }
+  return { task, signal, end };
+}
+
+/** The last of a stream of ever better answers. */
+export async function finalOf<Answer extends { final: boolean }>(answers: AsyncIterable<Answer>): Promise<Answer> {
+  for await (const answer of answers) if (answer.final) return answer;
+  throw new Error('The analysis ended without a final result.');
 }

@@ -17,11 +17,11 @@ import { tabulateDraws } from '../fit/posterior-draws.ts';
 import { refit } from '../fit/refit.ts';
 import { solve } from '../fit/solve.ts';
 import type { SpecInput } from '../spec/spec.ts';
-import { completeSpec, requireAffordable } from '../spec/validate.ts';
+import { completeSpec, idleOptionWarnings, parseSpec, requireAffordable } from '../spec/validate.ts';
 import { summariseAverage, type WeighedMember } from '../summary/average.ts';
 import { convergenceWarnings, judgeConvergence, samplingReport, type Convergence } from '../summary/convergence.ts';
 import { summarise } from '../summary/summarise.ts';
-import { engineOf, fitOf, type Job } from './job.ts';
+import { engineOf, fitOf, releaseFit, type Job } from './job.ts';
 import { rehearse } from './rehearse.ts';
 
 /** A chain reports back this often. The clock decides only when it pauses, never what it draws. */
@@ -40,6 +40,16 @@ export const tasks = {
     return readFile(request);
   },
 
+  async readData({ file, choices }: { file: Uint8Array; choices: unknown }) {
+    const { readData } = await import('../../import/series-data.ts');
+    return readData(file, parseSpec({ series: choices }).series ?? {});
+  },
+
+  async seriesOfData({ data, choices }: { data: unknown; choices: unknown }) {
+    const { seriesOfData } = await import('../../import/series-data.ts');
+    return seriesOfData(data, parseSpec({ series: choices }).series ?? {});
+  },
+
   async plan({ id, spec: given, series }: { id: string; spec: SpecInput; series: Series }) {
     const spec = completeSpec(given);
     requireAffordable(spec, series);
@@ -48,7 +58,15 @@ export const tasks = {
     const hasEvidence = engine.kind !== 'sampled' || Boolean(engine.evidence);
     const sampled = engine.kind === 'averaged' ? engine.members[0] : engine;
     const warmUp = warmUpLength(frame.rows, sampled.kind === 'sampled' ? sampled.sampler : undefined);
-    return { warmUp, spec, kind: engine.kind, logPriors, hasEvidence, rows: frame.rows };
+    return {
+      warmUp,
+      spec,
+      kind: engine.kind,
+      logPriors,
+      hasEvidence,
+      rows: frame.rows,
+      idle: idleOptionWarnings(spec),
+    };
   },
 
   solve: async (job: Job) => solve(job, await fitOf(job)),
@@ -134,11 +152,19 @@ export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof tasks
 export interface TaskRunner {
   /** How many tasks it runs at once. */
   size?: number;
-  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, signal?: AbortSignal): Promise<TaskOutput<Name>>;
+  /** `job` is the id of the job whose set-up the task needs. That is kept until it is released. */
+  run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    signal?: AbortSignal,
+    job?: string,
+  ): Promise<TaskOutput<Name>>;
+  release?(job: string): void;
 }
 
 /** Runs each task at once, on the calling thread. */
 export const localRunner: TaskRunner = {
+  release: releaseFit,
   async run<Name extends TaskName>(
     name: Name,
     input: TaskInput<Name>,

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { seriesChoicesSchema } from '../../import/choices.ts';
+import { seriesChoicesSchema } from '../../import/choices-schema.ts';
 import { defaultModel, models } from '../../models/list.ts';
 import type { Model } from '../../models/model.ts';
 import type { Option, OptionValues } from '../../models/options/options.ts';
@@ -80,7 +80,7 @@ const optionValueSchema = z.union([z.string(), z.number(), z.boolean(), z.array(
 export const entriesSchema = z
   .array(
     z.strictObject({
-      model: z.string(),
+      model: z.string().default(defaultModel.id),
       options: z.record(z.string(), optionValueSchema).default({}),
       label: z.string().optional(),
       from: z.string().optional(),
@@ -135,4 +135,11 @@ export function requireAffordable({ model: id, options, force }: Spec, { values:
   );
   refusal.name = 'CostRefusal';
   throw refusal;
+}
+
+/** A warning for each option that was changed but has no effect under the others. */
+export function idleOptionWarnings({ model, options }: Spec): string[] {
+  return Object.entries(findModel(model).options)
+    .filter(([name, own]) => own.appliesWhen?.(options) === false && String(options[name]) !== String(own.default))
+    .map(([name]) => `The option ${name} has no effect with these settings.`);
 }

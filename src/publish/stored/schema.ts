@@ -1,7 +1,7 @@
 // Version 1 of every stored form: docs/stored-formats.md. These check shapes only. A setting out of range is kept as
 // the user left it, and is refused by name when the analysis runs.
 import { z } from 'zod';
-import { seriesChoicesSchema } from '../../import/choices.ts';
+import { seriesChoicesSchema } from '../../import/choices-schema.ts';
 import { shorten } from '../../import/problem.ts';
 import { Refusal } from '../../series/refusal.ts';
 import type { BacktestSettings, DraftSpec } from './config.ts';

@@ -1,5 +1,5 @@
 import { useStore } from 'zustand';
-import { createBrowserPool } from '../../../workers/browser-pool.ts';
+import { createWorkerPool } from '../../library/pool.ts';
 import { chartsDrawn } from '../charts/queue.ts';
 import { createEngine } from './engine.ts';
 import type { State } from './state.ts';
@@ -10,15 +10,16 @@ function workersInAddress(): number | undefined {
   return Number.isInteger(count) && count >= 1 ? Math.min(count, 16) : undefined;
 }
 
-// Made on load, so that the workers are warm by the first click.
-const pool = createBrowserPool(workersInAddress());
+const [pool, filePool] = [createWorkerPool(workersInAddress()), createWorkerPool(1)];
+// Started on load, so that the workers are warm by the first click.
+void pool.warmUp();
 /**
  * Where the workers fill every core, a chart that shared one with them would hold the page up twice as long.
  * A hidden tab takes no turn, since its slow timers would keep the core idle.
  */
 export const withCore = <Value>(work: () => Promise<Value>): Promise<Value> =>
   pool.size < navigator.hardwareConcurrency || document.hidden ? work() : pool.takeTurn(work);
-export const engine = createEngine(pool, createBrowserPool(1), chartsDrawn);
+export const engine = createEngine(pool, filePool, chartsDrawn);
 // The reader's code is loaded by its first use, which should not be the user's.
 const madeUpRows = Array.from(
   { length: 900 },

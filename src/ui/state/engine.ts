@@ -1,18 +1,19 @@
-import { backtest } from '../../analysis/backtest/backtest.ts';
-import { compare } from '../../analysis/compare/compare.ts';
-import { analyse } from '../../analysis/fit/analyse.ts';
+import type { Pool } from '../../../workers/pool.ts';
 import { drawsBehind } from '../../analysis/fit/draws-behind.ts';
-import type { TaskRunner } from '../../analysis/run/tasks.ts';
+import { streamBacktest, streamComparison, streamFit } from '../../library/analyses.ts';
 import { createReader } from './reader.ts';
 
-/** What the page asks of the workers. Files have a runner of their own, so that reading never waits for a sampler. */
-export const createEngine = (runner: TaskRunner, fileRunner: TaskRunner, chartsDrawn?: () => Promise<void>) => ({
+/** What the page asks of the workers. Files have a pool of their own, so that reading never waits for a sampler. */
+export const createEngine = (pool: Pool, filePool: Pool, chartsDrawn?: () => Promise<void>) => ({
   chartsDrawn,
-  read: createReader(fileRunner),
-  analyse: analyse.bind(null, runner),
-  backtest: backtest.bind(null, runner),
-  compare: compare.bind(null, runner),
-  drawsBehind: drawsBehind.bind(null, runner),
+  read: createReader(filePool),
+  fit: (...[series, spec, options]: Parameters<typeof streamFit>) =>
+    streamFit(series, spec, { ...options, pool, warnsOfIdleOptions: false }),
+  backtest: (...[series, spec, options]: Parameters<typeof streamBacktest>) =>
+    streamBacktest(series, spec, { ...options, pool }),
+  compare: (...[series, spec, options]: Parameters<typeof streamComparison>) =>
+    streamComparison(series, spec, { ...options, pool }),
+  drawsBehind: drawsBehind.bind(null, pool),
 });
 
 export type Engine = ReturnType<typeof createEngine>;

@@ -78,7 +78,7 @@ export async function runAnalysis(
     // After a change of settings the previous result is a better thing to look at.
     const glimpses = state.past.length === 0;
     let isFirst = true;
-    for await (const result of engine.analyse(specOf({ ...state, settings }), series, {
+    for await (const result of engine.fit(series, specOf({ ...state, settings }), {
       signal,
       onProgress,
       glimpses,

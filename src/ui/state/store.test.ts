@@ -10,7 +10,7 @@ const file = (name, extra = {}) => ({ name, load: async () => ({ file: new Blob(
 const readingOf = (name) => ({ columns: [name], column: name, series: { name } });
 
 const streamInto = (calls) =>
-  async function* (spec, series, hooks) {
+  async function* (series, spec, hooks) {
     const call = { spec, series, ...hooks };
     calls.push(call);
     for (;;) {
@@ -28,7 +28,7 @@ function setUp() {
   const { store, actions } = createAppStore({
     read: (_, choices) => new Promise((resolve) => reads.push({ choices, resolve })),
 
-    analyse: streamInto(runs),
+    fit: streamInto(runs),
     backtest: streamInto(trials),
     compare: streamInto(trials),
   });

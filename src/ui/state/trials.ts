@@ -73,7 +73,7 @@ export function createTrials(engine: Engine, { getState, setState }: StoreApi<St
       if (!state.backtestSettings) return;
       const input = backtestInputOf(specOf(state), state.backtestSettings);
       void run('backtest', (series, signal, report) =>
-        engine.backtest(input, series, {
+        engine.backtest(series, input, {
           signal,
           onProgress: ({ fraction, secondsLeft }) => report(fraction, describeTimeLeft(secondsLeft)),
         }),
@@ -84,7 +84,7 @@ export function createTrials(engine: Engine, { getState, setState }: StoreApi<St
       const state = getState();
       const input = comparisonInputOf(specOf(state), state.compared);
       void run('comparison', (series, signal, report) =>
-        engine.compare(input, series, {
+        engine.compare(series, input, {
           signal,
           remembered,
           onProgress: ({ fraction, label }) => report(fraction, `Fitting “${label}”`),

@@ -1,0 +1,188 @@
+// A series as plain data, which is how programs give and take one.
+import { z } from 'zod';
+import { dateLabels, labeller } from '../series/calendar.ts';
+import { parseDate } from '../series/date-text.ts';
+import { Refusal } from '../series/refusal.ts';
+import { frequencies, rowsOf, type Frequency, type Series } from '../series/series.ts';
+import { monthsPerPeriod, nextPeriodStart } from '../series/time.ts';
+import { seriesChoicesSchema } from './choices-schema.ts';
+import type { SeriesChoices } from './choices.ts';
+import { prepare } from './prepare/prepare.ts';
+import { windowOf } from './prepare/window.ts';
+import { ReadingError, quote } from './problem.ts';
+import { readSeries } from './read.ts';
+import type { Problem } from './reading.ts';
+
+/** A series as it was understood. */
+export interface SeriesData {
+  /** The name of its column. */
+  name: string;
+  /** How often it is observed. `none` means that it has row numbers in place of dates. */
+  frequency: Frequency;
+  /** One for each row, oldest first. */
+  dates: string[];
+  /** One for each date; null where it is missing. */
+  values: (number | null)[];
+  /** Other columns on the same rows. */
+  predictors: {
+    /** The name of its column. */
+    name: string;
+    /** One for each date; null where it is missing. */
+    values: (number | null)[];
+  }[];
+  /** What was assumed in reading and preparing it. */
+  notes: string[];
+}
+
+const withNulls = (values: Float64Array) => Array.from(values, (value) => (Number.isNaN(value) ? null : value));
+
+export const dataOf = (series: Series): SeriesData => ({
+  name: series.name,
+  frequency: series.frequency,
+  dates: dateLabels(series),
+  values: withNulls(series.values),
+  predictors: series.predictors.map(({ name, values }) => ({ name, values: withNulls(values) })),
+  notes: series.notes,
+});
+
+function explain({ message, fixes, settledBy }: Problem): string {
+  const written = (choices: SeriesChoices) =>
+    Object.entries(choices).map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
+  const lines = [message, ...fixes.map(({ label, choices }) => `  ${label}: { ${written(choices).join(', ')} }`)];
+  if (settledBy) lines.push(`  The choice “${settledBy}” settles it.`);
+  return lines.join('\n');
+}
+
+export async function readData(file: Uint8Array, choices: SeriesChoices) {
+  const { series, problem } = await readSeries(file, choices);
+  if (!series) throw new Refusal(problem && explain(problem));
+  return { ...dataOf(series), choices };
+}
+
+const listOf = <Item extends z.ZodType>(item: Item) =>
+  z.preprocess((list) => (ArrayBuffer.isView(list) ? Array.from(list as Float64Array) : list), z.array(item));
+
+const valuesSchema = listOf(
+  z.union([z.number(), z.nan(), z.null(), z.undefined()], 'it must be a finite number, or null for a missing one'),
+).transform((values) => Float64Array.from(values, (value) => value ?? NaN));
+
+const dataSchema = z.object(
+  {
+    name: z.string().default('value'),
+    frequency: z.enum(frequencies).optional(),
+    dates: listOf(z.union([z.string(), z.number(), z.date()], 'it must be text, a year or a valid Date')).optional(),
+    values: valuesSchema,
+    predictors: z.array(z.object({ name: z.string(), values: valuesSchema })).default([]),
+    notes: z.array(z.string()).default([]),
+    choices: seriesChoicesSchema.optional(),
+  },
+  'give a list of numbers, { dates, values }, or what readSeries returns',
+);
+
+type Data = z.infer<typeof dataSchema>;
+
+function parseData(input: unknown): Data {
+  const parsed = dataSchema.safeParse(Array.isArray(input) || ArrayBuffer.isView(input) ? { values: input } : input);
+  if (!parsed.success) {
+    const [{ path, message }] = parsed.error.issues;
+    throw new Refusal(`The series${path.length ? `’ ${z.core.toDotPath(path)}` : ''} is not valid: ${message}.`);
+  }
+  const { values, dates, predictors } = parsed.data;
+  const others = [{ name: 'dates', values: dates ?? values }, ...predictors];
+  const odd = others.find((other) => other.values.length !== values.length);
+  if (!odd) return parsed.data;
+  throw new Refusal(
+    `The series has ${values.length} values, but ${quote(odd.name)} has ${odd.values.length}. Give one for each row.`,
+  );
+}
+
+/** The times of dates that are still as `readData` printed them. Reading them afresh could give another calendar. */
+function printedTimes({ dates, frequency, choices }: Data): Float64Array | undefined {
+  if (!dates || !frequency || !choices) return undefined;
+  const timeOf = (date: string) => (frequency === 'none' ? Number(date) : parseDate(date.padStart(4, '0'))?.time);
+  const times = Float64Array.from(dates, (date) => timeOf(String(date)) ?? NaN);
+  const follows = (time: number, before: number) =>
+    monthsPerPeriod[frequency] ? time === nextPeriodStart(before, frequency) : time > before;
+  if (!times.every((time, row) => (row === 0 ? Number.isFinite(time) : follows(time, times[row - 1]))))
+    return undefined;
+  const label = labeller({ frequency, times });
+  return times.every((time, row) => label(time) === dates[row]) ? times : undefined;
+}
+
+/**
+ * Dates are read by the rules for files, beside their places in the list. The values then go where their places went,
+ * so that none of them is taken for a code.
+ */
+async function onCalendar(data: Data, dates: NonNullable<Data['dates']>, asked: SeriesChoices): Promise<Series> {
+  const textOf = (date: string | number | Date) =>
+    date instanceof Date ? date.toISOString().replace(/(T00:00:00.000)?Z$/, '') : String(date).replace(/\s+/g, ' ');
+  const lines = dates.map((date, place) => `${textOf(date)}\t${place + 0.5}`);
+  const { series, problem } = await readSeries(new TextEncoder().encode(lines.join('\n')), {
+    ...{ separator: 'tab', decimal: 'point', layout: 'down', headerRow: 0, dateColumns: ['1'], column: '2' },
+    frequency: asked.frequency ?? data.frequency,
+    dateOrder: asked.dateOrder,
+    centuryStart: asked.centuryStart,
+  });
+  const places = new Set(series?.values.map(Math.floor));
+  const lost = dates.findIndex((_, place) => !places.has(place));
+  if (!series || lost >= 0) {
+    const cause = problem?.message ?? `Line ${lost + 1}, ${quote(textOf(dates[lost]))}, is not a date like the others.`;
+    throw new Refusal(`The dates cannot be used. Counting each as a line: ${cause}`);
+  }
+  const placed = (values: Float64Array) => series.values.map((place) => values[Math.floor(place)] ?? NaN);
+  return {
+    ...series,
+    name: data.name,
+    values: placed(data.values),
+    predictors: data.predictors.map(({ name, values }) => ({ name, values: placed(values) })),
+    notes: [...data.notes, ...series.notes],
+  };
+}
+
+async function assemble(data: Data, asked: SeriesChoices): Promise<Series> {
+  const { name, dates, values, predictors, notes, frequency = 'none' } = data;
+  const times = printedTimes(data);
+  if (times) return { name, frequency, times, values, predictors, notes };
+  if (dates?.length) return onCalendar(data, dates, asked);
+  if (frequency !== 'none') throw new Refusal(`A series whose frequency is ${frequency} needs its dates too.`);
+  return { name, frequency, times: values.map((_, row) => row + 1), values, predictors, notes };
+}
+
+const preparations = ['from', 'to', 'aggregate', 'aggregateBy', 'transform'] as const;
+
+/** Those of the spec's choices that are still to be made. It is too late to read a file otherwise, or to prepare it again. */
+function outstanding({ name, choices: made }: Data, asked: SeriesChoices): SeriesChoices {
+  if (!made) return asked;
+  const isPrepared = preparations.some((choice) => made[choice] !== undefined);
+  const differing = Object.entries(asked).filter(
+    ([choice, value]) =>
+      value !== undefined &&
+      !(choice === 'column' && value === name) &&
+      JSON.stringify(value) !== JSON.stringify(made[choice as keyof SeriesChoices]),
+  );
+  const late = differing.find(([choice]) => isPrepared || !preparations.some((known) => known === choice));
+  if (!late) return Object.fromEntries(differing);
+  throw new Refusal(
+    `The spec’s “series.${late[0]}” is not how ${quote(name)} was read. Give that choice to readSeries instead.`,
+  );
+}
+
+function cut(series: Series, choices: SeriesChoices): Series {
+  const isInside = windowOf({ frequency: series.frequency, times: [...series.times] }, choices);
+  return isInside ? rowsOf(series, series.times.findIndex(isInside), series.times.findLastIndex(isInside) + 1) : series;
+}
+
+/** What a program gave as a series, checked and prepared, with all the choices that led to it. */
+export async function seriesOfData(input: unknown, asked: SeriesChoices): Promise<[Series, SeriesChoices]> {
+  const data = parseData(input);
+  const choices = outstanding(data, asked);
+  try {
+    const series = prepare(cut(await assemble(data, choices), choices), choices);
+    return [
+      { ...series, notes: [...new Set(series.notes)] },
+      { ...data.choices, ...choices },
+    ];
+  } catch (error) {
+    throw error instanceof ReadingError ? new Refusal(explain(error.problem)) : error;
+  }
+}

@@ -1,0 +1,69 @@
+import type { BacktestSpec } from '../analysis/backtest/types.ts';
+import type { ComparisonSpec } from '../analysis/compare/types.ts';
+import type { Entry } from '../analysis/spec/entry.ts';
+import type { Spec } from '../analysis/spec/spec.ts';
+import type { SeriesChoices } from '../import/choices.ts';
+import type { SeriesData } from '../import/series-data.ts';
+import type { Frequency } from '../series/series.ts';
+import type { ModelSettings } from './model-settings.ts';
+
+/** What `readSeries` made of a file: the fields that `breakscope read --json` prints, and the choices it was given. */
+export interface Series extends SeriesData {
+  /** They go into the `spec` of every result from this series. */
+  choices: SeriesChoices;
+}
+
+/** Oldest first. `null`, `undefined` and `NaN` mark a missing value. */
+type Values = ArrayLike<number | null | undefined>;
+
+/** What can be analysed: numbers alone, numbers with their dates, or what `readSeries` returns. */
+export type SeriesInput =
+  | Values
+  | {
+      values: Values;
+      /** One for each value: text such as `1983-Q1` or `2020-03-16`, years, or `Date`s, which are read in UTC. */
+      dates?: ArrayLike<string | number | Date>;
+      /** Used in sentences. `auto` also reads bounds from it: "sales" cannot be negative. */
+      name?: string;
+      /** Inferred from the dates when it is left out. */
+      frequency?: Frequency;
+      /** Other series on the same rows, to regress on. */
+      predictors?: { name: string; values: Values }[];
+    };
+
+/** Any part of a `Spec`; the rest takes its default. A result's own `spec` repeats that result. */
+export type FitSettings = (ModelSettings & Partial<Omit<Spec, 'model' | 'options'>>) | Spec;
+
+type EntrySettings = ModelSettings & Omit<Entry, 'model' | 'options'>;
+
+/** One model as in `fit`, or several as `entries`. */
+type Entrants =
+  | (ModelSettings & { entries?: undefined })
+  | {
+      /** The models. In a backtest, the others are tested against the first. */
+      entries: EntrySettings[];
+    };
+
+/** A model or several, and any other part of a backtest's spec. */
+export type BacktestSettings = (Entrants & Partial<Omit<BacktestSpec, 'entries'>>) | BacktestSpec | Spec;
+
+/** The models, and any other part of a comparison's spec. */
+export type ComparisonSettings = (Entrants & Partial<Omit<ComparisonSpec, 'entries'>>) | ComparisonSpec;
+
+/** Workers that any number of analyses can share. Idle ones do not keep a process from ending. */
+export interface Pool {
+  /** The most workers that it runs. */
+  readonly size: number;
+  /** Ends the workers and frees their memory. Analyses that are under way reject, and so do later ones. */
+  close(): void;
+}
+
+/** How work is run. None of it changes a result. */
+export interface RunOptions<Progress = never> {
+  /** Aborting it stops the work, which rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** From `createPool`. Without one, the work runs on a pool that the library keeps. */
+  pool?: Pool;
+  /** Called now and then while the work goes on. */
+  onProgress?(progress: Progress): void;
+}
