@@ -1,6 +1,5 @@
 import { chainCount } from '../../inference/chains/schedule.ts';
 import { numberColumn, percentColumn, textColumn, type Exhibit } from '../../models/exhibit.ts';
-import { models } from '../../models/list.ts';
 import type { OptionValues } from '../../models/options/options.ts';
 import { listInWords } from '../../series/words.ts';
 import type { Run } from '../run/run.ts';
@@ -21,10 +20,8 @@ export async function priorSensitivity(
   { job: { spec, series }, rows, task, report }: Run,
   { result, basins }: Summary,
 ): Promise<Exhibit[]> {
-  const model = models.find(({ id }) => id === spec.model);
-  if (!model?.vary || !result.allowsBreaks) return [];
-  const { looser, tighter } = model.vary(spec.options, result.chosen, rows);
-  const changes = [looser, tighter] as OptionValues[];
+  const changes = result.allowsBreaks ? await task('priorChanges', { spec, chosen: result.chosen, rows }) : [];
+  if (changes.length === 0) return [];
   let done = 0;
   report('trying other priors', 0);
   const fits = await Promise.all(
