@@ -61,7 +61,7 @@ export async function publish(folder: string, found: Found, input: Input): Promi
   const caption = captionFor(input.data, answer.name, answer.spec.series);
   const parts = 'result' in found ? { shown: { result: found.result, caption } } : found;
   await writeFiles(folder, {
-    ...publishedFiles({ caption, fileName: input.data.name, ...parts }),
+    ...(await publishedFiles({ caption, fileName: input.data.name, ...parts })),
     'result.json': JSON.stringify(answer),
     [`analysis${projectEnding}`]: writeProject(configOf(found, input), input.data),
   });

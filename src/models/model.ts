@@ -1,4 +1,5 @@
 import type { Series } from '../series/series.ts';
+import type { Explanation } from './explanation.ts';
 import type { Fit } from './fit.ts';
 import type { OptionTable, OptionValues, ValuesOf } from './options/options.ts';
 
@@ -24,6 +25,8 @@ export interface Model<Table extends OptionTable = OptionTable, Values = OptionV
   /** Offered apart, as something for the main models to beat. */
   isRival?: boolean;
   options: Table;
+  /** Its equations and assumptions, loaded when they are shown. */
+  explain(): Promise<Explanation>;
   /** The statistics are loaded apart, so that the page's own script holds none of them. The build serves these options. */
   load(options: Values): Promise<Build<Values>>;
   /** In place of the usual default, for chains that mix well enough to stop sooner. */

@@ -9,8 +9,8 @@ import { sectionsOf, type Publication } from './sections.ts';
 import { chartPicture, printTheme } from './svg/chart.ts';
 
 /** The report, every table in three forms and every chart with its data, by their paths in a folder. */
-export function publishedFiles(publication: Publication): Record<string, string> {
-  const files: Record<string, string> = { 'report.html': reportHtml(publication) };
+export async function publishedFiles(publication: Publication): Promise<Record<string, string>> {
+  const files: Record<string, string> = { 'report.html': await reportHtml(publication) };
   const unique = uniqueNames();
   for (const block of sectionsOf(publication).flatMap(({ blocks }) => blocks)) {
     const path = unique(`${isChart(block) ? 'charts' : 'tables'}/${slug(block.title)}`);

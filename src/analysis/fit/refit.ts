@@ -1,10 +1,12 @@
 import { sum } from '../../math/summary.ts';
+import type { OptionValues } from '../../models/options/options.ts';
 import { dateLabels } from '../../series/calendar.ts';
 import { isRefusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
 import { buildFit } from '../run/job.ts';
 import { quickPosterior, type Effort } from '../run/quick-posterior.ts';
 import type { Spec } from '../spec/spec.ts';
+import { findModel } from '../spec/validate.ts';
 import { chanceOfBreak, locateBreaks, type Span } from '../summary/break-windows.ts';
 
 export interface RefitRequest extends Effort {
@@ -50,4 +52,27 @@ export async function refit(request: RefitRequest): Promise<Refit> {
     if (isRefusal(error)) return { refusal: error.message };
     throw error;
   }
+}
+
+/** The options under a looser prior and then a tighter one, each with its changes in words. None without such a prior. */
+export async function priorChanges({
+  spec,
+  chosen,
+  rows,
+}: {
+  spec: Spec;
+  chosen: Record<string, number>;
+  rows: number;
+}) {
+  const model = findModel(spec.model);
+  const varied = model.vary?.(spec.options, chosen, rows);
+  return ((varied ? [varied.looser, varied.tighter] : []) as OptionValues[]).map((change) => ({
+    options: { ...spec.options, ...change },
+    settings: Object.entries(change)
+      .filter(([name, value]) => value !== (spec.options[name] ?? chosen[name] ?? null))
+      .map(
+        ([name, value]) =>
+          `${model.options[name].label}: ${typeof value === 'number' ? Number(value.toPrecision(3)) : 'empty'}`,
+      ),
+  }));
 }

@@ -1,6 +1,5 @@
 import { chainCount } from '../../inference/chains/schedule.ts';
 import { numberColumn, percentColumn, textColumn, type Exhibit } from '../../models/exhibit.ts';
-import type { OptionValues } from '../../models/options/options.ts';
 import { listInWords } from '../../series/words.ts';
 import type { Run } from '../run/run.ts';
 import type { Summary } from '../summary/summarise.ts';
@@ -25,8 +24,8 @@ export async function priorSensitivity(
   let done = 0;
   report('trying other priors', 0);
   const fits = await Promise.all(
-    changes.map(async (change) => {
-      const varied = { ...spec, options: { ...spec.options, ...change } };
+    changes.map(async ({ options }) => {
+      const varied = { ...spec, options };
       const fit = await task('refit', {
         spec: varied,
         series,
@@ -50,12 +49,7 @@ export async function priorSensitivity(
   const listed = (dates: string[]) =>
     dates.length > mostDatesListed ? `${dates.length} dates` : dates.join(', ') || 'None';
   const [looseRow, tightRow] = fits.map((fit, i) => {
-    const settings = Object.entries(changes[i])
-      .filter(([name, value]) => value !== (spec.options[name] ?? result.chosen[name] ?? null))
-      .map(
-        ([name, value]) =>
-          `${model.options[name].label}: ${typeof value === 'number' ? Number(value.toPrecision(3)) : 'empty'}`,
-      );
+    const { settings } = changes[i];
     const start = [['Looser', 'Tighter'][i], settings.join('; ') || 'No change is possible'];
     if ('refusal' in fit) return [...start, null, fit.refusal];
     return [

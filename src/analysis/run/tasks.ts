@@ -6,7 +6,6 @@ import { typicalStarts } from '../../inference/evidence/date-proposal.ts';
 import { bridgeEstimate, type BridgeRatios, type EvidenceMethod } from '../../inference/evidence/evidence.ts';
 import { createRandom } from '../../math/random.ts';
 import { thinTo } from '../../math/summary.ts';
-import type { OptionValues } from '../../models/options/options.ts';
 import type { Series } from '../../series/series.ts';
 import { concludeBacktest } from '../backtest/conclude.ts';
 import { forecastOrigins } from '../backtest/origins.ts';
@@ -15,10 +14,10 @@ import { planComparison } from '../compare/plan.ts';
 import { rankFits } from '../compare/rank.ts';
 import { glimpse } from '../fit/glimpse.ts';
 import { tabulateDraws } from '../fit/posterior-draws.ts';
-import { refit } from '../fit/refit.ts';
+import { priorChanges, refit } from '../fit/refit.ts';
 import { solve } from '../fit/solve.ts';
-import type { Spec, SpecInput } from '../spec/spec.ts';
-import { completeSpec, findModel, idleOptionWarnings, parseSpec, requireAffordable } from '../spec/validate.ts';
+import type { SpecInput } from '../spec/spec.ts';
+import { completeSpec, idleOptionWarnings, parseSpec, requireAffordable } from '../spec/validate.ts';
 import { summariseAverage, type WeighedMember } from '../summary/average.ts';
 import { convergenceWarnings, judgeConvergence, samplingReport, type Convergence } from '../summary/convergence.ts';
 import { summarise } from '../summary/summarise.ts';
@@ -133,16 +132,11 @@ export const tasks = {
     return evidence.ratios(detail, drawsOf(draws).flat(), createRandom(job.spec.seed, streams.evidence, block));
   },
 
-  /** The options that make the prior looser, and then tighter. None where the model has no such prior. */
-  async priorChanges({ spec, chosen, rows }: { spec: Spec; chosen: Record<string, number>; rows: number }) {
-    const changes = findModel(spec.model).vary?.(spec.options, chosen, rows);
-    return (changes ? [changes.looser, changes.tighter] : []) as OptionValues[];
-  },
-
   bridge: async (ratios: BridgeRatios) => bridgeEstimate(ratios),
 
   glimpse,
   rehearse,
+  priorChanges,
   refit,
   tabulateDraws,
   planBacktest,

@@ -14,6 +14,7 @@ export const arGarch = defineModel({
     'One equation throughout, in which large shocks make further large ones likely. It tests whether breaks are only changing volatility.',
   isRival: true,
   options,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
   mostRows: ({ lags }) => Math.round(100_000 / (lags + 4)),
 });

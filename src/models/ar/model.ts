@@ -20,5 +20,6 @@ export const ar = defineModel({
     'One equation for the whole sample. Set its evidence beside a break model’s to see whether breaks are needed.',
   isRival: true,
   options,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
 });

@@ -31,6 +31,7 @@ export const auto = defineModel({
     'Weighs scales, trends, seasons, memory and outliers by their evidence, so that none of these is mistaken for a break.',
   options,
   minIterations: 500,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
   vary: varyExpectedBreaks,
 });

@@ -29,6 +29,7 @@ export const deschamps = defineModel({
   description:
     'Each period follows one of an unknown number of equations, in no order. It dates no breaks, but gives forecasts with realistic tails.',
   options,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
   mostRows: ({ lags }) => (lags > 6 ? 1500 : 3000),
 });

@@ -153,6 +153,7 @@ export const koopPotter = defineModel({
   description:
     'Sums over every way to place the breaks, so there is no sampler to check. It also takes continuous values.',
   options,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
   vary({ durations, breaks, c, cMin, cMax, expectedBreaks }, { stayA }, rows) {
     if (durations === 'geometric') {

@@ -19,6 +19,7 @@ export const levelShift = defineModel({
     'An autoregression about a level that now and then jumps by a random amount. Its persistence and volatility never change.',
   isRival: true,
   options,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
   mostRows: ({ lags }) => (lags > 4 ? 1000 : 2000),
 });

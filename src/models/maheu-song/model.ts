@@ -139,6 +139,7 @@ export const maheuSong = defineModel({
   description:
     'An autoregression whose level, persistence and volatility can break. It learns how often, and forecasts with new breaks allowed.',
   options,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
   mostRows: ({ breaksIn, durations, priors }) =>
     breaksIn === 'all' && durations === 'geometric' && priors === 'scaled' ? Infinity : 10_000,

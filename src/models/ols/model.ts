@@ -29,5 +29,6 @@ export const ols = defineModel({
     'One equation fitted to the whole sample, or to its latest periods, which is the usual way to cope with breaks without modelling them.',
   isRival: true,
   options,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
 });

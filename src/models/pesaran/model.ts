@@ -89,6 +89,7 @@ export const pesaran = defineModel({
   description:
     'Compares numbers of breaks, learns what regimes are like from those seen, and forecasts under none, one or any number of new ones.',
   options,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
   minIterations: 1200,
   mostRows: ({ errors }) => (errors === 'student' ? 5000 : 50_000),

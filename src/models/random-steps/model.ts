@@ -25,6 +25,7 @@ export const randomSteps = defineModel({
     'At a break the coefficients and the log variance take a random step from where they were, so neighbouring regimes are alike.',
   isRival: true,
   options,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
   mostRows: ({ lags }) => (lags > 4 ? 500 : 1500),
 });

@@ -8,5 +8,6 @@ export const randomWalk = defineModel({
   description: 'Forecasts the last value, with intervals from the size of past changes. It is often hard to beat.',
   isRival: true,
   options: { priors: unusedPriorsOption },
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
 });

@@ -108,6 +108,7 @@ export const structural = defineModel({
     'A level or trend that can break, with seasons on the real clock and noise that suits the values. It averages over whatever you leave automatic.',
   options: structuralOptions,
   minIterations: 500,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
   vary: varyExpectedBreaks,
 });

@@ -24,5 +24,6 @@ export const target = defineModel({
     'Forecasts one value, such as a central bank’s target, with intervals from how far the series has strayed from it.',
   isRival: true,
   options,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
 });

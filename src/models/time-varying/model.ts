@@ -14,6 +14,7 @@ export const timeVarying = defineModel({
     'The coefficients follow a random walk, at a speed that is learned. Change is gradual, and there are no breaks to date.',
   isRival: true,
   options,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
   mostRows: ({ lags }) => (lags > 6 ? 10_000 : 50_000),
 });

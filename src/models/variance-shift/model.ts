@@ -24,6 +24,7 @@ export const varianceShift = defineModel({
   description: 'One equation throughout, whose shocks now and then grow or shrink by a random factor.',
   isRival: true,
   options,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
   mostRows: ({ lags }) => (lags > 4 ? 1000 : 3000),
 });

@@ -52,6 +52,7 @@ export const wangZivot = defineModel({
   description:
     'Level, trend and volatility can each break, while the persistence stays the same. It suits a growing series such as log GDP.',
   options,
+  explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,
   vary: varyCount,
 });

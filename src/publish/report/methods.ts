@@ -1,7 +1,6 @@
 import type { Backtest } from '../../analysis/backtest/types.ts';
 import type { Result } from '../../analysis/summary/result.ts';
 import { models } from '../../models/list.ts';
-import { explanations } from '../explanations.ts';
 import type { Publication } from '../sections.ts';
 import { describeSampling } from '../text/convergence.ts';
 import { counted } from '../text/numbers.ts';
@@ -36,18 +35,19 @@ function backtestMethods({ spec, originRows }: Backtest): string {
 const comparisonMethods =
   'The compared models were scored on the same rows by their marginal likelihoods, with equal prior probabilities. The strength of the evidence is worded on Kass and Raftery’s scale.';
 
-export function methodsOf({ shown, backtest, comparison }: Publication): {
+export async function methodsOf({ shown, backtest, comparison }: Publication): Promise<{
   paragraphs: string[];
   references: string[];
-} {
+}> {
   const fitted = shown && (shown.result.choice ?? shown.result.spec);
   const used = [...(fitted ? [fitted] : []), ...(comparison?.spec.entries ?? []), ...(backtest?.spec.entries ?? [])];
+  const explained = models.filter(({ id }) => used.some(({ model }) => model === id)).map((model) => model.explain());
   return {
     paragraphs: [
       ...(shown ? [fitMethods(shown.result)] : []),
       ...(comparison ? [comparisonMethods] : []),
       ...(backtest ? [backtestMethods(backtest)] : []),
     ],
-    references: [...new Set(used.flatMap(({ model }) => explanations.get(model)?.references ?? []))].sort(),
+    references: [...new Set((await Promise.all(explained)).flatMap(({ references }) => references))].sort(),
   };
 }

@@ -75,9 +75,9 @@ function entriesMarkup(title: string, entries: Entry[]): Content {
 const commandMarkup = (line: string) => markup`<pre>${line}</pre>\n`;
 
 /** One file that holds no script and asks for nothing else. */
-export function reportHtml(publication: Publication): string {
+export async function reportHtml(publication: Publication): Promise<string> {
   const { caption, fileName, shown, backtest, comparison } = publication;
-  const { paragraphs, references } = methodsOf(publication);
+  const { paragraphs, references } = await methodsOf(publication);
   const releases = new Set([shown?.result, comparison, backtest].flatMap((found) => (found ? releaseOf(found) : [])));
   return markup`<!doctype html>
 <html lang="en">

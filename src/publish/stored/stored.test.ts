@@ -55,11 +55,16 @@ describe('version 1', async () => {
     expect(readResult(kind, { ...stored, version: 2 })).toBeUndefined();
   });
 
-  test('a result kept by another release names that release, in a report and when it is kept again', () => {
+  test('a result kept by another release names that release, in a report and when it is kept again', async () => {
     const stored = structuredClone({ ...writeResult('asked', found.fit), app: '0.0.7' });
     const result = readResult('fit', stored).value;
     const caption = { title: 'Fires', units: 'Fires', origin: data.name };
-    const report = reportHtml({ caption, fileName: data.name, shown: { result, caption }, backtest: found.backtest });
+    const report = await reportHtml({
+      caption,
+      fileName: data.name,
+      shown: { result, caption },
+      backtest: found.backtest,
+    });
     expect(report).toContain('with Breakscope 0.0.7 and the seed');
     expect(report).toContain(`Analysed with Breakscope 0.0.7 and ${appVersion}.`);
     expect(writeResult('asked', result).app).toBe('0.0.7');

@@ -1,7 +1,8 @@
 import katex from 'katex';
-import 'katex/dist/katex.min.css';
+import { useEffect, useState } from 'react';
+import type { Explanation as ModelExplanation } from '../../models/explanation.ts';
 import type { Model } from '../../models/model.ts';
-import { explanations } from '../../publish/explanations.ts';
+import 'katex/dist/katex.min.css';
 
 /** KaTeX builds its own elements. Those with styles written as markup would break the content security policy. */
 function Formula({ tex, isDisplayed = false }: { tex: string; isDisplayed?: boolean }) {
@@ -20,7 +21,9 @@ const Prose = ({ text }: { text: string }) =>
   text.split('$').map((part, index) => (index % 2 ? <Formula key={index} tex={part} /> : part));
 
 export default function Explanation({ model }: { model: Model }) {
-  const explanation = explanations.get(model.id);
+  const [explanation, setExplanation] = useState<ModelExplanation>();
+  // Should it fail to load, the model's short description stays.
+  useEffect(() => void model.explain().then(setExplanation, () => undefined), [model]);
   if (!explanation) return <p>{model.description}</p>;
   const { use, equations, symbols, assumptions, references } = explanation;
   return (

@@ -39,7 +39,7 @@ export async function saveData(): Promise<void> {
 
 export async function saveReport(): Promise<void> {
   const { reportHtml } = await import('../../publish/report/report.ts');
-  download(`${current().stem}-report.html`, reportHtml(publication()), 'text/html');
+  download(`${current().stem}-report.html`, await reportHtml(publication()), 'text/html');
 }
 
 export async function saveFolder(): Promise<void> {
@@ -47,7 +47,7 @@ export async function saveFolder(): Promise<void> {
     import('../../publish/folder.ts'),
     import('fflate'),
   ]);
-  const files = Object.entries(publishedFiles(publication())).map(([path, text]) => [path, strToU8(text)]);
+  const files = Object.entries(await publishedFiles(publication())).map(([path, text]) => [path, strToU8(text)]);
   download(`${current().stem}.zip`, zipSync(Object.fromEntries(files)) as Uint8Array<ArrayBuffer>, 'application/zip');
 }
 
