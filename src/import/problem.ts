@@ -10,7 +10,7 @@ export class ReadingError extends Error {
   }
 }
 
-/** How many values a problem offers as ways out. */
+/** How many values a problem offers as fixes. */
 export const maxFixes = 8;
 
 export const shorten = (text: string, length = 80): string =>

@@ -1,6 +1,7 @@
 import type { Frequency, Series } from '../series/series.ts';
 import type { SeriesChoices } from './choices.ts';
 
+/** A change of choices that would get past a problem. */
 export interface SuggestedFix {
   label: string;
   /** To spread over the current choices. Lists and maps already hold the current entries; `undefined` clears a choice. */
@@ -18,7 +19,7 @@ export interface Problem extends Partial<Place> {
   /** The text of the cell at fault. */
   cell?: string;
   fixes: SuggestedFix[];
-  /** The choice that settles it, where the user may give a value that no way out lists. */
+  /** The choice that settles it, where the user may give a value that no fix lists. */
   settledBy?: keyof SeriesChoices;
 }
 

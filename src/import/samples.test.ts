@@ -23,7 +23,7 @@ test.each(samples.filter(({ mentions }) => !mentions))('reads $file', async ({ f
 });
 
 test.each(samples.filter(({ mentions }) => mentions))(
-  'stops at $file, and its ways out work',
+  'stops at $file, and its fixes work',
   async ({ file, mentions }) => {
     const { problem } = await read(fixture(file));
     for (const pattern of mentions) expect(problem.message).toMatch(new RegExp(pattern, 'i'));

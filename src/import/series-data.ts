@@ -7,8 +7,7 @@ import { frequencies, rowsOf, type Frequency, type Series } from '../series/seri
 import { monthsPerPeriod, nextPeriodStart } from '../series/time.ts';
 import { seriesChoicesSchema } from './choices-schema.ts';
 import type { SeriesChoices } from './choices.ts';
-import { prepare } from './prepare/prepare.ts';
-import { windowOf } from './prepare/window.ts';
+import { prepare, windowOf } from './prepare/prepare.ts';
 import { ReadingError, quote } from './problem.ts';
 import { readSeries } from './read.ts';
 import type { Problem } from './reading.ts';

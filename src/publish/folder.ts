@@ -1,9 +1,8 @@
 import { isChart } from './blocks.ts';
 import { figureCsvData } from './charts/figure-data.ts';
 import { toCsv } from './formats/csv.ts';
-import { toLatex } from './formats/latex.ts';
-import { toMarkdown } from './formats/markdown.ts';
 import { slug, uniqueNames } from './formats/plain.ts';
+import { toLatex, toMarkdown } from './formats/text-tables.ts';
 import { reportHtml } from './report/report.ts';
 import { sectionsOf, type Publication } from './sections.ts';
 import { chartPicture, printTheme } from './svg/chart.ts';

@@ -8,7 +8,7 @@ import { guessDecimal } from './decimal.ts';
 import { findSentinels, isMissingMark } from './missing.ts';
 import { isFlag, magnitudes, numberValue, plainNumber, splitNumber, type WrittenNumber } from './number.ts';
 
-export interface ColumnCells {
+interface ColumnCells {
   name: string;
   cells: string[];
   /** Where a cell is, for the preview and in words. */
@@ -18,7 +18,7 @@ export interface ColumnCells {
   separator?: Separator;
 }
 
-export interface ColumnValues {
+interface ColumnValues {
   values: Float64Array;
   decimal: DecimalMark;
   notes: string[];

@@ -20,7 +20,7 @@ function voteOnMark(cells: string[]): { mark?: DecimalMark; doubtful: number } {
   return { mark: decided ? (lead >= 0 ? 'point' : 'comma') : undefined, doubtful };
 }
 
-export interface DecimalGuess {
+interface DecimalGuess {
   mark: DecimalMark;
   /** A cell that reads both ways, where no cell of the column shows which is meant. */
   doubtful?: number;

@@ -15,7 +15,7 @@ const marks = new RegExp(
 /** Whether a cell is empty or holds one of the usual marks for a missing value. */
 export const isMissingMark = (text: string): boolean => !text || (text.length < 40 && marks.test(text));
 
-export interface Sentinel {
+interface Sentinel {
   value: number;
   /** Otherwise it could also be a real value, and the user must say. */
   certain: boolean;

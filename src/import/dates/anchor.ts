@@ -7,6 +7,7 @@ import { cellAt, isComment, type Grid } from '../source/grid.ts';
 import { hintsAtDates, partNamed } from './names.ts';
 import { notationsFor, prefixedYear, yearOfCell, type Notation } from './numeric.ts';
 
+/** The column that holds the dates, or the coarsest part of a date that is split over several. */
 export interface Anchor {
   column: number;
   notation: Notation;
@@ -50,7 +51,7 @@ function regularity(times: number[]): number {
   return usual ? fractionWhere(steps, (step) => step === usual) : 0;
 }
 
-/** With no heading to say so, numbers are dates only if they march like dates. */
+/** With no heading to say so, numbers are dates only if they step like dates. */
 function stepsLikeDates(times: number[], notation: Notation, isLeading: boolean, headings: string[]): boolean {
   const steps = stepsBetween(times);
   if (notation.isCount) {

@@ -1,4 +1,4 @@
-// The ways of writing a date as a bare number. Each respells a cell as text that `parseDate` reads.
+// The ways of writing a date as a bare number. Each rewrites a cell as text that `parseDate` reads.
 import { DAY, utc } from '../../series/time.ts';
 import { fractionWhere } from '../collections.ts';
 import type { DatePart } from './names.ts';

@@ -7,7 +7,7 @@ import { cellAt, isComment, type Grid } from '../source/grid.ts';
 import { headingsAbove, type Anchor } from './anchor.ts';
 import { namesSummary, partNamed, type DatePart } from './names.ts';
 
-export interface PartColumn {
+interface PartColumn {
   column: number;
   /** Adds this column's cell to the date so far. */
   extend: (date: string, cell: string) => string;

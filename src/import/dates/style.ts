@@ -7,7 +7,7 @@ import { maxBy, mostCommon, fractionWhere, sampleEvenly, unique } from '../colle
 import { quote } from '../problem.ts';
 import { fillCalendar, inferFrequency, sortedDistinct, timeAt } from './spacing.ts';
 
-export interface InferredStyle {
+interface InferredStyle {
   style: DateStyle;
   notes: string[];
   /** A date that still reads in several ways. The style then holds the first of them. */

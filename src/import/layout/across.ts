@@ -1,4 +1,4 @@
-// Dates that run across a row are read by turning the grid, after which they run down like any others.
+// Dates that run across a row are read by transposing the grid, after which they run down like any others.
 import { stepsBetween } from '../../series/time.ts';
 import { anyDate } from '../cells/cell-types.ts';
 import { isNumber } from '../cells/number.ts';
@@ -29,7 +29,7 @@ export function findAcross(grid: Grid, chosenLines?: number[]): Across | undefin
   return source && { source, dateRows: source.columns.map((column) => rows[column]) };
 }
 
-/** The turned grid under each row of dates. A table further down has dates of its own, and must not borrow the first's. */
+/** The transposed grid under each row of dates. A table further down has dates of its own, and must not borrow the first's. */
 export function transposedSections(grid: Grid, { source, dateRows }: Across): { grid: Grid; dateColumns: number[] }[] {
   const [anchorRow] = dateRows;
   const { notation, firstRow } = source.anchor;

@@ -5,7 +5,15 @@ import { aggregateLabels, combinerLabels, keysOf, type AggregateTarget, type Com
 import { groupBy } from '../collections.ts';
 import { fillCalendar } from '../dates/spacing.ts';
 import { ReadingError, plural } from '../problem.ts';
-import { combine } from './combine.ts';
+
+/** Combines the values that are not missing; NaN if there are none. */
+export function combine(values: number[], how: Combiner): number {
+  const present = values.filter((value) => !Number.isNaN(value));
+  if (!present.length) return NaN;
+  if (how === 'first' || how === 'last') return present[how === 'first' ? 0 : present.length - 1];
+  const sum = present.reduce((total, value) => total + value, 0);
+  return how === 'sum' ? sum : sum / present.length;
+}
 
 const finestFirst: Frequency[] = keysOf(aggregateLabels);
 

@@ -3,17 +3,23 @@ import { monthIndex, monthsPerPeriod, stepsBetween } from '../../series/time.ts'
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumber } from '../cells/number.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { monotonicity, fractionWhere } from '../collections.ts';
+import { fractionWhere, monotonicity, mostCommon, sampleEvenly } from '../collections.ts';
 import { sortedDistinct } from '../dates/spacing.ts';
 import { ignoreDates } from '../dates/stamps.ts';
+import type { Header } from '../layout/header.ts';
 import { dateColumnsOf, type Table } from '../layout/table.ts';
-import { ReadingError, describePlace, listOf, quote, shorten } from '../problem.ts';
+import { describePlace, listOf, quote, ReadingError, shorten } from '../problem.ts';
 import type { SuggestedFix } from '../reading.ts';
 import { cellAt, placeOf, rowName } from '../source/grid.ts';
 import { isPeriodCounter, type Field } from './fields.ts';
 import { filterFixes, distinguishingKey, type FilterKey } from './filters.ts';
 import type { Picked } from './pick.ts';
 import type { Timeline } from './timeline.ts';
+
+export const skipLineFix = (line: number, { skipLines = [] }: SeriesChoices): SuggestedFix => ({
+  label: `Leave line ${line} out`,
+  choices: { skipLines: [...skipLines, line] },
+});
 
 function dateError(table: Table, row: number, fault: string, choices: SeriesChoices): ReadingError {
   const { grid } = table;
@@ -23,17 +29,13 @@ function dateError(table: Table, row: number, fault: string, choices: SeriesChoi
     .map((column) => cellAt(grid, row, column))
     .join(' ')
     .trim();
-  const skip: SuggestedFix = {
-    label: `Leave line ${place.line} out`,
-    choices: { skipLines: [...(choices.skipLines ?? []), place.line] },
-  };
   const subject = cell
     ? `${quote(cell)} (${describePlace(place)}) ${fault}`
     : `There is a value but no date on ${rowName(grid, row)}`;
   return new ReadingError(`${subject}. Correct the date${grid.transposed ? '' : ', or leave the line out'}.`, {
     ...place,
     cell: shorten(cell, 200),
-    fixes: grid.transposed ? [] : [skip],
+    fixes: grid.transposed ? [] : [skipLineFix(place.line, choices)],
   });
 }
 
@@ -112,4 +114,42 @@ export function checkOrder(table: Table, timeline: Timeline, choices: SeriesChoi
   if (index >= 0)
     throw dateError(table, observations[index].row, 'is out of order and far from every other date', choices);
   return sorted.length === times.length ? ['The rows were not in date order, and were sorted.'] : [];
+}
+
+/**
+ * Refuses a row in which a stray separator has pushed cells to the right, as an unquoted comma in a number does.
+ * A short row is only noted, since many programs leave out empty cells at the end.
+ */
+export function checkRowLengths({ grid, rows }: Table, header: Header): string[] {
+  if (grid.transposed || !grid.separator || grid.separator === 'space') return [];
+  const isComma = grid.separator === 'comma';
+  const lengths = sampleEvenly(rows, 500).map((row) => grid.rows[row].length);
+  const usual = mostCommon(lengths) ?? 0;
+  const named = header.main === undefined ? undefined : grid.rows[header.main].length + Number(header.isShifted);
+  const expected = isComma ? (named ?? Math.max(2, Math.min(...lengths))) : Math.max(usual, named ?? Infinity);
+  const isSplit = (row: number) => {
+    const cells = grid.rows[row];
+    if (cells.length <= expected) return false;
+    const hasGroup = isComma && /(^|,)-?\d{1,3},\d{3}(\.\d+)?(,|$)/.test(cells.slice(1).join());
+    if (named === undefined) return hasGroup;
+    return cells.slice(expected).some((cell) => /^-?\d/.test(cell)) || (hasGroup && cells.length > usual);
+  };
+  const row = rows.find(isSplit);
+  if (row === undefined) {
+    const short = rows.filter((each) => grid.rows[each].length < Math.min(usual, named ?? usual));
+    if (!short.length || usual < 3) return [];
+    return [
+      `Cells are lacking on ${listOf(short, (each) => rowName(grid, each), 3)}, and were taken to be the last ones.`,
+    ];
+  }
+  const line = grid.lines[row];
+  const isEveryRow = usual > expected && named !== undefined;
+  throw new ReadingError(
+    `Line ${line} has ${grid.rows[row].length} cells where ${expected} are expected: ${quote(grid.rows[row].join(' | '))}. A separator may have split a number or a name. Put such cells in quotes, or export the file with another separator.`,
+    {
+      line,
+      fixes: isEveryRow ? [{ label: 'The cells are right; ignore the header', choices: { headerRow: 0 } }] : [],
+      settledBy: isEveryRow ? undefined : 'skipLines',
+    },
+  );
 }

@@ -8,6 +8,7 @@ import type { Header } from '../layout/header.ts';
 import { dateColumnsOf, type Table } from '../layout/table.ts';
 import { ReadingError, listOf, quote, shorten } from '../problem.ts';
 import { cellAt, isBlank, isComment, rowName } from '../source/grid.ts';
+import { skipLineFix } from './checks.ts';
 import type { Picked } from './pick.ts';
 
 const shapeOf = (text: string) => text.replace(/\d+/g, '9').replace(/\p{L}+/gu, 'a');
@@ -55,11 +56,10 @@ export function checkEdgeRows(table: Table, header: Header, picked: Picked, choi
   const textOf = (row: number) => grid.rows[row].filter(Boolean).join(' | ');
   if (damaged !== undefined) {
     const line = grid.lines[damaged];
-    const skip = { label: `Leave line ${line} out`, choices: { skipLines: [...(choices.skipLines ?? []), line] } };
     const asHeader = damaged < first ? [{ label: `Line ${line} is the header`, choices: { headerRow: line } }] : [];
     throw new ReadingError(
       `${quote(textOf(damaged))} (line ${line}) looks like a damaged row of data. Correct it, or leave the line out.`,
-      { line, cell: shorten(textOf(damaged), 200), fixes: [skip, ...asHeader] },
+      { line, cell: shorten(textOf(damaged), 200), fixes: [skipLineFix(line, choices), ...asHeader] },
     );
   }
   // With no dates, the row next to the values names them, even if it is a stray word under the true name.

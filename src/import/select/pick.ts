@@ -4,7 +4,7 @@ import { lastResultCache, unique } from '../collections.ts';
 import { ignoreDates } from '../dates/stamps.ts';
 import { readHeader, type Header } from '../layout/header.ts';
 import { dateColumnsOf, type Table } from '../layout/table.ts';
-import { ReadingError, listOf, plural, quote } from '../problem.ts';
+import { ReadingError, listOf, maxFixes, plural, quote } from '../problem.ts';
 import type { Reading } from '../reading.ts';
 import { placeOf } from '../source/grid.ts';
 import {
@@ -96,7 +96,7 @@ function chooseRowError(keys: FilterKey[], numeric: Field[], choices: SeriesChoi
       fixes: filterFixes(distinguishing.key.name, distinguishing.values, choices),
       settledBy: 'filter',
     });
-  const fixes = names.slice(0, 8).map((column) => ({ label: `Read ${quote(column)}`, choices: { column } }));
+  const fixes = names.slice(0, maxFixes).map((column) => ({ label: `Read ${quote(column)}`, choices: { column } }));
   return new ReadingError(message, { fixes, settledBy: 'column' });
 }
 

@@ -2,14 +2,14 @@
 import { combinerLabels, keysOf, type Combiner } from '../choice-labels.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { groupBy } from '../collections.ts';
-import { combine } from '../prepare/combine.ts';
+import { combine } from '../prepare/aggregate.ts';
 import { ReadingError, listOf, plural, quote, shorten } from '../problem.ts';
 import { cellAt, placeOf, rowName, type Grid } from '../source/grid.ts';
 import { filterFixes, distinguishingKey, type FilterKey } from './filters.ts';
 import { labellerOf, type Timeline } from './timeline.ts';
 
 /** For each time that repeats, the positions of its observations in the file's order. */
-export type Repeats = number[][];
+type Repeats = number[][];
 
 export function findRepeats({ times }: Timeline, distinctCount: number): Repeats {
   if (distinctCount === times.length) return [];

@@ -31,7 +31,7 @@ function precisionGroup(observations: Observation[], precision: Precision): Prec
   return { observations, precision, times, frequency: inferFrequency(sortedDistinct(times), precision) };
 }
 
-/** One strand for each way that the dates are written: years, quarters and months may share a column. */
+/** One group for each way that the dates are written: years, quarters and months may share a column. */
 export function groupByPrecision(observations: Observation[]): PrecisionGroup[] {
   const groups = groupBy(observations, ({ stamp }) => precisionOf(stamp));
   const [main, members] = maxBy(groups, ([, group]) => group.length) ?? ['daily', []];

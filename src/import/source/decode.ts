@@ -2,7 +2,7 @@ import { encodingLabels, type Encoding } from '../choice-labels.ts';
 import { fractionWhere } from '../collections.ts';
 import { ReadingError } from '../problem.ts';
 
-export interface Decoded {
+interface Decoded {
   text: string;
   encoding: Encoding;
   notes: string[];

@@ -7,7 +7,7 @@ import type { Place } from '../reading.ts';
 export interface Grid {
   rows: string[][];
   width: number;
-  /** The file's line for each row; for each column once the grid is turned. */
+  /** The file's line for each row; for each column once the grid is transposed. */
   lines: number[];
   /** The lines that were comments. They may name columns but hold no data. */
   comments: Set<number>;

@@ -4,7 +4,7 @@ import { lastResultCache } from '../collections.ts';
 import { oversizeMessage } from '../limits.ts';
 import { ReadingError } from '../problem.ts';
 import { decode } from './decode.ts';
-import { unquoteLines } from './quoted-lines.ts';
+import { unquoteLines } from './delimited.ts';
 import { gridOfText } from './text.ts';
 import { readSheets, type Sheet } from './workbook.ts';
 

@@ -1,9 +1,8 @@
 import type { Separator } from '../choice-labels.ts';
 import { limits } from '../limits.ts';
 import { splitAligned } from './aligned.ts';
-import { delimiters, splitDelimited } from './delimited.ts';
+import { delimiters, splitDelimited, splitQuotedRows } from './delimited.ts';
 import { checkSize, makeGrid, type Grid } from './grid.ts';
-import { splitQuotedRows } from './quoted-lines.ts';
 import { guessSeparator } from './separator.ts';
 
 /** A spreadsheet's hint about the separator, a code fence, or a ruled line. */

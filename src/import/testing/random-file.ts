@@ -93,7 +93,7 @@ export const recipes = fc.record({
   ),
 });
 
-export type Recipe = typeof recipes extends fc.Arbitrary<infer Value> ? Value & Record<string, unknown> : never;
+type Recipe = typeof recipes extends fc.Arbitrary<infer Value> ? Value & Record<string, unknown> : never;
 
 function datesOf({ frequency, start }: Recipe, count: number): Date[] {
   const { months, days = 1 } = calendars[frequency];

@@ -74,7 +74,7 @@ export function panelLayout(theme: ChartTheme, xaxis: Axis, units: string, yaxis
     plot_bgcolor: palette.paper,
     font: { family: palette.font, size: 12, color: palette.muted },
     margin: { l: 48, r: 16, t: 24, b: xaxis.title ? 46 : 28 },
-    // The key is HTML above the chart, where it can wrap.
+    // The legend is HTML above the chart, where it can wrap.
     showlegend: false,
     hovermode: 'x unified',
     hoverlabel: { bgcolor: palette.paper, bordercolor: palette.rule, font: { color: palette.ink, size: 12 } },

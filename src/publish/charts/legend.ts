@@ -8,7 +8,7 @@ export interface Paint {
   strokeDasharray?: string;
 }
 
-export interface LegendEntry {
+interface LegendEntry {
   name: string;
   /** An SVG path within `swatchSize`. */
   path: string;

@@ -2,8 +2,8 @@ import { escapeText, type Trace } from './figure.ts';
 import { translucent } from './palette.ts';
 import type { Position } from './time-axis.ts';
 
-export interface Mark {
-  /** Shown in the key and on hovering. */
+interface Mark {
+  /** Shown in the legend and on hovering. */
   name: string;
   colour: string;
   /** A d3 format for hovering. */

@@ -1,4 +1,4 @@
-import type { Path, Result } from '../../analysis/summary/result.ts';
+import type { Result } from '../../analysis/summary/result.ts';
 import type { Figure, ChartTheme, Trace } from '../charts/figure.ts';
 import {
   horizontalAxis,
@@ -9,42 +9,13 @@ import {
   wholeNumberAxis,
   type Axis,
 } from '../charts/layout.ts';
-import { nthColour, translucent } from '../charts/palette.ts';
+import { nthColour } from '../charts/palette.ts';
 import type { Position, TimeAxis } from '../charts/time-axis.ts';
-import { band, bars, line, points } from '../charts/traces.ts';
+import { bars, line, points } from '../charts/traces.ts';
 import type { ShownResult } from '../shown-result.ts';
-import { extent, numberStyle } from '../text/numbers.ts';
-import { breakLabels, regimeShapes, headroomFor, sampleAxis } from './regime-marks.ts';
-
-export function observedTrace(
-  { palette }: ChartTheme,
-  result: Pick<Result, 'isCounts' | 'values'>,
-  x: Position[],
-  values = result.values,
-): Trace {
-  const mark = { name: 'Observed', colour: palette.data, format: ',.14~r', x };
-  if (result.isCounts && values.length <= 160)
-    return bars({ ...mark, colour: translucent(palette.data, 0.27) }, values);
-  // A value between two gaps has no line to show it.
-  const isAlone = (row: number) => values[row] !== null && (values[row - 1] ?? values[row + 1] ?? null) === null;
-  const trace = line(mark, values, { width: 1.1 });
-  if (!values.some((_, row) => isAlone(row))) return trace;
-  return {
-    ...trace,
-    mode: 'lines+markers',
-    marker: { size: values.map((_, row) => (isAlone(row) ? 4 : 0)), line: { width: 0 } },
-  };
-}
-
-export function pathTraces({ palette }: ChartTheme, path: Path, x: Position[]): Trace[] {
-  const mark = {
-    name: path.label,
-    colour: palette.blue,
-    format: numberStyle([...extent(path.lower), ...extent(path.upper)]).d3,
-    x,
-  };
-  return [...band({ ...mark, name: '90% band' }, path.lower, path.upper), line(mark, path.mean, { width: 1.8 })];
-}
+import { extent } from '../text/numbers.ts';
+import { breakLabels, headroomFor, pathTraces, regimeShapes, sampleAxis } from './regimes.ts';
+import { observedTrace } from './series.ts';
 
 function probabilityTraces({ palette }: ChartTheme, result: Result, x: Position[]): Trace[] {
   const mark = { name: 'Break probability', colour: palette.orange, format: '.1%', x };
@@ -85,7 +56,7 @@ function outlierTraces({ palette }: ChartTheme, { outliers }: Result, time: Time
   ];
 }
 
-/** A rule at each true break of a simulated series. A curve rather than a shape, so that the key names it. */
+/** A rule at each true break of a simulated series. A curve rather than a shape, so that the legend names it. */
 function truthTraces(
   { palette }: ChartTheme,
   { dates, values }: Result,

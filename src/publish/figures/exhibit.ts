@@ -19,7 +19,7 @@ export function exhibitFigure(theme: ChartTheme, exhibit: ChartExhibit): Figure 
   const { x, axis } = axisFor(theme, exhibit);
   const isPercent = exhibit.yFormat === 'percent';
   const dated = yDates && timeAxis(theme, yDates);
-  // Curves of one name are parts of one thing, with one colour and one line in the key.
+  // Curves of one name are parts of one thing, with one colour and one line in the legend.
   const names = [...new Set(curves.map(({ name }) => name))];
   const data = curves.flatMap(({ name, style, y, lower, upper }, place) => {
     const index = names.indexOf(name);

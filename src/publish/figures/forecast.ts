@@ -5,10 +5,10 @@ import { nthColour } from '../charts/palette.ts';
 import type { Position } from '../charts/time-axis.ts';
 import { area, band, bars, line } from '../charts/traces.ts';
 import type { ShownResult } from '../shown-result.ts';
+import { scenariosAt } from '../text/forecast.ts';
 import { formatPercent, numberStyle } from '../text/numbers.ts';
-import { scenariosAt } from '../text/scenarios.ts';
-import { observedTrace } from './breaks.ts';
-import { sampleAxis } from './regime-marks.ts';
+import { sampleAxis } from './regimes.ts';
+import { observedTrace } from './series.ts';
 
 type Statistic = 'mean' | 'median' | `${'lower' | 'upper'}${'' | 70 | 50}`;
 

@@ -4,10 +4,9 @@ import { expect, test } from 'vitest';
 import { shellWord } from '../command/shell.ts';
 import { labelColumn, numberColumn } from '../tables/table-data.ts';
 import { toCsv } from './csv.ts';
-import { toLatex } from './latex.ts';
-import { toMarkdown } from './markdown.ts';
 import { markup } from './markup.ts';
 import { slug, uniqueNames } from './plain.ts';
+import { toLatex, toMarkdown } from './text-tables.ts';
 
 const tableOf = (name) => ({
   title: name,

@@ -22,7 +22,7 @@ export interface Shared {
 const [format, noun] = ['breakscope-link', 'link'];
 
 /** Mail and chat programs cut longer addresses short. */
-export const maxLinkLength = 8000;
+const maxLinkLength = 8000;
 
 /** A few characters can unpack into gigabytes. */
 const maxUnpackedBytes = 2 ** 20;

@@ -1,4 +1,4 @@
-// A kept result is shown only if it has the shape that this release draws. Otherwise it is computed again.
+// A stored result is shown only if it has the shape that this release draws. Otherwise it is computed again.
 // The types make a new field of a result an error here until it is checked too.
 import { z } from 'zod';
 import type { Backtest } from '../../analysis/backtest/types.ts';

@@ -50,7 +50,7 @@ function legend(traces: Trace[]): Strip {
   return { height: lineHeight * ((places.at(-1)?.line ?? -1) + 1) + 4, marks };
 }
 
-export interface Picture {
+interface Picture {
   svg: Markup;
   width: number;
   height: number;

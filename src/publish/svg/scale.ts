@@ -5,7 +5,7 @@ import { unescapeText } from '../charts/figure.ts';
 import type { Axis } from '../charts/layout.ts';
 import type { Position } from '../charts/time-axis.ts';
 
-export interface Tick {
+interface Tick {
   at: number;
   label: string;
 }

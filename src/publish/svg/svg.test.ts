@@ -54,7 +54,7 @@ test('a gap breaks the line, and a constant is still drawn', () => {
   expect(corners.flat().every(Number.isFinite)).toBe(true);
 });
 
-test('a long curve is thinned with its spike kept, and a zoom scales to what is in view', () => {
+test('a long curve is downsampled with its spike kept, and a zoom scales to what is in view', () => {
   const x = Array.from({ length: 100_000 }, (_, row) => row);
   const chart = chartOf(
     x,

@@ -30,7 +30,7 @@ export function exhibitTable({ title, help, columns, rows }: Omit<TableExhibit, 
   };
 }
 
-/** A sheet made ready to read. Its first column holds labels, years among them, which take no thousands mark. */
+/** CSV data, formatted for reading. Its first column holds labels, years among them, which take no thousands mark. */
 export function formatCsvData({ header, rows }: CsvData): Pick<TableData, 'columns' | 'rows'> {
   const label = (value: unknown) => (typeof value === 'number' ? String(Number(value.toPrecision(7))) : String(value));
   return exhibitTable({

@@ -1,7 +1,6 @@
 import type { Result } from '../../analysis/summary/result.ts';
-import { forecastFormats } from '../text/forecast.ts';
+import { forecastFormats, scenariosAt } from '../text/forecast.ts';
 import { formatPercent } from '../text/numbers.ts';
-import { scenariosAt } from '../text/scenarios.ts';
 import { emptyCell, labelColumn, numberColumn, type TableData } from './table-data.ts';
 
 export function forecastTable(result: Result): TableData {

@@ -1,6 +1,5 @@
 import type { Result } from '../../analysis/summary/result.ts';
-import { formatCount, numberStyle } from '../text/numbers.ts';
-import { periodsName } from '../text/periods.ts';
+import { formatCount, numberStyle, periodsName } from '../text/numbers.ts';
 import { dateRange, labelColumn, numberColumn, type Cell, type TableData } from './table-data.ts';
 
 export function regimesTable({ paths, regimes, frequency }: Result): TableData {

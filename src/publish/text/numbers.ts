@@ -1,3 +1,5 @@
+import type { Frequency } from '../../series/series.ts';
+
 const withMinusSign = (text: string) => text.replace(/^-(?=[0.,]*$)/, '').replaceAll('-', '−');
 
 const grouped = new Map<number, Intl.NumberFormat>();
@@ -25,7 +27,7 @@ export function formatPercent(probability: number, decimals = 0): string {
   return `${formatFixed(percent, decimals)}%`;
 }
 
-export interface NumberStyle {
+interface NumberStyle {
   format(value: number): string;
   /** The same as a d3 format, for Plotly. */
   d3: string;
@@ -55,3 +57,15 @@ export function numberStyle(values: Iterable<number | null>): NumberStyle {
   const digits = Math.max(2, Math.floor(Math.log10(size)) + decimals);
   return { format: (value) => withMinusSign(value.toExponential(digits)), d3: `.${digits}e` };
 }
+
+const names: Partial<Record<Frequency, string>> = {
+  annual: 'year',
+  semiannual: 'half-year',
+  quarterly: 'quarter',
+  monthly: 'month',
+  weekly: 'week',
+  daily: 'day',
+};
+
+export const periodName = (frequency: Frequency): string => names[frequency] ?? 'period';
+export const periodsName = (frequency: Frequency): string => `${periodName(frequency)}s`;

@@ -1,13 +1,28 @@
 import { lazy, use, useId, useMemo, useState } from 'react';
 import type { ChartBlock } from '../../publish/blocks.ts';
-import type { Figure } from '../../publish/charts/figure.ts';
+import type { Figure, Trace } from '../../publish/charts/figure.ts';
+import { legendOf, swatchSize } from '../../publish/charts/legend.ts';
 import { LazyBoundary } from '../frame/LazyBoundary.tsx';
-import { ExportMenu, loadExports } from '../sharing/ExportMenu.tsx';
-import { CaptionContext } from '../sharing/caption.ts';
-import { Legend } from './Key.tsx';
-import { usePalette } from './use-palette.ts';
+import { CaptionContext, ExportMenu, loadExports } from '../sharing/ExportMenu.tsx';
+import { usePalette, useWidth } from './theme-hooks.ts';
 import { usePlot } from './use-plot.ts';
-import { useWidth } from './use-width.ts';
+
+function Legend({ traces }: { traces: Trace[] }) {
+  const entries = legendOf(traces);
+  if (entries.length === 0) return null;
+  return (
+    <ul className="chart-legend">
+      {entries.map(({ name, path, paint }, index) => (
+        <li key={index}>
+          <svg {...swatchSize} aria-hidden="true">
+            <path d={path} {...paint} />
+          </svg>
+          {name}
+        </li>
+      ))}
+    </ul>
+  );
+}
 
 const ChartData = lazy(() => import('../sharing/ChartData.tsx'));
 

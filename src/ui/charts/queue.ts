@@ -2,7 +2,7 @@ let queue: Promise<unknown> = Promise.resolve();
 
 const pause = (milliseconds = 0) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
-/** One drawing to a task, so that clicks are handled between charts. Work that gives nothing drew nothing. */
+/** Pauses after each drawing, so that clicks are handled between charts. A task that returns nothing drew nothing. */
 export function enqueue<Drawn>(task: () => Promise<Drawn>): Promise<Drawn> {
   const drawn = queue.then(task);
   queue = drawn.then(

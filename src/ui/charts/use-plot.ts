@@ -27,7 +27,7 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
   const [hasFailed, setFailed] = useState(false);
   const pick = useEffectEvent((index: number) => onPick?.(index));
   const isZoomed = zoom !== undefined && zoom.revision === figure.layout.uirevision;
-  // A thinned curve gets more of its rows after a zoom.
+  // A downsampled curve gets more of its rows after a zoom.
   const range = isZoomed && figure.data.some(isLong) ? zoom?.range : undefined;
 
   useEffect(() => {
@@ -46,7 +46,7 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
       plot.removeAllListeners('plotly_click');
       plot.removeAllListeners('plotly_relayout');
       plot.on('plotly_click', ({ points: [{ curveNumber, pointIndex }] }) => {
-        // The first curve has every row; the one clicked may be thinned, or hold only some dates.
+        // The first curve has every row; the one clicked may be downsampled, or hold only some dates.
         const [whole, clicked] = [figure.data[0], data[curveNumber]].map(({ x }) => x as Position[]);
         pick(whole.indexOf(clicked[pointIndex]));
       });

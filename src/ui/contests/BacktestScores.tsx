@@ -2,10 +2,9 @@ import { memo, use, useState } from 'react';
 import { stepsAhead } from '../../analysis/backtest/standings.ts';
 import type { Backtest, Period } from '../../analysis/backtest/types.ts';
 import { backtestView } from '../../publish/contest-blocks.ts';
-import { SelectField } from '../controls/SelectField.tsx';
-import { TextField } from '../controls/TextField.tsx';
+import { SelectField, TextField } from '../controls/Fields.tsx';
 import { Blocks } from '../results/Blocks.tsx';
-import { CaptionContext } from '../sharing/caption.ts';
+import { CaptionContext } from '../sharing/ExportMenu.tsx';
 import { describePeriod, spanAmong } from './periods.ts';
 
 function OneModel({

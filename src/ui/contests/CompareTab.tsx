@@ -6,7 +6,7 @@ import { comparisonBlocks } from '../../publish/contest-blocks.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import { counted } from '../../publish/text/numbers.ts';
 import { Blocks } from '../results/Blocks.tsx';
-import { CaptionContext } from '../sharing/caption.ts';
+import { CaptionContext } from '../sharing/ExportMenu.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { Setup, ContestBar, ContestResult } from './ContestPanel.tsx';
 import { EntryList } from './EntryList.tsx';

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Caption } from '../../publish/shown-result.ts';
-import { CaptionContext } from '../sharing/caption.ts';
+import { Warnings } from '../results/Summary.tsx';
+import { CaptionContext } from '../sharing/ExportMenu.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { isContestStale } from '../state/selectors.ts';
 import type { ContestKind } from '../state/state.ts';
@@ -76,11 +77,7 @@ export function ContestResult({ kind, caption, found: { warnings, notes }, child
   const isStale = useApp((state) => isContestStale(kind, state));
   return (
     <div className={isStale ? 'stack stale' : 'stack'}>
-      {warnings.map((warning, index) => (
-        <p key={index} className="notice warning">
-          <strong>Warning.</strong> {warning}
-        </p>
-      ))}
+      <Warnings warnings={warnings} />
       <CaptionContext value={caption}>{children}</CaptionContext>
       {notes.map((note, index) => (
         <p key={index} className="help">

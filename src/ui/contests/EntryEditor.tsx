@@ -2,12 +2,9 @@ import { useState } from 'react';
 import { varyEntry, type Entry } from '../../analysis/spec/entry.ts';
 import { models } from '../../models/list.ts';
 import type { OptionValue } from '../../models/options/options.ts';
-import { Field } from '../controls/Field.tsx';
-import { OptionFields } from '../controls/OptionFields.tsx';
-import { SelectField } from '../controls/SelectField.tsx';
-import { TextField } from '../controls/TextField.tsx';
+import { Field, SelectField, TextField } from '../controls/Fields.tsx';
+import { OptionFields, OptionTargetContext } from '../controls/OptionFields.tsx';
 import { optionForm, type FormEntry } from '../controls/option-form.ts';
-import { OptionTargetContext } from '../controls/option-target.ts';
 import { valuesToTry } from './entries.ts';
 
 interface Props {

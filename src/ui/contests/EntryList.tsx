@@ -2,7 +2,7 @@ import { useRef, useState } from 'react';
 import { labelsOf, type Entry } from '../../analysis/spec/entry.ts';
 import { defaultModel } from '../../models/list.ts';
 import { describeEntry } from '../../publish/report/settings.ts';
-import { ModelChoices } from '../controls/ModelChoices.tsx';
+import { ModelChoices } from '../controls/ModelControls.tsx';
 import { store } from '../state/app.ts';
 import { EntryEditor } from './EntryEditor.tsx';
 import { entryOf } from './entries.ts';

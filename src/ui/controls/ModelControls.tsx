@@ -5,11 +5,28 @@ import { LazyBoundary } from '../frame/LazyBoundary.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { initialOptions } from '../state/state.ts';
 import { Dialog } from './Dialog.tsx';
-import { Field } from './Field.tsx';
-import { ModelChoices } from './ModelChoices.tsx';
+import { Field } from './Fields.tsx';
 import { OptionFields } from './OptionFields.tsx';
-import { SamplerSettings } from './SamplerSettings.tsx';
+import { SamplerSettings } from './SettingFields.tsx';
 import { optionForm } from './option-form.ts';
+
+const modelGroups = [
+  { label: 'Models that find breaks', members: models.filter(({ isRival }) => !isRival) },
+  { label: 'Rivals to beat', members: models.filter(({ isRival }) => isRival) },
+];
+
+/** The entries of a menu of models. */
+export function ModelChoices() {
+  return modelGroups.map(({ label, members }) => (
+    <optgroup key={label} label={label}>
+      {members.map(({ id, purpose }) => (
+        <option key={id} value={id}>
+          {purpose}
+        </option>
+      ))}
+    </optgroup>
+  ));
+}
 
 const Explanation = lazy(() => import('./Explanation.tsx'));
 

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useId, useState, type KeyboardEvent } from 'react';
-import type { LabelProps } from './Field.tsx';
+import type { LabelProps } from './Fields.tsx';
 import { entryProblem, entryText, parseEntry, type NumberRules } from './number-entry.ts';
 
 interface Props {

@@ -16,7 +16,7 @@ export function withDefaults(table: OptionTable, given: OptionValues): OptionVal
   return { ...Object.fromEntries(Object.entries(table).map(([name, option]) => [name, option.default])), ...given };
 }
 
-/** The options that apply, with their values, arranged as the form shows them. Changes are counted from `opening`. */
+/** The options that apply, with their values, arranged as the form shows them. Changes are counted from `initial`. */
 export function optionForm(table: OptionTable, given: OptionValues, initial: OptionValues = {}) {
   const countChanged = (entries: FormEntry[]) =>
     entries.filter(({ name, option, value }) => String(value) !== String(initial[name] ?? option.default)).length;

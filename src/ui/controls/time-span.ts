@@ -2,7 +2,7 @@ import type { NumberOption } from '../../models/options/options.ts';
 import type { NumberRules } from './number-entry.ts';
 
 /** An option restated as a length of time, in a sentence with a gap for the number. */
-export interface TimeSpan {
+interface TimeSpan {
   before: string;
   unit: 'years' | 'periods';
   rules: NumberRules;

@@ -1,5 +1,5 @@
 import type { SeriesChoices } from '../../import/choices.ts';
-import { SelectField } from '../controls/SelectField.tsx';
+import { SelectField } from '../controls/Fields.tsx';
 import { actions, useApp } from '../state/app.ts';
 
 interface Props {

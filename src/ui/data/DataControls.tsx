@@ -1,11 +1,36 @@
-import { SelectField } from '../controls/SelectField.tsx';
-import { actions, useApp } from '../state/app.ts';
 import { counted } from '../../publish/text/numbers.ts';
-import { DemoShortcuts } from './DemoShortcuts.tsx';
-import { demos } from './demos.ts';
+import { SelectField } from '../controls/Fields.tsx';
+import { actions, useApp } from '../state/app.ts';
 import { OpenButtons } from './OpenButtons.tsx';
 import { PrepareControls } from './PrepareControls.tsx';
 import { SeriesControls } from './SeriesControls.tsx';
+import { demos } from './demos.ts';
+
+/** What a demo offers in one click: its paper's window, or another simulated sample. */
+function DemoShortcuts() {
+  const paperEnds = useApp((state) => state.source?.paperEnds);
+  const redraw = useApp((state) => state.source?.redraw);
+  const isPapers = useApp(({ choices }) => choices.to === paperEnds && !choices.from);
+  if (!paperEnds && !redraw) return null;
+  return (
+    <div className="buttons">
+      {paperEnds && (
+        <button
+          type="button"
+          className="button"
+          onClick={() => actions.choose({ from: undefined, to: isPapers ? undefined : paperEnds })}
+        >
+          {isPapers ? 'Use the whole series' : `Use the paper’s window, to ${paperEnds}`}
+        </button>
+      )}
+      {redraw && (
+        <button type="button" className="button" onClick={() => actions.replaceData(redraw())}>
+          Draw another sample
+        </button>
+      )}
+    </div>
+  );
+}
 
 const ownData = 'own';
 

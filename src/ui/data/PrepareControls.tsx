@@ -1,8 +1,6 @@
 import { aggregateLabels, combinerLabels, transformLabels } from '../../import/choice-labels.ts';
 import type { Reading } from '../../import/reading.ts';
-import { Collapsible } from '../controls/Fold.tsx';
-import { PickListField } from '../controls/PickListField.tsx';
-import { TextField } from '../controls/TextField.tsx';
+import { Collapsible, PickListField, TextField } from '../controls/Fields.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { ChoiceSelect } from './ChoiceSelect.tsx';
 

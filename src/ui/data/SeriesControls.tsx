@@ -1,7 +1,6 @@
 import type { FilterOptions, Reading } from '../../import/reading.ts';
 import { counted, formatCount } from '../../publish/text/numbers.ts';
-import { SelectField } from '../controls/SelectField.tsx';
-import { TextField } from '../controls/TextField.tsx';
+import { SelectField, TextField } from '../controls/Fields.tsx';
 import { actions, useApp } from '../state/app.ts';
 
 function FilterField({ column, values, count }: FilterOptions) {

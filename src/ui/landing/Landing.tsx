@@ -1,8 +1,40 @@
+import { useEffect, useState } from 'react';
 import { OpenButtons } from '../data/OpenButtons.tsx';
-import { demos } from '../data/demos.ts';
-import { useApp } from '../state/app.ts';
+import { demos, type Demo } from '../data/demos.ts';
+import { actions, useApp } from '../state/app.ts';
 import { RecentAnalyses } from '../storage/RecentAnalyses.tsx';
-import { DemoCard } from './DemoCard.tsx';
+import { firstSeries, sparkline, sparklineBox } from './sparkline.ts';
+
+function DemoCard({ demo }: { demo: Demo }) {
+  const [path, setPath] = useState('');
+  useEffect(() => {
+    demo
+      .load()
+      .then(({ file }) => file.text())
+      .then(
+        (csv) => setPath(sparkline(firstSeries(csv), demo.picture)),
+        // The card works without its picture, and opening it reports the failure.
+        () => setPath(''),
+      );
+  }, [demo]);
+
+  return (
+    <li>
+      <button type="button" className="demo" onClick={() => actions.open(demo)}>
+        <svg viewBox={sparklineBox} preserveAspectRatio="none" className={demo.picture} aria-hidden="true">
+          <path d={path} />
+        </svg>
+        <strong>{demo.name}</strong>
+        <span>{demo.question}</span>
+        <span className="help">
+          {demo.span}
+          <br />
+          Source: {demo.credit}
+        </span>
+      </button>
+    </li>
+  );
+}
 
 export function Landing() {
   const awaited = useApp((state) => state.awaiting?.name);

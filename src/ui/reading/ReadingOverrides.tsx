@@ -1,13 +1,32 @@
 import * as labels from '../../import/choice-labels.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Reading } from '../../import/reading.ts';
-import { Field } from '../controls/Field.tsx';
-import { ListField } from '../controls/ListField.tsx';
+import { Field, ListField, PickListField } from '../controls/Fields.tsx';
 import { NumberInput } from '../controls/NumberInput.tsx';
-import { PickListField } from '../controls/PickListField.tsx';
 import { ChoiceSelect } from '../data/ChoiceSelect.tsx';
 import { actions, useApp } from '../state/app.ts';
-import { Replacements } from './Replacements.tsx';
+
+const replacementPattern = /^(.*\S)\s*=\s*([+-]?(?:\d{1,20}\.?\d*|\.\d+)(?:e[+-]?\d\d?)?)$/i;
+
+function pairOf(entry: string): [string, number] {
+  const split = entry.lastIndexOf('=');
+  return [entry.slice(0, split).trim(), Number(entry.slice(split + 1))];
+}
+
+/** Cells that stand for numbers, as `TEXT=NUMBER`. */
+function Replacements() {
+  const replace = useApp((state) => state.choices.replace);
+  return (
+    <ListField
+      label="Cells that stand for numbers"
+      help="Also undoes a wrong missing mark."
+      example="<1=0.5"
+      rule={{ pattern: replacementPattern, problem: 'Write the cell’s text, then = and a number.' }}
+      entries={Object.entries(replace ?? {}).map((pair) => pair.join('='))}
+      onChange={(entries) => actions.choose({ replace: Object.fromEntries(entries.map(pairOf)) })}
+    />
+  );
+}
 
 /** Once the table is cut up in another way, the names of its old columns mean nothing. */
 const columnChoices: SeriesChoices = {

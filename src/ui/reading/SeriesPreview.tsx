@@ -4,7 +4,7 @@ import { counted, formatCount } from '../../publish/text/numbers.ts';
 import { describeRange } from '../../series/calendar.ts';
 import type { Series } from '../../series/series.ts';
 import { Chart } from '../charts/Chart.tsx';
-import { CaptionContext } from '../sharing/caption.ts';
+import { CaptionContext } from '../sharing/ExportMenu.tsx';
 import { useApp } from '../state/app.ts';
 
 // Memoised, because a long series is slow to draw.

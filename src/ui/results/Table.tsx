@@ -1,9 +1,7 @@
 import { use } from 'react';
-import { toLatex } from '../../publish/formats/latex.ts';
-import { toMarkdown } from '../../publish/formats/markdown.ts';
+import { toLatex, toMarkdown } from '../../publish/formats/text-tables.ts';
 import type { Cell, TableData } from '../../publish/tables/table-data.ts';
-import { ExportMenu, loadExports } from '../sharing/ExportMenu.tsx';
-import { CaptionContext } from '../sharing/caption.ts';
+import { CaptionContext, ExportMenu, loadExports } from '../sharing/ExportMenu.tsx';
 import { copyToClipboard } from '../sharing/download-and-copy.ts';
 import { toast } from '../state/notices.ts';
 

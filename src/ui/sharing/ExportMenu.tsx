@@ -1,5 +1,9 @@
-import { useRef, useState, type FocusEvent, type KeyboardEvent } from 'react';
+import { createContext, useRef, useState, type FocusEvent, type KeyboardEvent } from 'react';
+import type { Caption } from '../../publish/shown-result.ts';
 import { reportProblem } from '../state/notices.ts';
+
+/** What the charts and tables within are about, for their exports' names and credits. */
+export const CaptionContext = createContext<Caption>({ title: '', units: '', origin: '' });
 
 export const loadExports = () => import('./block-exports.ts');
 

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { backtestCommandLine, comparisonCommandLine, fitCommandLine } from '../../publish/command/command.ts';
 import { backtestInputOf, comparisonInputOf } from '../../publish/stored/config.ts';
@@ -6,9 +6,46 @@ import { useApp } from '../state/app.ts';
 import { messageOf } from '../state/notices.ts';
 import { publicationOf, specOf } from '../state/selectors.ts';
 import type { State } from '../state/state.ts';
-import { AsyncButton } from './Errand.tsx';
 import { copyToClipboard } from './download-and-copy.ts';
 import { saveData, saveDraws, saveFolder, saveProject, saveReport, shareLink } from './files.ts';
+
+interface AsyncButtonProps {
+  label: string;
+  /** What to say once it is done. */
+  done?: string;
+  isPrimary?: boolean;
+  disabled?: boolean;
+  /** The signal is aborted when the button leaves the page. */
+  act(signal: AbortSignal): Promise<void>;
+}
+
+/** A button that says beside itself how its work went, since a dialog hides the page's own notices. */
+function AsyncButton({ label, done = 'Saved', isPrimary = false, disabled, act }: AsyncButtonProps) {
+  const [outcome, setOutcome] = useState<{ text: string; isWorking?: boolean; isProblem?: boolean }>();
+  const working = useRef<AbortController>(undefined);
+  useEffect(() => () => working.current?.abort(), []);
+
+  function start() {
+    if (outcome?.isWorking) return;
+    working.current = new AbortController();
+    setOutcome({ text: 'Working…', isWorking: true });
+    act(working.current.signal).then(
+      () => setOutcome({ text: done }),
+      (error: unknown) => setOutcome({ text: messageOf(error), isProblem: true }),
+    );
+  }
+
+  return (
+    <span className="async-button">
+      <button type="button" className={isPrimary ? 'button primary' : 'button'} disabled={disabled} onClick={start}>
+        {label}
+      </button>
+      <span className={outcome?.isProblem ? 'problem' : 'help'} aria-live="polite">
+        {outcome?.text}
+      </span>
+    </span>
+  );
+}
 
 const tooLarge = 'This is too large for a link. Send the project file instead.';
 

@@ -27,7 +27,7 @@ export function inputsIn({ spec, backtest, comparison }: AnalysisConfig): Inputs
   };
 }
 
-/** Tells whether a result answers the decisions as they stand. */
+/** Tells whether a result answers the inputs as they stand. */
 export function inputFingerprint(kind: 'fit' | ContestKind, inputs: Inputs): string {
   const { source, backtestSettings, compared } = inputs;
   const spec = specOf(inputs);

@@ -12,7 +12,7 @@ import { createTrials } from './trials.ts';
 
 export type StoredResults = { [Kind in keyof Results]?: StoredResult<Results[Kind]> };
 
-/** An analysis to put on screen: a demo, a new file, a project, a link or a kept one. */
+/** An analysis to put on screen: a demo, a new file, a project, a link or a stored one. */
 export interface OpenRequest {
   /** The data come with no settings of their own. */
   isNewData?: boolean;

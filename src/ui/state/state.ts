@@ -26,7 +26,7 @@ export interface RunError {
 export type Run =
   | { phase: 'idle' | 'reading' | 'stopped' }
   | { phase: 'running'; progress?: Progress }
-  /** `keptBy` is the release that computed a result that was brought back from storage. */
+  /** `computedBy` is the release that computed a result that was brought back from storage. */
   | { phase: 'done'; computedBy?: string }
   /** Settings that came from elsewhere wait for the user's word. */
   | { phase: 'held'; message: string }
@@ -41,7 +41,7 @@ export interface ContestState<Found> {
 
 export type ContestKind = 'backtest' | 'comparison';
 
-/** What undo brings back. */
+/** What the user has set, and so what undo brings back. */
 export interface Inputs {
   source?: Source;
   choices: SeriesChoices;

@@ -24,13 +24,13 @@ const streamInto = (calls) =>
 function setUp() {
   const reads = [];
   const runs = [];
-  const trials = [];
+  const contests = [];
   const { store, actions } = createAppStore({
     read: (_, choices) => new Promise((resolve) => reads.push({ choices, resolve })),
 
     fit: streamInto(runs),
-    backtest: streamInto(trials),
-    compare: streamInto(trials),
+    backtest: streamInto(contests),
+    compare: streamInto(contests),
   });
   const answer = (call, value) => (call.resolve(value), settle());
   async function open(source, reading) {
@@ -38,7 +38,7 @@ function setUp() {
     await settle();
     await answer(reads.at(-1), reading);
   }
-  return { state: store.getState, actions, reads, runs, trials, answer, open };
+  return { state: store.getState, actions, reads, runs, contests, answer, open };
 }
 
 async function withResult(final = true) {
@@ -62,7 +62,7 @@ describe('a run', () => {
     ['result', (run) => run.resolve({ headline: 'late', final: true })],
     ['progress report', (run) => run.onProgress({ stage: 'sampling', fraction: 0.9 })],
     ['error', (run) => run.reject(new Error('late'))],
-  ])('is cancelled by a change, and its late %s changes nothing', async (_, deliver) => {
+  ])('is cancelled by a change, and its late %s changes nothing', async (_, send) => {
     const { state, actions, runs } = await withResult(false);
     actions.setOption('lags', 3);
     await settle();
@@ -70,7 +70,7 @@ describe('a run', () => {
     expect(runs[1].spec.options).toEqual({ lags: 3 });
 
     const before = state();
-    deliver(runs[0]);
+    send(runs[0]);
     await settle();
     expect(state()).toBe(before);
     expect(resultCaveat(state())).toMatch(/Previous result/);
@@ -206,20 +206,20 @@ describe('a backtest', () => {
     const app = await withResult();
     app.actions.runBacktest({ entries: [{ model: 'ar', options: {} }] });
     await settle();
-    await app.answer(app.trials[0], { headline: 'so far', final: false });
+    await app.answer(app.contests[0], { headline: 'so far', final: false });
     return app;
   }
 
   it('goes on when the model on screen changes', async () => {
-    const { state, actions, trials } = await started();
+    const { state, actions, contests } = await started();
     actions.setModel('other');
-    expect([trials[0].signal.aborted, isContestStale('backtest', state())]).toEqual([false, false]);
+    expect([contests[0].signal.aborted, isContestStale('backtest', state())]).toEqual([false, false]);
   });
 
   it('stops when the data change, is marked, and is left out of what is published', async () => {
-    const { state, actions, trials, answer } = await started();
+    const { state, actions, contests, answer } = await started();
     actions.choose({ from: '1990' });
-    await answer(trials[0], { headline: 'late', final: true });
+    await answer(contests[0], { headline: 'late', final: true });
     expect(state().backtest).toMatchObject({ run: { phase: 'stopped' }, shown: { found: { headline: 'so far' } } });
     expect([isContestStale('backtest', state()), publicationOf(state())]).toEqual([true, undefined]);
     actions.undo();

@@ -1,4 +1,4 @@
-// Keeps the analysis on screen in the browser's storage, from the moment that this file is loaded.
+// Saves the analysis on screen to the browser's storage, from the moment that this file is loaded.
 import { shallow } from 'zustand/shallow';
 import { describeEntry } from '../../publish/report/settings.ts';
 import { fingerprint } from '../../publish/stored/config.ts';

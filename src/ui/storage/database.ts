@@ -63,7 +63,7 @@ export async function getAnalysis(id: string): Promise<{ record: unknown; bytes:
   return { record, bytes, results };
 }
 
-export interface AnalysisUpdate {
+interface AnalysisUpdate {
   record?: AnalysisRecord;
   bytes?: Uint8Array;
   results?: [ResultKind, unknown][];

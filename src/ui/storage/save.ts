@@ -10,7 +10,7 @@ import { putAnalysis, resultKinds, type ResultKind } from './database.ts';
 /** What this tab knows to be in storage for one analysis. */
 export interface SavedVersion {
   revision: number;
-  /** The fingerprint of its work. */
+  /** The fingerprint of its config. */
   config: string;
   source: Source;
   /** Weak, so that a result that has left the screen is not held in memory for this. */

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-/** A kept analysis, as the list shows it. One with a problem cannot be opened by this release. */
+/** A stored analysis, as the list shows it. One with a problem cannot be opened by this release. */
 export interface RecentAnalysis {
   id: string;
   name: string;
@@ -13,7 +13,7 @@ interface StorageState {
   recent: RecentAnalysis[];
   /** Whether the analysis on screen is in storage as it stands. */
   status: 'unkept' | 'saving' | 'kept';
-  /** Why work is not being kept, if it is not. */
+  /** Why saving failed, if it did. */
   saveError?: string;
 }
 

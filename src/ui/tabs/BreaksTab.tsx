@@ -2,10 +2,10 @@ import { breakCountChart, seriesChart } from '../../publish/blocks.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import { breaksTable, outliersTable } from '../../publish/tables/breaks.ts';
 import { Chart } from '../charts/Chart.tsx';
+import { zoomKeyOf } from '../results/Blocks.tsx';
 import { Table } from '../results/Table.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { FollowUpButton } from './FollowUpButton.tsx';
-import { zoomKeyOf } from './zoom-key.ts';
 
 export function BreaksTab({ shown }: { shown: ShownResult }) {
   const { result } = shown;

@@ -2,9 +2,8 @@ import { traceCharts } from '../../publish/blocks.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import { evidenceTable, parametersTable } from '../../publish/tables/diagnostics.ts';
 import { convergenceVerdict } from '../../publish/text/convergence.ts';
-import { Blocks } from '../results/Blocks.tsx';
+import { Blocks, zoomKeyOf } from '../results/Blocks.tsx';
 import { Table } from '../results/Table.tsx';
-import { zoomKeyOf } from './zoom-key.ts';
 
 export function DiagnosticsTab({ shown }: { shown: ShownResult }) {
   const { result } = shown;

@@ -4,14 +4,12 @@ import { fanChart, forecastDateCharts } from '../../publish/blocks.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import { forecastTable, scenariosTable } from '../../publish/tables/forecast.ts';
 import { describeForecast } from '../../publish/text/forecast.ts';
-import { counted } from '../../publish/text/numbers.ts';
-import { periodName, periodsName } from '../../publish/text/periods.ts';
+import { counted, periodName, periodsName } from '../../publish/text/numbers.ts';
 import { Chart } from '../charts/Chart.tsx';
-import { Field } from '../controls/Field.tsx';
-import { SettingField } from '../controls/SettingField.tsx';
-import { Blocks } from '../results/Blocks.tsx';
+import { Field } from '../controls/Fields.tsx';
+import { SettingField } from '../controls/SettingFields.tsx';
+import { Blocks, zoomKeyOf } from '../results/Blocks.tsx';
 import { Table } from '../results/Table.tsx';
-import { zoomKeyOf } from './zoom-key.ts';
 
 export function ForecastTab({ shown }: { shown: ShownResult }) {
   const { result } = shown;

@@ -1,7 +1,7 @@
 import { models } from '../../models/list.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import { describePrior } from '../../publish/text/prior.ts';
-import { TimeSpanInput } from '../controls/SpanSentence.tsx';
+import { TimeSpanInput } from '../controls/OptionFields.tsx';
 import { optionForm } from '../controls/option-form.ts';
 import { useApp } from '../state/app.ts';
 import { FollowUpButton } from './FollowUpButton.tsx';

@@ -1,9 +1,8 @@
 import { pathCharts } from '../../publish/blocks.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import { regimesTable } from '../../publish/tables/regimes.ts';
-import { Blocks } from '../results/Blocks.tsx';
+import { Blocks, zoomKeyOf } from '../results/Blocks.tsx';
 import { Table } from '../results/Table.tsx';
-import { zoomKeyOf } from './zoom-key.ts';
 
 export function RegimesTab({ shown }: { shown: ShownResult }) {
   return (

@@ -1,5 +1,8 @@
 import { useState } from 'react';
 import type { Finding, Result } from '../../analysis/summary/result.ts';
+import { models } from '../../models/list.ts';
+import type { ShownResult } from '../../publish/shown-result.ts';
+import { dateRange } from '../../publish/tables/table-data.ts';
 import { counted } from '../../publish/text/numbers.ts';
 import { actions, useApp } from '../state/app.ts';
 
@@ -24,7 +27,7 @@ function EditChoice({ choice }: Pick<Result, 'choice'>) {
   );
 }
 
-export function Findings({ result: { findings, choice } }: { result: Result }) {
+function Findings({ result: { findings, choice } }: { result: Result }) {
   const [showsAll, setShowsAll] = useState(false);
   const breaks = findings.filter(({ kind }) => kind === 'break');
   const earlier = new Set(breaks.length > latestShown + 1 ? breaks.slice(0, -latestShown) : []);
@@ -46,5 +49,41 @@ export function Findings({ result: { findings, choice } }: { result: Result }) {
         </li>
       ))}
     </ul>
+  );
+}
+
+export function Warnings({ warnings }: { warnings: string[] }) {
+  return warnings.map((warning, index) => (
+    <p key={index} className="notice warning">
+      <strong>Warning.</strong> {warning}
+    </p>
+  ));
+}
+
+export function Headline({ shown: { result, caption } }: { shown: ShownResult }) {
+  const span = dateRange(result.dates[0], result.dates[result.dates.length - 1]);
+  return (
+    <header>
+      <h1>
+        {caption.title} <span>{result.frequency === 'none' ? `rows ${span}` : span}</span>
+      </h1>
+      <p className="headline">{result.headline}</p>
+      <Findings result={result} />
+      <Warnings warnings={result.warnings} />
+    </header>
+  );
+}
+
+export function Notes({ shown: { result, caption } }: { shown: ShownResult }) {
+  const model = models.find(({ id }) => id === result.spec.model);
+  return (
+    <footer className="notes">
+      {result.notes.map((note, index) => (
+        <p key={index}>Note: {note}</p>
+      ))}
+      <p>
+        Source: {caption.origin}.{model && ` Model: ${model.purpose}. ${model.authors}.`}
+      </p>
+    </footer>
   );
 }

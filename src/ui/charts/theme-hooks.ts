@@ -1,4 +1,4 @@
-import { useSyncExternalStore } from 'react';
+import { useCallback, useState, useSyncExternalStore, type RefCallback } from 'react';
 import { printPalette, type Palette } from '../../publish/charts/palette.ts';
 
 const darkScheme = () => matchMedia('(prefers-color-scheme: dark)');
@@ -24,3 +24,16 @@ function subscribe(onChange: () => void) {
 
 /** Read from the style sheet, so that the page and its charts share one palette. */
 export const usePalette = (): Palette => useSyncExternalStore(subscribe, currentPalette);
+
+/** An element's width in pixels, kept up to date; 0 before it is on the page. */
+export function useWidth(): [RefCallback<HTMLElement>, number] {
+  const [width, setWidth] = useState(0);
+  const watch = useCallback((element: HTMLElement) => {
+    const measure = () => setWidth(element.clientWidth);
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+  return [watch, width];
+}

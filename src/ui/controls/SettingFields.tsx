@@ -1,8 +1,35 @@
 import { specLimits } from '../../analysis/spec/spec.ts';
-import { useApp } from '../state/app.ts';
+import { actions, useApp } from '../state/app.ts';
 import { initialState } from '../state/state.ts';
-import { Collapsible } from './Fold.tsx';
-import { SettingField, type Setting } from './SettingField.tsx';
+import { Collapsible, Field } from './Fields.tsx';
+import { NumberInput } from './NumberInput.tsx';
+
+interface Setting {
+  name: 'seed' | 'horizon' | 'minIterations' | 'maxIterations';
+  label: string;
+  help: string;
+  min: number;
+  max: number;
+  /** What an empty box means, where that is allowed. */
+  whenEmpty?: string;
+}
+
+/** A whole number of the spec that is not one of the model's options. */
+export function SettingField({ name, label, help, min, max, whenEmpty }: Setting) {
+  const value = useApp((state) => state.settings[name]);
+  return (
+    <Field label={label} help={help} inline>
+      {(labelProps) => (
+        <NumberInput
+          labelProps={labelProps}
+          value={value ?? null}
+          rules={{ min, max, whole: true, whenEmpty }}
+          onChange={(next) => actions.adjust({ [name]: next ?? undefined })}
+        />
+      )}
+    </Field>
+  );
+}
 
 const iterations = { min: 100, max: specLimits.iterations };
 const settings: Setting[] = [

@@ -1,6 +1,22 @@
 import { cellText, type TableData } from '../tables/table-data.ts';
 import { oneLine } from './plain.ts';
 
+/** Also keeps a bare address from becoming a link. */
+const escapeMarkdown = (text: string) => oneLine(text).replace(/[\\`*_[\]<>|&~$#!@]|:(?=\/\/)|(?<=www)\./gi, '\\$&');
+
+export function toMarkdown({ title, help, columns, rows }: TableData): string {
+  const line = (cells: string[]) => `| ${cells.join(' | ')} |`;
+  return [
+    `**${escapeMarkdown(title)}**`,
+    '',
+    line(columns.map(({ label }) => escapeMarkdown(label))),
+    line(columns.map(({ kind }) => (kind === 'number' ? '---:' : ':---'))),
+    ...rows.map((cells) => line(cells.map((cell) => escapeMarkdown(cellText(cell))))),
+    '',
+    `${escapeMarkdown(help)}\n`,
+  ].join('\n');
+}
+
 const latexEscapes: Record<string, string> = {
   ...Object.fromEntries([...'&%$#_{}'].map((sign) => [sign, `\\${sign}`])),
   // At the start of a row, these would be read as part of the line break before it.
