@@ -1,7 +1,17 @@
 import { uniqueNames } from '../formats/plain.ts';
-import type { CsvData } from '../tables/table-data.ts';
+import { exhibitTable } from '../tables/exhibit.ts';
+import type { CsvData, TableData } from '../tables/table-data.ts';
 import { unescapeText, type Figure } from './figure.ts';
-import { labelAt, type Position } from './time-axis.ts';
+import type { Axis } from './layout.ts';
+import type { Position } from './time-axis.ts';
+
+/** The label that was placed here: the reverse of a time axis's `place`. */
+function labelAt({ type, hoverformat }: Axis, position: Position): Position {
+  if (typeof position === 'number') return position;
+  if (type !== 'date') return unescapeText(position);
+  if (hoverformat === '%Y-Q%q') return `${position.slice(0, 4)}-Q${(Number(position.slice(5, 7)) + 2) / 3}`;
+  return hoverformat === '%Y-%m' ? position.slice(0, 7) : position;
+}
 
 /** Everything that a chart draws: a row for each place along its horizontal axis, and a column for each curve. */
 export function figureCsvData({ data, layout: { xaxis = {}, yaxis = {} } }: Figure): CsvData {
@@ -28,4 +38,15 @@ export function figureCsvData({ data, layout: { xaxis = {}, yaxis = {} } }: Figu
     header: [unescapeText(xaxis.title?.text ?? 'Date'), ...names].map(uniqueNames(' ')),
     rows: [...rows.values()],
   };
+}
+
+/** CSV data, formatted for reading. Its first column holds labels, years among them, which take no thousands mark. */
+export function formatCsvData({ header, rows }: CsvData): Pick<TableData, 'columns' | 'rows'> {
+  const label = (value: unknown) => (typeof value === 'number' ? String(Number(value.toPrecision(7))) : String(value));
+  return exhibitTable({
+    title: '',
+    help: '',
+    columns: header.map((name, column) => ({ label: name, format: column === 0 ? 'text' : 'number' })),
+    rows: rows.map((cells) => cells.map((cell, column) => (column === 0 ? label(cell) : (cell ?? null)))),
+  });
 }

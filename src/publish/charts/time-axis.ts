@@ -1,4 +1,4 @@
-import { escapeText, unescapeText, type ChartTheme } from './figure.ts';
+import { escapeText, type ChartTheme } from './figure.ts';
 import { horizontalAxis, wholeNumberAxis, type Axis } from './layout.ts';
 
 export type Position = string | number;
@@ -90,12 +90,4 @@ export function timeAxis(theme: ChartTheme, labels: string[], title?: string): T
     scale: axis,
     axis: horizontalAxis(theme, { ...axis, ...ticks }, title),
   };
-}
-
-/** The label that was placed here: the reverse of `place`. */
-export function labelAt({ type, hoverformat }: Axis, position: Position): Position {
-  if (typeof position === 'number') return position;
-  if (type !== 'date') return unescapeText(position);
-  if (hoverformat === '%Y-Q%q') return `${position.slice(0, 4)}-Q${(Number(position.slice(5, 7)) + 2) / 3}`;
-  return hoverformat === '%Y-%m' ? position.slice(0, 7) : position;
 }

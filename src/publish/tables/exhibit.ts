@@ -1,6 +1,6 @@
 import type { TableExhibit } from '../../models/exhibit.ts';
 import { formatCount, formatFixed, formatPercent, numberStyle } from '../text/numbers.ts';
-import { emptyCell, labelColumn, numberColumn, proseColumn, type CsvData, type TableData } from './table-data.ts';
+import { emptyCell, labelColumn, numberColumn, proseColumn, type TableData } from './table-data.ts';
 
 export function exhibitTable({ title, help, columns, rows }: Omit<TableExhibit, 'kind' | 'id' | 'view'>): TableData {
   const formats = columns.map(({ format }, column) => {
@@ -28,15 +28,4 @@ export function exhibitTable({ title, help, columns, rows }: Omit<TableExhibit, 
     ),
     csvData: () => ({ header: columns.map(({ label }) => label), rows }),
   };
-}
-
-/** CSV data, formatted for reading. Its first column holds labels, years among them, which take no thousands mark. */
-export function formatCsvData({ header, rows }: CsvData): Pick<TableData, 'columns' | 'rows'> {
-  const label = (value: unknown) => (typeof value === 'number' ? String(Number(value.toPrecision(7))) : String(value));
-  return exhibitTable({
-    title: '',
-    help: '',
-    columns: header.map((name, column) => ({ label: name, format: column === 0 ? 'text' : 'number' })),
-    rows: rows.map((cells) => cells.map((cell, column) => (column === 0 ? label(cell) : (cell ?? null)))),
-  });
 }

@@ -1,7 +1,6 @@
 import { useMemo } from 'react';
-import { figureCsvData } from '../../publish/charts/figure-data.ts';
+import { figureCsvData, formatCsvData } from '../../publish/charts/figure-data.ts';
 import type { Figure } from '../../publish/charts/figure.ts';
-import { formatCsvData } from '../../publish/tables/exhibit.ts';
 import { formatCount } from '../../publish/text/numbers.ts';
 import { TableGrid } from '../results/Table.tsx';
 
