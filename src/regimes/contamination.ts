@@ -35,7 +35,7 @@ export function logShareLikelihood(parts: Float64Array, share: number): number {
   return logs + Math.log(product);
 }
 
-export const logShockDensity = (square: number, share: number): number =>
+const logShockDensity = (square: number, share: number): number =>
   Math.log(share * wideDensity(square) + (1 - share) * normalDensity(square));
 
 export const drawOutlierWeight = (square: number, random: Random): number =>

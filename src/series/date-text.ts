@@ -62,7 +62,7 @@ export function dayOfMonth(year: number, month: number, day: number): Stamp | un
   return day > 28 && time >= utc(year, month + 1) ? undefined : { time, precision: 'daily' };
 }
 
-export const yearStamp = (year: number): Stamp => ({ time: utc(year), precision: 'annual' });
+const yearStamp = (year: number): Stamp => ({ time: utc(year), precision: 'annual' });
 
 function inYear(digits: string, style: DateStyle, make: (year: number) => Stamp | undefined): Stamp | undefined {
   const year = Number(digits);

@@ -19,7 +19,7 @@ export interface DesignChoices {
   target?: { row: number; value: number };
 }
 
-export interface Regressor {
+interface Regressor {
   name: string;
   scaling: Scaling;
   /** The standard deviation of the column, in working units. */

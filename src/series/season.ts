@@ -43,7 +43,7 @@ function calendarCycle({ frequency }: Calendar): Cycle | undefined {
 }
 
 /** The calendar's cycle, or one of `period` rows. Undefined where there is none, or the series holds too few of them. */
-export function seasonOf(series: Series, period: number | null, horizon: number): Season | undefined {
+function seasonOf(series: Series, period: number | null, horizon: number): Season | undefined {
   const cycle: Cycle | undefined = period
     ? {
         name: `place in a cycle of ${period}`,

@@ -41,7 +41,7 @@ const [leastAlone, leastBeside] = [4.5, 2.5];
 const mostDays = 90;
 
 /** Special days that follow one another, as in a shutdown. */
-export interface SpecialRun {
+interface SpecialRun {
   /** As `namesOfDay` gives them, in order. */
   names: string[];
   /** How far each stands from an ordinary day. */

@@ -3,7 +3,7 @@ import { quantile, quantileInPlace, range } from '../math/summary.ts';
 const medianReach = 3;
 const blockLength = 24;
 /** In standard deviations of one period's change. */
-const threshold = 4;
+const spikeThreshold = 4;
 export const normalMad = 0.6745;
 
 /** The median of each value with its neighbours, fewer towards the ends. It follows steps and trends, and ignores spikes. */
@@ -44,7 +44,7 @@ export function spikesOf(all: Float64Array, leastSpread = 0): Float64Array {
   if (values.length < 4 * medianReach) return spikes;
   const typical = typicalChanges(values);
   const at = (i: number) => typical[Math.min(typical.length - 1, Math.floor(i / blockLength))];
-  const isFar = (i: number, gap: number) => Math.abs(gap) > threshold * Math.max(leastSpread, at(i).spread);
+  const isFar = (i: number, gap: number) => Math.abs(gap) > spikeThreshold * Math.max(leastSpread, at(i).spread);
   const last = values.length - 1;
   const smooth = runningMedian(values, medianReach);
   if (isFar(0, values[0] - smooth[1] + at(0).drift)) smooth[0] = smooth[1] - at(0).drift;
@@ -59,4 +59,24 @@ export function spikesOf(all: Float64Array, leastSpread = 0): Float64Array {
     clean[last] = clean[last - 1] + at(last).drift;
   rows.forEach((row, i) => (spikes[row] = values[i] - clean[i]));
   return spikes;
+}
+
+/** In standard deviations of one period's change. */
+const jumpThreshold = 5;
+
+/** By row, the size of a lone change that dwarfs the others, and 0 elsewhere. A spike or a steep stretch is not lone. */
+export function lastingJumps(values: Float64Array): Float64Array {
+  const rows = range(0, values.length).filter((row) => !Number.isNaN(values[row]));
+  const changes = rows.slice(1).map((row, i) => values[row] - values[rows[i]]);
+  const drift = quantile(changes, 0.5);
+  const sizes = changes.map((change) => Math.abs(change - drift));
+  const spread = quantile(sizes, 0.5) / normalMad;
+  const jumps = new Float64Array(values.length);
+  // Where most changes are ties, up to rounding, the few moves are all the noise there is.
+  if (!(spread > 1e-9 * quantile(sizes, 1))) return jumps;
+  for (let i = 1; i + 1 < changes.length; i++) {
+    if (sizes[i] > Math.max(jumpThreshold * spread, 2 * sizes[i - 1], 2 * sizes[i + 1]))
+      jumps[rows[i + 1]] = changes[i] - drift;
+  }
+  return jumps;
 }

@@ -16,7 +16,7 @@ export interface BridgeRatios {
   atProposal: number[];
 }
 
-export interface EvidencePlan<Detail = unknown> {
+interface EvidencePlan<Detail = unknown> {
   /** The part of the log evidence that is known before any bridge. */
   base: LogEstimate;
   /** Posterior draws to bridge from, chain after chain. Empty when `base` is the whole answer. */

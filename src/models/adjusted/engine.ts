@@ -55,7 +55,7 @@ function captioned(exhibit: Exhibit, { scale, pattern }: BackTransform): Exhibit
   return { ...exhibit, title: [title, ...captions.filter(Boolean)].join(', ') };
 }
 
-export function posteriorInUnits<Given extends Posterior>(posterior: Given, backTransform: BackTransform): Given {
+function posteriorInUnits<Given extends Posterior>(posterior: Given, backTransform: BackTransform): Given {
   const { levelInUnits, pattern } = backTransform;
   const { future, curves, exhibits } = posterior;
   const restored: Given = {

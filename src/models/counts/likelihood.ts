@@ -28,7 +28,7 @@ export function scoredCounts({ values, unscored }: Series, setAside: number[]): 
   return counts;
 }
 
-export function countRegime(counts: Float64Array, prior: GammaPrior, { dispersion, season }: CountForm) {
+function countRegime(counts: Float64Array, prior: GammaPrior, { dispersion, season }: CountForm) {
   const factors = season ? seasonalFactors(counts, season) : [];
   const exposureAt = (row: number) => (season ? factors[season.phases[row]] : 1);
   const regime: CountRegime = dispersion

@@ -9,7 +9,8 @@ import type { StudentPredictive } from '../../regimes/regression.ts';
 import { drawCanonicalNormal } from '../regression/plain-regression.ts';
 import type { MixturePriors } from './priors.ts';
 
-// The base distribution G₀, from which new components come. `mean` is m, and `factor` is that of V⁻¹.
+// The Dirichlet process's concentration, and its base distribution G₀, from which new components come.
+// Of the base, `mean` is m, and `factor` is that of V⁻¹.
 
 /** V⁻¹ given m, then m given V⁻¹: (3.9) to (3.14). */
 export function updateBase(

@@ -22,7 +22,7 @@ export type DurationChoices = Pick<
 };
 
 /** A range of c: the longest length that it allows, its middle, and its prior probability. */
-export interface LengthBound {
+interface LengthBound {
   longest: number;
   c: number;
   probability: number;
@@ -35,7 +35,7 @@ const mostAveraged = 100;
 const longestAt = (c: number, rows: number) => Math.max(1, Math.ceil(c * rows - 1e-9));
 
 /** The likelihood sees c only through ⌈cT⌉, so a uniform c is exactly a finite mixture. Past 400 terms it is an even grid. */
-export function lengthBounds(rows: number, { c, cMin, cMax }: DurationChoices): LengthBound[] {
+function lengthBounds(rows: number, { c, cMin, cMax }: DurationChoices): LengthBound[] {
   if (c === null && cMin > cMax) throw new Refusal(`The lowest c, ${cMin}, is above the highest, ${cMax}. Swap them.`);
   if (c !== null || cMin === cMax) return [{ longest: longestAt(c ?? cMin, rows), c: c ?? cMin, probability: 1 }];
   const [first, last] = [longestAt(cMin, rows), longestAt(cMax, rows)];

@@ -24,7 +24,7 @@ export interface JointState {
 }
 
 /** The regime under given shared parameters, on the design as it now stands. */
-export function regimeUnder({ design, floor, revision, coefficients, precisions }: Hierarchy) {
+function regimeUnder({ design, floor, revision, coefficients, precisions }: Hierarchy) {
   const regime = conjugateRegime(design, floor);
   let loaded = revision?.count;
   return (ofCoefficients: number[], ofPrecisions: number[]) => {

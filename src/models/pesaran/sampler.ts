@@ -40,7 +40,7 @@ export interface Setup {
   /** Typical values, for starting and for proposals. They do not enter the posterior. */
   noise: number;
   typicalStaying(layout: Layout): number[];
-  grid(): EvidenceGrid;
+  evidenceGrid(): EvidenceGrid;
 }
 
 const blockNames = ['law', 'precisions', 'shocks', 'staying'] as const;
@@ -104,7 +104,9 @@ export function pesaranModel(
   const staying = setup.stayingFor(layout);
   const hyperpriors = { law, precisions, shocks, staying };
   const proposers = once(() =>
-    layout.breaks > 0 ? [new PartitionSampler(setup.grid(), dateWeights(setup.typicalStaying(layout), layout))] : [],
+    layout.breaks > 0
+      ? [new PartitionSampler(setup.evidenceGrid(), dateWeights(setup.typicalStaying(layout), layout))]
+      : [],
   );
 
   function targetAt(shared: Shared<PesaranBlock>): FixedCountTarget {

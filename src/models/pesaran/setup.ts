@@ -64,7 +64,7 @@ function tailWeights(residuals: Float64Array): Float64Array {
 
 /** The model from which partitions are proposed: independent regimes under a typical meta distribution. */
 function approximateRegime(
-  { moments, law, shocks, noise }: Omit<Setup, 'grid'>,
+  { moments, law, shocks, noise }: Omit<Setup, 'evidenceGrid'>,
   table: Float64Array,
   spread: CoefficientPrior,
   floor: number,
@@ -125,6 +125,6 @@ export function setUp(design: Design, priors: RegressionPriors, options: Pesaran
     : constants.centre;
   return {
     ...setup,
-    grid: once(() => evidenceGridOf(approximateRegime(setup, table, spread, priors.floor), design.rows)),
+    evidenceGrid: once(() => evidenceGridOf(approximateRegime(setup, table, spread, priors.floor), design.rows)),
   };
 }

@@ -2,7 +2,7 @@ import { diagonal } from '../../math/matrix.ts';
 import { quantile, range, sum } from '../../math/summary.ts';
 import { Moments } from '../../regimes/moments.ts';
 import type { Design } from '../../series/design.ts';
-import { lastingJumps } from '../../series/jumps.ts';
+import { lastingJumps } from '../../series/spikes.ts';
 
 export interface Stretch {
   noise: number;

@@ -9,7 +9,7 @@ import type { GammaPrior } from '../../../regimes/regime.ts';
 export type Observation = (phases: Int32Array, loadings: Float64Array, residual: number, precision: number) => void;
 
 /** The free vector is every effect but the last, which makes them sum to zero. */
-export const effectsOf = (free: number[]): number[] => [...free, -sum(free)];
+const effectsOf = (free: number[]): number[] => [...free, -sum(free)];
 
 /** One effect for each phase, normal about zero with a precision that has the given prior, and summing to zero. */
 export function seasonalEffects(count: number, prior: GammaPrior) {

@@ -110,7 +110,7 @@ export function drawPrior(variant: Variant, random: Random): Draw {
 }
 
 /** The mean and standard deviation of the value at a modelled row, and its chance of being an outlier. */
-export function lawAt({ seasonal, outliers }: Variant, draw: Draw, values: number[], row: number) {
+function lawAt({ seasonal, outliers }: Variant, draw: Draw, values: number[], row: number) {
   const { seasonalEffects: ofEffects = [], outlierShare = [] } = draw.shared;
   const [logOdds] = outlierShare;
   const effectAt = (own: number) => (seasonal ? (ofEffects[own % period] ?? -sum(ofEffects)) : 0);

@@ -20,7 +20,7 @@ export function intermittentLikelihood(sample: Sample, scale: Scale, logPrior: n
     return { ...rest, level: chance * level, slope: chance * slope, chance: 100 * chance };
   };
 
-  function readWith(interpretation: Interpretation): Interpretation {
+  function interpretWith(interpretation: Interpretation): Interpretation {
     const { alteration } = interpretation;
     return {
       ...interpretation,
@@ -64,7 +64,7 @@ export function intermittentLikelihood(sample: Sample, scale: Scale, logPrior: n
     mayPool: conditional.mayPool?.bind(conditional),
     isAlterationSlight: conditional.isAlterationSlight?.bind(conditional),
     linearise: conditional.linearise?.bind(conditional),
-    interpret: (starts) => readWith(conditional.interpret(starts)),
+    interpret: (starts) => interpretWith(conditional.interpret(starts)),
   });
   return {
     ...sizes,

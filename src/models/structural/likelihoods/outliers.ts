@@ -8,7 +8,7 @@ export type Outliers = Map<number, { logDensity: number; chance: number }>;
 /** Half of all series have no outliers. In the rest their share is Beta(1, 50). */
 const cleanRows = 50;
 /** A longer run of odd values is an episode. */
-export const longestRun = 2;
+const longestRun = 2;
 
 export function logOutlierPrior(count: number, rows: number): number {
   const logSome = logBeta(1 + count, cleanRows + rows - count) - logBeta(1, cleanRows);

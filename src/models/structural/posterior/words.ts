@@ -10,7 +10,7 @@ const memoryWords = { none: 'no memory', fading: 'shocks that fade', lasting: 's
 const worthNaming = 0.1;
 
 /** A form's features in words. Forms that differ only in how fast shocks fade have the same. */
-export function featuresOf({ likelihood, trend, persistence, seasons, changing }: Form): string[] {
+function featuresOf({ likelihood, trend, persistence, seasons, changing }: Form): string[] {
   const isPercentage = likelihood.scale.id === 'log' && trend === 'straight';
   const changes =
     changing?.role === 'predictor' ? 'predictors whose effects can change' : `${changing?.name} that can change`;

@@ -76,7 +76,7 @@ export function forecastVariances(
   );
   const averages = columns.map((at) => mean(range(span.start, span.end).map(at)));
   return range(rows, elapsed.length).map((row) => {
-    const carried = persistence && persistence ** (elapsed[row] - elapsed[rows - 1]);
+    const carried = persistence ** (elapsed[row] - elapsed[rows - 1]);
     return shared.varianceOf(columns.map((at, j) => at(row) - carried * at(rows - 1) - (1 - carried) * averages[j]));
   });
 }

@@ -15,9 +15,10 @@ export function interpretCounts(conditional: CountConditional, starts: number[])
   const totals = [0];
   trend.forEach((own, row) => totals.push(totals[row] + own * seasonal));
   const measure = (regime: DrawnRegime) => {
-    const { start, end, parameters } = regime;
+    const { start, end } = regime;
+    const [rate] = regime.parameters;
     const slope = (levelAt(regime, end - 1) - levelAt(regime, start)) / (elapsed[end - 1] - elapsed[start] || 1);
-    return { level: (parameters[0] * (totals[end] - totals[start])) / (end - start), slope };
+    return { level: (rate * (totals[end] - totals[start])) / (end - start), slope };
   };
   const { means, scatters } = conditional.moments(starts);
   const last = { start: starts[starts.length - 1], end: rows };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { lastingJumps } from './jumps.ts';
+import { lastingJumps } from './spikes.ts';
 
 const jumpsOf = (add) => [
   ...lastingJumps(Float64Array.from({ length: 30 }, (_, row) => Math.sin(row * row) + add(row))),
