@@ -5,7 +5,7 @@ import type { SpecInput } from '../analysis/spec/spec.ts';
 import type { Result } from '../analysis/summary/result.ts';
 import { fit } from '../index.ts';
 import { toCsv } from '../publish/formats/csv.ts';
-import { slug, uniqueNames } from '../publish/formats/plain.ts';
+import { slug, uniqueNames } from '../publish/formats/names.ts';
 import { drawsCsvData } from '../publish/tables/draws.ts';
 import { isRefusal, Refusal } from '../series/refusal.ts';
 import { fitFlags, readSpecFile, specFromFlags } from './model-flags.ts';

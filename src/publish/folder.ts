@@ -1,7 +1,7 @@
 import { isChart } from './blocks.ts';
 import { figureCsvData } from './charts/figure-data.ts';
 import { toCsv } from './formats/csv.ts';
-import { slug, uniqueNames } from './formats/plain.ts';
+import { slug, uniqueNames } from './formats/names.ts';
 import { toLatex, toMarkdown } from './formats/text-tables.ts';
 import { reportHtml } from './report/report.ts';
 import { sectionsOf, type Publication } from './sections.ts';

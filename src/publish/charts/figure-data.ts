@@ -1,4 +1,4 @@
-import { uniqueNames } from '../formats/plain.ts';
+import { uniqueNames } from '../formats/names.ts';
 import { exhibitTable } from '../tables/exhibit.ts';
 import type { CsvData, TableData } from '../tables/table-data.ts';
 import { unescapeText, type Figure } from './figure.ts';

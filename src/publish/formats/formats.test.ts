@@ -5,7 +5,7 @@ import { shellWord } from '../command/shell.ts';
 import { labelColumn, numberColumn } from '../tables/table-data.ts';
 import { toCsv } from './csv.ts';
 import { markup } from './markup.ts';
-import { slug, uniqueNames } from './plain.ts';
+import { slug, uniqueNames } from './names.ts';
 import { toLatex, toMarkdown } from './text-tables.ts';
 
 const tableOf = (name) => ({

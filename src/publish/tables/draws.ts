@@ -1,5 +1,5 @@
 import type { DrawTable } from '../../analysis/fit/posterior-draws.ts';
-import { uniqueNames } from '../formats/plain.ts';
+import { uniqueNames } from '../formats/names.ts';
 import type { CsvData } from './table-data.ts';
 
 /** In the layout of R's `posterior::as_draws_df`, with names that R can read in any locale. */

@@ -1,7 +1,7 @@
 import type { ChartBlock } from '../../publish/blocks.ts';
 import { figureCsvData } from '../../publish/charts/figure-data.ts';
 import { toCsv } from '../../publish/formats/csv.ts';
-import { slug } from '../../publish/formats/plain.ts';
+import { slug } from '../../publish/formats/names.ts';
 import type { Caption } from '../../publish/shown-result.ts';
 import { chartPicture, printTheme } from '../../publish/svg/chart.ts';
 import type { Zoom } from '../../publish/svg/plot.ts';

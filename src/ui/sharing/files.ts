@@ -1,6 +1,6 @@
 // Whole analyses as files and links.
 import { toCsv } from '../../publish/formats/csv.ts';
-import { slug } from '../../publish/formats/plain.ts';
+import { slug } from '../../publish/formats/names.ts';
 import { projectEnding } from '../../publish/stored/config.ts';
 import { writeLink } from '../../publish/stored/link.ts';
 import { writeProject } from '../../publish/stored/project.ts';
