@@ -3,27 +3,33 @@ import type { SeriesChoices } from '../../import/choices.ts';
 import type { TestResult } from '../../math/hypothesis-tests.ts';
 import type { Entry } from '../spec/entry.ts';
 
-/** Dates of outcomes, inclusive. An end left out is open. */
+/** A span of outcomes that is scored apart. */
 export interface Period {
+  /** Its first date. Left out, it is open. */
   from?: string;
+  /** Its last date. Left out, it is open. */
   to?: string;
 }
 
-/** Everything that decides a backtest, apart from the data. Plain JSON. */
+/** Everything that decides a backtest, apart from the data. */
 export interface BacktestSpec {
+  /** The format of this spec. */
   version: 1;
+  /** How the series was read and prepared. */
   series: SeriesChoices;
-  /** The others are tested against the first. */
+  /** The models. The others are tested against the first. */
   entries: Entry[];
-  /** The last date that the first forecast sees. */
+  /** The last date that the first forecast sees. By default it is the middle of the series. */
   origin: string;
-  /** Periods from one origin to the next. */
+  /** The number of periods from one origin to the next. */
   every: number;
+  /** The numbers of periods ahead that are forecast. */
   horizons: number[];
-  /** Scored apart, besides the whole. */
+  /** Spans that are scored apart, besides the whole. */
   periods: Period[];
+  /** The seed of the random numbers. */
   seed: number;
-  /** Kept from each of two chains at each origin. */
+  /** The iterations kept from each of two chains at each origin. */
   iterations: number;
 }
 
@@ -34,19 +40,21 @@ export const backtestLimits = { origins: 5000, horizons: 12, periods: 12, iterat
 
 /** What a model made of the data up to one origin. */
 export interface OriginFinding {
-  /** The series' rows of the breaks that it listed. */
+  /** The rows of the breaks that it listed, as places in `dates`. */
   breakRows: number[];
   /** The posterior mean of what the model tracks. */
   tracked: number;
+  /** Whether its chains agreed. */
   chainsAgreed: boolean;
 }
 
-/** Each list has a place for every origin, null while it is not done or where there is no outcome. */
+/** One model's forecasts. Each list has a place for every origin, which is null where there is no outcome. */
 export interface Contestant {
+  /** The model's name in this backtest. */
   label: string;
-  /** By horizon. */
+  /** The scored forecasts, by horizon. */
   forecasts: Record<string, (Scored | null)[]>;
-  /** Absent for the pool. */
+  /** What it made of the data at each origin. Absent for the pool. */
   findings?: (OriginFinding | null)[];
   /** What the model follows by origin, such as its number of breaks. Absent if nothing. */
   tracks?: string;
@@ -56,50 +64,72 @@ export interface Contestant {
 
 /** The forecasts themselves, from which any horizon and period can be scored. */
 export interface ForecastRecord {
+  /** The settings, with every default filled in. */
   spec: BacktestSpec;
+  /** The series' name. */
   name: string;
-  /** The whole series. */
+  /** The dates of the whole series. */
   dates: string[];
+  /** The value at each date; null where it is missing. */
   values: (number | null)[];
-  /** The series' last row that each forecast sees. */
+  /** The last row that each forecast sees, as a place in `dates` from 0. */
   originRows: number[];
-  /** The rows [from, to) of each of the spec's periods. */
-  periodRows: { from: number; to: number }[];
+  /** The rows of each of the spec's periods. */
+  periodRows: {
+    /** Its first row. */
+    from: number;
+    /** The row after its last. */
+    to: number;
+  }[];
   /** The mean absolute change up to the first origin. */
   naiveError: number;
+  /** Whether the values were forecast as counts. */
   isCounts: boolean;
   /** The entries and then, once they are done, their pool. */
   contestants: Contestant[];
 }
 
+/** One model's scores, and its tests against the first entry. */
 export interface Standing extends Scores {
+  /** The model's name in this backtest. */
   label: string;
-  /** These three set it against the first entry. A positive log Bayes factor, or a negative statistic, favours it. */
+  /** Its log score less that of the first entry. A positive one favours it. */
   logBayesFactor: number;
+  /** The Diebold–Mariano test on squared errors. A negative statistic favours it. */
   squaredErrorTest?: TestResult;
+  /** The same test on log scores. A negative statistic favours it. */
   logScoreTest?: TestResult;
 }
 
-/** One horizon over one period. */
+/** The models' scores at one horizon over one period. */
 export interface Standings {
+  /** The number of periods ahead. */
   horizon: number;
-  /** The first and last outcome scored. */
+  /** The date of the first outcome scored. */
   from: string;
+  /** The date of the last. */
   to: string;
+  /** What the scores show, in words. */
   verdict: string;
+  /** One for each model. */
   rows: Standing[];
 }
 
-/** Plain JSON with no NaN or Infinity: `backtest --json` prints it. */
+/** How well models would have forecast the past. */
 export interface Backtest extends ForecastRecord {
+  /** False while forecasts are still being made. */
   final: boolean;
+  /** The answer in a sentence or two. */
   headline: string;
   /** The first entry's scores, by horizon. */
   horizons: Record<string, Scores>;
   /** Each horizon over the whole backtest, and then over each period. */
   standings: Standings[];
+  /** Assumptions worth knowing. */
   notes: string[];
+  /** Reasons to distrust the result. */
   warnings: string[];
+  /** The time spent computing. */
   seconds: number;
 }
 

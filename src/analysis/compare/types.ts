@@ -4,44 +4,64 @@ import type { Entry } from '../spec/entry.ts';
 import type { Spec } from '../spec/spec.ts';
 import type { Break, ForecastStep, Result } from '../summary/result.ts';
 
-/** Several models on one series, and so on one transform of it. Plain JSON. */
+/** Everything that decides a comparison, apart from the data. */
 export interface ComparisonSpec extends Pick<
   Spec,
   'version' | 'seed' | 'horizon' | 'minIterations' | 'maxIterations' | 'force'
 > {
+  /** How the series was read and prepared, which is the same for every model. */
   series: SeriesChoices;
+  /** The models. */
   entries: Entry[];
 }
 
 export type ComparisonInput = Pick<ComparisonSpec, 'entries'> & Partial<ComparisonSpec>;
 
+/** The forecast of one future period, in brief. */
 export type BriefStep = Pick<ForecastStep, 'date' | 'mean' | 'median' | 'lower' | 'upper'>;
 
+/** One model's part in a comparison. */
 export interface ComparedFit extends Pick<Result, 'isCounts' | 'logEvidence' | 'breakProbability'> {
+  /** The model's name in this comparison. */
   label: string;
-  /** Among the ranked fits of its kind, counts or continuous, all equally likely beforehand. */
+  /** Its posterior probability among the ranked models of its kind, counts or continuous, from even odds. */
   probability?: number;
   /** Kass and Raftery's words, or why it is not ranked. */
   verdict: string;
+  /** Its breaks that are more likely than not. */
   breaks: Break[];
+  /** Its forecast. */
   forecast: BriefStep[];
 }
 
-/** `compare --json` prints it. */
+/** Several models, ranked by their evidence. */
 export interface Comparison {
+  /** The settings, with every default filled in. */
   spec: ComparisonSpec;
+  /** False while models are still being fitted. */
   final: boolean;
+  /** The answer in a sentence or two. */
   headline: string;
+  /** The series' name. */
   name: string;
-  /** The rows on which all are scored. */
+  /** The dates on which all the models are scored. */
   dates: string[];
-  /** Those done so far, in the order given. */
+  /** The models that are done, in the order given. */
   fits: ComparedFit[];
-  /** By posterior probability, over the count fits or the continuous ones, whichever are more. Absent while none is ranked. */
-  average?: { breakProbability: number[]; forecast: BriefStep[] };
+  /** The average by posterior probability, over the count models or the continuous ones, whichever are more. */
+  average?: {
+    /** For each date, the probability that a new regime starts there. */
+    breakProbability: number[];
+    /** The averaged forecast. */
+    forecast: BriefStep[];
+  };
+  /** The comparison's charts and tables. */
   exhibits: Exhibit[];
+  /** Assumptions worth knowing. */
   notes: string[];
+  /** Reasons to distrust the result. */
   warnings: string[];
+  /** The time spent computing. */
   seconds: number;
 }
 

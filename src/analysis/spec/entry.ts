@@ -2,10 +2,11 @@ import type { OptionValue, OptionValues } from '../../models/options/options.ts'
 
 /** One model in a backtest or a comparison. */
 export interface Entry {
+  /** The model's id. */
   model: string;
-  /** Those left out take their defaults. */
+  /** Its options. Those left out take their defaults. */
   options: OptionValues;
-  /** In place of the model's id and options. */
+  /** A name to show in place of its id and options. */
   label?: string;
   /** In a backtest, the first date that this model learns from. */
   from?: string;

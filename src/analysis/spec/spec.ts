@@ -1,16 +1,23 @@
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { OptionValues } from '../../models/options/options.ts';
 
-/** Everything that decides a result, apart from the data. Plain JSON. */
+/** Everything that decides a result, apart from the data. */
 export interface Spec {
+  /** The format of this spec. */
   version: 1;
+  /** How the series was read and prepared. */
   series: SeriesChoices;
+  /** The model's id. `breakscope models` lists them, and the default is `auto`. */
   model: string;
+  /** The model's options, by name. */
   options: OptionValues;
+  /** The seed of the random numbers. The same seed gives the same result. */
   seed: number;
+  /** The number of periods to forecast. */
   horizon: number;
-  /** Iterations of each chain after warm-up: at least the first, and up to the second until the diagnostics are good. */
+  /** The fewest iterations of each chain, after warm-up. */
   minIterations: number;
+  /** The most. Between the two, sampling stops once the diagnostics are good. */
   maxIterations: number;
   /** Also refit under looser and tighter priors, and say which breaks survive. */
   sensitivity: boolean;

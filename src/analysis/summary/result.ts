@@ -6,8 +6,11 @@ import type { Spec } from '../spec/spec.ts';
 
 /** A posterior mean with its central 90% interval. */
 export interface Estimate {
+  /** The posterior mean. */
   mean: number;
+  /** The 5% quantile. */
   lower: number;
+  /** The 95% quantile. */
   upper: number;
 }
 
@@ -15,21 +18,29 @@ export interface Estimate {
 export interface Path {
   /** `level` always comes first; then `intercept`, `persistence`, `volatility` and so on. For counts the level is the rate. */
   id: string;
+  /** Its name in words. */
   label: string;
+  /** What it means, in a sentence. */
   help: string;
   /** Whether it is measured in the series' own units. */
   inSeriesUnits: boolean;
+  /** The posterior mean at each date. */
   mean: number[];
+  /** The 5% quantile at each date. */
   lower: number[];
+  /** The 95% quantile at each date. */
   upper: number[];
 }
 
+/** A change that is more likely than not. */
 export interface Break {
   /** The most probable first period of the new regime. */
   date: string;
-  /** Given that the break happened, it falls in this window with 90% probability. Inclusive. */
+  /** The first date of the window that holds the break with 90% probability, given that it happened. */
   from: string;
+  /** The last date of that window. */
   to: string;
+  /** The probability of a break at this date or near it. */
   probability: number;
   /** The quantities that moved with at least 95% probability; `id` names a path. */
   changes: Change[];
@@ -37,56 +48,79 @@ export interface Break {
 
 /** A short spell away from the usual level. Its start and its recovery are both among the breaks. */
 export interface Episode {
-  /** Its first and last periods, and the one after. */
+  /** Its first period. */
   from: string;
+  /** Its last period. */
   to: string;
+  /** The first period after it. */
   recovery: string;
+  /** How many periods it lasted. */
   length: number;
-  /** Of the less certain of its two breaks. */
+  /** The probability of the less certain of its two breaks. */
   probability: number;
-  /** The level. */
+  /** The level before it. */
   before: number;
+  /** The level during it. */
   during: number;
+  /** The level after it. */
   after: number;
 }
 
-/** The span between two listed breaks. Inclusive. */
+/** The span between two listed breaks. */
 export interface Regime {
+  /** Its first period. */
   from: string;
+  /** Its last period. */
   to: string;
+  /** How many periods it holds. */
   length: number;
-  /** By path id. */
+  /** Each of its quantities, under the `id` of that quantity's path. */
   estimates: Record<string, Estimate>;
 }
 
+/** A number that belongs to the whole model, such as the count of breaks or the hazard. */
 export interface Parameter extends Estimate {
+  /** Its name in words. */
   label: string;
+  /** The posterior standard deviation. */
   sd: number;
-  /** These four are absent for an exact answer, and for a quantity that never varied. */
+  /** The effective sample size. This and the next three are absent for an exact answer or a fixed quantity. */
   ess?: number;
+  /** The effective sample size of its tails. */
   essTail?: number;
+  /** Rank-normalised split R-hat, which is near 1 when the chains agree. */
   rhat?: number;
+  /** The Monte Carlo standard error of the mean. */
   mcse?: number;
 }
 
+/** One statement about the result. */
 export interface Finding {
+  /** What it is about. */
   kind: 'break' | 'outliers' | 'forecast' | 'caution' | 'choice';
+  /** The statement, in a sentence or two. */
   text: string;
 }
 
+/** The course of one parameter through the chains. */
 export interface Trace {
   /** A key of `parameters`. */
   id: string;
+  /** The iterations that are shown. */
   iterations: number[];
+  /** For each chain, the value at each of those iterations. */
   chains: number[][];
 }
 
+/** The forecast of one future period. */
 export interface ForecastStep extends Prediction {
+  /** The period. */
   date: string;
 }
 
-/** What an analysis found, in the user's units. Plain JSON with no NaN or Infinity: `fit --json` prints it. */
+/** What a fit found. */
 export interface Result {
+  /** The settings, with every default filled in. Given again, they repeat the result. */
   spec: Spec;
   /** The values chosen for options that the spec leaves empty. */
   chosen: Record<string, number>;
@@ -94,50 +128,98 @@ export interface Result {
   final: boolean;
   /** The answer in a sentence or two. */
   headline: string;
-  /** The rest of it, a sentence or two each. */
+  /** The rest of the answer. */
   findings: Finding[];
   /** The leading form of an automatic model, as an ordinary model and its options. */
   choice?: Choice;
+  /** The series' name. */
   name: string;
+  /** How often the series is observed. */
   frequency: Frequency;
+  /** Whether the values were modelled as counts. */
   isCounts: boolean;
-  /** The modelled rows. */
+  /** The dates that the model explains. Earlier rows that only supply lags are left out. */
   dates: string[];
+  /** The value at each date; null where it is missing. */
   values: (number | null)[];
-  /** Rows left out of the likelihood because they, a lag or a predictor are missing. */
+  /** How many rows were left out because they, a lag or a predictor are missing. */
   rowsAffectedByMissing: number;
-  /** A sampler's evidence arrives with the final result. */
-  logEvidence?: { value: number; se: number; method: string };
+  /** The log marginal likelihood. A sampler's arrives with the final result, and some models have none. */
+  logEvidence?: {
+    /** Its natural logarithm. Higher is better, among models fitted to the same rows. */
+    value: number;
+    /** Its Monte Carlo standard error. It is 0 where nothing was simulated, even for an approximation. */
+    se: number;
+    /** `exact`, or the way in which it was estimated. */
+    method: string;
+  };
   /** False for a model with no breaks at all. */
   allowsBreaks: boolean;
+  /** For each date, the probability that a new regime starts there. */
   breakProbability: number[];
-  /** Where parts of the model break at separate times, each part's probability by date; otherwise empty. */
-  breakTracks: { label: string; probability: number[] }[];
+  /** Where parts of the model break at separate times, one entry for each part; otherwise empty. */
+  breakTracks: {
+    /** The part, such as the variance. */
+    label: string;
+    /** Its break probability at each date. */
+    probability: number[];
+  }[];
+  /** The probability of no break, of one, of two, and so on. */
   breakCount: number[];
   /** How many breaks the prior expects in the sample. Absent for a model with no breaks. */
   priorMeanBreaks?: number;
+  /** The breaks that are more likely than not, in time order. */
   breaks: Break[];
-  /** Absent from results that an earlier release kept. */
+  /** Pairs of those breaks that make one short spell. Absent from results that release 0.2.0 kept. */
   episodes?: Episode[];
-  /** The probability of a break on or after this date, near the end. */
-  recentBreak: { since: string; probability: number };
+  /** Whether the series changed near its end. */
+  recentBreak: {
+    /** The first date that counts as recent. */
+    since: string;
+    /** The probability of a break on or after it. */
+    probability: number;
+  };
   /** The values that are very likely outliers, where the model allows any. */
-  outliers: { date: string; value: number; probability: number }[];
+  outliers: {
+    /** Its date. */
+    date: string;
+    /** The value. */
+    value: number;
+    /** The probability that it is an outlier. */
+    probability: number;
+  }[];
+  /** The level, the volatility and the model's other quantities, date by date. */
   paths: Path[];
+  /** The spans between the listed breaks. */
   regimes: Regime[];
+  /** By id, such as `breakCount` or `hazard`. */
   parameters: Record<string, Parameter>;
-  /** Absent for an exact answer. `iterations` counts one chain's, after warm-up. Independent draws are cut into chains too. */
-  sampling?: { chains: number; iterations: number; converged: boolean; traces: Trace[]; independent?: boolean };
+  /** How the posterior was sampled. Absent for an exact answer. */
+  sampling?: {
+    /** The number of chains. */
+    chains: number;
+    /** The iterations of each chain, after warm-up. */
+    iterations: number;
+    /** Whether the chains passed the checks of R-hat and effective sample size. */
+    converged: boolean;
+    /** The main parameters' courses. */
+    traces: Trace[];
+    /** True where the draws are independent, and were cut into chains only for the checks. */
+    independent?: boolean;
+  };
+  /** One step for each period of the horizon. */
   forecast: ForecastStep[];
   /** The same with the last regime continuing. Absent when the model allows no future break. */
   forecastWithoutBreaks?: ForecastStep[];
   /** Further forecasts that the model sets beside those two, each given some assumption. */
   forecastScenarios: Scenario<ForecastStep>[];
+  /** Charts and tables that only this model has. */
   exhibits: Exhibit[];
   /** Assumptions worth knowing. */
   notes: string[];
   /** Reasons to distrust the result. */
   warnings: string[];
+  /** The time spent computing. */
   seconds: number;
 }
 

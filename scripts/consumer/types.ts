@@ -1,0 +1,22 @@
+// Only type-checked, against the installed declarations.
+import { backtest, compare, fit, type Result } from 'breakscope';
+
+const values = [1, 2, null];
+const result: Result = await fit(values, { model: 'wang-zivot', options: { breaks: null, trend: false }, horizon: 8 });
+await fit({ dates: ['2020', '2021', '2022'], values }, result.spec);
+await fit(values, { options: { lowerBound: 0 } });
+await backtest(values, { model: 'ols', options: { window: 20 }, origin: '2' });
+await compare(values, { entries: [{ model: 'ar', options: { scale: 'log' }, label: 'In logs' }, {}] });
+
+// @ts-expect-error There is no such model.
+await fit(values, { model: 'arima' });
+// @ts-expect-error This option belongs to another model.
+await fit(values, { model: 'ar', options: { hazard: 0.1 } });
+// @ts-expect-error The default model has no lags.
+await fit(values, { options: { lags: 2 } });
+// @ts-expect-error Lags are a number.
+await fit(values, { model: 'maheu-song', options: { lags: 'two' } });
+// @ts-expect-error This is not one of the option's choices.
+await compare(values, { entries: [{ model: 'maheu-song', options: { breaksIn: 'level' } }] });
+// @ts-expect-error A break's date is text.
+result.breaks[0].date.toFixed();
