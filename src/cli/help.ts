@@ -54,7 +54,7 @@ BACKTEST
   --train-from DATE          the first date that the --model learns from
   --iterations N             kept from each of two chains at each origin (${backtestDefaults.iterations})`;
 
-export function describeDefault(option: Option): string {
+function describeDefault(option: Option): string {
   if (option.kind === 'number' && option.default === null) return option.whenEmpty ?? 'none';
   return String(option.default) || 'none';
 }

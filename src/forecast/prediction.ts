@@ -2,34 +2,48 @@ import type { Random } from '../math/random.ts';
 
 /** The predictive distribution of one future value, summarised. */
 export interface Prediction {
-  mean: number;
+  /** The predictive mean. */
+mean: number;
   /** False where rare extreme paths dominate the mean; the median and intervals still hold. */
   meanIsReliable: boolean;
-  median: number;
-  /** The central 90% interval. */
-  lower: number;
-  upper: number;
-  lower70: number;
-  upper70: number;
-  lower50: number;
-  upper50: number;
+  /** The predictive median. */
+median: number;
+  /** The lower end of the central 90% interval. */
+lower: number;
+  /** Its upper end. */
+upper: number;
+  /** The lower end of the central 70% interval. */
+lower70: number;
+  /** Its upper end. */
+upper70: number;
+  /** The lower end of the central 50% interval. */
+lower50: number;
+  /** Its upper end. */
+upper50: number;
   /** The chance of at least one new break by this date. */
   breakChance: number;
-  /** The predictive density, or for counts the mass, at evenly spaced values: `start`, `start + step`, ... */
-  density: Grid;
+  /** The predictive density, or for counts the probability of each. */
+density: Grid;
 }
 
+/** A function at evenly spaced points. */
 export interface Grid {
-  start: number;
-  step: number;
-  values: number[];
+  /** The first point. */
+start: number;
+  /** The distance between points. */
+step: number;
+  /** The function at each point. */
+values: number[];
 }
 
+/** A forecast under an assumption. */
 export interface Scenario<Step = Prediction> {
-  label: string;
+  /** The assumption, in words. */
+label: string;
   /** At each step, the probability of the scenario's assumption. */
   chances: number[];
-  steps: Step[];
+  /** The forecast of each period. */
+steps: Step[];
 }
 
 export interface Forecasts {

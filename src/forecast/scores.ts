@@ -6,12 +6,16 @@ import { rankedProbabilityScore, sketchOf, type CdfSketch } from './sketch.ts';
 export interface Scored {
   /** The predictive mean, or the median where rare extreme paths dominate the mean. */
   point: number;
-  pointIsMedian: boolean;
-  /** The central 90% interval. */
-  lower: number;
-  upper: number;
-  logScore: number;
-  crps: number;
+  /** Whether `point` is the median. */
+pointIsMedian: boolean;
+  /** The lower end of the central 90% interval. */
+lower: number;
+  /** Its upper end. */
+upper: number;
+  /** The log predictive density of the outcome. Higher is better. */
+logScore: number;
+  /** The continuous ranked probability score. Lower is better. */
+crps: number;
   /** The probability integral transform: the forecast's chance of a lower outcome. */
   pit: number;
 }
@@ -37,16 +41,22 @@ export function scoreForecast(distribution: Distribution, outcome: number, jitte
   };
 }
 
-/** The log score is a sum, and higher is better. The rest are averages. */
+/** How well a set of forecasts did. */
 export interface Scores {
-  count: number;
-  logScore: number;
-  rmsfe: number;
-  mase: number;
-  crps: number;
-  /** The share of outcomes inside the 90% interval, and its width. */
-  coverage: number;
-  width: number;
+  /** The number of forecasts. */
+count: number;
+  /** The sum of their log scores. Higher is better. */
+logScore: number;
+  /** The root mean squared forecast error. */
+rmsfe: number;
+  /** The mean absolute error, divided by the backtest's `naiveError`. */
+mase: number;
+  /** The mean continuous ranked probability score. Lower is better. */
+crps: number;
+  /** The share of outcomes inside the 90% interval. */
+coverage: number;
+  /** The mean width of that interval. */
+width: number;
 }
 
 /** `naiveError` is the mean absolute change from one period to the next, which scales MASE. */

@@ -3,9 +3,12 @@ import { dot } from './matrix.ts';
 import { logGamma } from './special.ts';
 import { mean, range, sum } from './summary.ts';
 
+/** The outcome of a statistical test. */
 export interface TestResult {
-  statistic: number;
-  pValue: number;
+  /** The test statistic. */
+statistic: number;
+  /** The chance of a statistic this extreme under the null hypothesis. */
+pValue: number;
 }
 
 /** At lags 0 to `longest`, with divisor n. */

@@ -31,9 +31,12 @@ export const fewestToDescribe = 6;
 
 /** A quantity on the two sides of a break. */
 export interface Change {
-  id: string;
-  before: number;
-  after: number;
+  /** The `id` of the quantity's path. */
+id: string;
+  /** Its value before the break. */
+before: number;
+  /** Its value after the break. */
+after: number;
 }
 
 /** The rows that a model explains, and how to describe one of its regimes. */
@@ -133,8 +136,10 @@ export interface AveragedEngine {
 
 /** An ordinary model and settings, chosen from the data. */
 export interface Choice {
-  model: string;
-  options: OptionValues;
+  /** The model's id. */
+model: string;
+  /** Its options, by name. */
+options: OptionValues;
   /** What was chosen, in words. */
   features: string[];
 }

@@ -7,7 +7,7 @@ export function allPartitions(rows) {
   );
 }
 
-export const segmentsOf = (starts, rows) => starts.map((start, i) => [start, starts[i + 1] ?? rows]);
+const segmentsOf = (starts, rows) => starts.map((start, i) => [start, starts[i + 1] ?? rows]);
 
 export function logLikelihoodOf(regime, starts, rows) {
   return segmentsOf(starts, rows).reduce((total, [start, end]) => total + regime.logEvidence(start, end), 0);

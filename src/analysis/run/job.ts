@@ -41,7 +41,7 @@ export async function buildFit(
 }
 
 /** One member of an averaged model, as a fit of its own. */
-export function memberOf(fit: Fit, member: number): Fit {
+function memberOf(fit: Fit, member: number): Fit {
   return { ...fit, engine: engineOf(fit, 'averaged').members[member] };
 }
 

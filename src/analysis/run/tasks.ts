@@ -34,7 +34,7 @@ async function evidenceOf(job: Job): Promise<EvidenceMethod> {
 }
 
 /** Everything that a worker can be asked to do. Each task is a pure function of plain data, so it can be run anywhere, or again. */
-export const tasks = {
+const tasks = {
   async read(request: FileRequest) {
     const { readFile } = await import('../../import/read-file.ts');
     return readFile(request);

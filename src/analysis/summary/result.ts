@@ -67,7 +67,7 @@ export interface Episode {
 }
 
 /** The span between two listed breaks. */
-export interface Regime {
+interface Regime {
   /** Its first period. */
   from: string;
   /** Its last period. */

@@ -10,14 +10,14 @@ interface Described {
   appliesWhen?: (options: OptionValues) => boolean;
 }
 
-export interface ChoiceOption<Value extends string = string> extends Described {
+interface ChoiceOption<Value extends string = string> extends Described {
   kind: 'choice';
   /** Each value with its label. */
   choices: Record<Value, string>;
   default: Value;
 }
 
-export interface FlagOption extends Described {
+interface FlagOption extends Described {
   kind: 'flag';
   default: boolean;
 }
