@@ -7,13 +7,13 @@ import { specLimits } from '../analysis/spec/spec.ts';
 import { backtest } from '../index.ts';
 import { backtestInputOf } from '../publish/stored/config.ts';
 import { Refusal } from '../series/refusal.ts';
+import { runFlags, withContext } from './context.ts';
 import { entriesFromFlags, entryFlags, readContestFile } from './entry-flags.ts';
 import { wholeNumberFlag } from './flags.ts';
 import { modelFlags } from './model-flags.ts';
 import { publish } from './output.ts';
 import { loadSeries, seriesFlags } from './series-flags.ts';
 import { exhibitLines, remarkLines, safeText } from './text.ts';
-import { runFlags, withWorkbench } from './workbench.ts';
 
 const backtestFlags = {
   origin: { type: 'string' },
@@ -44,7 +44,7 @@ export async function backtestCommand(args: string[]): Promise<void> {
   const options = { ...seriesFlags, ...modelFlags, ...entryFlags, ...backtestFlags, ...runFlags };
   const parsed = parseArgs({ args, options, allowPositionals: true });
   const flags = parsed.values;
-  const found = await withWorkbench('backtest', parsed, async ({ pool, input, show }) => {
+  const found = await withContext('backtest', parsed, async ({ pool, input, show }) => {
     const { config } = input;
     const ofProject = config?.backtest ? backtestInputOf(config.spec, config.backtest) : config?.spec;
     const { first, ...base } = await readContestFile<Partial<BacktestInput>>(flags, parseBacktestSpec, { ofProject });

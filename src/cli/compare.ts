@@ -6,12 +6,12 @@ import { compare } from '../index.ts';
 import { comparisonInputOf } from '../publish/stored/config.ts';
 import { Refusal } from '../series/refusal.ts';
 import { looksLikeCounts } from '../series/values.ts';
+import { runFlags, withContext } from './context.ts';
 import { entriesFromFlags, entryFlags, readContestFile } from './entry-flags.ts';
 import { modelFlags, samplingFlags, samplingFromFlags } from './model-flags.ts';
 import { publish } from './output.ts';
 import { loadSeries, seriesFlags } from './series-flags.ts';
 import { exhibitLines, formatterFor, remarkLines, safeText, tableLines } from './text.ts';
-import { runFlags, withWorkbench } from './workbench.ts';
 
 function textOf(found: Comparison): string {
   const { name, dates, headline, exhibits, average } = found;
@@ -42,7 +42,7 @@ export async function compareCommand(args: string[]): Promise<void> {
   const { grid } = flags;
   if (grid !== undefined && grid !== 'scaled' && grid !== 'paper')
     throw new Refusal(`--grid takes the priors to use, scaled or paper, not “${grid}”.`);
-  const found = await withWorkbench('compare', parsed, async ({ pool, input, show }) => {
+  const found = await withContext('compare', parsed, async ({ pool, input, show }) => {
     const { config } = input;
     const { first, ...base } = await readContestFile<Partial<ComparisonInput>>(flags, parseComparisonSpec, {
       ofProject: config?.comparison ? comparisonInputOf(config.spec, config.comparison.entries) : config?.spec,

@@ -8,16 +8,16 @@ import { toCsv } from '../publish/formats/csv.ts';
 import { slug, uniqueNames } from '../publish/formats/names.ts';
 import { drawsCsvData } from '../publish/tables/draws.ts';
 import { isRefusal, Refusal } from '../series/refusal.ts';
+import { runFlags, withContext, type CommandContext } from './context.ts';
 import { fitFlags, readSpecFile, specFromFlags } from './model-flags.ts';
 import { publish, writeFiles, type OutputFlags } from './output.ts';
 import { textReport } from './report.ts';
 import { columnsOf, loadSeries, seriesFlags, type SeriesFlagValues } from './series-flags.ts';
 import { safeText } from './text.ts';
-import { runFlags, withWorkbench, type Workbench } from './workbench.ts';
 
 type Flags = SeriesFlagValues & OutputFlags & { draws?: boolean; json?: boolean };
 
-async function fitOne({ pool, input, show }: Workbench, given: SpecInput, flags: Flags): Promise<Result> {
+async function fitOne({ pool, input, show }: CommandContext, given: SpecInput, flags: Flags): Promise<Result> {
   const { series, choices } = await loadSeries(input, flags, given.series ?? {});
   const result = await fit(
     series,
@@ -52,8 +52,8 @@ function summaryCsv(outcomes: Outcome[]): string {
 }
 
 /** A column that is refused does not stop the others. */
-async function fitEveryColumn(workbench: Workbench, given: SpecInput, flags: Flags): Promise<Outcome[]> {
-  const columns = await columnsOf(workbench.input, flags, { ...given.series, column: undefined });
+async function fitEveryColumn(context: CommandContext, given: SpecInput, flags: Flags): Promise<Outcome[]> {
+  const columns = await columnsOf(context.input, flags, { ...given.series, column: undefined });
   const unique = uniqueNames();
   const folders = columns.map((column) => flags.out && unique(slug(column)));
   const outcomes: Outcome[] = [];
@@ -63,9 +63,9 @@ async function fitEveryColumn(workbench: Workbench, given: SpecInput, flags: Fla
     for (const [index, column] of waiting) {
       const folder = folders[index];
       const out = flags.out && folder && join(flags.out, folder);
-      workbench.show(`${done} of ${columns.length} columns done`);
+      context.show(`${done} of ${columns.length} columns done`);
       try {
-        const result = await fitOne({ ...workbench, show() {} }, given, { ...flags, column, out });
+        const result = await fitOne({ ...context, show() {} }, given, { ...flags, column, out });
         outcomes[index] = { column, folder, result };
       } catch (error) {
         if (!isRefusal(error)) throw error;
@@ -75,7 +75,7 @@ async function fitEveryColumn(workbench: Workbench, given: SpecInput, flags: Fla
     }
   }
   // Two columns to a worker, so that none waits while the next is read or written.
-  await Promise.all(Array.from({ length: 2 * workbench.pool.size }, fitWaiting));
+  await Promise.all(Array.from({ length: 2 * context.pool.size }, fitWaiting));
   if (flags.out) await writeFiles(flags.out, { 'summary.csv': summaryCsv(outcomes) });
   return outcomes;
 }
@@ -92,9 +92,9 @@ export async function fitCommand(args: string[]): Promise<void> {
   const flags = parsed.values;
   if (flags.draws && !flags.out) throw new Refusal('--draws writes a file, so name its folder with --out.');
   if (flags['all-columns'] && flags.column) throw new Refusal('Give either --column or --all-columns.');
-  const found = await withWorkbench('fit', parsed, async (workbench) => {
-    const given = specFromFlags(flags, await readSpecFile(flags.spec, workbench.input.config?.spec));
-    return flags['all-columns'] ? fitEveryColumn(workbench, given, flags) : fitOne(workbench, given, flags);
+  const found = await withContext('fit', parsed, async (context) => {
+    const given = specFromFlags(flags, await readSpecFile(flags.spec, context.input.config?.spec));
+    return flags['all-columns'] ? fitEveryColumn(context, given, flags) : fitOne(context, given, flags);
   });
   if (!Array.isArray(found)) return console.log(flags.json ? JSON.stringify(found) : textReport(found));
 

@@ -3,47 +3,47 @@ import type { Random } from '../math/random.ts';
 /** The predictive distribution of one future value, summarised. */
 export interface Prediction {
   /** The predictive mean. */
-mean: number;
+  mean: number;
   /** False where rare extreme paths dominate the mean; the median and intervals still hold. */
   meanIsReliable: boolean;
   /** The predictive median. */
-median: number;
+  median: number;
   /** The lower end of the central 90% interval. */
-lower: number;
+  lower: number;
   /** Its upper end. */
-upper: number;
+  upper: number;
   /** The lower end of the central 70% interval. */
-lower70: number;
+  lower70: number;
   /** Its upper end. */
-upper70: number;
+  upper70: number;
   /** The lower end of the central 50% interval. */
-lower50: number;
+  lower50: number;
   /** Its upper end. */
-upper50: number;
+  upper50: number;
   /** The chance of at least one new break by this date. */
   breakChance: number;
   /** The predictive density, or for counts the probability of each. */
-density: Grid;
+  density: Grid;
 }
 
 /** A function at evenly spaced points. */
 export interface Grid {
   /** The first point. */
-start: number;
+  start: number;
   /** The distance between points. */
-step: number;
+  step: number;
   /** The function at each point. */
-values: number[];
+  values: number[];
 }
 
 /** A forecast under an assumption. */
 export interface Scenario<Step = Prediction> {
   /** The assumption, in words. */
-label: string;
+  label: string;
   /** At each step, the probability of the scenario's assumption. */
   chances: number[];
   /** The forecast of each period. */
-steps: Step[];
+  steps: Step[];
 }
 
 export interface Forecasts {

@@ -7,15 +7,15 @@ export interface Scored {
   /** The predictive mean, or the median where rare extreme paths dominate the mean. */
   point: number;
   /** Whether `point` is the median. */
-pointIsMedian: boolean;
+  pointIsMedian: boolean;
   /** The lower end of the central 90% interval. */
-lower: number;
+  lower: number;
   /** Its upper end. */
-upper: number;
+  upper: number;
   /** The log predictive density of the outcome. Higher is better. */
-logScore: number;
+  logScore: number;
   /** The continuous ranked probability score. Lower is better. */
-crps: number;
+  crps: number;
   /** The probability integral transform: the forecast's chance of a lower outcome. */
   pit: number;
 }
@@ -44,19 +44,19 @@ export function scoreForecast(distribution: Distribution, outcome: number, jitte
 /** How well a set of forecasts did. */
 export interface Scores {
   /** The number of forecasts. */
-count: number;
+  count: number;
   /** The sum of their log scores. Higher is better. */
-logScore: number;
+  logScore: number;
   /** The root mean squared forecast error. */
-rmsfe: number;
+  rmsfe: number;
   /** The mean absolute error, divided by the backtest's `naiveError`. */
-mase: number;
+  mase: number;
   /** The mean continuous ranked probability score. Lower is better. */
-crps: number;
+  crps: number;
   /** The share of outcomes inside the 90% interval. */
-coverage: number;
+  coverage: number;
   /** The mean width of that interval. */
-width: number;
+  width: number;
 }
 
 /** `naiveError` is the mean absolute change from one period to the next, which scales MASE. */

@@ -6,9 +6,9 @@ import { mean, range, sum } from './summary.ts';
 /** The outcome of a statistical test. */
 export interface TestResult {
   /** The test statistic. */
-statistic: number;
+  statistic: number;
   /** The chance of a statistic this extreme under the null hypothesis. */
-pValue: number;
+  pValue: number;
 }
 
 /** At lags 0 to `longest`, with divisor n. */

@@ -32,11 +32,11 @@ export const fewestToDescribe = 6;
 /** A quantity on the two sides of a break. */
 export interface Change {
   /** The `id` of the quantity's path. */
-id: string;
+  id: string;
   /** Its value before the break. */
-before: number;
+  before: number;
   /** Its value after the break. */
-after: number;
+  after: number;
 }
 
 /** The rows that a model explains, and how to describe one of its regimes. */
@@ -137,9 +137,9 @@ export interface AveragedEngine {
 /** An ordinary model and settings, chosen from the data. */
 export interface Choice {
   /** The model's id. */
-model: string;
+  model: string;
   /** Its options, by name. */
-options: OptionValues;
+  options: OptionValues;
   /** What was chosen, in words. */
   features: string[];
 }

@@ -3,7 +3,7 @@ import { createRoot } from 'react-dom/client';
 import { App } from './App.tsx';
 import { preloadPlotly } from './charts/plotly.ts';
 import { startNavigation } from './frame/navigation.ts';
-import { rehearseModels, store } from './state/app.ts';
+import { warmUpModels, store } from './state/app.ts';
 import { startOfflineUse } from './storage/offline.ts';
 import { loadAutosave, useStorage } from './storage/state.ts';
 import './styles/theme.css';
@@ -41,7 +41,7 @@ const stopWaiting = store.subscribe(({ source, address }) => {
   void startAutosave();
 });
 void preloadPlotly().then(async () => {
-  await Promise.all([startAutosave(), rehearseModels()]);
+  await Promise.all([startAutosave(), warmUpModels()]);
   // Where a service worker is not allowed, the page still works online.
   if (import.meta.env.PROD) await startOfflineUse().catch(() => undefined);
 });

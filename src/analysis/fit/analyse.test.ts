@@ -156,7 +156,7 @@ test('an exact model with many priors to sum over is first sketched, which chang
   const counts = seriesOf(range(0, 60).map((row) => (row < 30 ? 20 : 4) + (row % 3)));
   const spec = { model: 'koop-potter', options: { breaks: 2 } };
   const found = [];
-  for await (const result of analyse(localRunner, spec, counts, { glimpses: true })) found.push(result);
+  for await (const result of analyse(localRunner, spec, counts, { startsRough: true })) found.push(result);
   expect(found.map(({ final }) => final)).toEqual([false, true]);
   expect(found[0].logEvidence).toBeUndefined();
   expect(found[0].breakProbability[30]).toBeCloseTo(found[1].breakProbability[30], 2);

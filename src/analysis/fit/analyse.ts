@@ -13,14 +13,14 @@ export interface AnalyseOptions {
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
   /** Begin with a very rough result, where the model can give one at once. */
-  glimpses?: boolean;
+  startsRough?: boolean;
   /** False skips the summaries that are made while the chains run. */
   streams?: boolean;
   /** Of no use to a form, which hides the options that do not apply. */
   warnsOfIdleOptions?: boolean;
 }
 
-const mostRowsGlimpsed = 2000;
+const mostRowsForRough = 2000;
 
 async function* results(run: Run, { kind, logPriors, hasEvidence }: TaskOutput<'plan'>): AsyncGenerator<Result> {
   let summary: Summary;
@@ -63,10 +63,10 @@ export async function* analyse(
     const began = performance.now();
     const plan = await task('plan', { id, spec: given, series });
     const { spec, rows, warmUp } = plan;
-    if (options.glimpses && rows <= mostRowsGlimpsed) {
+    if (options.startsRough && rows <= mostRowsForRough) {
       const member = plan.kind === 'averaged' ? 0 : undefined;
       // It is only a courtesy, so a fault in it is left for the real run to meet.
-      const rough = await task('glimpse', { id, spec, series, member }).catch(() => undefined);
+      const rough = await task('roughResult', { id, spec, series, member }).catch(() => undefined);
       if (rough) yield rough;
     }
     for await (const result of results({ job: { id, spec, series }, rows, warmUp, streams, task, report }, plan)) {

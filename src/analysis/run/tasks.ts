@@ -12,9 +12,9 @@ import { forecastOrigins } from '../backtest/origins.ts';
 import { planBacktest } from '../backtest/plan.ts';
 import { planComparison } from '../compare/plan.ts';
 import { rankFits } from '../compare/rank.ts';
-import { glimpse } from '../fit/glimpse.ts';
 import { tabulateDraws } from '../fit/posterior-draws.ts';
 import { priorChanges, refit } from '../fit/refit.ts';
+import { roughResult } from '../fit/rough-result.ts';
 import { solve } from '../fit/solve.ts';
 import type { SpecInput } from '../spec/spec.ts';
 import { completeSpec, idleOptionWarnings, parseSpec, requireAffordable } from '../spec/validate.ts';
@@ -22,7 +22,7 @@ import { summariseAverage, type WeighedMember } from '../summary/average.ts';
 import { convergenceWarnings, judgeConvergence, samplingReport, type Convergence } from '../summary/convergence.ts';
 import { summarise } from '../summary/summarise.ts';
 import { engineOf, fitOf, releaseFit, type Job } from './job.ts';
-import { rehearse } from './rehearse.ts';
+import { warmUpModel } from './warm-up-model.ts';
 
 /** A chain reports back this often. The clock decides only when it pauses, never what it draws. */
 const legMilliseconds = 120;
@@ -134,8 +134,8 @@ const tasks = {
 
   bridge: async (ratios: BridgeRatios) => bridgeEstimate(ratios),
 
-  glimpse,
-  rehearse,
+  roughResult,
+  warmUpModel,
   priorChanges,
   refit,
   tabulateDraws,

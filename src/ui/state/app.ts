@@ -29,7 +29,7 @@ engine.read(new Blob(['date,value\n', ...madeUpRows]), {}, new AbortController()
 
 export const { store, actions } = createAppStore(engine);
 
-const rehearsals = [
+const demoModels = [
   { model: 'auto' },
   { model: 'koop-potter', isCounts: true },
   { model: 'pesaran-pettenuzzo-timmermann' },
@@ -38,10 +38,10 @@ const rehearsals = [
 ];
 
 /** Runs the demos' models once while the user reads the start page, and gives way to real work. */
-export async function rehearseModels(): Promise<void> {
-  for (const rehearsal of rehearsals) {
+export async function warmUpModels(): Promise<void> {
+  for (const model of demoModels) {
     if (store.getState().source) return;
-    await pool.run('rehearse', rehearsal).catch(() => undefined);
+    await pool.run('warmUpModel', model).catch(() => undefined);
   }
 }
 

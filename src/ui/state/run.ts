@@ -13,7 +13,7 @@ export interface KnownOutcome {
   result?: Result;
 }
 
-export interface Beginning {
+export interface RunStart {
   knownOutcome?: KnownOutcome;
   /** The data come with no settings of their own, so the horizon is set to suit them. */
   isNewData?: boolean;
@@ -37,7 +37,7 @@ export async function runAnalysis(
   state: State,
   signal: AbortSignal,
   update: (change: Partial<State>) => void,
-  { knownOutcome, isNewData }: Beginning = {},
+  { knownOutcome, isNewData }: RunStart = {},
 ): Promise<void> {
   const report = (change: Partial<State>) => {
     if (!signal.aborted) update(change);
@@ -76,12 +76,12 @@ export async function runAnalysis(
       report({ run: { phase: 'running', progress } });
     };
     // After a change of settings the previous result is a better thing to look at.
-    const glimpses = state.past.length === 0;
+    const startsRough = state.past.length === 0;
     let isFirst = true;
     for await (const result of engine.fit(series, specOf({ ...state, settings }), {
       signal,
       onProgress,
-      glimpses,
+      startsRough,
     })) {
       signal.throwIfAborted();
       if (isRepeating && !result.final) continue;
@@ -91,7 +91,7 @@ export async function runAnalysis(
         ...(result.final && { run: { phase: 'done' } }),
       });
       // The chains would take the cores that the first chart needs.
-      if (isFirst && glimpses) await engine.chartsDrawn?.();
+      if (isFirst && startsRough) await engine.chartsDrawn?.();
       isFirst = false;
     }
   } catch (error) {

@@ -4,11 +4,11 @@ import { fingerprint, type AnalysisConfig } from '../../publish/stored/config.ts
 import type { StoredResult, Results } from '../../publish/stored/results.ts';
 import { listInWords } from '../../series/words.ts';
 import type { Source } from '../data/source.ts';
+import { createContests } from './contests.ts';
 import type { Engine } from './engine.ts';
-import { runAnalysis, type Beginning, type KnownOutcome } from './run.ts';
+import { runAnalysis, type RunStart, type KnownOutcome } from './run.ts';
 import { inputFingerprint, inputsIn, expensiveSettings } from './selectors.ts';
 import { initialState, isBusy, type Inputs, type Run, type State, type ContestState } from './state.ts';
-import { createTrials } from './trials.ts';
 
 export type StoredResults = { [Kind in keyof Results]?: StoredResult<Results[Kind]> };
 
@@ -67,14 +67,14 @@ function restoreContest<Found extends Results['backtest' | 'comparison']>(
 /** The life of the analysis on screen: it is opened, changed, undone and closed. At most one fit runs at a time. */
 export function createSession(engine: Engine, store: StoreApi<State>) {
   const { getState, setState } = store;
-  const contests = createTrials(engine, store);
+  const contests = createContests(engine, store);
   let running = new AbortController();
 
-  function run(change: Partial<State>, beginning?: Beginning): AbortSignal {
+  function run(change: Partial<State>, start?: RunStart): AbortSignal {
     running.abort();
     running = new AbortController();
     setState(change);
-    void runAnalysis(engine, getState(), running.signal, setState, beginning);
+    void runAnalysis(engine, getState(), running.signal, setState, start);
     return running.signal;
   }
 

@@ -17,7 +17,7 @@ type Start<Found> = (
 ) => AsyncIterable<Found>;
 
 /** Runs the backtest and the comparison, at most one of each at a time. */
-export function createTrials(engine: Engine, { getState, setState }: StoreApi<State>) {
+export function createContests(engine: Engine, { getState, setState }: StoreApi<State>) {
   const running = { backtest: new AbortController(), comparison: new AbortController() };
   let remembered = new Map<string, Fitted>();
 
@@ -61,7 +61,7 @@ export function createTrials(engine: Engine, { getState, setState }: StoreApi<St
   return {
     stop,
 
-    /** Other data make both trials pointless, and the fits that were remembered wrong. */
+    /** Other data make both contests pointless, and the fits that were remembered wrong. */
     abandon() {
       stop('backtest');
       stop('comparison');

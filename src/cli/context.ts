@@ -14,7 +14,7 @@ export const runFlags = {
   overwrite: { type: 'boolean' },
 } as const;
 
-export interface Workbench {
+export interface CommandContext {
   pool: Pool;
   input: Input;
   /** Shows progress, on a terminal only. */
@@ -24,13 +24,13 @@ export interface Workbench {
 const clearLine = '\r\x1b[K';
 
 /** Opens the command's one file while the workers start, and closes them however the work ends. */
-export async function withWorkbench<Value>(
+export async function withContext<Value>(
   command: string,
   {
     values: flags,
     positionals,
   }: { values: OutputFlags & { workers?: string; 'all-columns'?: boolean }; positionals: string[] },
-  work: (workbench: Workbench) => Promise<Value>,
+  work: (context: CommandContext) => Promise<Value>,
 ): Promise<Value> {
   if (positionals.length !== 1)
     throw new Refusal(`Give one file: breakscope ${command} FILE. Use “breakscope --help” for the flags.`);

@@ -18,7 +18,7 @@ function roughPosterior(fit: Fit, seed: number): Posterior | undefined {
  * Something to draw until there is a real result, unless that comes at once. It is too rough to put into words, and
  * plays no part in later results.
  */
-export async function glimpse(job: Job): Promise<Result | undefined> {
+export async function roughResult(job: Job): Promise<Result | undefined> {
   const fit = await fitOf(job);
   const posterior = roughPosterior(fit, job.spec.seed);
   if (!posterior) return undefined;
