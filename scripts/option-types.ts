@@ -23,13 +23,13 @@ function valuesOf(option: Option): string[] {
 
 const comment = (lines: string[]) => ['/**', ...lines.map((line) => ` * ${line}`), ' */'].join('\n');
 
-function declare({ id, purpose, authors, description, options }: Model): string {
+function declare({ id, name, authors, description, options }: Model): string {
   const fields = Object.entries(options).map(([name, option]) => {
     const help = [`${option.label}. ${option.help}`, ...valuesOf(option), `@default ${literal(option.default)}`];
     return `${comment(help)}\n${name}?: ${typeOf(option)};`;
   });
   return `{
-${comment([`\`${id}\`: ${purpose} (${authors}). ${description}`])}
+${comment([`\`${id}\`: ${name} (${authors}). ${description}`])}
 model${id === defaultModel.id ? '?' : ''}: ${literal(id)};
 ${comment([`The options of \`${id}\`. Those left out take their defaults.`])}
 options?: {\n${fields.join('\n')}\n};

@@ -59,12 +59,12 @@ function describeDefault(option: Option): string {
   return String(option.default) || 'none';
 }
 
-function describeModel({ id, purpose, authors, description, options }: Model): string {
+function describeModel({ id, name, authors, description, options }: Model): string {
   const lines = Object.entries(options).map(
     ([name, option]) =>
       `  ${name}: ${describeValues(option)} (default: ${describeDefault(option)})\n      ${option.help}`,
   );
-  return [`${id}: ${purpose}. ${authors}.`, description, ...lines].join('\n');
+  return [`${id}: ${name}. ${authors}.`, description, ...lines].join('\n');
 }
 
 export function modelsCommand(ids: string[]): void {

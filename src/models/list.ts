@@ -38,3 +38,8 @@ export const models: Model[] = [
 ];
 
 export const defaultModel: Model = auto;
+
+export const modelWithId = (id: string): Model | undefined => models.find((model) => model.id === id);
+
+/** A link or a file may hold an id that this release does not have, which then stands for itself. */
+export const modelName = (id: string): string => modelWithId(id)?.name ?? id;

@@ -18,8 +18,9 @@ export type Build<Values = OptionValues> = (series: Series, options: Values, con
 
 export interface Model<Table extends OptionTable = OptionTable, Values = OptionValues> {
   id: string;
-  /** What it is for, in a few words. */
-  purpose: string;
+  /** What it is for, in a few words. Every text calls it by this; the id is only for flags and JSON. */
+  name: string;
+  /** Its source, or its technical name. This follows the name where the model is introduced. */
   authors: string;
   description: string;
   /** Offered apart, as something for the main models to beat. */

@@ -8,7 +8,7 @@ export type ArGarchOptions = ValuesOf<typeof options>;
 
 export const arGarch = defineModel({
   id: 'ar-garch',
-  purpose: 'Volatility that clusters, with no breaks',
+  name: 'Volatility that clusters, with no breaks',
   authors: 'AR-GARCH(1,1)',
   description:
     'One equation throughout, in which large shocks make further large ones likely. It tests whether breaks are only changing volatility.',

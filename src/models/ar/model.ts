@@ -14,7 +14,7 @@ export type ArOptions = ValuesOf<typeof options>;
 
 export const ar = defineModel({
   id: 'ar',
-  purpose: 'No breaks, as a benchmark',
+  name: 'No breaks, as a benchmark',
   authors: 'Bayesian autoregression',
   description:
     'One equation for the whole sample. Set its evidence beside a break model’s to see whether breaks are needed.',

@@ -25,7 +25,7 @@ export type AutoOptions = ValuesOf<typeof options>;
 
 export const auto = defineModel({
   id: 'auto',
-  purpose: 'Automatic',
+  name: 'Automatic',
   authors: 'Averaged by evidence',
   description:
     'Weighs scales, trends, seasons, memory and outliers by their evidence, so that none of these is mistaken for a break.',

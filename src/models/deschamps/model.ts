@@ -24,7 +24,7 @@ export type DeschampsOptions = ValuesOf<typeof options>;
 
 export const deschamps = defineModel({
   id: 'deschamps',
-  purpose: 'Recurring kinds of period, for forecasts',
+  name: 'Recurring kinds of period, for forecasts',
   authors: 'Deschamps (2016)',
   description:
     'Each period follows one of an unknown number of equations, in no order. It dates no breaks, but gives forecasts with realistic tails.',

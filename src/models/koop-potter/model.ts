@@ -148,7 +148,7 @@ export type KoopPotterOptions = ValuesOf<typeof options>;
 
 export const koopPotter = defineModel({
   id: 'koop-potter',
-  purpose: 'Counts, exact answer',
+  name: 'Counts, exact answer',
   authors: 'Koop and Potter (2004)',
   description:
     'Sums over every way to place the breaks, so there is no sampler to check. It also takes continuous values.',

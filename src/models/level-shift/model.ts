@@ -13,7 +13,7 @@ export type LevelShiftOptions = ValuesOf<typeof options>;
 
 export const levelShift = defineModel({
   id: 'level-shift',
-  purpose: 'Occasional shifts in level',
+  name: 'Occasional shifts in level',
   authors: 'After McCulloch and Tsay (1993)',
   description:
     'An autoregression about a level that now and then jumps by a random amount. Its persistence and volatility never change.',

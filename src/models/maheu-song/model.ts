@@ -134,7 +134,7 @@ export type MaheuSongOptions = ValuesOf<typeof options>;
 
 export const maheuSong = defineModel({
   id: 'maheu-song',
-  purpose: 'Any number of breaks, with forecasts',
+  name: 'Any number of breaks, with forecasts',
   authors: 'Maheu and Song (2013)',
   description:
     'An autoregression whose level, persistence and volatility can break. It learns how often, and forecasts with new breaks allowed.',

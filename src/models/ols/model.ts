@@ -23,7 +23,7 @@ export type OlsOptions = ValuesOf<typeof options>;
 
 export const ols = defineModel({
   id: 'ols',
-  purpose: 'Least squares, recursive or rolling',
+  name: 'Least squares, recursive or rolling',
   authors: 'Classical autoregression',
   description:
     'One equation fitted to the whole sample, or to its latest periods, which is the usual way to cope with breaks without modelling them.',

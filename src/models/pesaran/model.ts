@@ -84,7 +84,7 @@ export type PesaranOptions = ValuesOf<typeof options>;
 
 export const pesaran = defineModel({
   id: 'pesaran-pettenuzzo-timmermann',
-  purpose: 'A few big breaks, and long forecasts',
+  name: 'A few big breaks, and long forecasts',
   authors: 'Pesaran, Pettenuzzo and Timmermann (2005)',
   description:
     'Compares numbers of breaks, learns what regimes are like from those seen, and forecasts under none, one or any number of new ones.',

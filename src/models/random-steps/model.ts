@@ -19,7 +19,7 @@ export type RandomStepsOptions = ValuesOf<typeof options>;
 
 export const randomSteps = defineModel({
   id: 'random-steps',
-  purpose: 'Each regime a step from the last',
+  name: 'Each regime a step from the last',
   authors: 'After Koop and Potter (2007)',
   description:
     'At a break the coefficients and the log variance take a random step from where they were, so neighbouring regimes are alike.',

@@ -3,7 +3,7 @@ import { unusedPriorsOption } from '../options/options.ts';
 
 export const randomWalk = defineModel({
   id: 'random-walk',
-  purpose: 'No change from the last value',
+  name: 'No change from the last value',
   authors: 'Random walk',
   description: 'Forecasts the last value, with intervals from the size of past changes. It is often hard to beat.',
   isRival: true,

@@ -102,7 +102,7 @@ export function varyExpectedBreaks(_options: unknown, { expectedBreaks }: Record
 
 export const structural = defineModel({
   id: 'structural',
-  purpose: 'Trend, seasons and breaks',
+  name: 'Trend, seasons and breaks',
   authors: 'Structural time series',
   description:
     'A level or trend that can break, with seasons on the real clock and noise that suits the values. It averages over whatever you leave automatic.',

@@ -18,7 +18,7 @@ export type TargetOptions = ValuesOf<typeof options>;
 
 export const target = defineModel({
   id: 'target',
-  purpose: 'Always the same value',
+  name: 'Always the same value',
   authors: 'Fixed target',
   description:
     'Forecasts one value, such as a central bank’s target, with intervals from how far the series has strayed from it.',

@@ -8,7 +8,7 @@ export type TimeVaryingOptions = ValuesOf<typeof options>;
 
 export const timeVarying = defineModel({
   id: 'time-varying',
-  purpose: 'Coefficients that drift every period',
+  name: 'Coefficients that drift every period',
   authors: 'Time-varying parameters',
   description:
     'The coefficients follow a random walk, at a speed that is learned. Change is gradual, and there are no breaks to date.',

@@ -19,7 +19,7 @@ export type VarianceShiftOptions = ValuesOf<typeof options>;
 
 export const varianceShift = defineModel({
   id: 'variance-shift',
-  purpose: 'Occasional shifts in volatility',
+  name: 'Occasional shifts in volatility',
   authors: 'After McCulloch and Tsay (1993)',
   description: 'One equation throughout, whose shocks now and then grow or shrink by a random factor.',
   isRival: true,

@@ -47,7 +47,7 @@ export type WangZivotOptions = ValuesOf<typeof options>;
 
 export const wangZivot = defineModel({
   id: 'wang-zivot',
-  purpose: 'A broken trend',
+  name: 'A broken trend',
   authors: 'Wang and Zivot (2000)',
   description:
     'Level, trend and volatility can each break, while the persistence stays the same. It suits a growing series such as log GDP.',

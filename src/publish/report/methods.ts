@@ -11,7 +11,7 @@ function fitMethods(result: Result): string {
   const { model: id, options } = choice ?? spec;
   const model = models.find((candidate) => candidate.id === id);
   return [
-    model && `The model is “${model.id}”: ${model.authors}. ${model.description}`,
+    model && `The model is “${model.name}”. ${model.authors}. ${model.description}`,
     `It was fitted to ${counted(dates.length, 'row')}, ${dates[0]} to ${dates.at(-1)}, with Breakscope ${releaseOf(result)} and the seed ${spec.seed}.`,
     choice && `Its features were weighed by evidence, and the leading form has: ${choice.features.join(', ')}.`,
     options.priors === 'paper' && 'The priors are the paper’s, in the series’ own units.',

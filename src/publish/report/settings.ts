@@ -17,5 +17,5 @@ export function describeEntry({ model: id, options, from }: Entry): string {
     const option = model && Object.hasOwn(model.options, name) && model.options[name];
     return option ? `${option.label}: ${describeValue(option, value)}` : `${name}: ${value}`;
   });
-  return [model?.purpose ?? id, ...changes, ...(from ? [`Learns from ${from}`] : [])].join(' · ');
+  return [model?.name ?? id, ...changes, ...(from ? [`Learns from ${from}`] : [])].join(' · ');
 }

@@ -19,9 +19,9 @@ const modelGroups = [
 export function ModelChoices() {
   return modelGroups.map(({ label, members }) => (
     <optgroup key={label} label={label}>
-      {members.map(({ id, purpose }) => (
+      {members.map(({ id, name }) => (
         <option key={id} value={id}>
-          {purpose}
+          {name}
         </option>
       ))}
     </optgroup>
@@ -38,7 +38,7 @@ function Explain({ model }: { model: Model }) {
         How this model works
       </button>
       {isOpen && (
-        <Dialog title={model.purpose} isWide onClose={() => setOpen(false)}>
+        <Dialog title={model.name} isWide onClose={() => setOpen(false)}>
           <LazyBoundary>
             <Explanation model={model} />
           </LazyBoundary>

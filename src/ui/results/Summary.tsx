@@ -82,7 +82,7 @@ export function Notes({ shown: { result, caption } }: { shown: ShownResult }) {
         <p key={index}>Note: {note}</p>
       ))}
       <p>
-        Source: {caption.origin}.{model && ` Model: ${model.purpose}. ${model.authors}.`}
+        Source: {caption.origin}.{model && ` Model: ${model.name}. ${model.authors}.`}
       </p>
     </footer>
   );
