@@ -8,8 +8,7 @@ import { calendarCycles } from '../../series/cycles.ts';
 import { hiddenCycleLengths } from '../../series/hidden-cycle.ts';
 import type { Series } from '../../series/series.ts';
 import { DAY, YEAR } from '../../series/time.ts';
-import type { Break } from '../summary/result.ts';
-import type { Caveat } from './headline.ts';
+import type { Break, Caveat } from '../summary/result.ts';
 
 /** A caution needs a fault this unlikely by chance, and large enough to matter. */
 const falseAlarms = 0.002;
@@ -108,7 +107,11 @@ export function checkResiduals(
         `The shock of ${dates[worst]} is ${Math.abs(shocks[worst]).toFixed(1)} standard deviations, too large for normal shocks.`,
       );
   }
-  return { faults, caveat: pattern && pattern.size > seriousCorrelation ? pattern : undefined };
+  return {
+    faults,
+    caveat:
+      pattern && pattern.size > seriousCorrelation ? { reason: pattern.reason, remedy: pattern.remedy } : undefined,
+  };
 }
 
 const nearness = 8 * DAY;

@@ -1,11 +1,8 @@
 import { listInWords, percent } from '../../series/words.ts';
 import type { Break, Finding, Result } from '../summary/result.ts';
-import { changesInWords, episodeInWords, toDigits } from './headline.ts';
-
-type Facts = Pick<
-  Result,
-  'dates' | 'breaks' | 'episodes' | 'paths' | 'outliers' | 'forecast' | 'forecastWithoutBreaks'
->;
+import { forecastFinding } from './forecast.ts';
+import { changesInWords, episodeInWords, headlineOf, withCaveat } from './headline.ts';
+import type { Wording } from './wording.ts';
 
 /** A jump with fewer periods since than the first may be an outlier; with fewer than the second, it may yet pass. */
 const [tooFew, few] = [3, 6];
@@ -15,7 +12,7 @@ const worthMention = 0.2;
 
 const periods = (count: number) => (count === 1 ? 'one period' : `${count} periods`);
 
-function breakFinding(found: Break, { dates, paths }: Facts): Finding {
+function breakFinding(found: Break, { dates, paths }: Result): Finding {
   const { date, from, to, probability } = found;
   const when =
     from === to ? `${/^\d+-\d\d-\d\d/.test(date) ? 'On' : 'In'} ${date}` : `Around ${date} (between ${from} and ${to})`;
@@ -23,18 +20,22 @@ function breakFinding(found: Break, { dates, paths }: Facts): Finding {
   const since = dates.length - dates.lastIndexOf(date);
   const caveat =
     since < few ? ` With only ${periods(since)} since, it is too early to tell whether this will last.` : '';
-  return { kind: 'break', text: `${when}, ${what}. The chance of this break is ${percent(probability)}.${caveat}` };
+  return {
+    kind: 'break',
+    date,
+    text: `${when}, ${what}. The chance of this break is ${percent(probability)}.${caveat}`,
+  };
 }
 
 /** An episode is told once, at its start. */
-function breakFindings(found: Break, facts: Facts): Finding[] {
+function breakFindings(found: Break, facts: Result): Finding[] {
   const episode = facts.episodes?.find(({ from, recovery }) => found.date === from || found.date === recovery);
   if (!episode) return [breakFinding(found, facts)];
   const text = `${episodeInWords(episode, 'For')} The chance of this episode is ${percent(episode.probability)}.`;
-  return found.date === episode.from ? [{ kind: 'break', text }] : [];
+  return found.date === episode.from ? [{ kind: 'break', date: found.date, text }] : [];
 }
 
-function outlierFindings({ outliers, dates, breaks }: Facts, breakProbability: number[]): Finding[] {
+function outlierFindings({ outliers, dates, breaks }: Result, breakProbability: number[]): Finding[] {
   const latest = dates.slice(1 - tooFew);
   const past = outliers.filter(({ date }) => date !== dates[dates.length - 1]);
   const named = past.toSorted((a, b) => b.probability - a.probability).slice(0, mostOutliersNamed);
@@ -56,27 +57,18 @@ function outlierFindings({ outliers, dates, breaks }: Facts, breakProbability: n
   return texts.map((text) => ({ kind: 'outliers', text }));
 }
 
-function forecastFinding({ forecast, forecastWithoutBreaks }: Facts): Finding {
-  const { date, median, lower, upper, breakChance } = forecast[forecast.length - 1];
-  const [middle, low, high] = toDigits([median, lower, upper], upper - lower);
-  const opening = `The forecast for ${date} is ${middle}, and 90% likely to be between ${low} and ${high}.`;
-  const steady = forecastWithoutBreaks?.[forecast.length - 1];
-  if (!steady) return { kind: 'forecast', text: `${opening} It assumes no new break.` };
-  const share = 1 - (steady.upper - steady.lower) / (upper - lower);
-  const part = share >= 0.01 ? `${percent(share)} of that width` : 'almost none of that width';
+/**
+ * A result's sentences, in the given words. Those on its fit and its model are kept as they are.
+ * A rough result has no findings, and a model without breaks has a headline of its own.
+ */
+export function narrate(result: Result, wording: Wording): Pick<Result, 'headline' | 'findings'> {
   return {
-    kind: 'forecast',
-    text: `${opening} The chance of a new break by then is ${percent(breakChance)}, which accounts for ${part}.`,
+    headline: result.allowsBreaks ? withCaveat(headlineOf(result), result.caveat) : result.headline,
+    findings: [
+      ...result.breaks.flatMap((found) => breakFindings(found, result)),
+      ...outlierFindings(result, result.breakProbability),
+      forecastFinding(result, wording),
+      ...result.findings.filter(({ kind }) => kind === 'caution' || kind === 'choice'),
+    ],
   };
-}
-
-/** The result in sentences, after its headline. `faults` are what the residuals show. */
-export function findingsOf(facts: Facts, breakProbability: number[], faults: string[]): Finding[] {
-  const caution = `The model fits imperfectly, so take its probabilities with care. ${faults.join(' ')}`;
-  return [
-    ...facts.breaks.flatMap((found) => breakFindings(found, facts)),
-    ...outlierFindings(facts, breakProbability),
-    forecastFinding(facts),
-    ...(faults.length ? [{ kind: 'caution' as const, text: caution }] : []),
-  ];
 }

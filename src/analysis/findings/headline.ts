@@ -1,20 +1,9 @@
 import { listInWords, percent } from '../../series/words.ts';
-import type { Break, Episode, Result } from '../summary/result.ts';
+import type { Break, Caveat, Episode, Result } from '../summary/result.ts';
+import { toDigits } from './wording.ts';
 
 const numberWords = ['No', 'One', 'Two', 'Three', 'Four', 'Five', 'Six', 'Seven', 'Eight', 'Nine', 'Ten'];
 const mostDatesNamed = 6;
-
-/** With enough digits to show a difference as small as `gap`. */
-export function toDigits(values: number[], gap: number): string[] {
-  const largest = Math.max(...values.map(Math.abs));
-  const digits = Math.min(
-    15,
-    Math.max(largest >= 100 ? 3 : 2, Math.round(2 + Math.log10(largest / Math.abs(gap))) || 0),
-  );
-  return values.map((value) =>
-    Math.abs(value) < largest / 10 ** (digits + 1) ? '0' : String(Number(value.toPrecision(digits))),
-  );
-}
 
 export function changesInWords({ changes }: Break, paths: Pick<Result['paths'][number], 'id' | 'label'>[]): string {
   return listInWords(
@@ -48,12 +37,6 @@ function likelyInWords(noun: string, preposition: string, dated: string[]): stri
       ? `the first ${preposition} ${dated[0]} and the latest ${preposition} ${dated.at(-1)}`
       : `${preposition} ${listInWords(dated)}`;
   return `${numberWords[length] ?? length} ${noun}s are likely, ${when}.`;
-}
-
-/** A reason not to believe the answer, and what to try instead. */
-export interface Caveat {
-  reason: string;
-  remedy: string;
 }
 
 /** An answer that the model's own checks contradict is not stated as fact. */

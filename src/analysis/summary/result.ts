@@ -42,6 +42,8 @@ export interface Break {
   to: string;
   /** The probability of a break at this date or near it. */
   probability: number;
+  /** True for a break that the user set. Its probability is then an assumption, and no finding. */
+  imposed?: boolean;
   /** The quantities that moved with at least 95% probability; `id` names a path. */
   changes: Change[];
 }
@@ -98,8 +100,18 @@ export interface Parameter extends Estimate {
 export interface Finding {
   /** What it is about. */
   kind: 'break' | 'outliers' | 'forecast' | 'caution' | 'choice';
+  /** The date of the break that it is about. */
+  date?: string;
   /** The statement, in a sentence or two. */
   text: string;
+}
+
+/** A reason not to believe the answer. */
+export interface Caveat {
+  /** What is wrong, as a clause. */
+  reason: string;
+  /** What to try instead, as a sentence. */
+  remedy: string;
 }
 
 /** The course of one parameter through the chains. */
@@ -128,6 +140,8 @@ export interface Result {
   final: boolean;
   /** The answer in a sentence or two. */
   headline: string;
+  /** Why the answer is unreliable, if it is. The headline says so too. */
+  caveat?: Caveat;
   /** The rest of the answer. */
   findings: Finding[];
   /** The leading form of an automatic model, as an ordinary model and its options. */

@@ -7,8 +7,9 @@ import type { Fit, Posterior, Tabulated } from '../../models/fit.ts';
 import { dateLabels, futureLabels, periodsPerYear } from '../../series/calendar.ts';
 import { checkResiduals, recurringBreaks } from '../findings/caveats.ts';
 import { findEpisodes } from '../findings/episodes.ts';
-import { findingsOf } from '../findings/findings.ts';
+import { narrate } from '../findings/findings.ts';
 import { headlineOf, withCaveat } from '../findings/headline.ts';
+import { wordingOf } from '../findings/wording.ts';
 import { requireFinite } from '../run/finite.ts';
 import type { Job } from '../run/job.ts';
 import { chanceOfBreak, locateBreaks, type Span } from './break-windows.ts';
@@ -137,17 +138,17 @@ export function summarise(
     series,
   );
   const isUnsettled = finish === 'full' && engineParts.sampling?.converged === false;
+  const caveat = isUnsettled ? unsettledChains : (checks.caveat ?? recurring);
+  const caution = `The model fits imperfectly, so take its probabilities with care. ${checks.faults.join(' ')}`;
 
   const result: Result = {
     spec,
     chosen: fit.chosen,
     final: false,
-    headline: withCaveat(
-      posterior.headline ?? headlineOf(findings),
-      isUnsettled ? unsettledChains : (checks.caveat ?? recurring),
-    ),
+    headline: withCaveat(posterior.headline ?? headlineOf(findings), caveat),
+    caveat,
     findings: [
-      ...(prior ? findingsOf({ dates, ...findings, ...forecasts }, dating.breakProbability, checks.faults) : []),
+      ...(checks.faults.length ? [{ kind: 'caution' as const, text: caution }] : []),
       ...(fit.account ? [{ kind: 'choice' as const, text: fit.account }] : []),
     ],
     choice: fit.choice,
@@ -179,7 +180,7 @@ export function summarise(
     seconds: 0,
   };
   return {
-    result: requireFinite(result),
+    result: requireFinite(prior ? { ...result, ...narrate(result, wordingOf(result)) } : result),
     basins: located.map(({ basin }) => ({ from: firstRow + basin.from, to: firstRow + basin.to })),
   };
 }
