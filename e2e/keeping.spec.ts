@@ -10,8 +10,13 @@ import {
   kept,
   openDemo,
   openOwn,
+  openTab,
+  runBar,
+  saved,
+  tableRows,
+  test,
+  upload,
 } from './app.ts';
-import { openTab, runBar, saved, tableRows, test, upload } from './app.ts';
 import { firesCsv, salesCsv } from './samples.ts';
 
 const recent = (page) => page.getByRole('region', { name: 'Recent analyses' });
@@ -85,10 +90,10 @@ test('a damaged or newer record is named as such, and left as it is', async ({ p
   await kept(page);
   await goHome(page);
   const [record] = (await stored(page)).records;
-  const before = await stored(page, { newer: { ...record, version: 2 }, broken: { ...record, spec: 'lost' } });
+  const before = await stored(page, { newer: { ...record, version: 3 }, broken: { ...record, spec: 'lost' } });
   await page.goto('./#analysis=newer');
   await page.reload();
-  await expect(page.getByRole('alert')).toContainText('format version 2');
+  await expect(page.getByRole('alert')).toContainText('format version 3');
   await expect(recent(page)).toContainText('is damaged');
   await expect(recent(page).getByRole('link')).toHaveCount(1);
   expect((await stored(page)).records).toEqual(before.records);

@@ -1,8 +1,24 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { strFromU8, unzipSync } from 'fflate';
-import { breakProbability, button, copied, demos, enter, expect, field, finished, goHome, openDemo } from './app.ts';
-import { openOwn, runBar, saved, tableRows, test, upload } from './app.ts';
+import {
+  breakProbability,
+  button,
+  copied,
+  demos,
+  enter,
+  expect,
+  field,
+  finished,
+  goHome,
+  openDemo,
+  openOwn,
+  runBar,
+  saved,
+  tableRows,
+  test,
+  upload,
+} from './app.ts';
 import { breakscope, expectBreaks, expectSame, fit } from './compare.ts';
 import { dailyCsv, firesCsv } from './samples.ts';
 
@@ -45,8 +61,8 @@ test('a project gives the same numbers on the command line and back in the page;
   await expect(page.getByRole('alert')).toContainText(
     '“cut.breakscope.json” was not opened. The project file is damaged',
   );
-  await upload(page, 'newer.breakscope.json', project.text.replace('"version": 1', '"version": 2'));
-  await expect(page.getByRole('alert')).toContainText('format version 2');
+  await upload(page, 'newer.breakscope.json', project.text.replace('"version": 1', '"version": 3'));
+  await expect(page.getByRole('alert')).toContainText('format version 3');
   expect(page.url()).toBe(address);
   await expectBreaks(page, result);
 });

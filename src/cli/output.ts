@@ -4,7 +4,7 @@ import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
 import { completeSpec } from '../analysis/spec/validate.ts';
 import type { Result } from '../analysis/summary/result.ts';
-import { captionFor } from '../publish/shown-result.ts';
+import { editedCaption, showResult, subjectOf, type ShownResult } from '../publish/shown-result.ts';
 import { projectEnding, type AnalysisConfig } from '../publish/stored/config.ts';
 import { writeProject } from '../publish/stored/project.ts';
 import { Refusal } from '../series/refusal.ts';
@@ -54,12 +54,16 @@ function configOf(found: Found, { data, config }: Input): AnalysisConfig {
   return { ...base, spec: { ...base.spec, version, series, seed }, backtest };
 }
 
+/** A result under the edits of the project that it came from, if any. */
+const shownFrom = (result: Result, { data, config }: Input): ShownResult =>
+  showResult(result, subjectOf(data, result.name, result.spec.series), config?.presentation);
+
 /** What the page publishes, with the JSON and a project file. */
 export async function publish(folder: string, found: Found, input: Input): Promise<void> {
   const { publishedFiles } = await import('../publish/folder.ts');
   const answer = 'result' in found ? found.result : 'backtest' in found ? found.backtest : found.comparison;
-  const caption = captionFor(input.data, answer.name, answer.spec.series);
-  const parts = 'result' in found ? { shown: { result: found.result, caption } } : found;
+  const caption = editedCaption(subjectOf(input.data, answer.name, answer.spec.series), input.config?.presentation);
+  const parts = 'result' in found ? { shown: shownFrom(found.result, input) } : found;
   await writeFiles(folder, {
     ...(await publishedFiles({ caption, fileName: input.data.name, ...parts })),
     'result.json': JSON.stringify(answer),

@@ -3,6 +3,8 @@ import { wordingOf, type Wording } from '../analysis/findings/wording.ts';
 import type { Result } from '../analysis/summary/result.ts';
 import { transformLabels } from '../import/choice-labels.ts';
 import type { SeriesChoices } from '../import/choices.ts';
+import { placeAnnotations } from './annotations.ts';
+import { presentationOf, seriesIdentity, type Edits, type Presentation } from './presentation.ts';
 
 /** How a series is named above its results and on its charts. */
 export interface Caption {
@@ -15,15 +17,27 @@ export interface Caption {
   subject?: string;
 }
 
+/** The series that a result is about, and its caption before the user's edits. */
+export interface Subject {
+  series: SeriesChoices;
+  caption: Caption;
+}
+
 /** A result carries its own caption, because it stays on screen when other data are refused. */
 export interface ShownResult {
   result: Result;
+  /** With the user's edits. */
   caption: Caption;
+  subject?: Subject;
+  /** Its notes and spans are those that fit on the chart, and each of their dates is one of `result.dates`. */
+  presentation?: Presentation;
+  /** Why each of the other notes and spans is not drawn. */
+  leftOut?: string[];
   /** The dates on which a simulated series really breaks. */
   trueBreaks?: string[];
 }
 
-export function captionFor(
+function captionFor(
   source: { name: string; captions?: Record<string, Caption> },
   column: string,
   { transform = 'none' }: SeriesChoices,
@@ -48,4 +62,24 @@ export function wordingFor({ result, caption }: Pick<ShownResult, 'result' | 'ca
 export function narrationOf(shown: ShownResult): Pick<Result, 'headline' | 'findings'> {
   const { result } = shown;
   return result.findings.some(({ kind }) => kind === 'forecast') ? narrate(result, wordingFor(shown)) : result;
+}
+
+/** `name` is the series' or the result's, which is its column's with any transform in brackets. */
+export function subjectOf(source: Parameters<typeof captionFor>[0], name: string, choices: SeriesChoices): Subject {
+  const { transform = 'none' } = choices;
+  const ending = ` (${transformLabels[transform].toLowerCase()})`;
+  const column = transform !== 'none' && name.endsWith(ending) ? name.slice(0, -ending.length) : name;
+  return { series: seriesIdentity(column, choices), caption: captionFor(source, column, choices) };
+}
+
+export function editedCaption({ series, caption }: Subject, edits: Edits | undefined): Caption {
+  const { title = caption.title, units = caption.units, source = caption.origin } = presentationOf(edits, series);
+  return { ...caption, title, units, origin: source };
+}
+
+/** A result under the edits that hold for its series. */
+export function showResult(result: Result, subject: Subject, edits: Edits | undefined): ShownResult {
+  const typed = presentationOf(edits, subject.series);
+  const { leftOut, ...placed } = placeAnnotations(result, typed);
+  return { result, subject, caption: editedCaption(subject, edits), presentation: { ...typed, ...placed }, leftOut };
 }

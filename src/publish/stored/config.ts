@@ -3,6 +3,7 @@ import type { ComparisonInput } from '../../analysis/compare/types.ts';
 import type { Entry } from '../../analysis/spec/entry.ts';
 import type { Spec } from '../../analysis/spec/spec.ts';
 import { limits } from '../../import/limits.ts';
+import type { Edits } from '../presentation.ts';
 
 /** A backtest takes its series and its seed from the analysis that it belongs to. */
 export type BacktestSettings = Pick<BacktestSpec, 'entries' | 'every' | 'horizons' | 'periods' | 'iterations'> & {
@@ -18,6 +19,7 @@ export interface AnalysisConfig {
   spec: DraftSpec;
   backtest?: BacktestSettings;
   comparison?: { entries: Entry[] };
+  presentation?: Edits;
 }
 
 export interface DemoReference {

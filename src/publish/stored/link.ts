@@ -6,7 +6,7 @@ import {
   demoReference,
   embeddedData,
   formatVersion,
-  formatHeader,
+  versionFor,
   storedFormatParser,
   tooNewError,
   configShape,
@@ -37,12 +37,11 @@ const parse = storedFormatParser(format, noun, {
 export async function writeLink({ config, demo, data }: Shared): Promise<string | undefined> {
   if (data && data.bytes.length > maxUnpackedBytes) return undefined;
   const embedded = data && { name: data.name, ...encodeBytes(data.bytes) };
-  const json = new Blob([
-    JSON.stringify({ ...formatHeader(format), ...withDefaultsPinned(config), demo, data: embedded }),
-  ]);
+  const version = versionFor(config);
+  const json = new Blob([JSON.stringify({ format, version, ...withDefaultsPinned(config), demo, data: embedded })]);
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
   const text = toBase64(new Uint8Array(packed)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-  return json.size <= maxUnpackedBytes && text.length <= maxLinkLength ? `${formatVersion}.${text}` : undefined;
+  return json.size <= maxUnpackedBytes && text.length <= maxLinkLength ? `${version}.${text}` : undefined;
 }
 
 async function unpack(text: string): Promise<unknown> {

@@ -4,7 +4,7 @@ import { isRefusal } from '../../series/refusal.ts';
 import { appVersion } from '../version.ts';
 import { decodeBytes, encodeBytes } from './bytes.ts';
 import type { DataFile, AnalysisConfig } from './config.ts';
-import { damagedError, embeddedData, formatHeader, storedFormatParser, configShape } from './schema.ts';
+import { damagedError, embeddedData, versionFor, storedFormatParser, configShape } from './schema.ts';
 
 const [format, noun] = ['breakscope-project', 'project file'];
 
@@ -22,7 +22,8 @@ export function withDefaultsPinned(config: AnalysisConfig): AnalysisConfig {
 
 export function writeProject(config: AnalysisConfig, { bytes, ...label }: DataFile): string {
   const project = {
-    ...formatHeader(format),
+    format,
+    version: versionFor(config),
     app: appVersion,
     ...withDefaultsPinned(config),
     data: { ...label, ...encodeBytes(bytes) },
@@ -37,9 +38,9 @@ export function readProject(text: string): { config: AnalysisConfig; data: DataF
   } catch {
     throw damagedError(noun, 'it is not whole JSON, and may have been cut short');
   }
-  const { name, spec, backtest, comparison, data } = parse(content);
+  const { name, spec, backtest, comparison, presentation, data } = parse(content);
   return {
-    config: { name, spec, backtest, comparison },
+    config: { name, spec, backtest, comparison, presentation },
     data: { name: data.name, demo: data.demo, bytes: decodeBytes(data) },
   };
 }

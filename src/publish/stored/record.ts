@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dataLabel, formatHeader, storedFormatParser, configShape } from './schema.ts';
+import { dataLabel, versionFor, storedFormatParser, configShape } from './schema.ts';
 
 const format = 'breakscope-record';
 
@@ -18,4 +18,4 @@ export type AnalysisRecord = ReturnType<typeof readRecord>;
 
 /** Through JSON, so that nothing is stored which could not be read back. */
 export const writeRecord = (record: AnalysisRecord): unknown =>
-  JSON.parse(JSON.stringify({ ...formatHeader(format), ...record }));
+  JSON.parse(JSON.stringify({ format, version: versionFor(record), ...record }));

@@ -7,7 +7,7 @@ import type { Finding, Result } from '../../analysis/summary/result.ts';
 import type { Curve, Exhibit } from '../../models/exhibit.ts';
 import { frequencies } from '../../series/series.ts';
 import { setRelease, releaseOf } from '../version.ts';
-import { backtestShape, formatHeader, storedFormatParser, storedSpec } from './schema.ts';
+import { backtestShape, storedFormatParser, storedSpec } from './schema.ts';
 
 const [text, number, flag] = [z.string(), z.number(), z.boolean()];
 const word = <Word extends string>() => z.custom<Word>((value) => typeof value === 'string');
@@ -161,12 +161,13 @@ export interface StoredResult<Value> {
   value: Value;
 }
 
-const format = 'breakscope-result';
+const [format, version] = ['breakscope-result', 1];
 const schemas = { fit, comparison, backtest };
-const parse = storedFormatParser(format, 'kept result', { app: text, asked: text, value: z.unknown() });
+const parse = storedFormatParser(format, 'kept result', { app: text, asked: text, value: z.unknown() }, version);
 
 export const writeResult = (asked: string, value: Results[keyof Results]): unknown => ({
-  ...formatHeader(format),
+  format,
+  version,
   app: releaseOf(value),
   asked,
   value,

@@ -1,12 +1,17 @@
-// Version 1 of every stored form: docs/stored-formats.md. These check shapes only. A setting out of range is kept as
+// Every stored form: docs/stored-formats.md. These check shapes only. A setting out of range is kept as
 // the user left it, and is refused by name when the analysis runs.
 import { z } from 'zod';
 import { seriesChoicesSchema } from '../../import/choices-schema.ts';
 import { shorten } from '../../import/problem.ts';
 import { Refusal } from '../../series/refusal.ts';
-import type { BacktestSettings, DraftSpec } from './config.ts';
+import { mostAnnotations, type Edits } from '../presentation.ts';
+import type { AnalysisConfig, BacktestSettings, DraftSpec } from './config.ts';
 
-export const formatVersion = 1;
+/** The newest version that is read. */
+export const formatVersion = 2;
+
+/** The oldest version that can hold these settings, so that an earlier release opens all that it can. */
+export const versionFor = ({ presentation }: AnalysisConfig): number => (presentation ? 2 : 1);
 
 const options = z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.array(z.string()), z.null()]));
 
@@ -38,11 +43,31 @@ export const backtestShape = {
   iterations: z.number(),
 };
 
+const edits = z
+  .strictObject({
+    bySeries: z.array(
+      z.strictObject({
+        series: seriesChoicesSchema,
+        title: z.string().optional(),
+        units: z.string().optional(),
+        threshold: z.number().optional(),
+      }),
+    ),
+    source: z.string(),
+    notes: z.array(z.strictObject({ date: z.string(), text: z.string() })).max(mostAnnotations),
+    spans: z.array(z.strictObject({ from: z.string(), to: z.string(), label: z.string() })).max(mostAnnotations),
+    exportSize: z.strictObject({ width: z.number(), height: z.number() }),
+    interval: z.literal([68, 80, 90, 95]),
+    originalUnits: z.boolean(),
+  })
+  .partial() satisfies z.ZodType<Edits>;
+
 export const configShape = {
   name: z.string(),
   spec: storedSpec,
   backtest: (z.strictObject(backtestShape) satisfies z.ZodType<BacktestSettings>).optional(),
   comparison: z.strictObject({ entries }).optional(),
+  presentation: edits.optional(),
 };
 
 export const demoReference = z.strictObject({
@@ -61,8 +86,6 @@ export const embeddedData = z.union(
   'it must have a name, and either text or base64',
 );
 
-export const formatHeader = <Format extends string>(format: Format) => ({ format, version: formatVersion });
-
 export const damagedError = (noun: string, how: string): Refusal =>
   new Refusal(`The ${noun} is damaged: ${how}. It was left as it is.`);
 
@@ -72,13 +95,18 @@ export const tooNewError = (noun: string, version: number): Refusal =>
   );
 
 /** Checks the format's name, then its version, and only then its contents, so that a newer form is not called damaged. */
-export function storedFormatParser<Shape extends z.ZodRawShape>(format: string, noun: string, shape: Shape) {
+export function storedFormatParser<Shape extends z.ZodRawShape>(
+  format: string,
+  noun: string,
+  shape: Shape,
+  newest = formatVersion,
+) {
   const schema = z.strictObject(shape);
   return (stored: unknown): z.infer<typeof schema> => {
     const { format: found, version, ...contents } = Object(stored) as Record<string, unknown>;
     if (found !== format) throw new Refusal(`This is not a Breakscope ${noun}. It was left as it is.`);
-    if (typeof version === 'number' && version > formatVersion) throw tooNewError(noun, version);
-    if (version !== formatVersion) throw damagedError(noun, 'it has no format version');
+    if (typeof version === 'number' && version > newest) throw tooNewError(noun, version);
+    if (!Number.isInteger(version) || Number(version) < 1) throw damagedError(noun, 'it has no format version');
     const parsed = schema.safeParse(contents);
     if (parsed.success) return parsed.data;
     const [{ path, message }] = parsed.error.issues;

@@ -92,7 +92,7 @@ const edited = (change) => JSON.stringify({ ...JSON.parse(projectText), ...chang
 
 test.each([
   ['cut short', projectText.slice(0, -40), /damaged.*cut short/],
-  ['newer, whatever it holds', edited({ version: 2, spec: 'new' }), /format version 2.*Update/],
+  ['newer, whatever it holds', edited({ version: 3, spec: 'new' }), /format version 3.*Update/],
   ['other JSON', '{"dates": []}', /not a Breakscope project/],
   ['null', 'null', /not a Breakscope project/],
   ['without a version', edited({ version: undefined }), /no format version/],
@@ -111,7 +111,7 @@ test.each([
   ['cut short', link.slice(0, -9), /damaged/],
   ['altered', `${link.slice(0, 90)}AAAA${link.slice(94)}`, /damaged/],
   ['empty', '', /damaged/],
-  ['newer', '2.anything', /format version 2/],
+  ['newer', '3.anything', /format version 3/],
   ['packed from 20 MB', `1.${gzipSync(' '.repeat(2e7)).toString('base64url')}`, /more than a link may/],
 ])('a link that is %s is refused', async (_, text, message) => {
   await expect(readLink(text)).rejects.toThrow(message);

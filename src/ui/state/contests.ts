@@ -1,6 +1,6 @@
 import type { StoreApi } from 'zustand/vanilla';
 import type { Fitted } from '../../analysis/compare/rank.ts';
-import { captionFor } from '../../publish/shown-result.ts';
+import { editedCaption, subjectOf } from '../../publish/shown-result.ts';
 import { backtestInputOf, comparisonInputOf } from '../../publish/stored/config.ts';
 import { Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
@@ -34,18 +34,14 @@ export function createContests(engine: Engine, { getState, setState }: StoreApi<
       report({ run: { phase: 'running', fraction: 0, detail: '' } });
       const { file } = await source.load();
       signal.throwIfAborted();
-      const { series, column, problem } = state.reading?.series
-        ? state.reading
-        : await engine.read(file, choices, signal);
+      const { series, problem } = state.reading?.series ? state.reading : await engine.read(file, choices, signal);
       if (!series) throw new Refusal(problem?.message);
-      const about = {
-        asked: inputFingerprint(kind, state),
-        caption: captionFor(source, column ?? series.name, choices),
-      };
+      const [asked, subject] = [inputFingerprint(kind, state), subjectOf(source, series.name, choices)];
       const onProgress = (fraction: number, detail: string) => report({ run: { phase: 'running', fraction, detail } });
       for await (const found of start(series, signal, onProgress)) {
         signal.throwIfAborted();
-        report({ shown: { found, ...about }, ...(found.final && { run: { phase: 'done' } }) });
+        const caption = editedCaption(subject, getState().edits);
+        report({ shown: { found, asked, subject, caption }, ...(found.final && { run: { phase: 'done' } }) });
       }
     } catch (error) {
       report({ run: endedBy(error) });

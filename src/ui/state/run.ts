@@ -1,5 +1,6 @@
+import type { StoreApi } from 'zustand/vanilla';
 import type { Progress, Result } from '../../analysis/summary/result.ts';
-import { captionFor } from '../../publish/shown-result.ts';
+import { showResult, subjectOf } from '../../publish/shown-result.ts';
 import { isCostRefusal, isRefusal } from '../../series/refusal.ts';
 import type { Engine } from './engine.ts';
 import { usualHorizon } from './horizon.ts';
@@ -34,14 +35,14 @@ const followUpStages: Progress['stage'][] = ['trying other priors', 'replaying t
  */
 export async function runAnalysis(
   engine: Engine,
-  state: State,
+  { getState, setState }: StoreApi<State>,
   signal: AbortSignal,
-  update: (change: Partial<State>) => void,
   { knownOutcome, isNewData }: RunStart = {},
 ): Promise<void> {
   const report = (change: Partial<State>) => {
-    if (!signal.aborted) update(change);
+    if (!signal.aborted) setState(change);
   };
+  const state = getState();
   const { source, choices } = state;
   let { reading } = state;
   if (!source) return;
@@ -60,10 +61,12 @@ export async function runAnalysis(
       return;
     }
 
-    const caption = captionFor(source, reading.column ?? series.name, choices);
+    const subject = subjectOf(source, series.name, choices);
+    // The edits may change while the fit runs.
+    const show = (result: Result) => ({ ...showResult(result, subject, getState().edits), trueBreaks });
     if (knownOutcome) {
       const { run, result } = knownOutcome;
-      report({ reading, run, ...(result && { shown: { result, caption, trueBreaks }, isStale: false }) });
+      report({ reading, run, ...(result && { shown: show(result), isStale: false }) });
       return;
     }
     const settings = isNewData ? { ...state.settings, horizon: usualHorizon(series) } : state.settings;
@@ -86,7 +89,7 @@ export async function runAnalysis(
       signal.throwIfAborted();
       if (isRepeating && !result.final) continue;
       report({
-        shown: { result, caption, trueBreaks },
+        shown: show(result),
         isStale: false,
         ...(result.final && { run: { phase: 'done' } }),
       });

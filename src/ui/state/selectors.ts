@@ -13,17 +13,24 @@ import type { Inputs, State, ContestKind } from './state.ts';
 export const specOf = ({ settings, choices }: Inputs): DraftSpec => ({ version: 1, series: choices, ...settings });
 
 export function configOf(state: State): AnalysisConfig {
-  const { name, backtestSettings: backtest, compared: entries } = state;
-  return { name, spec: specOf(state), backtest, comparison: entries.length > 0 ? { entries } : undefined };
+  const { name, backtestSettings: backtest, compared: entries, edits: presentation } = state;
+  return {
+    name,
+    spec: specOf(state),
+    backtest,
+    comparison: entries.length > 0 ? { entries } : undefined,
+    presentation,
+  };
 }
 
-export function inputsIn({ spec, backtest, comparison }: AnalysisConfig): Inputs {
+export function inputsIn({ spec, backtest, comparison, presentation }: AnalysisConfig): Inputs {
   const { series, model, options, seed, horizon, minIterations, maxIterations, sensitivity, realTime, force } = spec;
   return {
     choices: series,
     settings: { model, options, seed, horizon, minIterations, maxIterations, sensitivity, realTime, force },
     backtestSettings: backtest,
     compared: comparison?.entries ?? [],
+    edits: presentation,
   };
 }
 

@@ -1,5 +1,6 @@
 import type { StoreApi } from 'zustand/vanilla';
-import { captionFor } from '../../publish/shown-result.ts';
+import type { Edits } from '../../publish/presentation.ts';
+import { editedCaption, showResult, subjectOf } from '../../publish/shown-result.ts';
 import { fingerprint, type AnalysisConfig } from '../../publish/stored/config.ts';
 import type { StoredResult, Results } from '../../publish/stored/results.ts';
 import { listInWords } from '../../series/words.ts';
@@ -33,12 +34,13 @@ export const linkSeconds = 60;
 export const newId = (): string =>
   Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('');
 
-const inputsOf = ({ source, choices, settings, backtestSettings, compared }: Inputs): Inputs => ({
+const inputsOf = ({ source, choices, settings, backtestSettings, compared, edits }: Inputs): Inputs => ({
   source,
   choices,
   settings,
   backtestSettings,
   compared,
+  edits,
 });
 
 function knownOutcomeOf({ config, results }: OpenRequest, inputs: Inputs): KnownOutcome | undefined {
@@ -53,14 +55,28 @@ function knownOutcomeOf({ config, results }: OpenRequest, inputs: Inputs): Known
 }
 
 function restoreContest<Found extends Results['backtest' | 'comparison']>(
-  source: Source,
+  { source, config }: OpenRequest,
   kept?: StoredResult<Found>,
 ): ContestState<Found> {
   if (!kept) return { run: { phase: 'idle' } };
   const { value: found, asked } = kept;
+  const subject = subjectOf(source, found.name, found.spec.series);
   return {
     run: { phase: found.final ? 'done' : 'stopped' },
-    shown: { found, asked, caption: captionFor(source, found.name, found.spec.series) },
+    shown: { found, asked, subject, caption: editedCaption(subject, config.presentation) },
+  };
+}
+
+/** What is on screen, under other edits. */
+function shownWith(edits: Edits | undefined, { shown, backtest, comparison }: State): Partial<State> {
+  const contest = <Found>({ run, shown: before }: ContestState<Found>) => ({
+    run,
+    shown: before && { ...before, caption: editedCaption(before.subject, edits) },
+  });
+  return {
+    shown: shown?.subject && { ...shown, ...showResult(shown.result, shown.subject, edits) },
+    backtest: contest(backtest),
+    comparison: contest(comparison),
   };
 }
 
@@ -74,7 +90,7 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
     running.abort();
     running = new AbortController();
     setState(change);
-    void runAnalysis(engine, getState(), running.signal, setState, start);
+    void runAnalysis(engine, store, running.signal, start);
     return running.signal;
   }
 
@@ -86,7 +102,8 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
 
   /** Does again only what the difference calls for. */
   function moveTo(next: Inputs, alongside: Partial<State>) {
-    const { source, choices, settings, reading } = getState();
+    const { source, choices, settings, reading, edits } = getState();
+    if (next.edits !== edits) setState(shownWith(next.edits, getState()));
     const change = { ...next, ...alongside, address: undefined };
     const hasOtherData = next.source !== source || fingerprint(next.choices) !== fingerprint(choices);
     if (!hasOtherData && fingerprint(next.settings) === fingerprint(settings)) return setState(change);
@@ -137,8 +154,8 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
           ...inputs,
           ...{ id, name: config.name, address, tab, isStale: true },
           ...{ reading: undefined, awaiting: undefined, pickingFor: undefined },
-          backtest: restoreContest(source, results?.backtest),
-          comparison: restoreContest(source, results?.comparison),
+          backtest: restoreContest(request, results?.backtest),
+          comparison: restoreContest(request, results?.comparison),
         },
         { knownOutcome: knownOutcomeOf(request, inputs), isNewData: request.isNewData },
       );

@@ -7,7 +7,8 @@ import type { SeriesChoices } from '../../import/choices.ts';
 import type { Reading } from '../../import/reading.ts';
 import { defaultModel } from '../../models/list.ts';
 import type { OptionValues } from '../../models/options/options.ts';
-import type { Caption, ShownResult } from '../../publish/shown-result.ts';
+import type { Edits } from '../../publish/presentation.ts';
+import type { Caption, ShownResult, Subject } from '../../publish/shown-result.ts';
 import type { BacktestSettings, AnalysisConfig, DraftSpec } from '../../publish/stored/config.ts';
 import type { Source } from '../data/source.ts';
 
@@ -36,7 +37,7 @@ export type Run =
 export interface ContestState<Found> {
   run: { phase: 'idle' | 'done' | 'stopped' } | { phase: 'running'; fraction: number; detail: string } | RunError;
   /** `asked` is the fingerprint of the settings that it answers. */
-  shown?: { found: Found; asked: string; caption: Caption };
+  shown?: { found: Found; asked: string; caption: Caption; subject: Subject };
 }
 
 export type ContestKind = 'backtest' | 'comparison';
@@ -49,6 +50,7 @@ export interface Inputs {
   /** Absent until the user changes or runs the backtest that is suggested. */
   backtestSettings?: BacktestSettings;
   compared: Entry[];
+  edits?: Edits;
 }
 
 export interface State extends Inputs {

@@ -5,6 +5,7 @@ import type { Entry } from '../../analysis/spec/entry.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Choice } from '../../models/fit.ts';
 import type { OptionValue, OptionValues } from '../../models/options/options.ts';
+import { withChange, type Presentation } from '../../publish/presentation.ts';
 import { fingerprint, type BacktestSettings } from '../../publish/stored/config.ts';
 import type { Source } from '../data/source.ts';
 import type { Engine } from './engine.ts';
@@ -65,6 +66,14 @@ export function createAppStore(engine: Engine) {
     editChoice({ model, options }: Choice) {
       adjust({ model, options });
       setState({ showsControls: true });
+    },
+
+    /** Changes how the result on screen is shown, and never refits. A field given as undefined is cleared. */
+    present(change: Presentation) {
+      const { shown, edits } = getState();
+      if (!shown?.subject) return;
+      const changed = withChange(edits, shown.subject.series, change);
+      if (fingerprint(changed) !== fingerprint(edits)) applyEdit({ edits: changed });
     },
 
     followUp(name: FollowUp) {

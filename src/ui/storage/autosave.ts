@@ -94,9 +94,9 @@ const shouldSave = ({ id, source, address, reading }: State) =>
   Boolean(source && !address && (reading?.preview || written.has(id)));
 
 function savedFields(state: State): unknown[] {
-  const { id, name, source, choices, settings, backtestSettings, compared } = state;
+  const { id, name, source, choices, settings, backtestSettings, compared, edits } = state;
   const results = Object.values(resultsIn(state)).map((result) => result?.value);
-  return [shouldSave(state), id, name, source, choices, settings, backtestSettings, compared, ...results];
+  return [shouldSave(state), id, name, source, choices, settings, backtestSettings, compared, edits, ...results];
 }
 
 let lastFields: unknown[] = [];
@@ -118,10 +118,10 @@ export async function fetchAnalysis(id: string): Promise<OpenRequest | undefined
     return { id, source: inMemory.source, config: configOf(inMemory), results: resultsIn(inMemory) };
   const stored = await getAnalysis(id).catch(() => undefined);
   if (stored?.record === undefined) return undefined;
-  const { name, spec, backtest, comparison, data, revision } = readRecord(stored.record);
+  const { name, spec, backtest, comparison, presentation, data, revision } = readRecord(stored.record);
   if (!(stored.bytes instanceof Uint8Array)) throw damagedError('kept analysis', 'its data are missing');
   const source = await sourceOf({ ...data, bytes: stored.bytes as Uint8Array<ArrayBuffer> });
-  const config = { name, spec, backtest, comparison };
+  const config = { name, spec, backtest, comparison, presentation };
   const results = {
     fit: readResult('fit', stored.results[0]),
     backtest: readResult('backtest', stored.results[1]),

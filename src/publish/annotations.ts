@@ -1,0 +1,75 @@
+// Finds where a user's notes and spans fall among a result's dates.
+import type { Result } from '../analysis/summary/result.ts';
+import { spanOfDate } from '../series/calendar.ts';
+import { isRefusal, Refusal } from '../series/refusal.ts';
+import { WEEK } from '../series/time.ts';
+import type { Note, Presentation, Span } from './presentation.ts';
+
+type Dated = Pick<Result, 'dates' | 'frequency'>;
+
+function timesOf({ dates, frequency }: Dated, typed: string): [number, number] {
+  try {
+    return spanOfDate({ frequency, times: new Float64Array(1) }, typed);
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    const kind = frequency === 'none' ? 'row number' : 'date';
+    const fault = typed.trim() ? `“${typed.trim()}” cannot be read as a ${kind}` : `A ${kind} is missing`;
+    throw new Refusal(`${fault}. Write it like ${dates.at(-1)}.`);
+  }
+}
+
+/** How many rows start before a time. */
+function rowsBefore(dated: Dated, time: number): number {
+  let [low, high] = [0, dated.dates.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (timesOf(dated, dated.dates[middle])[0] < time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The first and last dates of the chart in a stretch. One that lies between two rows takes the earlier. */
+function datesWithin(dated: Dated, from: string, to: string): [string, string] {
+  const { dates, frequency } = dated;
+  const [[start], [, end]] = [timesOf(dated, from), timesOf(dated, to)];
+  if (end <= start) throw new Refusal(`It ends in ${to.trim()}, before it starts in ${from.trim()}. Swap the dates.`);
+  const [first, last] = [rowsBefore(dated, start), rowsBefore(dated, end) - 1];
+  const [lastStart, lastEnd] = timesOf(dated, dates[dates.length - 1]);
+  if (last < 0 || start >= (frequency === 'weekly' ? lastStart + WEEK : lastEnd)) {
+    const typed = from === to ? from.trim() : `${from.trim()} to ${to.trim()}`;
+    throw new Refusal(`${typed} is outside the chart, which runs from ${dates[0]} to ${dates.at(-1)}.`);
+  }
+  return [dates[Math.min(first, last)], dates[last]];
+}
+
+/** With its date as one of the result's own. A coarser date means its first row. */
+const placeNote = (dated: Dated, { date, text }: Note): Note => ({
+  date: datesWithin(dated, date, date)[0],
+  text,
+});
+
+/** With its dates as the result's own, cut to the chart. */
+function placeSpan(dated: Dated, span: Span): Span {
+  const [from, to] = datesWithin(dated, span.from, span.to);
+  return { from, to, label: span.label };
+}
+
+/** Those that fit on the chart. `leftOut` says why each of the others does not. */
+export function placeAnnotations(dated: Dated, { notes = [], spans = [] }: Presentation) {
+  const leftOut: string[] = [];
+  function placed<Item>(item: Item, place: (dated: Dated, item: Item) => Item, name: string): Item[] {
+    try {
+      return [place(dated, item)];
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      leftOut.push(`The ${name} is not drawn. ${error.message}`);
+      return [];
+    }
+  }
+  return {
+    notes: notes.flatMap((note) => placed(note, placeNote, `note “${note.text}”`)),
+    spans: spans.flatMap((span) => placed(span, placeSpan, span.label ? `span “${span.label}”` : 'span')),
+    leftOut,
+  };
+}
