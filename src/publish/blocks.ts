@@ -4,7 +4,6 @@ import type { Figure, ChartTheme } from './charts/figure.ts';
 import { breakCountFigure, breaksFigure } from './figures/breaks.ts';
 import { traceFigure } from './figures/diagnostics.ts';
 import { exhibitFigure } from './figures/exhibit.ts';
-import { breakChanceFigure, densityFigure, fanFigure } from './figures/forecast.ts';
 import { pathFigure } from './figures/regimes.ts';
 import type { ShownResult } from './shown-result.ts';
 import { exhibitTable } from './tables/exhibit.ts';
@@ -47,40 +46,6 @@ export const pathCharts = (shown: ShownResult): ChartBlock[] =>
     height: paths.length > 1 ? 220 : 320,
     figure: (theme) => pathFigure(theme, shown, path),
   }));
-
-export function fanChart(shown: ShownResult): ChartBlock {
-  const { isCounts, forecastWithoutBreaks, allowsBreaks } = shown.result;
-  const given = forecastWithoutBreaks
-    ? ', allowing for new breaks'
-    : allowsBreaks
-      ? ', if the last regime continues'
-      : '';
-  return {
-    title: 'What comes next',
-    help: `Each band holds the outcome with ${isCounts ? 'at least ' : ''}the stated probability${given}.`,
-    height: 340,
-    figure: (theme) => fanFigure(theme, shown),
-  };
-}
-
-/** The outcomes `index` steps after the first forecast and, where breaks can come, their chance. */
-export function forecastDateCharts(shown: ShownResult, index: number): ChartBlock[] {
-  const { result } = shown;
-  const reading = result.isCounts ? 'The probability of each count.' : 'The higher the curve, the likelier the value.';
-  const density: ChartBlock = {
-    title: `Possible outcomes in ${result.forecast[index].date}`,
-    help: result.forecastWithoutBreaks ? `${reading} The key gives each assumption’s probability.` : reading,
-    height: 260,
-    figure: (theme) => densityFigure(theme, shown, index),
-  };
-  const chance: ChartBlock = {
-    title: 'Chance of a new break',
-    help: 'The probability of at least one by each date.',
-    height: 260,
-    figure: (theme) => breakChanceFigure(theme, result),
-  };
-  return result.forecastWithoutBreaks ? [density, chance] : [density];
-}
 
 export const traceCharts = ({ result: { sampling, parameters } }: ShownResult): ChartBlock[] =>
   (sampling?.traces ?? []).map((trace) => ({

@@ -1,17 +1,9 @@
 import { standingsTable } from '../analysis/backtest/tables.ts';
 import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
-import {
-  breakCountChart,
-  exhibitBlock,
-  fanChart,
-  forecastDateCharts,
-  pathCharts,
-  seriesChart,
-  traceCharts,
-  type Block,
-} from './blocks.ts';
+import { breakCountChart, exhibitBlock, pathCharts, seriesChart, traceCharts, type Block } from './blocks.ts';
 import { backtestView, comparisonBlocks } from './contest-blocks.ts';
+import { fanChart, forecastDateCharts } from './forecast-blocks.ts';
 import type { Caption, ShownResult } from './shown-result.ts';
 import { breaksTable, outliersTable } from './tables/breaks.ts';
 import { evidenceTable, parametersTable } from './tables/diagnostics.ts';

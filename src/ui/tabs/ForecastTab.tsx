@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { specLimits } from '../../analysis/spec/spec.ts';
-import { fanChart, forecastDateCharts } from '../../publish/blocks.ts';
+import { fanChart, forecastDateCharts } from '../../publish/forecast-blocks.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import { forecastTable, scenariosTable } from '../../publish/tables/forecast.ts';
 import { describeForecast } from '../../publish/text/forecast.ts';
