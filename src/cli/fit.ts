@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { drawsBehind } from '../analysis/fit/draws-behind.ts';
+import { isNumericalFault } from '../analysis/run/finite.ts';
 import type { SpecInput } from '../analysis/spec/spec.ts';
 import type { Result } from '../analysis/summary/result.ts';
 import { fit } from '../index.ts';
@@ -51,7 +52,7 @@ function summaryCsv(outcomes: Outcome[]): string {
   return toCsv({ header: ['Column', 'Folder', 'Breaks', 'Dates', 'Chance of any break', 'Headline'], rows });
 }
 
-/** A column that is refused does not stop the others. */
+/** A column that is refused, or whose arithmetic fails, does not stop the others. */
 async function fitEveryColumn(context: CommandContext, given: SpecInput, flags: Flags): Promise<Outcome[]> {
   const columns = await columnsOf(context.input, flags, { ...given.series, column: undefined });
   const unique = uniqueNames();
@@ -68,7 +69,7 @@ async function fitEveryColumn(context: CommandContext, given: SpecInput, flags: 
         const result = await fitOne({ ...context, show() {} }, given, { ...flags, column, out });
         outcomes[index] = { column, folder, result };
       } catch (error) {
-        if (!isRefusal(error)) throw error;
+        if (!isRefusal(error) && !isNumericalFault(error)) throw error;
         outcomes[index] = { column, refusal: error.message };
       }
       done++;

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
+import { isNumericalFault } from '../analysis/run/finite.ts';
 import { sanitise } from '../publish/formats/plain.ts';
 import { appVersion } from '../publish/version.ts';
 import { isRefusal, Refusal } from '../series/refusal.ts';
@@ -35,7 +36,7 @@ try {
   await main(process.argv.slice(2));
 } catch (error) {
   const isBadFlag = (error as NodeJS.ErrnoException).code?.startsWith?.('ERR_PARSE_ARGS');
-  if (!isRefusal(error) && !isBadFlag) throw error;
+  if (!isRefusal(error) && !isNumericalFault(error) && !isBadFlag) throw error;
   console.error((error as Error).message.split('\n').map(sanitise).join('\n'));
   process.exitCode = 2;
 }

@@ -3,6 +3,7 @@ import { dot } from '../../math/matrix.ts';
 import { normalise } from '../../math/special.ts';
 import { evidenceAgainst } from '../../models/fixed-breaks/layouts.ts';
 import { percent } from '../../series/words.ts';
+import { requireFinite } from '../run/finite.ts';
 import type { Result } from '../summary/result.ts';
 import { comparisonExhibits } from './exhibits.ts';
 import type { ComparisonPlan } from './plan.ts';
@@ -90,7 +91,7 @@ export async function rankFits({ plan, fitted }: { plan: ComparisonPlan; fitted:
     : undefined;
   const isMixed = fits.some((fit) => fit.isCounts !== fits[0].isCounts);
   const apart = `Count models and continuous ones are ranked apart. The average is of the ${isCounts ? 'count' : 'continuous'} models.`;
-  return {
+  return requireFinite({
     spec: plan.spec,
     final: fitted.length === plan.fits.length,
     headline: headlineOf(places.map((i) => fits[i])),
@@ -102,5 +103,5 @@ export async function rankFits({ plan, fitted }: { plan: ComparisonPlan; fitted:
     notes: [...plan.notes, ...(isMixed ? [apart] : [])],
     warnings: fitted.flatMap(({ warnings }, i) => warnings.map((warning) => `${fits[i].label}: ${warning}`)),
     seconds: 0,
-  };
+  });
 }

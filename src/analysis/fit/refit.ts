@@ -3,6 +3,7 @@ import type { OptionValues } from '../../models/options/options.ts';
 import { dateLabels } from '../../series/calendar.ts';
 import { isRefusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
+import { requireFinite } from '../run/finite.ts';
 import { buildFit } from '../run/job.ts';
 import { quickPosterior, type Effort } from '../run/quick-posterior.ts';
 import type { Spec } from '../spec/spec.ts';
@@ -40,14 +41,14 @@ export async function refit(request: RefitRequest): Promise<Refit> {
     const { posterior, agreed } = quickPosterior(fit, request.spec.seed, request, 0);
     const { dating } = posterior;
     const labels = dateLabels(request.series);
-    return {
+    return requireFinite({
       chances: request.spans.map(({ from, to }) =>
         chanceOfBreak(dating.segments, { from: from - firstRow, to: Math.min(rows, to - firstRow) }),
       ),
       meanBreakCount: sum(dating.breakProbability),
       breakDates: locateBreaks(dating).map(({ row }) => labels[firstRow + row]),
       agreed,
-    };
+    });
   } catch (error) {
     if (isRefusal(error)) return { refusal: error.message };
     throw error;

@@ -1,10 +1,10 @@
 import type { PackedDraws } from '../../inference/chains/draws.ts';
 import { blockLength, checkpoints } from '../../inference/chains/schedule.ts';
-import { Refusal } from '../../series/refusal.ts';
 import type { SampledMember, WeighedMember } from '../summary/average.ts';
 import type { Summary } from '../summary/summarise.ts';
 import { chainRunner } from './chains.ts';
 import { estimateEvidence } from './evidence.ts';
+import { NumericalFault } from './finite.ts';
 import { inBackground, type Run } from './run.ts';
 
 /** Enough to weigh a member. Only those that turn out to matter are sampled until they settle. */
@@ -16,9 +16,7 @@ function weigh(members: SampledMember[], logPriors: number[]): WeighedMember[] {
   const weights = logWeights.map((logWeight) => Math.exp(logWeight - Math.max(...logWeights)));
   const total = weights.reduce((sum, weight) => sum + weight);
   if (!(total > 0))
-    throw new Refusal(
-      'The evidence could not be estimated for any number of breaks. Fix the number, or use fewer lags.',
-    );
+    throw new NumericalFault('The evidence could not be estimated for any number of breaks, so try fixing the number.');
   return members.map((member, i) => {
     const probability = weights[i] / total;
     // Draws that the average has no use for are not sent to it.

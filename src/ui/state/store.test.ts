@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { NumericalFault } from '../../analysis/run/finite.ts';
 import { Refusal } from '../../series/refusal.ts';
 import { inputFingerprint, isContestStale, publicationOf, configOf } from './selectors.ts';
 import { linkSeconds } from './session.ts';
@@ -97,6 +98,7 @@ describe('a run', () => {
 
   it.each([
     ['refused', new Refusal('Too many lags.')],
+    ['failed', new NumericalFault('Some numbers grew too large.')],
     ['failed', new Error('The workers keep dying.')],
   ])('is %s with its message, and the previous result stays', async (phase, error) => {
     const { state, actions, runs } = await withResult();
