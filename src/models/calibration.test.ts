@@ -1,9 +1,59 @@
 import { expect, test } from 'vitest';
-import { calibrate } from '../testing/calibration.ts';
-import { subjects } from './testing/subjects.ts';
+import { buildFit } from '../analysis/run/job.ts';
+import { isRefusal } from '../series/refusal.ts';
+import { calibrate, checkForecasts, testReplications } from '../testing/calibration.ts';
+import { seriesOf, simulate } from '../testing/series.ts';
+import { models } from './list.ts';
+import { defaultsOf } from './options/options.ts';
+import { findSubjects } from './testing/subjects.ts';
 
-// `npm run validate` takes every variant, with five times the replications.
-test.each(Object.keys(subjects))('the first variant of %s is calibrated, and its intervals cover', (model) => {
+const subjects = await findSubjects();
+const calibrated = Object.keys(subjects);
+const calibrations = new Map();
+
+/** `npm run validate` takes every variant. Each model has its own seed, so that their trials can be pooled. */
+function calibrationOf(model) {
   const [subject] = Object.values(subjects[model]);
-  expect(calibrate(subject, 100).faults).toEqual([]);
+  if (!calibrations.has(model))
+    calibrations.set(model, calibrate(subject, testReplications, 1 + calibrated.indexOf(model)));
+  return calibrations.get(model);
+}
+
+test.each(calibrated)('the first variant of %s is calibrated, and so are its forecasts', (model) => {
+  expect(calibrationOf(model).faults).toEqual([]);
+});
+
+test('the forecasts of all the models together show no fault too small to see in one', () => {
+  expect(checkForecasts(calibrated.flatMap((model) => calibrationOf(model).transforms)).faults).toEqual([]);
+});
+
+const counts = seriesOf(simulate(1, [{ length: 40, level: 9 }]).map(Math.round));
+
+/** Whether it runs a chain by default, or with any one choice or flag changed. */
+async function hasSampler({ id, options }) {
+  const changes = Object.entries(options).flatMap(([name, { kind, choices = {} }]) =>
+    (kind === 'flag' ? [true, false] : Object.keys(choices)).map((value) => ({ [name]: value })),
+  );
+  for (const change of [{}, ...changes]) {
+    const spec = { model: id, options: { ...defaultsOf(options), ...change }, horizon: 1 };
+    const fit = await buildFit(spec, counts).catch((error) => {
+      if (!isRefusal(error)) throw error;
+    });
+    if (fit && fit.engine.kind !== 'exact') return true;
+  }
+  return false;
+}
+
+async function uncalibratedSamplers(covered) {
+  const found = [];
+  for (const model of models) if (!covered.includes(model.id) && (await hasSampler(model))) found.push(model.id);
+  return found;
+}
+
+test('every model with a sampler exports subjects from its testing/simulation.ts', async () => {
+  expect(await uncalibratedSamplers(calibrated)).toEqual([]);
+});
+
+test.each(['ar-garch', 'wang-zivot'])('and %s would be missed if it did not', async (model) => {
+  expect(await uncalibratedSamplers(calibrated.filter((id) => id !== model))).toEqual([model]);
 });

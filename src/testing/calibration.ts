@@ -1,3 +1,4 @@
+import betainc from '@stdlib/math-base-special-betainc';
 import type { Future } from '../forecast/prediction.ts';
 import type { Draw } from '../inference/chains/draws.ts';
 import type { Sampler } from '../inference/chains/sampler.ts';
@@ -84,31 +85,73 @@ function uniformity(ranks: number[]): number {
 export const allowedErrors = 4.5;
 const leastPValue = 1 / 150_000;
 
-export interface Calibration {
-  uniformity: { name: string; pValue: number }[];
+/** The exact two-sided binomial p-value of so many hits. */
+function binomialPValue(hits: number, count: number, chance: number): number {
+  const atLeast = (least: number) => (least <= 0 ? 1 : least > count ? 0 : betainc(chance, least, count - least + 1));
+  return 2 * Math.min(atLeast(hits), 1 - atLeast(hits + 1));
+}
+
+/** How many standard errors the mean of these values lies above that of uniform ones. */
+const uniformScore = (values: number[]) => (mean(values) - 0.5) * Math.sqrt(12 * values.length);
+
+interface ForecastChecks {
   /** The share of outcomes inside each central interval. */
   coverage: { step: number; level: number; share: number }[];
+  /** The furthest that a bias or a width lies from right, in standard errors. */
+  largestScore: number;
   faults: string[];
 }
 
-/** Simulation-based calibration (Talts and others 2018), and the coverage of forecast intervals. */
+/**
+ * Judges forecasts by their probability integral transforms: a row for each independent trial, a column for each of
+ * `steps`. Right forecasts make these uniform, and so too the level of the narrowest central interval that holds each
+ * outcome. The means of the two use every outcome, and so find a bias or a wrong width sooner than coverage does.
+ */
+export function checkForecasts(transforms: number[][]): ForecastChecks {
+  const found: ForecastChecks = { coverage: [], largestScore: 0, faults: [] };
+  for (const [i, step] of steps.entries()) {
+    const own = transforms.map((trial) => trial[i]);
+    const holdingLevels = own.map((transform) => Math.abs(2 * transform - 1));
+    const [bias, width] = [uniformScore(own), uniformScore(holdingLevels)];
+    found.largestScore = Math.max(found.largestScore, Math.abs(bias), Math.abs(width));
+    if (!(Math.abs(bias) <= allowedErrors))
+      found.faults.push(`forecasts at step ${step} are too ${bias > 0 ? 'low' : 'high'} (z = ${bias.toFixed(1)})`);
+    if (!(Math.abs(width) <= allowedErrors))
+      found.faults.push(`intervals at step ${step} are too ${width > 0 ? 'narrow' : 'wide'} (z = ${width.toFixed(1)})`);
+    for (const level of levels) {
+      const hits = holdingLevels.filter((holding) => holding < level).length;
+      const share = hits / own.length;
+      found.coverage.push({ step, level, share });
+      if (!(binomialPValue(hits, own.length, level) >= leastPValue))
+        found.faults.push(`${100 * level}% intervals at step ${step} cover ${(100 * share).toFixed(1)}%`);
+    }
+  }
+  return found;
+}
+
+interface Calibration extends ForecastChecks {
+  uniformity: { name: string; pValue: number }[];
+  /** For `checkForecasts`. Those of different seeds are independent, and can be pooled. */
+  transforms: number[][];
+}
+
+/** What `npm test` can afford for each model. */
+export const testReplications = 200;
+
+/** Simulation-based calibration (Talts and others 2018), and the checks of forecasts. */
 export function calibrate(subject: Subject, replications: number, seed = 1): Calibration {
   const trials = range(0, replications).map((replication) => {
     const random = createRandom(seed, replication);
     return runTrial(subject(random), random);
   });
   const tests = trials[0].names.map((name, i) => ({ name, pValue: uniformity(trials.map(({ ranks }) => ranks[i])) }));
-  const coverage = steps.flatMap((step, i) =>
-    levels.map((level) => {
-      const share = mean(trials.map(({ transforms }) => Number(Math.abs(transforms[i] - 0.5) < level / 2)));
-      return { step, level, share };
-    }),
-  );
-  const isOff = ({ level, share }: (typeof coverage)[number]) =>
-    Math.abs(share - level) > allowedErrors * Math.sqrt((level * (1 - level)) / replications);
-  const faults = [
-    ...tests.filter(({ pValue }) => !(pValue >= leastPValue)).map(({ name }) => `the ranks of “${name}” are uneven`),
-    ...coverage.filter(isOff).map(({ step, level, share }) => `${level} intervals at step ${step} cover ${share}`),
-  ];
-  return { uniformity: tests, coverage, faults };
+  const uneven = tests.filter(({ pValue }) => !(pValue >= leastPValue));
+  const transforms = trials.map((trial) => trial.transforms);
+  const { faults, ...forecasts } = checkForecasts(transforms);
+  return {
+    uniformity: tests,
+    ...forecasts,
+    transforms,
+    faults: [...uneven.map(({ name }) => `the ranks of “${name}” are uneven`), ...faults],
+  };
 }

@@ -1,29 +1,28 @@
+import { existsSync, readdirSync } from 'node:fs';
 import type { Subject } from '../../testing/calibration.ts';
-import { subject as arGarch } from '../ar-garch/testing/simulation.ts';
-import { subjects as deschamps } from '../deschamps/testing/simulation.ts';
-import { subjects as koopPotter } from '../koop-potter/testing/simulation.ts';
-import { subject as levelShift } from '../level-shift/testing/simulation.ts';
-import { subjects as maheuSong } from '../maheu-song/testing/simulation.ts';
-import { subjects as pesaran } from '../pesaran/testing/simulation.ts';
-import { subject as randomSteps } from '../random-steps/testing/simulation.ts';
-import { subjects as structural } from '../structural/testing/simulation.ts';
-import { subject as timeVarying } from '../time-varying/testing/simulation.ts';
-import { subject as varianceShift } from '../variance-shift/testing/simulation.ts';
-import { subjects as wangZivot } from '../wang-zivot/testing/simulation.ts';
+import { models } from '../list.ts';
+import type { Model } from '../model.ts';
 
-/** By model and variant, everything that is calibrated. */
-export const subjects: Record<string, Record<string, Subject>> = {
-  structural,
-  'maheu-song': maheuSong,
-  'koop-potter': koopPotter,
-  'pesaran-pettenuzzo-timmermann': pesaran,
-  'wang-zivot': wangZivot,
-  deschamps,
-  rivals: {
-    'ar-garch': arGarch,
-    'time-varying': timeVarying,
-    'level-shift': levelShift,
-    'variance-shift': varianceShift,
-    'random-steps': randomSteps,
-  },
-};
+/** From the project's root, because `npm run validate` runs a bundled copy of this file. */
+const modelsFolder = 'src/models';
+
+type Variants = Record<string, Subject>;
+
+async function subjectsIn(folder: string): Promise<[string, Variants]> {
+  const declared: Record<string, Partial<Model>> = await import(`../${folder}/model.ts`);
+  const { subjects }: { subjects?: Variants } = await import(`../${folder}/testing/simulation.ts`);
+  const model = models.find(({ id }) => Object.values(declared).some((own) => own.id === id));
+  if (!model) throw new Error(`The model in ${modelsFolder}/${folder} is not in the list of models.`);
+  if (!subjects || Object.keys(subjects).length === 0)
+    throw new Error(`${modelsFolder}/${folder}/testing/simulation.ts exports no subjects.`);
+  return [model.id, subjects];
+}
+
+/** By model id and variant, everything that is calibrated: the `subjects` of each folder's `testing/simulation.ts`. */
+export async function findSubjects(): Promise<Record<string, Variants>> {
+  const folders = readdirSync(modelsFolder).filter((name) =>
+    existsSync(`${modelsFolder}/${name}/testing/simulation.ts`),
+  );
+  const found = new Map(await Promise.all(folders.map(subjectsIn)));
+  return Object.fromEntries(models.filter(({ id }) => found.has(id)).map(({ id }) => [id, found.get(id) ?? {}]));
+}

@@ -69,7 +69,7 @@ export function simulatedGarch(rows = 14, priors = tightPriors): SimulatedModel<
   };
 }
 
-export const subject = subjectOf({
+const subject = subjectOf({
   simulated: simulatedGarch,
   ranked: ({ free }) => numbered('free', free),
   future(values, draws) {
@@ -77,3 +77,5 @@ export const subject = subjectOf({
     return garchFuture(design, garchModel(design, tightPriors).variancesOf, draws);
   },
 });
+
+export const subjects = { 'one lag': subject };

@@ -66,7 +66,7 @@ export function simulatedLevelShifts(rows = 14, priors = tightPriors(rows)): Sim
   };
 }
 
-export const subject = subjectOf({
+const subject = subjectOf({
   simulated: simulatedLevelShifts,
   ranked({ starts, levels, timing, lagCoefficients, variance, stepVariance }, rows) {
     const shared = { durations: timing, lagCoefficients, variances: [variance, stepVariance] };
@@ -74,3 +74,5 @@ export const subject = subjectOf({
   },
   future: (values, draws, rows) => levelShiftFuture(designOf(values, 2), tightPriors(rows).dates, draws),
 });
+
+export const subjects = { 'two lags': subject };

@@ -74,4 +74,4 @@ export const subjectUnder = (priorsOf: (rows: number) => StepPriors) =>
     future: (values, draws, rows) => steppingFuture(designOf(values, 1), priorsOf(rows), draws),
   });
 
-export const subject = subjectUnder(tightPriors);
+export const subjects = { 'one lag': subjectUnder(tightPriors) };

@@ -31,7 +31,7 @@ function simulate(random: Random) {
 const statistics = ({ regimes, shared }: Draw) => numbered('parameter', [...regimes[0], ...shared.speed]);
 
 /** The exact draws stand in for a chain. */
-export const subject: Subject = (random) => {
+const subject: Subject = (random) => {
   const { truth, values, outcomes } = tameDraw(() => simulate(random));
   const fit = build(seriesOf(values), options, { horizon, rowOf: Number });
   const { draws, future } = engineOf(fit, 'exact').solve(600, random);
@@ -43,3 +43,5 @@ export const subject: Subject = (random) => {
     future: () => future,
   };
 };
+
+export const subjects = { 'a drifting level': subject };

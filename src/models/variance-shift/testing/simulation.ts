@@ -10,4 +10,4 @@ const priorsOf = (rows: number): StepPriors => ({
 
 export const simulatedVarianceShifts = (rows = 14) => simulatedSteps(rows, priorsOf(rows));
 
-export const subject = subjectUnder(priorsOf);
+export const subjects = { 'one lag': subjectUnder(priorsOf) };
