@@ -53,7 +53,7 @@ export default defineConfig({
   // The policy allows no inlined files.
   build: { outDir: 'dist/app', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
   test: {
-    include: ['{src,workers}/**/*.test.{ts,tsx}'],
+    include: ['{src,workers,validation}/**/*.test.{ts,tsx}'],
     testTimeout: 180_000,
     maxWorkers: '100%',
     // Files that share a process share its compiled samplers.

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { withPool } from '../bench/measure.ts';
 import { finalResult } from '../src/analysis/fit/analyse.ts';
 import { readSeries } from '../src/import/read.ts';
+import { judge } from './comparison.ts';
 import type { Paper } from './papers/paper.ts';
-import type { Table } from './table.ts';
 
-/** A paper's figures beside ours, and the files that were wanted and not found. */
-export async function paperTable(paper: Paper, dataFolder?: string): Promise<{ table: Table; absent: string[] }> {
+/** A paper's figures beside ours, those outside their bounds, and the files that were wanted and not found. */
+export async function paperTable(paper: Paper, dataFolder?: string) {
   const folders = ['public/demos', ...(dataFolder ? [dataFolder] : [])];
   const absent = new Set<string>();
   const rows = await withPool((pool) =>
@@ -19,5 +19,5 @@ export async function paperTable(paper: Paper, dataFolder?: string): Promise<{ t
       return finalResult(pool, { model, options: { priors: 'paper', ...options }, horizon: 1 }, series);
     }),
   );
-  return { table: [['Figure', 'Paper', 'Breakscope'], ...rows], absent: [...absent] };
+  return { ...judge(rows), absent: [...absent] };
 }

@@ -1,23 +1,97 @@
-import { columnOf, datesOf, evidenceOf, rounded, type Comparison, type Paper } from './paper.ts';
+import type { Result } from '../../src/analysis/summary/result.ts';
+import { mean, sum } from '../../src/math/summary.ts';
+import { compareDates, compareNumbers, within, type Bound, type Comparison } from '../comparison.ts';
+import { columnOf, compareBreakChances, compareEvidence, datesOf, type Paper } from './paper.ts';
 
-const evidences = ['−508.43', '−466.71', '−372.67', '−353.79', '−346.50', '−338.32', '−315.61', '−316.71'];
+/** By the number of breaks: the printed figure, and an independent one on the public series. */
+const evidences = [
+  ['−508.43', { value: -416.65, se: 0.01 }],
+  ['−466.71', { value: -309.7, margin: 0.4 }],
+  ['−372.67', { value: -187.862, se: 0.11 }],
+  ['−353.79', { value: -135.2, margin: 0.4 }],
+  ['−346.50', { value: -113, margin: 0.4 }],
+  ['−338.32', { value: -95.6, margin: 0.4 }],
+  ['−315.61', { value: -88.396, se: 0.07 }],
+  ['−316.71', { value: -85.6, margin: 0.4 }],
+] as const;
+
+const independentChances = {
+  '1951-04': 0.259,
+  '1957-11': 0.366,
+  '1960-08': 0.275,
+  '1966-06': 0.422,
+  '1979-09': 0.327,
+  '1982-10': 0.705,
+};
+const independentDates = Object.keys(independentChances);
+
+/** The posterior also averages over dates and leans on the other regimes, so it agrees with least squares only roughly. */
+const leastSquaresErrors = 3;
+
+/** The slope and residual variance of each value on the one before. */
+function leastSquares(values: number[]): { persistence: Bound; variance: Bound } {
+  const centred = (own: number[]) => own.map((value) => value - mean(own));
+  const [lagged, current] = [centred(values.slice(0, -1)), centred(values.slice(1))];
+  const lagSquares = sum(lagged.map((lag) => lag ** 2));
+  const slope = sum(lagged.map((lag, i) => lag * current[i])) / lagSquares;
+  const squares = current.map((value, i) => (value - slope * lagged[i]) ** 2);
+  const variance = sum(squares) / (squares.length - 2);
+  return {
+    persistence: within(slope, leastSquaresErrors * Math.sqrt(variance / lagSquares)),
+    variance: within(variance, leastSquaresErrors * variance * Math.sqrt(2 / (squares.length - 2))),
+  };
+}
+
+function ofSixBreaks(result: Result): Comparison[] {
+  const { dates, values, parameters } = result;
+  const starts = [1, ...independentDates.map((date) => dates.indexOf(date))];
+  const regimes = starts.map((start, i) => leastSquares(values.slice(start - 1, starts[i + 1]).map(Number)));
+  return [
+    compareDates(
+      {
+        name: 'Six breaks: dates',
+        printed: '1957-11, 1960-07, 1966-09, 1979-10, 1982-10, 1989-07',
+        basis: 'independent',
+      },
+      datesOf(result),
+      // August and November 1960 are almost equally likely.
+      { expected: independentDates, periods: dates, margin: 3 },
+    ),
+    compareBreakChances({ subject: 'Chance of a break' }, result, independentChances, 0.07),
+    compareNumbers(
+      { name: 'Persistence by regime', printed: '1.00, 0.90, 1.01, 0.97, 0.96, 0.97, 0.99', basis: 'least squares' },
+      columnOf(result, 'Persistence'),
+      regimes.map(({ persistence }) => persistence),
+    ),
+    compareNumbers(
+      {
+        name: 'Variance by regime',
+        printed: '0.023, 0.256, 0.015, 0.260, 2.558, 0.161, 0.048',
+        basis: 'least squares',
+      },
+      columnOf(result, 'Variance'),
+      regimes.map(({ variance }) => variance),
+      3,
+    ),
+    compareNumbers(
+      { name: 'b₀', printed: '0.166, 0.972', basis: 'posterior s.d.' },
+      [parameters.b0.mean, parameters.b1.mean],
+      [within(0.166, 0.221), within(0.972, 0.173)],
+      3,
+    ),
+  ];
+}
 
 /** Tables 1 to 3. The printed dates are moved on a month, to the first period of the new regime. */
 export const pesaran: Paper = async (fit) => {
   const rows: Comparison[] = [];
   const ofSix: Comparison[] = [];
-  for (const [breaks, printed] of evidences.entries()) {
+  for (const [breaks, [printed, independent]] of evidences.entries()) {
     const result = await fit('us-tbill.csv', { to: '2002-12' }, 'pesaran-pettenuzzo-timmermann', { lags: 1, breaks });
     if (!result) return [];
-    rows.push([`Log evidence, ${breaks} ${breaks === 1 ? 'break' : 'breaks'}`, printed, evidenceOf(result)]);
-    if (breaks !== 6) continue;
-    const meanOf = (id: string) => rounded(result.parameters[id].mean, 3);
-    ofSix.push(
-      ['Six breaks: dates', '1957-11, 1960-07, 1966-09, 1979-10, 1982-10, 1989-07', datesOf(result)],
-      ['Persistence by regime', '1.00, 0.90, 1.01, 0.97, 0.96, 0.97, 0.99', columnOf(result, 'Persistence', 2)],
-      ['Variance by regime', '0.023, 0.256, 0.015, 0.260, 2.558, 0.161, 0.048', columnOf(result, 'Variance', 3)],
-      ['b₀', '0.166, 0.972', `${meanOf('b0')}, ${meanOf('b1')}`],
-    );
+    const name = `Log evidence, ${breaks} ${breaks === 1 ? 'break' : 'breaks'}`;
+    rows.push(compareEvidence(name, printed, result, independent));
+    if (breaks === 6) ofSix.push(...ofSixBreaks(result));
   }
   return [...rows, ...ofSix];
 };
