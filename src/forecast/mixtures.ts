@@ -90,6 +90,13 @@ export function studentMixture(parts: (StudentPredictive & { weight: number })[]
   };
 }
 
+/** Explosive paths can stretch a bracket over more powers of ten than plain halving gets through. Those are halved in logs. */
+function middleOf(low: number, high: number, width: number): number {
+  if (high - low < 1e12 * width || width === 0) return (low + high) / 2;
+  const middle = width * Math.sinh((Math.asinh(low / width) + Math.asinh(high / width)) / 2);
+  return middle > low && middle < high ? middle : (low + high) / 2;
+}
+
 /** Newton's method, falling back on widening and then bisection. */
 export function findQuantile(
   mixture: Pick<Mixture, 'at'>,
@@ -101,14 +108,16 @@ export function findQuantile(
   let low = -Infinity;
   let high = Infinity;
   let value = from;
-  for (let round = 0; round < 200; round++, width *= 4) {
+  // A step smaller than the last digit of the value would go nowhere.
+  let reach = Math.max(width, Number.EPSILON * Math.abs(from));
+  for (let round = 0; round < 200; round++, reach *= 4) {
     const { below, density } = mixture.at(value);
     if (below < probability) low = value;
     else high = value;
-    const newton = value + Math.max(-width, Math.min(width, (probability - below) / density || 0));
+    const newton = value + Math.max(-reach, Math.min(reach, (probability - below) / density || 0));
     if (Math.abs(below - probability) < tolerance) return newton >= low && newton <= high ? newton : value;
     const bracketed = Number.isFinite(high - low);
-    value = bracketed && (!(newton > low && newton < high) || round % 4 === 3) ? (low + high) / 2 : newton;
+    value = bracketed && (!(newton > low && newton < high) || round % 4 === 3) ? middleOf(low, high, width) : newton;
   }
   return value;
 }

@@ -16,6 +16,19 @@ export function variance(values: ArrayLike<number>): number {
   return squares / Math.max(1, values.length - 1);
 }
 
+/** A power of two near the largest value. Dividing by it changes no digit, and keeps squares within range. */
+export function binaryUnit(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  return 2 ** Math.floor(Math.log2(largest || 1));
+}
+
+/** Holds even for draws of a variance, whose own squares may be too large or too small to compute. */
+export function standardDeviation(values: ArrayLike<number>): number {
+  const unit = binaryUnit(values);
+  return unit * Math.sqrt(variance(new Float64Array(values).map((value) => value / unit)));
+}
+
 /** Puts the value of the given rank in its sorted place, with nothing larger before it (Hoare's selection). */
 function select(values: Float64Array, rank: number): void {
   for (let low = 0, high = values.length - 1; low < high;) {

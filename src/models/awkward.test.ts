@@ -14,8 +14,9 @@ const awkwardFrom = (values) => ({
   'a straight line': range(0, 40),
   'one value unlike the rest': range(0, 40).map((row) => Number(row === 20)),
   'a huge last value': [...values, 1e4],
-  'a huge scale': values.map((value) => value * 1e15),
-  'a tiny scale': values.map((value) => value * 1e-15),
+  'a huge scale': values.map((value) => value * 1e99),
+  'a tiny scale': values.map((value) => value * 1e-99),
+  'fifty powers of ten': values.map((value) => Math.exp(20 * Math.round(Math.abs(value)))),
 });
 
 const few = { maxBreaks: 1 };
@@ -26,7 +27,7 @@ const variants = [
   ['maheu-song', { breaksIn: 'separate', durations: 'poisson' }],
 ];
 
-/** Whether it gave a result, which must then be finite. The only other outcome allowed is a refusal in words. */
+/** Whether it gave a result, which must then be finite. The only other outcome allowed is a refusal in words: a numerical fault fails. */
 async function answers(values, model, options) {
   const label = `${model} ${JSON.stringify(options)} on ${values.slice(0, 3)}…${values.at(-1)}`;
   const result = await fit(seriesOf(values), model, options, { maxIterations: 100 }).catch((error) => {
@@ -53,7 +54,7 @@ describe.each(variants)('%s %j', (model, options) => {
       if (!(await answers(values, model, options))) refused.push(name);
       if (declared.priors.appliesWhen?.() !== false) await answers(values, model, { ...options, priors: 'paper' });
     }
-    expect(refused).toEqual(isCounts ? ['a huge scale', 'a tiny scale'] : []);
+    expect(refused).toEqual(isCounts ? ['a huge scale', 'a tiny scale', 'fifty powers of ten'] : []);
   });
 
   test('answers or refuses with each number at either end of its range', async () => {
@@ -73,5 +74,5 @@ test.each([
   const refused = [];
   for (const [name, values] of Object.entries(awkwardFrom(counts)))
     for (const model of ['ar', 'maheu-song']) if (!(await answers(values, model, options))) refused.push(name);
-  expect(new Set(refused)).toEqual(new Set(options.upperBound ? ['a huge scale'] : []));
+  expect(new Set(refused)).toEqual(new Set(options.upperBound ? ['a huge scale', 'fifty powers of ten'] : []));
 });

@@ -2,7 +2,7 @@ import { diagnose, pooled } from '../../inference/chains/diagnostics.ts';
 import type { Draw } from '../../inference/chains/draws.ts';
 import { breakFrequencies } from '../../inference/dating.ts';
 import type { Reported } from '../../math/hyperprior.ts';
-import { range, thinTo, variance } from '../../math/summary.ts';
+import { binaryUnit, range, standardDeviation, thinTo } from '../../math/summary.ts';
 import type { Fit } from '../../models/fit.ts';
 import { estimateOf } from './regime-summaries.ts';
 import type { Parameter, Result, Trace } from './result.ts';
@@ -37,11 +37,14 @@ export function monitorsOf(fit: Fit): Reported<Draw>[] {
 
 function parameterOf(label: string, chains: Float64Array[]): Parameter {
   const all = pooled(chains);
+  const unit = binaryUnit(all);
+  const scaled = chains.map((chain) => chain.map((value) => value / unit));
+  const { rhat, ess, essTail, mcse } = diagnose(scaled);
   // Chains stuck at different values have an infinite R-hat, which JSON cannot hold.
-  const diagnostics = Object.entries(diagnose(chains))
-    .filter(([, value]) => !Number.isNaN(value))
-    .map(([name, value]) => [name, name === 'rhat' ? Math.min(99, value) : value]);
-  return { label, ...estimateOf(all), sd: Math.sqrt(variance(all)), ...Object.fromEntries(diagnostics) };
+  const diagnostics = Object.entries({ rhat: Math.min(99, rhat), ess, essTail, mcse: unit * mcse }).filter(
+    ([, value]) => !Number.isNaN(value),
+  );
+  return { label, ...estimateOf(all), sd: standardDeviation(all), ...Object.fromEntries(diagnostics) };
 }
 
 /** The most that one chain's break probability differs from that of all of them, at any date. */

@@ -1,7 +1,7 @@
 import type { Draw } from '../../inference/chains/draws.ts';
 import { typicalStarts } from '../../inference/evidence/date-proposal.ts';
 import { zeros } from '../../math/matrix.ts';
-import { mean, quantile, range, thinTo, variance } from '../../math/summary.ts';
+import { mean, quantile, range, thinTo, standardDeviation } from '../../math/summary.ts';
 import {
   numberColumn,
   percentColumn,
@@ -95,7 +95,7 @@ export function orderedRegimeTable(all: Draw[], dates: string[], columns: Regime
       `${dates[start]} to ${dates[(starts[i + 1] ?? dates.length) - 1]}`,
       ...columns.flatMap(({ of, isShare }) => {
         const values = draws.map((draw) => of(draw, i));
-        return isShare ? [mean(values)] : [mean(values), Math.sqrt(variance(values))];
+        return isShare ? [mean(values)] : [mean(values), standardDeviation(values)];
       }),
     ]),
   };
@@ -104,5 +104,5 @@ export function orderedRegimeTable(all: Draw[], dates: string[], columns: Regime
 export const posteriorColumns = ['Mean', 'S.d.', '2.5%', '97.5%'];
 
 export function posteriorCells(values: number[]): number[] {
-  return [mean(values), Math.sqrt(variance(values)), quantile(values, 0.025), quantile(values, 0.975)];
+  return [mean(values), standardDeviation(values), quantile(values, 0.025), quantile(values, 0.975)];
 }

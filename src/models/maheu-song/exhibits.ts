@@ -1,7 +1,7 @@
 import type { Draw } from '../../inference/chains/draws.ts';
 import { dot } from '../../math/matrix.ts';
 import type { Random } from '../../math/random.ts';
-import { mean, quantile, range, thinTo, variance } from '../../math/summary.ts';
+import { mean, quantile, range, thinTo, standardDeviation } from '../../math/summary.ts';
 import { numberColumn, textColumn, type Exhibit } from '../exhibit.ts';
 import {
   drawShared,
@@ -64,7 +64,7 @@ export function priorBesidePosterior(hierarchy: Hierarchy, draws: Draw[], random
           quantile(before, 0.5),
           ...interval(before),
           mean(after),
-          Math.sqrt(variance(after)),
+          standardDeviation(after),
           ...interval(after),
         ];
       }),

@@ -13,6 +13,8 @@ const fadingPersistences = [0.25, 0.5, 0.7, 0.85, 0.93, 0.975, 0.992];
 const sharedRise = 2.5;
 /** Keeps tied values that are not rounded from having an infinite density. */
 const leastFloor = 1e-10;
+/** Where a scale is steep, its slope can make a rounding step seem to span the series many times over. */
+const largestFloor = 1e4;
 
 const scaleWords = {
   raw: [],
@@ -48,7 +50,7 @@ export function normalLikelihood(
     present,
     values: transformed.map((value) => (value - centre) / unit || 0),
     // Values rounded to a step say nothing of a variance below a twelfth of its square.
-    floors: slopes.map((slope) => Math.max(leastFloor, (slope * resolution) ** 2 / 12)),
+    floors: slopes.map((slope) => Math.min(largestFloor, Math.max(leastFloor, (slope * resolution) ** 2 / 12))),
     time: sampleTime(sample),
     trends,
     findSpikes,
