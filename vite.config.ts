@@ -1,7 +1,6 @@
 import react from '@vitejs/plugin-react';
-import type { Plugin } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { defineConfig } from 'vitest/config';
 import { securityPolicy } from './src/publish/security-policy.ts';
 
 /** In the page itself, so that it holds on any host. The development server needs inline scripts. */
@@ -52,13 +51,4 @@ export default defineConfig({
   worker: { format: 'es' },
   // The policy allows no inlined files.
   build: { outDir: 'dist/app', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
-  test: {
-    include: ['{src,workers,validation}/**/*.test.{ts,tsx}'],
-    testTimeout: 180_000,
-    maxWorkers: '100%',
-    // Files that share a process share its compiled samplers.
-    isolate: false,
-    experimental: { viteModuleRunner: false, nodeLoader: false },
-    execArgv: ['--import', './scripts/typescript-hooks.mjs'],
-  },
 });
