@@ -50,6 +50,8 @@ export interface Frame {
   quantities: Quantity[];
   /** Each quantity, in the user's units, for rows [start, end) under the given parameters. */
   measure(start: number, end: number, regime: number[]): number[];
+  /** True for a random walk, which has no level. Its `levelLine` is then each row's fitted value. */
+  wanders?: boolean;
   /** Where the level runs along a line within a regime: its value at each row. */
   levelLine?(span: RegimeSpan): (row: number) => number;
   /** The value that the regime's equation gives at this row, had the series been at `level` before. Absent where the level says it all. */
@@ -150,6 +152,8 @@ export interface Fit {
   engine: ExactEngine | SampledEngine | AveragedEngine;
   /** Where the prior alone puts breaks. Absent for a model with none. */
   prior?(random: Random): Dating;
+  /** The modelled rows at which the user set a break. */
+  imposedBreaks?: number[];
   /** The values chosen for options left empty. */
   chosen: Record<string, number>;
   /** Whether very large shocks are part of the model. */

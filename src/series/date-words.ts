@@ -1,4 +1,5 @@
 // Dates as people say them. Each function takes a date as results print it, and leaves any other text as it is.
+import type { Frequency } from './series.ts';
 
 const months = 'January February March April May June July August September October November December'.split(' ');
 const ordinals = ['first', 'second', 'third', 'fourth'];
@@ -21,3 +22,15 @@ export function dateInWords(label: string): string {
 
 /** For labels, tables and lists: "Nov 1952", "Q4 1981", "16 Mar 2020". */
 export const shortDate = (label: string): string => withMonth(label, 3).replace(ofPart, '$2$3 $1');
+
+const periodNames: Partial<Record<Frequency, string>> = {
+  annual: 'year',
+  semiannual: 'half-year',
+  quarterly: 'quarter',
+  monthly: 'month',
+  weekly: 'week',
+  daily: 'day',
+  hourly: 'hour',
+};
+
+export const periodName = (frequency: Frequency): string => periodNames[frequency] ?? 'period';

@@ -1,6 +1,7 @@
 import { totalScores, type Scored } from '../../forecast/scores.ts';
 import { dieboldMariano } from '../../math/hypothesis-tests.ts';
 import { range } from '../../math/summary.ts';
+import { listInWords } from '../../series/words.ts';
 import type { Span } from '../summary/break-windows.ts';
 import type { ForecastRecord, Standing, Standings } from './types.ts';
 
@@ -51,28 +52,44 @@ function testBetween({ forecasts, outcomes, overlap }: Selection, loss: Loss, on
 export const stepsAhead = (horizon: number): string => (horizon === 1 ? 'One step ahead' : `${horizon} steps ahead`);
 const rounded = (value: number) => Number(value.toPrecision(3));
 
+/** A lead with a larger p-value is a tie. */
+const significance = 0.05;
+const mostNamed = 3;
+
+/** A model wins only if it beats every other by more than luck. The same goes for point errors, and for the pool. */
 function verdictOf(selection: Selection, rows: Standing[], entryCount: number): string {
-  const [best, second] = range(0, entryCount).sort((a, b) => rows[b].logScore - rows[a].logScore);
-  const { label, count, logScore, rmsfe, coverage } = rows[best];
-  const opening = `${stepsAhead(selection.horizon)}, over ${count} ${count === 1 ? 'forecast' : 'forecasts'}, “${label}”`;
-  if (second === undefined) {
-    return `${opening} had a root mean squared error of ${rounded(rmsfe)}, and its 90% intervals held ${Math.round(100 * coverage)}% of the outcomes.`;
+  const ranked = range(0, entryCount).sort((a, b) => rows[b].logScore - rows[a].logScore);
+  const [best, ...others] = ranked;
+  const { count, logScore, rmsfe, coverage } = rows[best];
+  const named = (index: number) => `“${rows[index].label}”`;
+  const opening = `${stepsAhead(selection.horizon)}, over ${count} ${count === 1 ? 'forecast' : 'forecasts'},`;
+  if (others.length === 0) {
+    return `${opening} ${named(best)} had a root mean squared error of ${rounded(rmsfe)}, and its 90% intervals held ${Math.round(100 * coverage)}% of the outcomes.`;
   }
-  const margin = logScore - rows[second].logScore;
-  const pValue = testBetween(selection, negativeLogScore, best, second)?.pValue;
-  const luck =
+  const pValueOf = (loss: Loss, one: number, other: number) => testBetween(selection, loss, one, other)?.pValue;
+  const differ = (loss: Loss, one: number, other: number) => (pValueOf(loss, one, other) ?? 1) < significance;
+  const tied = others.filter((other) => !differ(negativeLogScore, best, other));
+  const rival = tied[0] ?? others[0];
+  const margin = logScore - rows[rival].logScore;
+  const pValue = pValueOf(negativeLogScore, best, rival);
+  const lead = `by ${rounded(margin)} in log score, which ${
     pValue === undefined
-      ? 'which cannot be tested on these forecasts'
-      : `which ${pValue < 0.05 ? 'is unlikely to be' : 'could well be'} luck (p ${pValue < 0.001 ? '< 0.001' : `= ${pValue.toFixed(3)}`})`;
-  const sharpest = rows
-    .slice(0, entryCount)
-    .reduce((least, row) => (row.rmsfe < least.rmsfe ? row : least), rows[best]);
+      ? 'cannot be tested on these forecasts'
+      : `${tied.length ? 'could well be' : 'is unlikely to be'} luck (p ${pValue < 0.001 ? '< 0.001' : `= ${pValue.toFixed(3)}`})`
+  }`;
+  const drawn = tied.length < mostNamed ? listInWords([best, ...tied].map(named)) : `${tied.length + 1} models`;
+  const outcome =
+    tied.length === 0
+      ? `${named(best)} won. It beat ${named(rival)} ${lead}.`
+      : margin === 0
+        ? `${drawn} tied on log score.`
+        : `${pValue === undefined ? 'there is no winner' : `${drawn} tied`}. ${named(best)} led${tied.length > 1 || pValue === undefined ? ` ${named(rival)}` : ''} ${lead}.`;
+  const sharpest = ranked.reduce((least, index) => (rows[index].rmsfe < rows[least].rmsfe ? index : least));
+  const isPoolBetter = rows[entryCount]?.logScore > logScore && differ(negativeLogScore, entryCount, best);
   return [
-    margin === 0
-      ? `${opening} and “${rows[second].label}” tied on log score.`
-      : `${opening} won. It beat “${rows[second].label}” by ${rounded(margin)} in log score, ${luck}.`,
-    ...(sharpest === rows[best] ? [] : [`“${sharpest.label}” had the smallest point errors.`]),
-    ...(rows[entryCount]?.logScore > logScore ? ['The pool of all the models scored higher still.'] : []),
+    `${opening} ${outcome}`,
+    ...(differ(squaredError, sharpest, best) ? [`${named(sharpest)} had clearly smaller point errors than ${named(best)}.`] : []),
+    ...(isPoolBetter ? ['The pool of all the models scored clearly higher than any one.'] : []),
   ].join(' ');
 }
 

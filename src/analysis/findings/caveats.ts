@@ -9,6 +9,7 @@ import { hiddenCycleLengths } from '../../series/hidden-cycle.ts';
 import type { Series } from '../../series/series.ts';
 import { DAY, YEAR } from '../../series/time.ts';
 import type { Break, Caveat } from '../summary/result.ts';
+import { whenInWords } from './wording.ts';
 
 /** A caution needs a fault this unlikely by chance, and large enough to matter. */
 const falseAlarms = 0.002;
@@ -72,7 +73,7 @@ function leftoverPattern(
       ? `Try ${lag} as the length of the cycle.`
       : 'Try the series at a lower frequency, or a shorter stretch of it.';
   return {
-    reason: `its errors are correlated with those ${lag} ${lag === 1 ? 'period' : 'periods'} earlier (${correlation.toFixed(2)}), which points to ${cause}`,
+    reason: `its errors are correlated with those ${lag} ${lag === 1 ? 'period' : 'periods'} earlier (${correlation.toFixed(2).replace('-', '−')}), which points to ${cause}`,
     remedy: isAutomatic ? ownRemedy : `Try ${isSeasonal ? 'adding seasons' : 'more lags'}, or the automatic model.`,
     size: Math.abs(correlation),
   };
@@ -104,7 +105,7 @@ export function checkResiduals(
     );
     if (!fit.hasFatTails && Math.abs(shocks[worst]) > probit(1 - falseAlarms / 2 / present.length))
       faults.push(
-        `The shock of ${dates[worst]} is ${Math.abs(shocks[worst]).toFixed(1)} standard deviations, too large for normal shocks.`,
+        `The shock of ${whenInWords(dates[worst], series)} is ${Math.abs(shocks[worst]).toFixed(1)} standard deviations, too large for normal shocks.`,
       );
   }
   return {

@@ -1,16 +1,17 @@
 import type { Span } from '../summary/break-windows.ts';
-import type { Break, Episode } from '../summary/result.ts';
+import type { Break, Episode, Regime } from '../summary/result.ts';
 
 /** An episode ends within this share of its depth from where it began, and takes at most this share of the sample. */
 const [widestMiss, longestShare] = [1 / 3, 1 / 5];
 
 /** Pairs of breaks between which the level is briefly away from where it was. `spans` are the regimes around the breaks. */
-export function findEpisodes(breaks: Break[], spans: Span[], dates: string[]): Episode[] {
+export function findEpisodes(breaks: Break[], spans: Span[], dates: string[], figures: Pick<Regime, 'estimates'>[]): Episode[] {
   const episodes: Episode[] = [];
   const levels = breaks.map(({ changes }) => changes.find(({ id }) => id === 'level'));
   const lengths = spans.map(({ from, to }) => to - from);
   for (let i = 0; i + 1 < breaks.length; i++) {
     const [away, back, length] = [levels[i], levels[i + 1], lengths[i + 1]];
+    if (breaks[i].imposed || breaks[i + 1].imposed) continue;
     if (!away || !back || length > longestShare * dates.length || length >= lengths[i]) continue;
     // Where the level slopes, it is the two jumps that must cancel.
     const depth = away.after - away.before;
@@ -22,7 +23,7 @@ export function findEpisodes(breaks: Break[], spans: Span[], dates: string[]): E
       length,
       probability: Math.min(breaks[i].probability, breaks[i + 1].probability),
       before: away.before,
-      during: (away.after + back.before) / 2,
+      during: figures[i + 1].estimates.level.mean,
       after: back.after,
     });
     i++;

@@ -1,8 +1,10 @@
 import { listInWords, percent } from '../../series/words.ts';
-import type { Break, Finding, Result } from '../summary/result.ts';
+import type { Finding, Result } from '../summary/result.ts';
 import { forecastFinding } from './forecast.ts';
-import { changesInWords, episodeInWords, headlineOf, withCaveat } from './headline.ts';
-import type { Wording } from './wording.ts';
+import { changeInWords, changesTold, episodeInWords } from './changes.ts';
+import { periodName } from '../../series/date-words.ts';
+import { fixedBreakCount, headlineOf, withCaveat } from './headline.ts';
+import { atDate, capitalised, whenInBrief, whenInWords, type Wording } from './wording.ts';
 
 /** A jump with fewer periods since than the first may be an outlier; with fewer than the second, it may yet pass. */
 const [tooFew, few] = [3, 6];
@@ -10,41 +12,42 @@ const mostOutliersNamed = 5;
 /** A jump in the last rows is worth a word from this probability. */
 const worthMention = 0.2;
 
-const periods = (count: number) => (count === 1 ? 'one period' : `${count} periods`);
-
-function breakFinding(found: Break, { dates, paths }: Result): Finding {
-  const { date, from, to, probability } = found;
+function breakFinding(result: Result, index: number, wording: Wording): string {
+  const { date, from, to, probability, imposed } = result.breaks[index];
+  const what = listInWords(changesTold(result, index).map((change) => changeInWords(result, change, wording)));
+  if (imposed)
+    return `You set a break ${atDate(date, wording)}, so it is assumed and not found. Across it, ${what || 'nothing clearly changed'}.`;
   const when =
-    from === to ? `${/^\d+-\d\d-\d\d/.test(date) ? 'On' : 'In'} ${date}` : `Around ${date} (between ${from} and ${to})`;
-  const what = changesInWords(found, paths) || 'something changed, though no one quantity clearly did';
-  const since = dates.length - dates.lastIndexOf(date);
-  const caveat =
-    since < few ? ` With only ${periods(since)} since, it is too early to tell whether this will last.` : '';
-  return {
-    kind: 'break',
-    date,
-    text: `${when}, ${what}. The chance of this break is ${percent(probability)}.${caveat}`,
-  };
+    from === to
+      ? capitalised(atDate(date, wording))
+      : `Around ${whenInWords(date, wording)} (between ${whenInBrief(from, wording)} and ${whenInBrief(to, wording)})`;
+  const given = fixedBreakCount(result) === undefined ? 'The chance' : 'Given the number of breaks that you set, the chance';
+  const since = result.dates.length - result.dates.lastIndexOf(date);
+  const periods = `${since === 1 ? 'one' : since} ${periodName(wording.frequency)}${since === 1 ? '' : 's'}`;
+  const caveat = since < few ? ` With only ${periods} since, it is too early to tell whether this will last.` : '';
+  return `${when}, ${what || 'something changed, though no one quantity clearly did'}. ${given} of this break is ${percent(probability)}.${caveat}`;
 }
 
 /** An episode is told once, at its start. */
-function breakFindings(found: Break, facts: Result): Finding[] {
-  const episode = facts.episodes?.find(({ from, recovery }) => found.date === from || found.date === recovery);
-  if (!episode) return [breakFinding(found, facts)];
-  const text = `${episodeInWords(episode, 'For')} The chance of this episode is ${percent(episode.probability)}.`;
-  return found.date === episode.from ? [{ kind: 'break', date: found.date, text }] : [];
+function breakFindings(result: Result, wording: Wording): Finding[] {
+  return result.breaks.flatMap(({ date }, index): Finding[] => {
+    const episode = result.episodes?.find(({ from, recovery }) => date === from || date === recovery);
+    if (!episode) return [{ kind: 'break', date, text: breakFinding(result, index, wording) }];
+    const text = `${capitalised(episodeInWords(episode, wording))}. The chance of this episode is ${percent(episode.probability)}.`;
+    return date === episode.from ? [{ kind: 'break', date, text }] : [];
+  });
 }
 
-function outlierFindings({ outliers, dates, breaks }: Result, breakProbability: number[]): Finding[] {
+function outlierFindings({ outliers, dates, breaks, breakProbability }: Result, wording: Wording): Finding[] {
   const latest = dates.slice(1 - tooFew);
   const past = outliers.filter(({ date }) => date !== dates[dates.length - 1]);
   const named = past.toSorted((a, b) => b.probability - a.probability).slice(0, mostOutliersNamed);
-  const list = listInWords(past.filter((outlier) => named.includes(outlier)).map(({ date }) => date));
+  const list = listInWords(past.filter((outlier) => named.includes(outlier)).map(({ date }) => whenInBrief(date, wording)));
   const texts: string[] = [];
-  if (past.length === 1) texts.push(`The value in ${list} is an outlier, not a break.`);
+  if (past.length === 1) texts.push(`The value of ${list} is an outlier, not a break.`);
   if (past.length > 1)
     texts.push(
-      `${past.length} values are outliers, not breaks${past.length > named.length ? ', among them those' : ': those'} in ${list}.`,
+      `${past.length} values are outliers, not breaks${past.length > named.length ? ', among them those' : ': those'} of ${list}.`,
     );
 
   const lateChance = breakProbability.slice(1 - tooFew).reduce((total, chance) => total + chance);
@@ -59,14 +62,14 @@ function outlierFindings({ outliers, dates, breaks }: Result, breakProbability: 
 
 /**
  * A result's sentences, in the given words. Those on its fit and its model are kept as they are.
- * A rough result has no findings, and a model without breaks has a headline of its own.
+ * A model without breaks has a headline of its own.
  */
 export function narrate(result: Result, wording: Wording): Pick<Result, 'headline' | 'findings'> {
   return {
-    headline: result.allowsBreaks ? withCaveat(headlineOf(result), result.caveat) : result.headline,
+    headline: result.allowsBreaks ? withCaveat(headlineOf(result, wording), result.caveat) : result.headline,
     findings: [
-      ...result.breaks.flatMap((found) => breakFindings(found, result)),
-      ...outlierFindings(result, result.breakProbability),
+      ...breakFindings(result, wording),
+      ...outlierFindings(result, wording),
       forecastFinding(result, wording),
       ...result.findings.filter(({ kind }) => kind === 'caution' || kind === 'choice'),
     ],

@@ -85,15 +85,10 @@ export function summariseAverage(job: Job, fit: Fit, members: WeighedMember[], i
     warnings: isLast ? warnings : [],
   });
   const dates = dateLabels(job.series).slice(fit.frame.firstRow);
-  const soFar =
-    members.length < engine.members.length
-      ? `So far, ${withBreaks(members.length - 1).replace('with', 'with at most')}: `
-      : '';
   return {
     basins,
     result: {
       ...result,
-      headline: soFar + result.headline,
       exhibits: [...engine.compare(members, dates), ...result.exhibits],
       notes: [
         ...result.notes,

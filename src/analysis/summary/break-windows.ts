@@ -69,8 +69,8 @@ function shortestHolding(cumulative: number[], { from, to }: Span, mode: number)
   return best;
 }
 
-/** The lasting breaks that are more likely than not, in time order. */
-export function locateBreaks({ breakProbability, segments }: Dating): LocatedBreak[] {
+/** The lasting breaks that are more likely than not, and any at the rows that the user `imposed`, in time order. */
+export function locateBreaks({ breakProbability, segments }: Dating, imposed: number[] = []): LocatedBreak[] {
   const rows = breakProbability.length;
   const lasting = lastingProbability(segments, rows);
   const cumulative = [0];
@@ -78,8 +78,11 @@ export function locateBreaks({ breakProbability, segments }: Dating): LocatedBre
   // Half the rate of breaks strewn at random; a row below it says nothing about any one break.
   const background = Math.min(0.05, Math.max(2, sum(lasting)) / 2 / rows);
 
-  const found: LocatedBreak[] = [];
-  const unsearched = [{ from: 1, to: rows }];
+  const found: LocatedBreak[] = imposed.map((row) => {
+    const only = { from: row, to: row + 1 };
+    return { row, basin: only, window: only, probability: 1 };
+  });
+  const unsearched = [0, ...imposed].map((row, i) => ({ from: row + 1, to: imposed[i] ?? rows }));
   for (let span; (span = unsearched.pop());) {
     if (cumulative[span.to] - cumulative[span.from] <= 0.5) continue;
     const basin = densestPart(cumulative, background, span);

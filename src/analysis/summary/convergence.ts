@@ -4,7 +4,7 @@ import { breakFrequencies } from '../../inference/dating.ts';
 import type { Reported } from '../../math/hyperprior.ts';
 import { binaryUnit, range, standardDeviation, thinTo } from '../../math/summary.ts';
 import type { Fit } from '../../models/fit.ts';
-import { estimateOf } from './regime-summaries.ts';
+import { estimateOf } from './paths.ts';
 import type { Parameter, Result, Trace } from './result.ts';
 
 const highestRhat = 1.01;

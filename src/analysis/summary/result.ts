@@ -24,6 +24,8 @@ export interface Path {
   help: string;
   /** Whether it is measured in the series' own units. */
   inSeriesUnits: boolean;
+  /** True where the series is a random walk. The first path is then its fitted value, and regimes' levels say nothing. */
+  isFitted?: boolean;
   /** The posterior mean at each date. */
   mean: number[];
   /** The 5% quantile at each date. */
@@ -44,7 +46,7 @@ export interface Break {
   probability: number;
   /** True for a break that the user set. Its probability is then an assumption, and no finding. */
   imposed?: boolean;
-  /** The quantities that moved with at least 95% probability; `id` names a path. */
+  /** The quantities that moved with at least 95% probability, in the figures of the regimes on each side. */
   changes: Change[];
 }
 
@@ -69,15 +71,19 @@ export interface Episode {
 }
 
 /** The span between two listed breaks. */
-interface Regime {
+export interface Regime {
   /** Its first period. */
   from: string;
   /** Its last period. */
   to: string;
   /** How many periods it holds. */
   length: number;
-  /** Each of its quantities, under the `id` of that quantity's path. */
+  /** Each of its quantities, under its path's `id`. They come from the draws whose regimes best match this span. */
   estimates: Record<string, Estimate>;
+  /** Where levels slope: the level in its first period. */
+  levelAtStart?: Estimate;
+  /** Where levels slope: the level in its last period. */
+  levelAtEnd?: Estimate;
 }
 
 /** A number that belongs to the whole model, such as the count of breaks or the hazard. */
@@ -138,6 +144,8 @@ export interface Result {
   chosen: Record<string, number>;
   /** False while sampling goes on. */
   final: boolean;
+  /** True while the chains are still too short for the findings to be relied on. */
+  provisional?: boolean;
   /** The answer in a sentence or two. */
   headline: string;
   /** Why the answer is unreliable, if it is. The headline says so too. */

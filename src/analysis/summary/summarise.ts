@@ -8,13 +8,14 @@ import { dateLabels, futureLabels, periodsPerYear } from '../../series/calendar.
 import { checkResiduals, recurringBreaks } from '../findings/caveats.ts';
 import { findEpisodes } from '../findings/episodes.ts';
 import { narrate } from '../findings/findings.ts';
-import { headlineOf, withCaveat } from '../findings/headline.ts';
+import { withCaveat } from '../findings/headline.ts';
 import { wordingOf } from '../findings/wording.ts';
 import { requireFinite } from '../run/finite.ts';
 import type { Job } from '../run/job.ts';
 import { chanceOfBreak, locateBreaks, type Span } from './break-windows.ts';
 import { priorExhibits } from './prior-exhibits.ts';
-import { changesBetween, estimatesOf, measureDraws, pathsOf, piecesOver } from './regime-summaries.ts';
+import { measureDraws, pathsOf } from './paths.ts';
+import { describeRegimes } from './regime-figures.ts';
 import type { Parameter, Result } from './result.ts';
 
 export interface Summary {
@@ -86,12 +87,12 @@ export function summarise(
 
   const drawCount = drawsUsed[finish];
   const prior = finish === 'rough' ? undefined : priorOf(fit, spec.seed);
-  const located = locateBreaks(dating);
+  const located = locateBreaks(dating, fit.imposedBreaks);
   const edges = [0, ...located.map(({ row }) => row), rows];
   const spans = edges.slice(1).map((to, i) => ({ from: edges[i], to }));
   const affordable = Math.max(drawsUsed.passing, Math.floor(mostRegimesMeasured / spans.length));
   const measured = measureDraws(frame, thinTo(posterior.draws, Math.min(drawCount / 2, affordable)));
-  const spanPieces = spans.map((span) => piecesOver(span, measured));
+  const { figures, changes } = describeRegimes(frame, spans, measured);
   const recentRow =
     rows - Math.max(3, Math.min(periodsPerYear(series.frequency) === 12 ? 24 : 12, Math.round(rows / 10)));
   const outliers = (posterior.outlierChances?.() ?? []).flatMap((probability, row) =>
@@ -105,13 +106,14 @@ export function summarise(
     from: dates[window.from],
     to: dates[window.to - 1],
     probability,
-    changes: changesBetween(frame, spanPieces[i], spanPieces[i + 1]),
+    ...(fit.imposedBreaks?.includes(row) && { imposed: true }),
+    changes: changes[i],
   }));
   const findings = {
     allowsBreaks: Boolean(fit.prior),
     breakCount: dating.breakCount,
     breaks,
-    episodes: findEpisodes(breaks, spans, dates),
+    episodes: findEpisodes(breaks, spans, dates, figures),
     recentBreak: {
       since: dates[recentRow],
       probability: chanceOfBreak(dating.segments, { from: recentRow, to: rows }),
@@ -145,7 +147,8 @@ export function summarise(
     spec,
     chosen: fit.chosen,
     final: false,
-    headline: withCaveat(posterior.headline ?? headlineOf(findings), caveat),
+    ...(finish !== 'full' && { provisional: true }),
+    headline: withCaveat(posterior.headline ?? 'This model has no breaks: one regime covers the whole sample.', caveat),
     caveat,
     findings: [
       ...(checks.faults.length ? [{ kind: 'caution' as const, text: caution }] : []),
@@ -166,7 +169,7 @@ export function summarise(
       from: dates[from],
       to: dates[to - 1],
       length: to - from,
-      estimates: estimatesOf(frame, spanPieces[i]),
+      ...figures[i],
     })),
     ...engineParts,
     ...forecasts,
@@ -180,7 +183,7 @@ export function summarise(
     seconds: 0,
   };
   return {
-    result: requireFinite(prior ? { ...result, ...narrate(result, wordingOf(result)) } : result),
+    result: requireFinite(finish === 'rough' ? result : { ...result, ...narrate(result, wordingOf(result)) }),
     basins: located.map(({ basin }) => ({ from: firstRow + basin.from, to: firstRow + basin.to })),
   };
 }

@@ -145,6 +145,7 @@ export function build(given: Series, options: MaheuSongOptions, context: Context
     frame: regressionFrame(design, trend, unitRoot, options.clock),
     engine,
     prior: (random) => simulatePrior(breaksIn === 'separate' ? [family, family] : [family], random),
+    imposedBreaks: constraints.known,
     chosen,
     hasFatTails: outliers,
     notes: [...knowledgeNotes(options), ...notes],

@@ -2,7 +2,7 @@ import { range, sum } from '../../math/summary.ts';
 import { Moments } from '../../regimes/moments.ts';
 import { userCoefficients, type Design } from '../../series/design.ts';
 import { toUser, toWorking } from '../../series/scaling.ts';
-import type { Frame, Quantity } from '../fit.ts';
+import type { Frame, Quantity, RegimeSpan } from '../fit.ts';
 
 const level = { id: 'level', label: 'Level', help: 'The regime’s average fitted value.', inSeriesUnits: true };
 const intercept = {
@@ -105,6 +105,24 @@ export function regressionFrame(design: Design, hasTrend = false, unitRoot = fal
     const middle = count ? total(start, end, width - 1) / count : (times[start] + times[end - 1]) / 2;
     return (row) => (times[Math.min(row, rows - 1)] - middle) * regressors[width - 1].scaling.scale;
   }
+
+  const slopingLine =
+    (slopeOver: NonNullable<typeof slopeOf>) =>
+    ({ start, end, regime }: RegimeSpan) => {
+      const middle = toUser(scaling, averageFit(start, end, regime));
+      const [rise, periods] = [scaling.scale * slopeOver(start, end, regime), sinceMiddle(start, end)];
+      return (row: number) => middle + rise * periods(row);
+    };
+
+  /** Through a gap it stays where it last was. */
+  const fittedLine =
+    ({ regime }: RegimeSpan) =>
+    (row: number) => {
+      const latest = observed.lastIndexOf(1, row);
+      const at = latest < 0 ? observed.indexOf(1) : latest;
+      return toUser(scaling, averageFit(at, at + 1, regime));
+    };
+
   return {
     firstRow,
     rows,
@@ -126,13 +144,8 @@ export function regressionFrame(design: Design, hasTrend = false, unitRoot = fal
       values.push(scaling.scale * Math.sqrt(regime[width]), ...user.slice(1 + lags, width - Number(hasTrend)));
       return values;
     },
-    levelLine:
-      slopeOf &&
-      (({ start, end, regime }) => {
-        const middle = toUser(scaling, averageFit(start, end, regime));
-        const [rise, periods] = [scaling.scale * slopeOf(start, end, regime), sinceMiddle(start, end)];
-        return (row) => middle + rise * periods(row);
-      }),
+    wanders: unitRoot,
+    levelLine: unitRoot ? fittedLine : slopeOf && slopingLine(slopeOf),
     conditionalMean(regime, before, row) {
       if (target && row >= target.row) return NaN;
       const lagged = toWorking(scaling, before);

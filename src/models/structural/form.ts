@@ -80,7 +80,9 @@ export interface DrawnRegime {
 export interface Interpretation {
   /** Those worth showing, the level first. */
   quantities: QuantityId[];
-  /** Without any season. */
+  /** Whether shocks last so long that the series has no level to return to. */
+  wanders?: boolean;
+  /** Without any season. Of a series that wanders, it is the value expected from the row before. */
   levelAt(regime: DrawnRegime, row: number): number;
   /** `slopeDeviate` is a standard normal, the same for all of a draw's regimes, that stands for what is unknown of the shared slope. */
   measure(regime: DrawnRegime, slopeDeviate?: number): Measures;

@@ -1,3 +1,4 @@
+import { periodName } from '../../series/date-words.ts';
 import type { Frequency } from '../../series/series.ts';
 
 const withMinusSign = (text: string) => text.replace(/^-(?=[0.,]*$)/, '').replaceAll('-', '−');
@@ -58,14 +59,5 @@ export function numberStyle(values: Iterable<number | null>): NumberStyle {
   return { format: (value) => withMinusSign(value.toExponential(digits)), d3: `.${digits}e` };
 }
 
-const names: Partial<Record<Frequency, string>> = {
-  annual: 'year',
-  semiannual: 'half-year',
-  quarterly: 'quarter',
-  monthly: 'month',
-  weekly: 'week',
-  daily: 'day',
-};
-
-export const periodName = (frequency: Frequency): string => names[frequency] ?? 'period';
+export { periodName };
 export const periodsName = (frequency: Frequency): string => `${periodName(frequency)}s`;

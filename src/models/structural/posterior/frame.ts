@@ -1,5 +1,6 @@
 import { createRandom } from '../../../math/random.ts';
-import { isClearlySigned, mean, quantile, range, variance } from '../../../math/summary.ts';
+import { isClearlySigned, mean, quantile, range, sum, variance } from '../../../math/summary.ts';
+import { periodName } from '../../../series/date-words.ts';
 import { fewestToDescribe, type Change, type Frame, type Quantity, type RegimeSpan } from '../../fit.ts';
 import type { DrawnRegime, Measures, QuantityId } from '../form.ts';
 import type { Member } from '../members.ts';
@@ -25,6 +26,8 @@ const described: Record<string, Omit<Quantity, 'id'>> = {
     inSeriesUnits: true,
   },
 };
+
+const drift = { label: 'Drift', help: 'How much the series is expected to rise each period.' };
 
 /** A quantity is shown when forms with this much weight have it. */
 const leastWeightShown = 0.3;
@@ -61,7 +64,7 @@ export function decode(members: Member[], { before }: RowMap, { start, end, regi
   return { interpretation: memberOf(members, regime).interpretation, drawn };
 }
 
-function quantitiesOf(members: Member[], { predictors }: Sample): Quantity[] {
+function quantitiesOf(members: Member[], { predictors, frequency }: Sample): Quantity[] {
   const weights = new Map<QuantityId, number>();
   for (const { interpretation, weight } of members)
     for (const id of interpretation.quantities) weights.set(id, (weights.get(id) ?? 0) + weight);
@@ -77,7 +80,12 @@ function quantitiesOf(members: Member[], { predictors }: Sample): Quantity[] {
     help: 'How much the series moves when this predictor is one unit higher.',
     inSeriesUnits: false,
   }));
-  return [...Object.entries(described).map(([id, quantity]) => ({ id, ...quantity })), ...(effects ?? [])].filter(
+  const own = Object.entries(described).map(([id, quantity]) => ({
+    id,
+    ...quantity,
+    label: quantity.label.replace('a period', `a ${periodName(frequency)}`),
+  }));
+  return [...own, ...(effects ?? [])].filter(
     ({ id }) => (weights.get(id as QuantityId) ?? 0) >= leastWeightShown,
   );
 }
@@ -92,7 +100,16 @@ function differsClearly(differences: number[][]): boolean {
 
 export function structuralFrame(members: Member[], sample: Sample, map: RowMap, isCounts: boolean): Frame {
   const { firstRow, rows, before } = map;
-  const quantities = quantitiesOf(members, sample);
+  const wanders = sum(members.map(({ interpretation, weight }) => (interpretation.wanders ? weight : 0))) > 0.5;
+  const quantities = quantitiesOf(members, sample).map((quantity) =>
+    wanders && quantity.id === 'slope' ? { ...quantity, ...drift } : quantity,
+  );
+  const slopes = quantities.some(({ id }) => id === 'slope' || id === 'growth');
+
+  function levelLine(span: RegimeSpan): (row: number) => number {
+    const { interpretation, drawn } = decode(members, map, span);
+    return (row) => interpretation.levelAt(drawn, Math.min(sample.rows - 1, before[row]));
+  }
 
   function changesAcross(pairs: [RegimeSpan, RegimeSpan][]): Change[] {
     const random = createRandom(0);
@@ -127,6 +144,8 @@ export function structuralFrame(members: Member[], sample: Sample, map: RowMap, 
       const measures: Measures = interpretation.measure(drawn, slopeDeviateOf(regime));
       return quantities.map(({ id }) => measures[id as QuantityId] ?? 0);
     },
+    wanders,
+    levelLine: slopes ? levelLine : undefined,
     changesAcross,
   };
 }

@@ -154,7 +154,13 @@ export function interpretNormal(conditional: NormalConditional, starts: number[]
       ...(isSeasonChanging ? ['seasonalRange' as const] : []),
       ...effects(regimes[0]).map(([id]) => id),
     ],
-    levelAt: (regime, row) => toUser(workingLevel(regime, row)),
+    wanders: isWandering,
+    levelAt: (regime, row) =>
+      toUser(
+        isWandering && row > regime.start
+          ? workingLevel(regime, row - 1) + workingSlope(regime) * (elapsed[row] - elapsed[row - 1])
+          : workingLevel(regime, row),
+      ),
     measure,
     across,
     differVisibly,

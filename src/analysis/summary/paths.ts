@@ -1,9 +1,8 @@
 import type { Draw } from '../../inference/chains/draws.ts';
 import { zeros } from '../../math/matrix.ts';
-import { isClearlySigned, mean, quantile, quantileInPlace, thinTo } from '../../math/summary.ts';
-import { fewestToDescribe, type Frame, type Posterior, type RegimeSpan } from '../../models/fit.ts';
-import type { Span } from './break-windows.ts';
-import type { Break, Estimate, Path } from './result.ts';
+import { mean, quantile, quantileInPlace, thinTo } from '../../math/summary.ts';
+import type { Frame, Posterior, RegimeSpan } from '../../models/fit.ts';
+import type { Estimate, Path } from './result.ts';
 
 /** One regime of one draw, with the value of each quantity in the user's units. */
 export interface Piece extends RegimeSpan {
@@ -63,6 +62,12 @@ function bandOf(curves: Float64Array[]): Pick<Path, 'mean' | 'lower' | 'upper'> 
   return { mean, lower, upper };
 }
 
+const fittedPath = {
+  label: 'Fitted path',
+  help: 'What the model expected of each period, given the one before. A random walk has no level to return to.',
+  isFitted: true,
+};
+
 export function pathsOf(frame: Frame, posterior: Posterior, draws: Piece[][]): Path[] {
   const entering = new Map<number, { draw: number; values: number[] }[]>();
   draws.forEach((pieces, draw) =>
@@ -78,7 +83,8 @@ export function pathsOf(frame: Frame, posterior: Posterior, draws: Piece[][]): P
   const current = new Float64Array(draws.length);
   const scratch = new Float64Array(draws.length);
   return frame.quantities.map(({ id, label, help, inSeriesUnits }, index) => {
-    const path: Path = { id, label, help, inSeriesUnits, mean: [], lower: [], upper: [] };
+    const described = index === 0 && frame.wanders ? fittedPath : { label, help };
+    const path: Path = { id, ...described, inSeriesUnits, mean: [], lower: [], upper: [] };
     if (curves[id]) return { ...path, ...bandOf(curves[id]) };
     let estimate = { mean: 0, lower: 0, upper: 0 };
     for (let row = 0, changed = 0; row < frame.rows; row++) {
@@ -103,44 +109,6 @@ export function pathsOf(frame: Frame, posterior: Posterior, draws: Piece[][]): P
   });
 }
 
-/** For each draw, the regime that covers most of the span. */
-export function piecesOver({ from, to }: Span, draws: Piece[][]): Piece[] {
-  const overlap = ({ start, end }: Piece) => Math.min(to, end) - Math.max(from, start);
-  return draws.map((pieces) => pieces.reduce((best, piece) => (overlap(piece) > overlap(best) ? piece : best)));
-}
-
 export function estimateOf(values: ArrayLike<number>): Estimate {
   return { mean: mean(values), lower: quantile(values, 0.05), upper: quantile(values, 0.95) };
-}
-
-export function estimatesOf({ quantities }: Frame, pieces: Piece[]): Record<string, Estimate> {
-  return Object.fromEntries(quantities.map(({ id }, i) => [id, estimateOf(pieces.map(({ values }) => values[i]))]));
-}
-
-const mostPairsCompared = 600;
-
-/** What moved in the same direction in 95% of the draws that have a break between the two spans. */
-export function changesBetween(frame: Frame, before: Piece[], after: Piece[]): Break['changes'] {
-  const pairs = before.flatMap((old, draw) => {
-    const fresh = after[draw];
-    // Sloping levels are compared where this draw has the break, so that a kink is not taken for a jump.
-    const row = Math.round((old.end + fresh.start) / 2);
-    const valuesOf = (piece: Piece) => piece.values.with(0, frame.levelLine?.(piece)(row) ?? piece.values[0]);
-    return old === fresh ? [] : [{ old, fresh, row, from: valuesOf(old), to: valuesOf(fresh) }];
-  });
-  if (pairs.length === 0) return [];
-  if (frame.changesAcross)
-    return frame.changesAcross(thinTo(pairs, mostPairsCompared).map(({ old, fresh }) => [old, fresh]));
-  // A persistent series wanders to new levels with no break at all, so the equation too must pull it differently.
-  const meanChanges = pairs.map(({ old, fresh, row, from, to }) => {
-    const conditionalMeanOf = ({ regime }: Piece) => frame.conditionalMean?.(regime, (from[0] + to[0]) / 2, row) ?? NaN;
-    return conditionalMeanOf(fresh) - conditionalMeanOf(old);
-  });
-  const isBrief = mean(pairs.map(({ fresh }) => fresh.end - fresh.start)) < fewestToDescribe;
-  const changes = frame.quantities.flatMap(({ id, comparable = true }, i) => {
-    if (!comparable || !isClearlySigned(pairs.map(({ from, to }) => to[i] - from[i]))) return [];
-    if (i === 0 && !Number.isNaN(meanChanges[0]) && !isClearlySigned(meanChanges)) return [];
-    return [{ id, before: mean(pairs.map(({ from }) => from[i])), after: mean(pairs.map(({ to }) => to[i])) }];
-  });
-  return isBrief ? changes.slice(0, 1) : changes;
 }
