@@ -1,17 +1,21 @@
 import type { Result } from '../analysis/summary/result.ts';
 import { modelWords } from '../publish/command/command.ts';
+import { regimeColumns } from '../publish/tables/regimes.ts';
 import { percent } from '../series/words.ts';
 import { exhibitLines, formatterFor, plain, remarkLines, safeText, tableLines } from './text.ts';
 
 /** A result as text for a terminal. */
 export function textReport(result: Result): string {
-  const { name, dates, spec, logEvidence, paths } = result;
+  const { name, dates, spec, logEvidence } = result;
   const format = formatterFor(result.values);
-  const breaks = result.breaks.map((found) => [found.date, `${found.from} to ${found.to}`, percent(found.probability)]);
-  const regimes = result.regimes.map(({ from, to, estimates }) => [
+  const breaks = result.breaks.map(({ date, from, to, probability, imposed }) =>
+    imposed ? [date, '', 'set by you'] : [date, `${from} to ${to}`, percent(probability)],
+  );
+  const columns = regimeColumns(result);
+  const regimes = result.regimes.map(({ from, to }, row) => [
     from,
     to,
-    ...paths.map(({ id }) => estimates[id].mean),
+    ...columns.map(({ estimates }) => estimates[row].mean),
   ]);
   const forecast = result.forecast.map(({ date, median, lower, upper, breakChance }) => [
     date,
@@ -37,7 +41,7 @@ export function textReport(result: Result): string {
     result.headline,
     ...result.findings.map(({ text }) => `- ${text}`),
     ...tableLines('Breaks', ['Date', '90% window', 'Probability'], breaks, format),
-    ...tableLines('Regimes', ['From', 'To', ...paths.map(({ label }) => label)], regimes, format),
+    ...tableLines('Regimes', ['From', 'To', ...columns.map(({ label }) => label)], regimes, format),
     ...tableLines('Forecast', ['Date', 'Median', '5%', '95%', 'New break by then'], forecast, format),
     ...tableLines(
       'Parameters',

@@ -88,7 +88,9 @@ function verdictOf(selection: Selection, rows: Standing[], entryCount: number): 
   const isPoolBetter = rows[entryCount]?.logScore > logScore && differ(negativeLogScore, entryCount, best);
   return [
     `${opening} ${outcome}`,
-    ...(differ(squaredError, sharpest, best) ? [`${named(sharpest)} had clearly smaller point errors than ${named(best)}.`] : []),
+    ...(differ(squaredError, sharpest, best)
+      ? [`${named(sharpest)} had clearly smaller point errors than ${named(best)}.`]
+      : []),
     ...(isPoolBetter ? ['The pool of all the models scored clearly higher than any one.'] : []),
   ].join(' ');
 }

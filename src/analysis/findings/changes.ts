@@ -34,7 +34,11 @@ export const changesTold = (result: Result, index: number): Change[] => [
 ];
 
 export const labelOfChange = ({ paths }: Result, { id }: Change): string =>
-  id === averageLevel ? 'Average level' : id === 'level' && paths[0].isFitted ? 'Value' : (paths.find((path) => path.id === id)?.label ?? id);
+  id === averageLevel
+    ? 'Average level'
+    : id === 'level' && paths[0].isFitted
+      ? 'Value'
+      : (paths.find((path) => path.id === id)?.label ?? id);
 
 /** About how far the change moves a typical value of the shorter of its two regimes, in the series' units. */
 export function sizeOfChange({ regimes, paths }: Result, index: number, { id, before, after }: Change): number {
@@ -59,7 +63,8 @@ export function changeInWords(result: Result, change: Change, wording: Wording):
   const inUnits = (units = wording.units) => amountsInWords([before, after], gap, { units }).join(' to ');
   const verb = after > before ? 'rose' : 'fell';
   const { subject } = wording;
-  if (id === averageLevel) return `${subject ? `the average of ${subject}` : 'the average level'} ${verb} from ${inUnits()}`;
+  if (id === averageLevel)
+    return `${subject ? `the average of ${subject}` : 'the average level'} ${verb} from ${inUnits()}`;
   if (id === 'level') {
     if (path?.isFitted) return `${subject ?? 'the series'} ${after > before ? 'jumped' : 'dropped'} from ${inUnits()}`;
     return `${subject ?? `the ${labelOfChange(result, change).toLowerCase()}`} ${verb} from ${inUnits()}`;

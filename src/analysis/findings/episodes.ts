@@ -5,7 +5,12 @@ import type { Break, Episode, Regime } from '../summary/result.ts';
 const [widestMiss, longestShare] = [1 / 3, 1 / 5];
 
 /** Pairs of breaks between which the level is briefly away from where it was. `spans` are the regimes around the breaks. */
-export function findEpisodes(breaks: Break[], spans: Span[], dates: string[], figures: Pick<Regime, 'estimates'>[]): Episode[] {
+export function findEpisodes(
+  breaks: Break[],
+  spans: Span[],
+  dates: string[],
+  figures: Pick<Regime, 'estimates'>[],
+): Episode[] {
   const episodes: Episode[] = [];
   const levels = breaks.map(({ changes }) => changes.find(({ id }) => id === 'level'));
   const lengths = spans.map(({ from, to }) => to - from);

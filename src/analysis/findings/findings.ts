@@ -1,8 +1,8 @@
+import { periodName } from '../../series/date-words.ts';
 import { listInWords, percent } from '../../series/words.ts';
 import type { Finding, Result } from '../summary/result.ts';
-import { forecastFinding } from './forecast.ts';
 import { changeInWords, changesTold, episodeInWords } from './changes.ts';
-import { periodName } from '../../series/date-words.ts';
+import { forecastFinding } from './forecast.ts';
 import { fixedBreakCount, headlineOf, withCaveat } from './headline.ts';
 import { atDate, capitalised, whenInBrief, whenInWords, type Wording } from './wording.ts';
 
@@ -21,7 +21,8 @@ function breakFinding(result: Result, index: number, wording: Wording): string {
     from === to
       ? capitalised(atDate(date, wording))
       : `Around ${whenInWords(date, wording)} (between ${whenInBrief(from, wording)} and ${whenInBrief(to, wording)})`;
-  const given = fixedBreakCount(result) === undefined ? 'The chance' : 'Given the number of breaks that you set, the chance';
+  const given =
+    fixedBreakCount(result) === undefined ? 'The chance' : 'Given the number of breaks that you set, the chance';
   const since = result.dates.length - result.dates.lastIndexOf(date);
   const periods = `${since === 1 ? 'one' : since} ${periodName(wording.frequency)}${since === 1 ? '' : 's'}`;
   const caveat = since < few ? ` With only ${periods} since, it is too early to tell whether this will last.` : '';
@@ -42,7 +43,9 @@ function outlierFindings({ outliers, dates, breaks, breakProbability }: Result, 
   const latest = dates.slice(1 - tooFew);
   const past = outliers.filter(({ date }) => date !== dates[dates.length - 1]);
   const named = past.toSorted((a, b) => b.probability - a.probability).slice(0, mostOutliersNamed);
-  const list = listInWords(past.filter((outlier) => named.includes(outlier)).map(({ date }) => whenInBrief(date, wording)));
+  const list = listInWords(
+    past.filter((outlier) => named.includes(outlier)).map(({ date }) => whenInBrief(date, wording)),
+  );
   const texts: string[] = [];
   if (past.length === 1) texts.push(`The value of ${list} is an outlier, not a break.`);
   if (past.length > 1)

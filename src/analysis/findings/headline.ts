@@ -54,7 +54,8 @@ function eventInWords(result: Result, { index, found, episode, probability }: Ev
 
 function imposedInWords(result: Result, imposed: Event[], wording: Wording): string {
   const dates = listInWords(imposed.map(({ found }) => whenInBrief(found.date, wording)));
-  if (imposed.length > 1) return `You set ${inWords(imposed.length, 'break')}${imposed.length > 4 ? '' : `: ${dates}`}.`;
+  if (imposed.length > 1)
+    return `You set ${inWords(imposed.length, 'break')}${imposed.length > 4 ? '' : `: ${dates}`}.`;
   const what = mainChanges(result, imposed[0].index, wording) || 'nothing clearly changed';
   return `At the break that you set ${atDate(imposed[0].found.date, wording)}, ${what}.`;
 }
@@ -98,7 +99,8 @@ function steadyTrend({ regimes: [{ estimates }], paths }: Result, wording: Wordi
 
 function noBreakInWords(result: Result, imposedCount: number, wording: Wording): string {
   const { breakCount, recentBreak } = result;
-  if (result.provisional) return `It is too early in the run to say whether there is ${imposedCount ? 'another' : 'a'} break.`;
+  if (result.provisional)
+    return `It is too early in the run to say whether there is ${imposedCount ? 'another' : 'a'} break.`;
   const anyBreak = 1 - (breakCount[imposedCount] ?? 0);
   if (imposedCount) return `No other break can be dated, and the chance of any is ${percent(anyBreak)}.`;
   const chances = `The chance of any break is ${percent(anyBreak)}, and of one since ${whenInBrief(recentBreak.since, wording)}, ${percent(recentBreak.probability)}.`;
@@ -119,7 +121,8 @@ export function headlineOf(result: Result, wording: Wording): string {
   const [imposed, found] = [true, false].map((kind) => events.filter((event) => Boolean(event.found.imposed) === kind));
   const fixed = fixedBreakCount(result);
   if (fixed === 0) return 'You set the number of breaks to none, so one regime covers the whole sample.';
-  const assumed = fixed && `You set the number of breaks to ${numberWords[fixed] ?? fixed}, so the data decide only when.`;
+  const assumed =
+    fixed && `You set the number of breaks to ${numberWords[fixed] ?? fixed}, so the data decide only when.`;
   if (found.length === 0) {
     if (assumed) return `${assumed} No date stands out${result.provisional ? ' so far' : ''}.`;
     const rest = noBreakInWords(result, imposed.length, wording);

@@ -29,7 +29,9 @@ function matchesOf({ from, to }: Span, draws: Piece[][]): Match[] {
 /** A draw that lacks a break, or dates it far off, has parts of two regimes in one. It would pull their figures together. */
 function likest(matches: Match[]): Match[] {
   const fewest = Math.max(leastCount, leastShare * matches.length);
-  return matches.toSorted((a, b) => b.likeness - a.likeness).filter(({ likeness }, i) => likeness >= alike || i < fewest);
+  return matches
+    .toSorted((a, b) => b.likeness - a.likeness)
+    .filter(({ likeness }, i) => likeness >= alike || i < fewest);
 }
 
 function figuresOf({ quantities, levelLine, wanders }: Frame, { from, to }: Span, matches: Match[]): Figures {

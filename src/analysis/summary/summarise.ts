@@ -13,8 +13,8 @@ import { wordingOf } from '../findings/wording.ts';
 import { requireFinite } from '../run/finite.ts';
 import type { Job } from '../run/job.ts';
 import { chanceOfBreak, locateBreaks, type Span } from './break-windows.ts';
-import { priorExhibits } from './prior-exhibits.ts';
 import { measureDraws, pathsOf } from './paths.ts';
+import { priorExhibits } from './prior-exhibits.ts';
 import { describeRegimes } from './regime-figures.ts';
 import type { Parameter, Result } from './result.ts';
 

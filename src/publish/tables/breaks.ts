@@ -1,7 +1,7 @@
 import { changesTold, labelOfChange } from '../../analysis/findings/changes.ts';
 import { toDigits } from '../../analysis/findings/wording.ts';
-import { shortDate } from '../../series/date-words.ts';
 import type { Result } from '../../analysis/summary/result.ts';
+import { shortDate } from '../../series/date-words.ts';
 import { extent, formatPercent, numberStyle } from '../text/numbers.ts';
 import { dateRange, labelColumn, numberColumn, proseColumn, type TableData } from './table-data.ts';
 
@@ -23,7 +23,9 @@ export function breaksTable(result: Result): TableData {
     help:
       result.breaks.length > 0
         ? 'Lasting breaks that are more likely than not, dated by the first period of the new regime. The probability is that of a break near the date; if there was one, it is 90% sure to fall in the window.'
-        : result.provisional ? 'It is too early in the run to list any.' : 'No lasting break is more likely than not.',
+        : result.provisional
+          ? 'It is too early in the run to list any.'
+          : 'No lasting break is more likely than not.',
     columns: [labelColumn('Date'), labelColumn('90% window'), numberColumn('Probability'), proseColumn('What changed')],
     rows: result.breaks.map((found, index) => [
       shortDate(found.date),

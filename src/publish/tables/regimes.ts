@@ -51,7 +51,12 @@ export function regimesTable(result: Result): TableData {
       ...columns.map((cells) => cells[row]),
     ]),
     csvData: () => ({
-      header: ['From', 'To', 'Length', ...allColumns(result).flatMap(({ label }) => [label, `${label}, 5%`, `${label}, 95%`])],
+      header: [
+        'From',
+        'To',
+        'Length',
+        ...allColumns(result).flatMap(({ label }) => [label, `${label}, 5%`, `${label}, 95%`]),
+      ],
       rows: regimes.map(({ from, to, length }, row) => [
         ...[from, to, length],
         ...allColumns(result).flatMap(({ estimates: { [row]: own } }) => [own.mean, own.lower, own.upper]),

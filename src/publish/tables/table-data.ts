@@ -1,3 +1,5 @@
+import { shortDate } from '../../series/date-words.ts';
+
 /** A value, with its interval or a remark in smaller type beneath. */
 export type Cell = string | { text: string; detail: string };
 
@@ -22,6 +24,7 @@ export const labelColumn = (label: string) => ({ label, kind: 'label' }) as cons
 export const numberColumn = (label: string) => ({ label, kind: 'number' }) as const;
 export const proseColumn = (label: string) => ({ label, kind: 'prose' }) as const;
 
-export const dateRange = (from: string, to: string): string => (from === to ? from : `${from} to ${to}`);
+export const dateRange = (from: string, to: string): string =>
+  from === to ? shortDate(from) : `${shortDate(from)} to ${shortDate(to)}`;
 
 export const cellText = (cell: Cell): string => (typeof cell === 'string' ? cell : `${cell.text} (${cell.detail})`);

@@ -69,7 +69,12 @@ export const demos: Demo[] = [
     picture: 'line',
     ...demoFile('nile'),
     captions: {
-      flow: { title: 'Annual flow of the Nile at Aswan', units: 'Hundred million cubic metres', origin: cobb },
+      flow: {
+        title: 'Annual flow of the Nile at Aswan',
+        subject: 'the Nile’s flow',
+        units: 'Hundred million cubic metres',
+        origin: cobb,
+      },
     },
     preset: { choices: { column: 'flow' }, model: 'auto', options: {} },
   },
@@ -80,7 +85,14 @@ export const demos: Demo[] = [
     credit: jarrett,
     picture: 'bars',
     ...demoFile('coal-mining'),
-    captions: { disasters: { title: 'British coal-mining disasters', units: 'Disasters a year', origin: jarrett } },
+    captions: {
+      disasters: {
+        title: 'British coal-mining disasters',
+        subject: 'the rate',
+        units: 'Disasters a year',
+        origin: jarrett,
+      },
+    },
     preset: { choices: { column: 'disasters' }, model: 'koop-potter', options: {} },
   },
   {
@@ -91,7 +103,12 @@ export const demos: Demo[] = [
     picture: 'line',
     ...demoFile('air-passengers'),
     captions: {
-      passengers: { title: 'International airline passengers', units: 'Thousands a month', origin: boxJenkins },
+      passengers: {
+        title: 'International airline passengers',
+        subject: 'air travel',
+        units: 'Thousands a month',
+        origin: boxJenkins,
+      },
     },
     preset: { choices: { column: 'passengers' }, model: 'auto', options: {} },
   },
@@ -102,8 +119,15 @@ export const demos: Demo[] = [
     credit: federalReserve,
     picture: 'line',
     ...demoFile('us-tbill'),
-    captions: { tbill: { title: 'US 3-month Treasury bill rate', units: 'Per cent a year', origin: federalReserve } },
-    preset: { choices: { column: 'tbill' }, model: 'pesaran-pettenuzzo-timmermann', options: {} },
+    captions: {
+      tbill: {
+        title: 'US 3-month Treasury bill rate',
+        subject: 'the bill rate',
+        units: 'Per cent a year',
+        origin: federalReserve,
+      },
+    },
+    preset: { choices: { column: 'tbill' }, model: 'pesaran-pettenuzzo-timmermann', options: { maxBreaks: 12 } },
     paperEnds: '2002-12',
   },
   {
@@ -114,9 +138,24 @@ export const demos: Demo[] = [
     picture: 'line',
     ...demoFile('us-inflation'),
     captions: {
-      inflation: { title: 'US consumer-price inflation', units: 'Per cent a quarter', origin: laborStatistics },
-      unemployment: { title: 'US unemployment rate', units: 'Per cent', origin: laborStatistics },
-      ip_growth: { title: 'US industrial-production growth', units: 'Per cent a quarter', origin: federalReserve },
+      inflation: {
+        title: 'US consumer-price inflation',
+        subject: 'inflation',
+        units: 'Per cent a quarter',
+        origin: laborStatistics,
+      },
+      unemployment: {
+        title: 'US unemployment rate',
+        subject: 'unemployment',
+        units: 'Per cent',
+        origin: laborStatistics,
+      },
+      ip_growth: {
+        title: 'US industrial-production growth',
+        subject: 'growth',
+        units: 'Per cent a quarter',
+        origin: federalReserve,
+      },
     },
     preset: { choices: { column: 'inflation' }, model: 'maheu-song', options: { lags: 2 } },
   },
@@ -128,8 +167,18 @@ export const demos: Demo[] = [
     picture: 'line',
     ...demoFile('us-real-gdp'),
     captions: {
-      log_real_gdp: { title: 'US real GDP', units: 'Logarithm of billions of 2012 dollars', origin: economicAnalysis },
-      real_gdp: { title: 'US real GDP', units: 'Billions of chained 2012 dollars', origin: economicAnalysis },
+      log_real_gdp: {
+        title: 'US real GDP',
+        subject: 'log GDP',
+        units: 'Logarithm of billions of 2012 dollars',
+        origin: economicAnalysis,
+      },
+      real_gdp: {
+        title: 'US real GDP',
+        subject: 'GDP',
+        units: 'Billions of chained 2012 dollars',
+        origin: economicAnalysis,
+      },
     },
     preset: { choices: { column: 'log_real_gdp' }, model: 'wang-zivot', options: { lags: 2 } },
   },
@@ -140,7 +189,14 @@ export const demos: Demo[] = [
     credit: garciaPerron,
     picture: 'line',
     ...demoFile('us-real-rate-quarterly'),
-    captions: { real_rate: { title: 'US ex-post real interest rate', units: 'Per cent a year', origin: garciaPerron } },
+    captions: {
+      real_rate: {
+        title: 'US ex-post real interest rate',
+        subject: 'the real rate',
+        units: 'Per cent a year',
+        origin: garciaPerron,
+      },
+    },
     preset: { choices: { column: 'real_rate' }, model: 'wang-zivot', options: { lags: 0, trend: false } },
   },
   {
@@ -151,8 +207,18 @@ export const demos: Demo[] = [
     picture: 'line',
     ...demoFile('us-real-rate-monthly'),
     captions: {
-      real_rate: { title: 'US ex-post real interest rate', units: 'Per cent a year', origin: realRateSources },
-      tbill: { title: 'US 3-month Treasury bill rate', units: 'Per cent a year', origin: federalReserve },
+      real_rate: {
+        title: 'US ex-post real interest rate',
+        subject: 'the real rate',
+        units: 'Per cent a year',
+        origin: realRateSources,
+      },
+      tbill: {
+        title: 'US 3-month Treasury bill rate',
+        subject: 'the bill rate',
+        units: 'Per cent a year',
+        origin: federalReserve,
+      },
       cpi: { title: 'US consumer prices', units: 'Index', origin: laborStatistics },
     },
     preset: { choices: { column: 'real_rate' }, model: 'deschamps', options: { lags: 12 } },

@@ -85,9 +85,7 @@ function quantitiesOf(members: Member[], { predictors, frequency }: Sample): Qua
     ...quantity,
     label: quantity.label.replace('a period', `a ${periodName(frequency)}`),
   }));
-  return [...own, ...(effects ?? [])].filter(
-    ({ id }) => (weights.get(id as QuantityId) ?? 0) >= leastWeightShown,
-  );
+  return [...own, ...(effects ?? [])].filter(({ id }) => (weights.get(id as QuantityId) ?? 0) >= leastWeightShown);
 }
 
 /** Whether two regimes' own seasonal coefficients differ by more than chance, by a χ² test at about one in a thousand. */
