@@ -15,8 +15,8 @@ class SlowestFirst extends BaseSequencer {
 export default defineConfig(({ mode }) => ({
   test: {
     include: ['{src,workers,validation}/**/*.test.{ts,tsx}'],
-    // `npm run test:quick` leaves out the models' Monte Carlo tests, and the folders whose tests need a build.
-    exclude: mode === 'quick' ? ['src/{models,cli,library}/**'] : [],
+    // `npm run test:quick` leaves out the long runs of the models and backtests, and the tests that need a build.
+    exclude: mode === 'quick' ? ['src/{models,analysis/backtest,cli,library}/**'] : [],
     testTimeout: 180_000,
     maxWorkers: '100%',
     sequence: { sequencer: SlowestFirst },

@@ -44,16 +44,10 @@ async function hasSampler({ id, options }) {
   return false;
 }
 
-async function uncalibratedSamplers(covered) {
-  const found = [];
-  for (const model of models) if (!covered.includes(model.id) && (await hasSampler(model))) found.push(model.id);
-  return found;
-}
-
 test('every model with a sampler exports subjects from its testing/simulation.ts', async () => {
-  expect(await uncalibratedSamplers(calibrated)).toEqual([]);
+  for (const model of models) if (!calibrated.includes(model.id)) expect(await hasSampler(model), model.id).toBe(false);
 });
 
-test.each(['ar-garch', 'wang-zivot'])('and %s would be missed if it did not', async (model) => {
-  expect(await uncalibratedSamplers(calibrated.filter((id) => id !== model))).toEqual([model]);
+test.each(['ar-garch', 'wang-zivot'])('the sampler of %s is noticed', async (model) => {
+  expect(await hasSampler(models.find(({ id }) => id === model))).toBe(true);
 });
