@@ -65,7 +65,12 @@ export async function publish(folder: string, found: Found, input: Input): Promi
   const caption = editedCaption(subjectOf(input.data, answer.name, answer.spec.series), input.config?.presentation);
   const parts = 'result' in found ? { shown: shownFrom(found.result, input) } : found;
   await writeFiles(folder, {
-    ...(await publishedFiles({ caption, fileName: input.data.name, ...parts })),
+    ...(await publishedFiles({
+      caption,
+      fileName: input.data.name,
+      exportSize: input.config?.presentation?.exportSize,
+      ...parts,
+    })),
     'result.json': JSON.stringify(answer),
     [`analysis${projectEnding}`]: writeProject(configOf(found, input), input.data),
   });

@@ -43,33 +43,36 @@ function datesWithin(dated: Dated, from: string, to: string): [string, string] {
   return [dates[Math.min(first, last)], dates[last]];
 }
 
-/** With its date as one of the result's own. A coarser date means its first row. */
-const placeNote = (dated: Dated, { date, text }: Note): Note => ({
-  date: datesWithin(dated, date, date)[0],
-  text,
-});
-
-/** With its dates as the result's own, cut to the chart. */
-function placeSpan(dated: Dated, span: Span): Span {
-  const [from, to] = datesWithin(dated, span.from, span.to);
-  return { from, to, label: span.label };
+/** Why a note or a span cannot be drawn, if it cannot. */
+export function faultOf(dated: Dated, item: Note | Span): string | undefined {
+  try {
+    if ('date' in item) datesWithin(dated, item.date, item.date);
+    else datesWithin(dated, item.from, item.to);
+    return undefined;
+  } catch (error) {
+    if (isRefusal(error)) return error.message;
+    throw error;
+  }
 }
 
-/** Those that fit on the chart. `leftOut` says why each of the others does not. */
+/**
+ * Those that fit on the chart, with the result's own dates. A note with a coarser date goes to its first row, and a
+ * span is cut to the chart. `leftOut` says why each of the others does not fit.
+ */
 export function placeAnnotations(dated: Dated, { notes = [], spans = [] }: Presentation) {
   const leftOut: string[] = [];
-  function placed<Item>(item: Item, place: (dated: Dated, item: Item) => Item, name: string): Item[] {
-    try {
-      return [place(dated, item)];
-    } catch (error) {
-      if (!isRefusal(error)) throw error;
-      leftOut.push(`The ${name} is not drawn. ${error.message}`);
-      return [];
-    }
+  function fits(item: Note | Span): boolean {
+    const fault = faultOf(dated, item);
+    const [noun, words] = 'date' in item ? ['note', item.text] : ['span', item.label];
+    if (fault) leftOut.push(`${words ? `The ${noun} “${words}”` : `A ${noun}`} is not drawn. ${fault}`);
+    return !fault;
   }
   return {
-    notes: notes.flatMap((note) => placed(note, placeNote, `note “${note.text}”`)),
-    spans: spans.flatMap((span) => placed(span, placeSpan, span.label ? `span “${span.label}”` : 'span')),
+    notes: notes.filter(fits).map(({ date, text }): Note => ({ date: datesWithin(dated, date, date)[0], text })),
+    spans: spans.filter(fits).map((span): Span => {
+      const [from, to] = datesWithin(dated, span.from, span.to);
+      return { from, to, label: span.label };
+    }),
     leftOut,
   };
 }

@@ -14,7 +14,7 @@ export async function publishedFiles(publication: Publication): Promise<Record<s
   for (const block of sectionsOf(publication).flatMap(({ blocks }) => blocks)) {
     const path = unique(`${isChart(block) ? 'charts' : 'tables'}/${slug(block.title)}`);
     if (isChart(block)) {
-      files[`${path}.svg`] = chartPicture(block, publication.caption).svg.text;
+      files[`${path}.svg`] = chartPicture(block, publication.caption, undefined, publication.exportSize).svg.text;
       files[`${path}.csv`] = toCsv(figureCsvData(block.figure(printTheme)));
     } else {
       files[`${path}.csv`] = toCsv(block.csvData());

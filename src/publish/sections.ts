@@ -4,6 +4,7 @@ import type { Comparison } from '../analysis/compare/types.ts';
 import { breakCountChart, exhibitBlock, pathCharts, seriesChart, traceCharts, type Block } from './blocks.ts';
 import { backtestView, comparisonBlocks } from './contest-blocks.ts';
 import { fanChart, forecastDateCharts } from './forecast-blocks.ts';
+import type { ExportSize } from './presentation.ts';
 import type { Caption, ShownResult } from './shown-result.ts';
 import { breaksTable, outliersTable } from './tables/breaks.ts';
 import { evidenceTable, parametersTable } from './tables/diagnostics.ts';
@@ -21,6 +22,7 @@ export interface Publication {
   shown?: ShownResult;
   backtest?: Backtest;
   comparison?: Comparison;
+  exportSize?: ExportSize;
 }
 
 export interface Section {

@@ -1,4 +1,4 @@
-import { lazy, use, useId, useMemo, useState } from 'react';
+import { lazy, use, useId, useMemo, useState, type ReactNode } from 'react';
 import type { ChartBlock } from '../../publish/blocks.ts';
 import type { Figure, Trace } from '../../publish/charts/figure.ts';
 import { legendOf, swatchSize } from '../../publish/charts/legend.ts';
@@ -29,13 +29,15 @@ const ChartData = lazy(() => import('../sharing/ChartData.tsx'));
 interface Props extends ChartBlock {
   /** Help that makes sense only on screen. */
   hint?: string;
+  /** Stands beside the Export menu. */
+  tools?: ReactNode;
   /** The user's zoom lasts until this changes. */
   zoomKey: string;
   /** Given the index of the clicked point. */
   onPick?: (index: number) => void;
 }
 
-export function Chart({ hint, zoomKey, onPick, ...chart }: Props) {
+export function Chart({ hint, tools, zoomKey, onPick, ...chart }: Props) {
   const { title, help, height, figure } = chart;
   const id = useId();
   const caption = use(CaptionContext);
@@ -64,6 +66,7 @@ export function Chart({ hint, zoomKey, onPick, ...chart }: Props) {
     <figure ref={frame} className="chart" aria-labelledby={id}>
       <figcaption className="block-head">
         <h2 id={id}>{title}</h2>
+        {tools}
         <ExportMenu title={title} items={exports} />
         <p className="help">
           {help} {hint}

@@ -56,7 +56,14 @@ export function publicationOf(state: State): Publication | undefined {
   const comparison = isContestStale('comparison', state) ? undefined : state.comparison.shown;
   const caption = (shown ?? backtest ?? comparison)?.caption;
   if (!caption || !state.source) return undefined;
-  return { caption, fileName: state.source.fileName, shown, backtest: backtest?.found, comparison: comparison?.found };
+  return {
+    caption,
+    fileName: state.source.fileName,
+    shown,
+    backtest: backtest?.found,
+    comparison: comparison?.found,
+    exportSize: state.edits?.exportSize,
+  };
 }
 
 /** What a spec asks for beyond an ordinary fit, in words. */

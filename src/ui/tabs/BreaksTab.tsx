@@ -4,6 +4,7 @@ import { breaksTable, outliersTable } from '../../publish/tables/breaks.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { zoomKeyOf } from '../results/Blocks.tsx';
 import { Table } from '../results/Table.tsx';
+import { EditChart } from '../sharing/EditChart.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { FollowUpButton } from './FollowUpButton.tsx';
 
@@ -22,6 +23,7 @@ export function BreaksTab({ shown }: { shown: ShownResult }) {
       )}
       <Chart
         {...seriesChart(shown)}
+        tools={<EditChart shown={shown} />}
         hint="Drag with a mouse to zoom."
         zoomKey={zoomKeyOf(shown)}
         onPick={isPicking ? (row) => actions.pickDate(result.dates[row]) : undefined}
