@@ -6,7 +6,7 @@ import type { SpecInput } from '../analysis/spec/spec.ts';
 import type { Result } from '../analysis/summary/result.ts';
 import { fit } from '../index.ts';
 import { toCsv } from '../publish/formats/csv.ts';
-import { slug, uniqueNames } from '../publish/formats/names.ts';
+import { uniqueSlugs } from '../publish/formats/names.ts';
 import { drawsCsvData } from '../publish/tables/draws.ts';
 import { isRefusal, Refusal } from '../series/refusal.ts';
 import { runFlags, withContext, type CommandContext } from './context.ts';
@@ -55,8 +55,7 @@ function summaryCsv(outcomes: Outcome[]): string {
 /** A column that is refused, or whose arithmetic fails, does not stop the others. */
 async function fitEveryColumn(context: CommandContext, given: SpecInput, flags: Flags): Promise<Outcome[]> {
   const columns = await columnsOf(context.input, flags, { ...given.series, column: undefined });
-  const unique = uniqueNames();
-  const folders = columns.map((column) => flags.out && unique(slug(column)));
+  const folders = flags.out ? uniqueSlugs(columns) : [];
   const outcomes: Outcome[] = [];
   const waiting = columns.entries();
   let done = 0;

@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { shellWord } from '../command/shell.ts';
 import { labelColumn, numberColumn } from '../tables/table-data.ts';
 import { toCsv } from './csv.ts';
 import { markup } from './markup.ts';
-import { slug, uniqueNames } from './names.ts';
+import { slug, uniqueSlugs } from './names.ts';
 import { toLatex, toMarkdown } from './text-tables.ts';
 
 const tableOf = (name) => ({
@@ -32,7 +33,8 @@ test('CSV keeps every digit, a number’s sign and a text’s commas and quotes'
 test('LaTeX gets no command, comment, column or row from a name', () => {
   const name = '[2cm]\\input{/x} ^^5c & 50% $x$ #1 _ ~ \\\\\nnext';
   const escaped = String.raw`{[}2cm]\textbackslash{}input\{/x\} \textasciicircum{}\textasciicircum{}5c \& 50\% \$x\$ \#1 \_ \textasciitilde{} \textbackslash{}\textbackslash{} next`;
-  expect(toLatex(tableOf(name))).toBe(toLatex(tableOf('NAME')).replaceAll('NAME', () => escaped));
+  const plain = 'N'.repeat(name.length + 9);
+  expect(toLatex(tableOf(name))).toBe(toLatex(tableOf(plain)).replaceAll(plain, () => escaped));
   expect(toLatex(tableOf('x'))).toContain('x & $-$1.5 \\\\');
 });
 
@@ -60,6 +62,37 @@ test.skipIf(process.platform === 'win32')('a shell reads each quoted word back a
 });
 
 test('names of files stay in their folder and apart', () => {
-  const names = ['../../etc', 'ETC', '…', 'NUL', 'Größe 2020'].map(slug).map(uniqueNames());
-  expect(names).toEqual(['etc', 'etc-2', 'untitled', 'nul-file', 'größe-2020']);
+  const names = uniqueSlugs(['../../etc', 'ETC', '…', 'NUL', 'Größe 2020']);
+  expect(names).toEqual(['etc', 'etc-2', 'untitled', 'nul-file', 'grosse-2020']);
+});
+
+test.each([
+  ['Trace: Scale of regime variances, χ', 'trace-scale-of-regime-variances-chi'],
+  ['σ² and B₀', 'sigma2-and-b0'],
+  ['Ανεργία', 'anergia'],
+  ['Выручка, İzmir', 'vyruchka-izmir'],
+  ['売上 2020 📈', 'u58f2-u4e0a-2020'],
+  ['Nül', 'nul-file'],
+])('%s is the file %s', (text, name) => expect(slug(text)).toBe(name));
+
+test('a respelt name never takes one that was plain already', () => {
+  expect(uniqueSlugs(['Café', 'cafe', 'cafè', 'Cafe', 'χ', 'chi'])).toEqual([
+    'cafe-3',
+    'cafe',
+    'cafe-4',
+    'cafe-2',
+    'chi-2',
+    'chi',
+  ]);
+});
+
+test('any texts get names in plain ASCII, each its own', () => {
+  fc.assert(
+    fc.property(fc.array(fc.string({ unit: 'grapheme', maxLength: 80 })), (texts) => {
+      const names = uniqueSlugs([...texts, ...texts]);
+      expect(new Set(names).size).toBe(2 * texts.length);
+      for (const name of names) expect(name).toMatch(/^[a-z\d][a-z\d-]{0,55}$/);
+    }),
+    { seed: 1 },
+  );
 });

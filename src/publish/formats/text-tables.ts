@@ -1,4 +1,5 @@
 import { cellText, type TableData } from '../tables/table-data.ts';
+import { escapeLatex } from './latex-text.ts';
 import { oneLine } from './plain.ts';
 
 /** Also keeps a bare address from becoming a link. */
@@ -17,43 +18,40 @@ export function toMarkdown({ title, help, columns, rows }: TableData): string {
   ].join('\n');
 }
 
-const latexEscapes: Record<string, string> = {
-  ...Object.fromEntries([...'&%$#_{}'].map((sign) => [sign, `\\${sign}`])),
-  // At the start of a row, these would be read as part of the line break before it.
-  '[': '{[}',
-  '*': '{*}',
-  '\\': '\\textbackslash{}',
-  '~': '\\textasciitilde{}',
-  '^': '\\textasciicircum{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-  '−': '$-$',
-  '→': '$\\rightarrow$',
-  '–': '--',
-  '\u00a0': '~',
-};
-
-const escapeLatex = (text: string) =>
-  Array.from(oneLine(text), (character) => latexEscapes[character] ?? character).join('');
-
 const latexAlignment = { label: 'l', number: 'r', prose: 'p{0.35\\linewidth}' };
+
+/** A longer label would push the figures off the page, so it is wrapped. */
+const longestLabel = 50;
+/** TeX measures a caption or a plain cell on one line, and stops if that is over five metres. */
+const longestLine = 1000;
+
+function shortEnough(title: string): string {
+  const characters = [...title];
+  if (escapeLatex(title).length <= longestLine) return title;
+  return shortEnough(`${characters.slice(0, characters.length / 2).join('')}…`);
+}
 
 export function toLatex({ title, help, columns, rows }: TableData): string {
   const line = (cells: string[]) => `    ${cells.map(escapeLatex).join(' & ')} \\\\`;
+  const alignments = columns.map(({ kind, label }, column) => {
+    const texts = [label, ...rows.map((cells) => cellText(cells[column]))];
+    const isLong = texts.some((text) => escapeLatex(text).length > (kind === 'label' ? longestLabel : longestLine));
+    return latexAlignment[isLong ? 'prose' : kind];
+  });
+  const caption = shortEnough(title);
   return [
     '% Needs \\usepackage{booktabs}',
     '\\begin{table}',
     '  \\centering',
-    `  \\caption{${escapeLatex(title)}}`,
-    `  \\begin{tabular}{${columns.map(({ kind }) => latexAlignment[kind]).join('')}}`,
+    `  \\caption{${escapeLatex(caption)}}`,
+    `  \\begin{tabular}{${alignments.join('')}}`,
     '    \\toprule',
     line(columns.map(({ label }) => label)),
     '    \\midrule',
     ...rows.map((cells) => line(cells.map(cellText))),
     '    \\bottomrule',
     '  \\end{tabular}',
-    `  \\par\\smallskip{\\footnotesize ${escapeLatex(help)}\\par}`,
+    `  \\par\\smallskip{\\footnotesize ${escapeLatex(caption === title ? help : `${title}. ${help}`)}\\par}`,
     '\\end{table}\n',
   ].join('\n');
 }
