@@ -15,6 +15,8 @@ export interface Caption {
   origin: string;
   /** What sentences call the series, where that is known: "inflation". */
   subject?: string;
+  /** The file's values are natural logarithms. */
+  isLogarithm?: boolean;
 }
 
 /** The series that a result is about, and its caption before the user's edits. */
@@ -46,7 +48,13 @@ function captionFor(
   const caption = known?.[1] ?? { title: column, units: column, origin: source.name };
   if (transform === 'none') return caption;
   const units = transformLabels[transform];
-  return { ...caption, title: `${caption.title} (${units.toLowerCase()})`, units, subject: undefined };
+  return {
+    ...caption,
+    title: `${caption.title} (${units.toLowerCase()})`,
+    units,
+    subject: undefined,
+    isLogarithm: undefined,
+  };
 }
 
 /** How to speak of a shown series: in its caption's units, unless those only repeat its name or its transform. */
@@ -55,7 +63,12 @@ export function wordingFor({ result, caption }: Pick<ShownResult, 'result' | 'ca
   const { transform = 'none' } = result.spec.series;
   const isLabelOnly = caption.units === result.name || caption.units === transformLabels[transform];
   const isSayable = !isLabelOnly && !/^log/i.test(caption.units);
-  return { ...own, units: isSayable ? caption.units : own.units, subject: caption.subject };
+  return {
+    ...own,
+    units: isSayable ? caption.units : own.units,
+    subject: caption.subject,
+    isLogarithm: caption.isLogarithm ?? own.isLogarithm,
+  };
 }
 
 /** The headline and findings in the caption's words. A result too rough for findings keeps its own headline. */

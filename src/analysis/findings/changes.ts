@@ -2,7 +2,7 @@
 import type { Change } from '../../models/fit.ts';
 import { periodName } from '../../series/date-words.ts';
 import type { Episode, Result } from '../summary/result.ts';
-import { amountsInWords, toDigits, whenInWords, type Wording } from './wording.ts';
+import { amountsInWords, toDigits, unitsOfDifference, whenInWords, type Wording } from './wording.ts';
 
 /** The id of a change of level that the two regimes' averages show, though it may have come slowly. */
 const averageLevel = 'averageLevel';
@@ -63,8 +63,7 @@ export function changeInWords(result: Result, change: Change, wording: Wording):
   const inUnits = (units = wording.units) => amountsInWords([before, after], gap, { units }).join(' to ');
   const verb = after > before ? 'rose' : 'fell';
   const { subject } = wording;
-  if (id === averageLevel)
-    return `${subject ? `the average of ${subject}` : 'the average level'} ${verb} from ${inUnits()}`;
+  if (id === averageLevel) return `${subject ?? 'the level'} ${verb} from an average of ${inUnits()}`;
   if (id === 'level') {
     if (path?.isFitted) return `${subject ?? 'the series'} ${after > before ? 'jumped' : 'dropped'} from ${inUnits()}`;
     return `${subject ?? `the ${labelOfChange(result, change).toLowerCase()}`} ${verb} from ${inUnits()}`;
@@ -78,11 +77,11 @@ export function changeInWords(result: Result, change: Change, wording: Wording):
   if (ownUnits) return `${opening} ${inUnits(ownUnits)}`;
   const isRate = id === 'slope' || id === 'drift';
   const perPeriod = isRate ? ` a ${periodName(wording.frequency)}` : '';
-  // A difference between two percentages is in points, and "a year a year" would only puzzle.
-  const isPercent = /^(%|per ?cent)/i.test(wording.units ?? '');
-  const hasTime = / (a|an|per) /.test(wording.units ?? '');
-  const units = isPercent ? 'points' : isRate && hasTime ? '' : wording.units;
-  return `${opening} ${path?.inSeriesUnits ? inUnits(units ?? '') : toDigits([before, after], gap).join(' to ')}${perPeriod}`;
+  if (wording.isLogarithm && path?.inSeriesUnits) {
+    const shares = amountsInWords([100 * before, 100 * after], 100 * gap, { units: `%${perPeriod}` }).join(' to ');
+    return `${isRate ? `growth ${verb} from` : opening} ${shares}`;
+  }
+  return `${opening} ${path?.inSeriesUnits ? inUnits(unitsOfDifference(wording, isRate)) : toDigits([before, after], gap).join(' to ')}${perPeriod}`;
 }
 
 export function episodeInWords({ from, to, length, before, during, after }: Episode, wording: Wording): string {

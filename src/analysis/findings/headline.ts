@@ -1,9 +1,19 @@
 // The answer in two sentences: the break that matters most, and then how it stands among the others.
+import { periodsPerYear } from '../../series/calendar.ts';
 import { periodName } from '../../series/date-words.ts';
 import { listInWords, percent } from '../../series/words.ts';
 import type { Break, Caveat, Episode, Result } from '../summary/result.ts';
 import { changeInWords, changesTold, episodeInWords, sizeOfChange } from './changes.ts';
-import { amountsInWords, atDate, capitalised, whenInBrief, whenInWords, type Wording } from './wording.ts';
+import {
+  amountsInWords,
+  atDate,
+  capitalised,
+  toDigits,
+  unitsOfDifference,
+  whenInBrief,
+  whenInWords,
+  type Wording,
+} from './wording.ts';
 
 const numberWords = ['no', 'one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine', 'ten'];
 const inWords = (count: number, noun: string) => `${numberWords[count] ?? count} ${noun}${count === 1 ? '' : 's'}`;
@@ -73,15 +83,16 @@ function othersInWords(result: Result, lead: Event, found: Event[], wording: Wor
   const isListedLately = result.dates.indexOf(lastBreak.to) >= result.dates.indexOf(since);
   const lately = `he chance of one since ${whenInBrief(since, wording)} is ${percent(probability)}.`;
   if (others.length === 0) {
-    const also = result.breaks.some(({ imposed }) => imposed) ? ' besides what you set' : '';
-    return `No other break stands out${also}${isListedLately ? '.' : `, and t${lately}`}`;
+    const set = result.breaks.filter(({ imposed }) => imposed).map(({ date }) => whenInBrief(date, wording));
+    if (set.length) return `No other break stands out, apart from what you set (${listInWords(set)}).`;
+    return `No other break stands out${isListedLately ? '.' : `, and t${lately}`}`;
   }
   const at = ({ found: { date }, probability: own }: Event) => `${whenInBrief(date, wording)} (${percent(own)})`;
   const noun = found.some(({ episode }) => episode) ? 'change' : 'break';
   if (others.length <= 2)
     return `${capitalised(inWords(others.length, `other ${noun}`))} ${others.length === 1 ? 'is' : 'are'} likely, around ${listInWords(others.map(at))}.`;
   const latest = found[found.length - 1];
-  return `It matters most of ${inWords(found.length, `likely ${noun}`)}${latest === lead ? ', and is the latest' : `; the latest came around ${at(latest)}`}.`;
+  return `That is the main one of ${inWords(found.length, `likely ${noun}`)}${latest === lead ? ', and is the latest' : `; the latest came around ${at(latest)}`}.`;
 }
 
 /** What holds throughout a series that never broke, if that is more than a level. */
@@ -90,11 +101,15 @@ function steadyTrend({ regimes: [{ estimates }], paths }: Result, wording: Wordi
   if (!path || (path.id !== 'growth' && !path.inSeriesUnits)) return '';
   const { mean, lower, upper } = estimates[path.id];
   if (lower * upper <= 0) return '';
-  const isPlain = !/^(%|per ?cent)| (a|an|per) /i.test(wording.units ?? '');
-  const [amount] = amountsInWords([Math.abs(mean)], mean, {
-    units: path.id === 'growth' ? '%' : isPlain ? wording.units : '',
-  });
-  return `: on average ${wording.subject ?? 'the series'} ${mean > 0 ? 'rose' : 'fell'} by ${amount} a ${periodName(wording.frequency)} throughout`;
+  const opening = `: on average ${wording.subject ?? 'the series'} ${mean > 0 ? 'rose' : 'fell'} by`;
+  const perYear = periodsPerYear(wording.frequency);
+  const period = periodName(wording.frequency);
+  if (path.id === 'growth' || wording.isLogarithm) {
+    const percentage = 100 * Math.expm1((perYear ?? 1) * (path.id === 'growth' ? Math.log1p(mean / 100) : mean));
+    return `${opening} ${toDigits([Math.abs(percentage)], percentage)[0]}% a ${perYear ? 'year' : period} throughout`;
+  }
+  const [amount] = amountsInWords([Math.abs(mean)], mean, { units: unitsOfDifference(wording, true) });
+  return `${opening} ${amount} a ${period} throughout`;
 }
 
 function noBreakInWords(result: Result, imposedCount: number, wording: Wording): string {

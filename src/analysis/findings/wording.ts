@@ -10,6 +10,8 @@ export interface Wording {
   units?: string;
   /** What to call the level: "inflation", "the river’s flow". */
   subject?: string;
+  /** The values are natural logarithms, so their slope and volatility can be told in per cent. */
+  isLogarithm?: boolean;
 }
 
 /** The units that a column's name states, as in "Demand (MW)" or "churn_pct". */
@@ -33,7 +35,7 @@ export function wordingOf({ name, frequency, spec }: Pick<Result, 'name' | 'freq
     annualised: '% a year',
     'year-on-year': '%',
   };
-  return { frequency, units: units[transform] };
+  return { frequency, units: units[transform], isLogarithm: transform === 'log' };
 }
 
 /** With enough digits to show a difference as small as `gap`. */
@@ -41,10 +43,14 @@ export function toDigits(values: number[], gap: number): string[] {
   const largest = Math.max(...values.map(Math.abs));
   const digits = Math.min(
     15,
-    Math.max(largest >= 100 ? 3 : 2, Math.round(2 + Math.log10(largest / Math.abs(gap))) || 0),
+    Math.max(largest >= 100 ? 3 : 2, Math.round(1.7 + Math.log10(largest / Math.abs(gap))) || 0),
   );
   const notation = largest >= 1e15 || largest < 1e-6 ? 'scientific' : 'standard';
-  const { format } = new Intl.NumberFormat('en-US', { maximumSignificantDigits: digits, notation });
+  const { format } = new Intl.NumberFormat('en-US', {
+    minimumSignificantDigits: digits,
+    maximumSignificantDigits: digits,
+    notation,
+  });
   return values.map((value) =>
     !value || Math.abs(value) < largest / 10 ** (digits + 1)
       ? '0'
@@ -65,6 +71,12 @@ export function amountsInWords(values: number[], gap: number, { units = '' }: Pi
   return toDigits(values, gap).map(
     (figure, i) => `${figure.replace(/^−?/, (minus) => minus + currency)}${sign}${i === values.length - 1 ? tail : ''}`,
   );
+}
+
+/** A difference between two percentages is in points. In a rate of change, "a year a year" would only puzzle. */
+export function unitsOfDifference({ units = '' }: Wording, isRate: boolean): string {
+  if (/^(%|per ?cent)/i.test(units)) return 'points';
+  return isRate && / (a|an|per) /.test(units) ? '' : units;
 }
 
 /** A series with no dates has row numbers, which would pass for years. */

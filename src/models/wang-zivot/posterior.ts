@@ -10,20 +10,33 @@ import { drawsOfCommonestCount } from '../fixed-breaks/layouts.ts';
 import { regressionFrame } from '../regression/frame.ts';
 import type { Setup } from './setup.ts';
 
-/** With a trend, regimes differ in level by its passing alone, and the intercept is comparable only if the slope is not. */
-export function trendFrame({ design, form }: Setup): Frame {
+export function trendFrame({ design, form, afterGap }: Setup): Frame {
   const frame = regressionFrame(design);
   if (!form.trend) return frame;
   const renamed: Record<string, Partial<Quantity>> = {
-    level: { help: 'The path that the series would follow with no shocks.', comparable: false },
-    intercept: { comparable: !form.trendBreaks },
+    level: { help: 'The path that the series would follow with no shocks.' },
     predictor1: {
       id: 'trend',
+      comparable: false,
       label: 'Trend coefficient',
       help: 'What each period adds to the equation. Lasting growth is this divided by one minus the persistence.',
     },
   };
-  return { ...frame, quantities: frame.quantities.map((quantity) => ({ ...quantity, ...renamed[quantity.id] })) };
+  // The trend coefficient means little without the persistence, so changes are told by the slope of the fitted values.
+  const {
+    quantities: [, slope],
+    measure: measureSloping,
+    levelLine,
+  } = regressionFrame(design, true, false, afterGap ? 'real' : 'rows');
+  return {
+    ...frame,
+    quantities: [
+      ...frame.quantities.map((quantity) => ({ ...quantity, ...renamed[quantity.id] })),
+      { ...slope, comparable: form.trendBreaks },
+    ],
+    measure: (start, end, regime) => [...frame.measure(start, end, regime), measureSloping(start, end, regime)[1]],
+    levelLine,
+  };
 }
 
 /** The broken trend: the equation run forwards from the first lags, and afresh after a gap, with no shocks. */

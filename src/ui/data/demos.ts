@@ -98,7 +98,7 @@ export const demos: Demo[] = [
   {
     name: 'Airline passengers',
     span: 'International, monthly, 1949–1960',
-    question: 'What comes next for air travel?',
+    question: 'Did the growth of air travel ever break?',
     credit: boxJenkins,
     picture: 'line',
     ...demoFile('air-passengers'),
@@ -170,6 +170,7 @@ export const demos: Demo[] = [
       log_real_gdp: {
         title: 'US real GDP',
         subject: 'log GDP',
+        isLogarithm: true,
         units: 'Logarithm of billions of 2012 dollars',
         origin: economicAnalysis,
       },

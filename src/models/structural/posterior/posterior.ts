@@ -6,7 +6,7 @@ import { range, thinTo } from '../../../math/summary.ts';
 import type { Posterior } from '../../fit.ts';
 import type { Member } from '../members.ts';
 import type { Sample } from '../sample.ts';
-import { decode, encodeRegime, type RowMap } from './frame.ts';
+import { decode, encodeRegime, memberOf, type RowMap } from './frame.ts';
 import type { TerminalDraw } from './future.ts';
 
 type StructuralDraw = Draw<'hazard' | 'visibleStarts'>;
@@ -90,8 +90,11 @@ export function samplePosterior(
   draws: Draw[],
 ): Omit<Posterior, 'future'> {
   const modelled = (row: number) => sample.seriesRows[row] - map.firstRow;
-  const shocks = new Float64Array(map.rows).fill(NaN);
-  members[0].interpretation.shocks?.forEach((shock, row) => (shocks[modelled(row)] = shock));
+  function shocks({ regimes: [first] }: Draw): Float64Array {
+    const own = new Float64Array(map.rows).fill(NaN);
+    memberOf(members, first).interpretation.shocks?.forEach((shock, row) => (own[modelled(row)] = shock));
+    return own;
+  }
   return {
     dating: datingOfDraws(
       draws.map((draw) => ({ starts: visibleStarts(draw) })),
@@ -99,7 +102,7 @@ export function samplePosterior(
     ),
     draws,
     curves: (count) => ({ level: thinTo(draws, count).map((draw) => levelCurve(members, sample, map, draw)) }),
-    shocks: () => shocks,
+    shocks,
     outlierChances() {
       const chances = range(0, map.rows).fill(0);
       for (const { interpretation, weight } of members)
