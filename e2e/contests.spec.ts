@@ -40,12 +40,12 @@ test('a backtest set up in the form gives the command line’s scores, for any h
   await openTab(page, 'Backtest');
   const panel = page.getByRole('tabpanel');
   await addModel(page, 'ols');
-  await button(page, 'Edit ols').click();
+  await button(page, 'Edit Least squares, recursive or rolling').click();
   await field(panel, 'Try several values of').selectOption('window');
   await field(panel, 'Values').fill('12, 24');
   await button(page, 'Enter each value').click();
   await addModel(page, 'random-walk');
-  await button(page, 'Edit random-walk').click();
+  await button(page, 'Edit No change from the last value').click();
   await enter(panel, 'Learns from', '2005');
   await enter(panel, 'Name', 'Late starter');
   await enter(panel, 'First origin', '2011-Q4');
@@ -56,7 +56,7 @@ test('a backtest set up in the form gives the command line’s scores, for any h
   await contestFinished(page);
 
   const expected = breakscope(
-    ...['backtest', info.outputPath('shop.csv'), '--against', 'ar label=No breaks'],
+    ...['backtest', info.outputPath('shop.csv'), '--against', 'ar'],
     ...[
       '--against',
       'ols window=12',
@@ -170,7 +170,7 @@ test('kept fits and the grid are ranked as on the command line, and survive a re
   await expectShown(page, expected.exhibits);
 
   await unfold(page, 'models kept');
-  await button(page, 'Remove koop-potter').click();
+  await button(page, 'Remove Counts, exact answer').click();
   await expect(contestBar(page)).toContainText('Previous result');
   await button(page, 'Run the comparison').click();
   await expect.poll(async () => (await tableRows(page, 'Models by evidence')).length).toBe(expected.fits.length - 1);

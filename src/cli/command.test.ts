@@ -1,11 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { get } from 'node:http';
-
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-
 import { createAppServer, listen } from './serve.ts';
-
 import { breakscope, printed, scratchFolder } from './testing/run.ts';
 
 const fitted = (...args) => printed('fit', ...args);
@@ -57,7 +54,7 @@ test.each([
   [['fits', coal], /no command “fits”/],
   [['fit', 'absent.csv'], /absent\.csv.*no such file/],
   [['fit', coal, '--modle', 'ar'], /--modle/],
-  [['fit', coal, '--set', 'lags=1'], /auto has no option “lags”/],
+  [['fit', coal, '--set', 'lags=1'], /“Automatic” \(auto\) has no option “lags”/],
   [['fit', coal, '--model', 'ar', '--set', 'lags'], /OPTION=VALUE/],
   [['fit', coal, '--model', 'ar', '--set', 'lags=two'], /whole number from 0 to 24, not "two"/],
   [['fit', coal, '--workers', '0'], /--workers .* not “0”/],

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
-import { gridOfModels } from '../analysis/compare/grid.ts';
 import { parseComparisonSpec } from '../analysis/compare/plan.ts';
 import type { Comparison, ComparisonInput } from '../analysis/compare/types.ts';
+import { gridOfModels } from '../analysis/spec/grid.ts';
 import { compare } from '../index.ts';
 import { comparisonInputOf } from '../publish/stored/config.ts';
 import { Refusal } from '../series/refusal.ts';
@@ -56,7 +56,7 @@ export async function compareCommand(args: string[]): Promise<void> {
     const given = { ...base, ...samplingFromFlags(flags, base), entries, series: choices };
     const comparison = await compare(series, given, {
       pool,
-      onProgress: ({ fraction, label }) => show(`${Math.round(100 * fraction)}%: ${label}`),
+      onProgress: ({ fraction, name }) => show(`${Math.round(100 * fraction)}%: ${name}`),
     });
     if (flags.out) await publish(flags.out, { comparison }, input);
     return comparison;

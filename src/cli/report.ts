@@ -1,4 +1,5 @@
 import type { Result } from '../analysis/summary/result.ts';
+import { modelName } from '../models/list.ts';
 import { modelWords } from '../publish/command/command.ts';
 import { regimeColumns } from '../publish/tables/regimes.ts';
 import { percent } from '../series/words.ts';
@@ -35,8 +36,8 @@ export function textReport(result: Result): string {
     logEvidence &&
     `Log evidence ${logEvidence.value.toFixed(2)}${logEvidence.se ? ` ± ${logEvidence.se.toFixed(2)}` : ''} (${logEvidence.method})`;
   const lines = [
-    `${name}, ${dates[0]} to ${dates[dates.length - 1]}, model ${spec.model}`,
-    ...(result.choice ? [`Its leading form: ${modelWords(result.choice).join(' ')}`] : []),
+    `${name}, ${dates[0]} to ${dates[dates.length - 1]}, model “${modelName(spec.model)}”`,
+    ...(result.choice ? [`To fit its leading form alone: ${modelWords(result.choice).join(' ')}`] : []),
     '',
     result.headline,
     ...result.findings.map(({ text }) => `- ${text}`),

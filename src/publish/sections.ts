@@ -1,6 +1,7 @@
 import { standingsTable } from '../analysis/backtest/tables.ts';
 import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
+import { nameOf } from '../analysis/spec/entry-names.ts';
 import { breakCountChart, exhibitBlock, pathCharts, seriesChart, traceCharts, type Block } from './blocks.ts';
 import { backtestView, comparisonBlocks } from './contest-blocks.ts';
 import { fanChart, forecastDateCharts } from './forecast-blocks.ts';
@@ -78,7 +79,7 @@ function backtestSection(backtest: Backtest, caption: Caption): Section {
     const table = exhibitTable(standingsTable(standings));
     return { ...table, help: `${standings.verdict} ${table.help}` };
   });
-  const whose = view && `For “${backtest.contestants[view.winner].label}”.`;
+  const whose = view && `For “${nameOf(backtest.contestants[view.winner])}”.`;
   const own = view
     ?.chartsOf(view.winner)
     .map((chart, index) => (index ? { ...chart, help: `${whose} ${chart.help}` } : chart));

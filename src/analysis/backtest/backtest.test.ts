@@ -110,7 +110,7 @@ test('sub-periods divide the scores, the pool mixes the densities, and the headl
   expect(second).toBeGreaterThan(first);
   const densityOf = ({ forecasts }) => Math.exp(forecasts[1][9].logScore);
   expect(densityOf(pool)).toBeCloseTo(first * densityOf(poor) + second * densityOf(good), 12);
-  expect(headline).toContain(`“${good.label}” won`);
+  expect(headline).toContain(`“${good.name}” won`);
   expect(headline).toContain('unlikely to be luck');
 });
 

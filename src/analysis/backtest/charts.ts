@@ -2,6 +2,7 @@ import { autocovariances } from '../../math/hypothesis-tests.ts';
 import { probit } from '../../math/special.ts';
 import { mean, range } from '../../math/summary.ts';
 import type { ChartExhibit, Curve, Exhibit } from '../../models/exhibit.ts';
+import { nameOf } from '../spec/entry-names.ts';
 import { fewestForTests, stepsAhead, type Selection } from './standings.ts';
 import type { ForecastRecord } from './types.ts';
 
@@ -29,7 +30,7 @@ export function contestCharts({ contestants, name }: ForecastRecord, selection: 
     yLabel: name,
     curves: forecasts.map((own, i) =>
       line(
-        contestants[i].label,
+        nameOf(contestants[i]),
         own.map(({ lower, upper }) => upper - lower),
       ),
     ),
@@ -39,7 +40,7 @@ export function contestCharts({ contestants, name }: ForecastRecord, selection: 
   const running = forecasts.map((own, i) => {
     let total = 0;
     return line(
-      contestants[i].label,
+      nameOf(contestants[i]),
       own.map(({ logScore }, at) => (total += logScore - forecasts[0][at].logScore)),
     );
   });
@@ -51,9 +52,9 @@ export function contestCharts({ contestants, name }: ForecastRecord, selection: 
     x,
     yLabel: 'Weight',
     yFormat: 'percent',
-    curves: contestants.slice(0, -1).map(({ label }, i) =>
+    curves: contestants.slice(0, -1).map((contestant, i) =>
       line(
-        label,
+        nameOf(contestant),
         origins.map((at) => weights?.[at]?.[i] ?? null),
       ),
     ),
@@ -62,7 +63,7 @@ export function contestCharts({ contestants, name }: ForecastRecord, selection: 
     chart({
       id: 'bayes-factor',
       title: 'When was the contest won?',
-      help: `The running log Bayes factor against “${contestants[0].label}”. Where a line rises, that model is forecasting better.`,
+      help: `The running log Bayes factor against “${nameOf(contestants[0])}”. Where a line rises, that model is forecasting better.`,
       x,
       yLabel: 'Log Bayes factor',
       curves: running,
@@ -155,7 +156,7 @@ export function contestantCharts(record: ForecastRecord, selection: Selection, i
     chart({
       id: 'forecasts-and-outcomes',
       title: 'Forecasts against outcomes',
-      help: `${stepsAhead(selection.horizon)}, by “${record.contestants[index].label}”, with 90% intervals.`,
+      help: `${stepsAhead(selection.horizon)}, by “${nameOf(record.contestants[index])}”, with 90% intervals.`,
       x: selection.dates,
       yLabel: record.name,
       curves: [

@@ -1,6 +1,7 @@
 import { poolForecasts } from '../../forecast/pooling.ts';
 import type { CdfSketch } from '../../forecast/sketch.ts';
 import { requireFinite } from '../run/finite.ts';
+import { nameOf } from '../spec/entry-names.ts';
 import { selectForecasts, standingsOf } from './standings.ts';
 import type { Backtest, Contestant, ForecastRecord } from './types.ts';
 
@@ -8,8 +9,9 @@ import type { Backtest, Contestant, ForecastRecord } from './types.ts';
 export type CdfSketches = Record<string, CdfSketch[]>[];
 
 function poolOf({ spec, contestants, originRows, values }: ForecastRecord, sketches: CdfSketches): Contestant {
-  const pool: Required<Pick<Contestant, 'label' | 'forecasts' | 'weights'>> = {
+  const pool: Required<Pick<Contestant, 'label' | 'name' | 'forecasts' | 'weights'>> = {
     label: 'Pool',
+    name: 'Pool',
     forecasts: {},
     weights: {},
   };
@@ -31,12 +33,12 @@ function poolOf({ spec, contestants, originRows, values }: ForecastRecord, sketc
 
 function notesOf(record: ForecastRecord): string[] {
   const { contestants, spec, periodRows } = record;
-  const medians = contestants.flatMap(({ label, forecasts }) => {
-    const count = Object.values(forecasts)
+  const medians = contestants.flatMap((contestant) => {
+    const count = Object.values(contestant.forecasts)
       .flat()
       .filter((forecast) => forecast?.pointIsMedian).length;
     const why = 'the point is the median, because rare extreme paths dominate the mean';
-    return count ? [`In ${count} of the forecasts of “${label}”, ${why}.`] : [];
+    return count ? [`In ${count} of the forecasts of “${nameOf(contestant)}”, ${why}.`] : [];
   });
   const empty = spec.periods.flatMap(({ from = 'the start', to = 'the end' }, i) =>
     spec.horizons.every((horizon) => selectForecasts(record, horizon, periodRows[i]).dates.length === 0)
@@ -50,11 +52,12 @@ function notesOf(record: ForecastRecord): string[] {
 const toleratedDisagreement = 0.15;
 
 function warningsOf({ contestants }: ForecastRecord): string[] {
-  return contestants.flatMap(({ label, findings = [] }) => {
+  return contestants.flatMap((contestant) => {
+    const { findings = [] } = contestant;
     const count = findings.filter((finding) => finding?.chainsAgreed === false).length;
     return count > toleratedDisagreement * findings.length
       ? [
-          `The two chains of “${label}” disagreed at ${count} of ${findings.length} origins, so its scores are rough. Raise the iterations.`,
+          `The two chains of “${nameOf(contestant)}” disagreed at ${count} of ${findings.length} origins, so its scores are rough. Raise the iterations.`,
         ]
       : [];
   });

@@ -15,7 +15,7 @@ import type { OriginFinding } from './types.ts';
 /** One model's fits, origin after origin, and the entries that forecast from them. */
 export interface RollingFit {
   spec: Spec;
-  label: string;
+  name: string;
   /** The first row that it learns from. */
   firstRow: number;
   /** Whether it must forecast counts, once that is known. */
@@ -45,7 +45,7 @@ const taskMilliseconds = 150;
 
 /** The model set up on nothing after the origin, its scaling and automatic choices included. */
 export async function fitAtOrigin(
-  { spec, label, firstRow, isCounts }: RollingFit,
+  { spec, name, firstRow, isCounts }: RollingFit,
   series: Series,
   row: number,
 ): Promise<Fit> {
@@ -53,7 +53,7 @@ export async function fitAtOrigin(
     return await buildFit(spec, series, { from: Math.min(firstRow, row + 1), to: row + 1 }, isCounts);
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    throw new Refusal(`“${label}” cannot be fitted at the origin ${dateLabels(series)[row]}. ${error.message}`);
+    throw new Refusal(`“${name}” cannot be fitted at the origin ${dateLabels(series)[row]}. ${error.message}`);
   }
 }
 

@@ -7,6 +7,7 @@ import { Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
 import { requireCounts } from '../../series/values.ts';
 import { lastRowOfDate } from '../run/job.ts';
+import { namesOf } from '../spec/entry-names.ts';
 import { labelsOf, type Entry } from '../spec/entry.ts';
 import { specDefaults, specLimits } from '../spec/spec.ts';
 import { entriesSchema, parseBy, specOfEntry, versionSchema, wholeNumber } from '../spec/validate.ts';
@@ -65,12 +66,12 @@ function stretchOf({ engine }: Fit): number {
   return engine.kind === 'sampled' && engine.sampler.resume ? 24 : 2;
 }
 
-function rollingFitOf(entry: Entry, label: string, spec: BacktestSpec, series: Series): RollingFit {
+function rollingFitOf(entry: Entry, name: string, spec: BacktestSpec, series: Series): RollingFit {
   const own = specOfEntry(entry, { seed: spec.seed, horizon: Math.max(...spec.horizons) });
   // Values typed for after the sample belong to no earlier origin.
   if ('predictorFuture' in own.options) own.options.predictorFuture = [];
   const firstRow = entry.from === undefined ? 0 : rowOfDate(series, entry.from);
-  return { spec: own, label, firstRow, horizons: spec.horizons, iterations: spec.iterations, entries: [] };
+  return { spec: own, name, firstRow, horizons: spec.horizons, iterations: spec.iterations, entries: [] };
 }
 
 /** Entries that differ only in whether they allow future breaks share their fits. */
@@ -89,10 +90,10 @@ export async function planBacktest({ given, series }: { given: unknown; series: 
   const horizons = [...new Set(parsed.horizons)].sort((a, b) => a - b);
   const spec: BacktestSpec = { ...parsed, horizons, origin: parsed.origin ?? dates[dates.length >> 1] };
   const originRows = originRowsOf(spec, series);
-  const labels = labelsOf(spec.entries);
+  const [labels, names] = [labelsOf(spec.entries), namesOf(spec.entries)];
   const unfilled = () => originRows.map(() => null);
 
-  const rollingFits = spec.entries.map((entry, i) => rollingFitOf(entry, labels[i], spec, series));
+  const rollingFits = spec.entries.map((entry, i) => rollingFitOf(entry, names[i], spec, series));
   const isUndecided = ({ spec: own }: RollingFit) => own.options.family === 'automatic';
   const leader = rollingFits.find((rolling) => !isUndecided(rolling)) ?? rollingFits[0];
   const { isCounts } = (await fitAtOrigin(leader, series, originRows[0])).frame;
@@ -111,7 +112,7 @@ export async function planBacktest({ given, series }: { given: unknown; series: 
   }
   const odd = fits.findIndex(({ frame }) => frame.isCounts !== isCounts);
   if (odd >= 0) {
-    const [counts, continuous] = isCounts ? [leader.label, labels[odd]] : [labels[odd], leader.label];
+    const [counts, continuous] = isCounts ? [leader.name, names[odd]] : [names[odd], leader.name];
     throw new Refusal(
       `“${counts}” forecasts counts and “${continuous}” continuous values, so their scores cannot be compared. Backtest them apart.`,
     );
@@ -123,6 +124,7 @@ export async function planBacktest({ given, series }: { given: unknown; series: 
   }));
   const contestants = fits.map(({ engine, prior }, i) => ({
     label: labels[i],
+    name: names[i],
     forecasts: Object.fromEntries(horizons.map((horizon) => [horizon, unfilled()])),
     findings: unfilled(),
     tracks: (engine.kind === 'sampled' && engine.tracked?.label) || (prior && 'Number of breaks'),

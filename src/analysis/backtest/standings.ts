@@ -2,6 +2,7 @@ import { totalScores, type Scored } from '../../forecast/scores.ts';
 import { dieboldMariano } from '../../math/hypothesis-tests.ts';
 import { range } from '../../math/summary.ts';
 import { listInWords } from '../../series/words.ts';
+import { nameOf } from '../spec/entry-names.ts';
 import type { Span } from '../summary/break-windows.ts';
 import type { ForecastRecord, Standing, Standings } from './types.ts';
 
@@ -61,7 +62,7 @@ function verdictOf(selection: Selection, rows: Standing[], entryCount: number): 
   const ranked = range(0, entryCount).sort((a, b) => rows[b].logScore - rows[a].logScore);
   const [best, ...others] = ranked;
   const { count, logScore, rmsfe, coverage } = rows[best];
-  const named = (index: number) => `“${rows[index].label}”`;
+  const named = (index: number) => `“${nameOf(rows[index])}”`;
   const opening = `${stepsAhead(selection.horizon)}, over ${count} ${count === 1 ? 'forecast' : 'forecasts'},`;
   if (others.length === 0) {
     return `${opening} ${named(best)} had a root mean squared error of ${rounded(rmsfe)}, and its 90% intervals held ${Math.round(100 * coverage)}% of the outcomes.`;
@@ -102,6 +103,7 @@ export function standingsOf(record: ForecastRecord, selection: Selection): Stand
   const scores = forecasts.map((own) => totalScores(own, outcomes, record.naiveError));
   const rows = scores.map((own, i) => ({
     label: record.contestants[i].label,
+    name: nameOf(record.contestants[i]),
     ...own,
     logBayesFactor: own.logScore - scores[0].logScore,
     squaredErrorTest: testBetween(selection, squaredError, i, 0),

@@ -2,6 +2,7 @@ import { jarqueBera, kolmogorovSmirnov } from '../../math/hypothesis-tests.ts';
 import { probit } from '../../math/special.ts';
 import { mean, variance } from '../../math/summary.ts';
 import { numberColumn, percentColumn, textColumn, type TableExhibit } from '../../models/exhibit.ts';
+import { nameOf } from '../spec/entry-names.ts';
 import { fewestForTests, stepsAhead, type Selection } from './standings.ts';
 import type { ForecastRecord, Standings } from './types.ts';
 
@@ -24,7 +25,7 @@ export function standingsTable({ horizon, from, to, rows }: Standings): TableExh
       ...(isContest ? against : []),
     ],
     rows: rows.map((row, i) => [
-      ...[row.label, row.logScore, row.crps, row.rmsfe, row.mase, row.coverage, row.width],
+      ...[nameOf(row), row.logScore, row.crps, row.rmsfe, row.mase, row.coverage, row.width],
       ...(isContest
         ? [i ? row.logBayesFactor : null, row.logScoreTest?.pValue ?? null, row.squaredErrorTest?.pValue ?? null]
         : []),
@@ -44,7 +45,7 @@ export function calibrationTable(
       statistic,
       pValue,
     ]);
-    return [contestants[i].label, mean(normals), Math.sqrt(variance(normals)), ...tests];
+    return [nameOf(contestants[i]), mean(normals), Math.sqrt(variance(normals)), ...tests];
   });
   const caution = overlap > 1 ? ' These forecasts overlap, which makes the p-values too small.' : '';
   return [

@@ -50,8 +50,10 @@ export interface OriginFinding {
 
 /** One model's forecasts. Each list has a place for every origin, which is null where there is no outcome. */
 export interface Contestant {
-  /** The model's name in this backtest. */
+  /** Its key for scripts: the entry's `label`, or else its id and options. */
   label: string;
+  /** Its name in every text and chart. */
+  name?: string;
   /** The scored forecasts, by horizon. */
   forecasts: Record<string, (Scored | null)[]>;
   /** What it made of the data at each origin. Absent for the pool. */
@@ -91,8 +93,10 @@ export interface ForecastRecord {
 
 /** One model's scores, and its tests against the first entry. */
 export interface Standing extends Scores {
-  /** The model's name in this backtest. */
+  /** Its key for scripts: the entry's `label`, or else its id and options. */
   label: string;
+  /** Its name in every text and chart. */
+  name?: string;
   /** Its log score less that of the first entry. A positive one favours it. */
   logBayesFactor: number;
   /** The Diebold–Mariano test on squared errors. A negative statistic favours it. */

@@ -25,8 +25,8 @@ export async function* compare(
     const plan = await task('planComparison', { given, series });
     const { unscored } = plan;
     const fitted: Fitted[] = [];
-    for (const { label, spec, rows } of plan.fits) {
-      onProgress?.({ fraction: fitted.length / plan.fits.length, label });
+    for (const { spec, rows, ...naming } of plan.fits) {
+      onProgress?.({ fraction: fitted.length / plan.fits.length, ...naming });
       const key = JSON.stringify([spec, rows, unscored.join('')]);
       let fit = remembered.get(key);
       if (!fit) {

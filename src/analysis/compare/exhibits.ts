@@ -1,4 +1,5 @@
 import { numberColumn, percentColumn, textColumn, type Curve, type Exhibit } from '../../models/exhibit.ts';
+import { nameOf } from '../spec/entry-names.ts';
 import type { BriefStep, ComparedFit, Comparison } from './types.ts';
 
 const view = 'compare';
@@ -26,7 +27,7 @@ function rankingTables(fits: ComparedFit[]): Exhibit[] {
       ...['Evidence', 'Breaks'].map(textColumn),
     ],
     rows: strongestFirst(fits.filter((fit) => fit.isCounts === isCounts)).map((fit) => [
-      fit.label,
+      nameOf(fit),
       fit.logEvidence?.value ?? null,
       fit.logEvidence?.se ?? null,
       fit.probability ?? null,
@@ -47,7 +48,7 @@ export function comparisonExhibits({
   const each = (steps: BriefStep[], part: 'median' | 'lower' | 'upper') => steps.map((step) => step[part]);
   const overlay = (of: (fit: ComparedFit) => number[], averaged?: Omit<Curve, 'name' | 'style'>): Curve[] => [
     ...(averaged ? [{ name: 'Average', style: 'line' as const, ...averaged }] : []),
-    ...drawn.map((fit) => ({ name: fit.label, style: 'dashed' as const, y: of(fit) })),
+    ...drawn.map((fit) => ({ name: nameOf(fit), style: 'dashed' as const, y: of(fit) })),
   ];
   const chart = { kind: 'chart', view, xLabel: 'Date' } as const;
   return [

@@ -4,6 +4,7 @@ import { range } from '../../math/summary.ts';
 import { isRefusal, Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
 import { buildFit } from '../run/job.ts';
+import { namesOf } from '../spec/entry-names.ts';
 import { labelsOf } from '../spec/entry.ts';
 import { specDefaults, type Spec } from '../spec/spec.ts';
 import { entriesSchema, parseBy, requireAffordable, specOfEntry, specSchema } from '../spec/validate.ts';
@@ -28,7 +29,7 @@ export const parseComparisonSpec = (input: unknown) => parseBy(comparisonSchema,
 export interface ComparisonPlan {
   spec: ComparisonSpec;
   /** Each model's rows begin just early enough to supply its lags. */
-  fits: { label: string; spec: Spec; rows: Span }[];
+  fits: { label: string; name: string; spec: Spec; rows: Span }[];
   /** The rows that some model cannot score, which none then does. */
   unscored: Uint8Array;
   notes: string[];
@@ -43,7 +44,7 @@ export async function planComparison({ given, series }: { given: unknown; series
     throw new Refusal(
       'Compared models are scored on the same rows, so none can have its own start. Use a backtest for that.',
     );
-  const labels = labelsOf(entries);
+  const [labels, names] = [labelsOf(entries), namesOf(entries)];
   const planned = await Promise.all(
     entries.map(async (entry, i) => {
       const spec = specOfEntry(entry, settings);
@@ -51,7 +52,7 @@ export async function planComparison({ given, series }: { given: unknown; series
         requireAffordable(spec, series);
         return { spec, frame: (await buildFit(spec, series)).frame };
       } catch (error) {
-        if (isRefusal(error)) error.message = `“${labels[i]}” cannot be fitted. ${error.message}`;
+        if (isRefusal(error)) error.message = `“${names[i]}” cannot be fitted. ${error.message}`;
         throw error;
       }
     }),
@@ -68,6 +69,7 @@ export async function planComparison({ given, series }: { given: unknown; series
     spec: { version, series: settings.series, entries, seed, horizon, minIterations, maxIterations, force },
     fits: specs.map((spec, i) => ({
       label: labels[i],
+      name: names[i],
       spec,
       rows: { from: firstRow - frames[i].firstRow, to: length },
     })),

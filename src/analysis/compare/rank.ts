@@ -4,7 +4,9 @@ import { normalise } from '../../math/special.ts';
 import { evidenceAgainst } from '../../models/fixed-breaks/layouts.ts';
 import { percent } from '../../series/words.ts';
 import { requireFinite } from '../run/finite.ts';
+import { nameOf } from '../spec/entry-names.ts';
 import type { Result } from '../summary/result.ts';
+import { contendersAmong } from './contenders.ts';
 import { comparisonExhibits } from './exhibits.ts';
 import type { ComparisonPlan } from './plan.ts';
 import type { ComparedFit, Comparison } from './types.ts';
@@ -15,11 +17,12 @@ export type Fitted = Pick<
 >;
 
 /** Probabilities of counts and densities are different things, so each kind is ranked on its own. */
-function rank(fitted: Fitted[], labels: string[]): ComparedFit[] {
+function rank(fitted: Fitted[], planned: ComparisonPlan['fits']): ComparedFit[] {
   return fitted.map((own, i) => {
     const { isCounts, logEvidence, breakProbability, breaks } = own;
     const forecast = own.forecast.map(({ date, mean, median, lower, upper }) => ({ date, mean, median, lower, upper }));
-    const fit = { label: labels[i], isCounts, logEvidence, breakProbability, breaks, forecast };
+    const { label, name } = planned[i];
+    const fit = { label, name, isCounts, logEvidence, breakProbability, breaks, forecast };
     if (!logEvidence) return { ...fit, verdict: 'No evidence: backtest it' };
     const peers = fitted.filter((other) => other.logEvidence && other.isCounts === isCounts);
     const values = peers.map((peer) => peer.logEvidence?.value ?? -Infinity);
@@ -59,29 +62,23 @@ function averageOf(fitted: Fitted[], weights: number[]): Comparison['average'] {
   };
 }
 
-function headlineOf(ranked: ComparedFit[]): string {
-  const [best, second] = ranked.toSorted((a, b) => (b.logEvidence?.value ?? 0) - (a.logEvidence?.value ?? 0));
+function headlineOf([best, second]: ComparedFit[]): string {
   if (!best?.logEvidence) return 'None of these models has an evidence to rank it by. A backtest can compare them.';
   if (!second?.logEvidence)
-    return `“${best.label}” has a log evidence of ${best.logEvidence.value.toFixed(1)}. Add a model to rank it against.`;
+    return `“${nameOf(best)}” has a log evidence of ${best.logEvidence.value.toFixed(1)}. Add a model to rank it against.`;
   const margin = best.logEvidence.value - second.logEvidence.value;
   const strength =
     margin < 2 * Math.hypot(best.logEvidence.se, second.logEvidence.se)
       ? 'within simulation error'
       : evidenceAgainst(margin).replace(' against', ' evidence').replace('Best', 'a tie').toLowerCase();
-  return `“${best.label}” is the most probable model (${percent(best.probability ?? 0)}). It leads “${second.label}” by ${margin.toFixed(1)} in log evidence: ${strength}.`;
+  return `“${nameOf(best)}” is the most probable model (${percent(best.probability ?? 0)}). It leads “${nameOf(second)}” by ${margin.toFixed(1)} in log evidence: ${strength}.`;
 }
 
 export async function rankFits({ plan, fitted }: { plan: ComparisonPlan; fitted: Fitted[] }): Promise<Comparison> {
   const [{ name, dates }] = fitted;
-  const fits = rank(
-    fitted,
-    plan.fits.map(({ label }) => label),
-  );
-  const rankedOf = (kind: boolean) =>
-    fits.flatMap((fit, i) => (fit.probability !== undefined && fit.isCounts === kind ? [i] : []));
-  const isCounts = rankedOf(true).length >= Math.max(1, rankedOf(false).length);
-  const places = rankedOf(isCounts);
+  const fits = rank(fitted, plan.fits);
+  const contenders = contendersAmong(fits);
+  const places = fits.flatMap((fit, i) => (contenders.includes(fit) ? [i] : []));
   const weights = places.map((i) => fits[i].probability ?? 0);
   const average = places.length
     ? averageOf(
@@ -90,18 +87,18 @@ export async function rankFits({ plan, fitted }: { plan: ComparisonPlan; fitted:
       )
     : undefined;
   const isMixed = fits.some((fit) => fit.isCounts !== fits[0].isCounts);
-  const apart = `Count models and continuous ones are ranked apart. The average is of the ${isCounts ? 'count' : 'continuous'} models.`;
+  const apart = `Count models and continuous ones are ranked apart. The average is of the ${contenders[0]?.isCounts ? 'count' : 'continuous'} models.`;
   return requireFinite({
     spec: plan.spec,
     final: fitted.length === plan.fits.length,
-    headline: headlineOf(places.map((i) => fits[i])),
+    headline: headlineOf(contenders),
     name,
     dates,
     fits,
     average,
     exhibits: comparisonExhibits({ name, dates, fits, average }),
     notes: [...plan.notes, ...(isMixed ? [apart] : [])],
-    warnings: fitted.flatMap(({ warnings }, i) => warnings.map((warning) => `${fits[i].label}: ${warning}`)),
+    warnings: fitted.flatMap(({ warnings }, i) => warnings.map((warning) => `${nameOf(fits[i])}: ${warning}`)),
     seconds: 0,
   });
 }

@@ -22,8 +22,10 @@ export type BriefStep = Pick<ForecastStep, 'date' | 'mean' | 'median' | 'lower' 
 
 /** One model's part in a comparison. */
 export interface ComparedFit extends Pick<Result, 'isCounts' | 'logEvidence' | 'breakProbability'> {
-  /** The model's name in this comparison. */
+  /** Its key for scripts: the entry's `label`, or else its id and options. */
   label: string;
+  /** Its name in every text and chart. */
+  name?: string;
   /** Its posterior probability among the ranked models of its kind, counts or continuous, from even odds. */
   probability?: number;
   /** Kass and Raftery's words, or why it is not ranked. */
@@ -68,6 +70,8 @@ export interface Comparison {
 export interface ComparisonProgress {
   /** The share of the models that are done, from 0 to 1. */
   fraction: number;
-  /** Of the model that is being fitted. */
+  /** The key of the model that is being fitted. */
   label: string;
+  /** Its name. */
+  name: string;
 }

@@ -6,7 +6,7 @@ export interface Entry {
   model: string;
   /** Its options. Those left out take their defaults. */
   options: OptionValues;
-  /** A name to show in place of its id and options. */
+  /** A name to show in place of the model's own. */
   label?: string;
   /** In a backtest, the first date that this model learns from. */
   from?: string;
@@ -23,11 +23,15 @@ export function varyEntry({ label, ...entry }: Entry, option: string, values: Op
   }));
 }
 
-/** Names that tell the entries apart. */
+/** Numbers the texts that repeat an earlier one. */
+export const numberRepeats = (texts: string[]): string[] =>
+  texts.map((text, i) => (texts.indexOf(text) < i ? `${text} (${i + 1})` : text));
+
+/** The keys by which a script finds each entry in the JSON. People are shown `namesOf`. */
 export function labelsOf(entries: Entry[]): string[] {
   const labels = entries.map(({ model, options, label, from }) => {
     const settings = Object.entries({ ...options, ...(from ? { from } : {}) });
     return label || [model, ...settings.map(([name, value]) => `${name}=${value ?? ''}`)].join(' ');
   });
-  return labels.map((label, i) => (labels.indexOf(label) < i ? `${label} (${i + 1})` : label));
+  return numberRepeats(labels);
 }

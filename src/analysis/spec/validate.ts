@@ -17,7 +17,7 @@ export function findModel(id: string): Model {
 export function findOption(model: Model, name: string): Option {
   if (Object.hasOwn(model.options, name)) return model.options[name];
   throw new Refusal(
-    `The model ${model.id} has no option “${name}”. Its options are: ${Object.keys(model.options).join(', ')}.`,
+    `The model “${model.name}” (${model.id}) has no option “${name}”. Its options are: ${Object.keys(model.options).join(', ')}.`,
   );
 }
 
@@ -131,7 +131,7 @@ export function requireAffordable({ model: id, options, force }: Spec, { values:
   const most = findModel(id).mostRows?.(options);
   if (force || most === undefined || length <= most) return;
   const refusal = new Refusal(
-    `With these settings ${id} would take many minutes on ${length} rows; it suits up to about ${most}. Aggregate to a lower frequency (--aggregate), choose a date window (--from, --to) or another model, or run it anyway (--force).`,
+    `With these settings the model “${findModel(id).name}” would take many minutes on ${length} rows; it suits up to about ${most}. Aggregate to a lower frequency (--aggregate), choose a date window (--from, --to) or another model, or run it anyway (--force).`,
   );
   refusal.name = 'CostRefusal';
   throw refusal;

@@ -102,3 +102,11 @@ export const lagsOption = {
   max: 24,
   default: 1,
 } satisfies Option;
+
+/** A value as the form words it. */
+export function describeValue(option: Option, value: OptionValue): string {
+  if (option.kind === 'choice') return option.choices[String(value)] ?? String(value);
+  if (option.kind === 'flag') return value ? 'yes' : 'no';
+  if (option.kind === 'number') return String(value ?? option.whenEmpty);
+  return [value].flat().join(', ') || 'none';
+}

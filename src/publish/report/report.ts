@@ -1,6 +1,8 @@
-import { labelsOf, type Entry } from '../../analysis/spec/entry.ts';
+import { namesOf } from '../../analysis/spec/entry-names.ts';
+import type { Entry } from '../../analysis/spec/entry.ts';
 import type { Result } from '../../analysis/summary/result.ts';
 import { models } from '../../models/list.ts';
+import { describeValue } from '../../models/options/options.ts';
 import { listInWords } from '../../series/words.ts';
 import { isChart, type Block } from '../blocks.ts';
 import { printPalette } from '../charts/palette.ts';
@@ -11,7 +13,7 @@ import { chartPicture } from '../svg/chart.ts';
 import { labelColumn, proseColumn, type Cell, type TableData } from '../tables/table-data.ts';
 import { releaseOf } from '../version.ts';
 import { methodsOf } from './methods.ts';
-import { describeEntry, describeValue } from './settings.ts';
+import { describeEntry } from './settings.ts';
 
 const { ink, muted, rule, grid, orange } = printPalette;
 
@@ -94,7 +96,7 @@ function settingsMarkup({ spec, chosen }: Result): Content {
 }
 
 function entriesMarkup(title: string, entries: Entry[]): Content {
-  const rows = labelsOf(entries).map((label, index) => [label, describeEntry(entries[index])]);
+  const rows = namesOf(entries).map((label, index) => [label, describeEntry(entries[index])]);
   const columns = [labelColumn('Name'), proseColumn('Model')];
   return tableMarkup({ title, help: 'Options that are not named took their defaults.', columns, rows });
 }

@@ -1,14 +1,7 @@
 import type { Entry } from '../../analysis/spec/entry.ts';
 import { models } from '../../models/list.ts';
-import type { Option, OptionValue } from '../../models/options/options.ts';
+import { describeValue } from '../../models/options/options.ts';
 import { changedOptions } from '../command/command.ts';
-
-export function describeValue(option: Option, value: OptionValue): string {
-  if (option.kind === 'choice') return option.choices[String(value)] ?? String(value);
-  if (option.kind === 'flag') return value ? 'yes' : 'no';
-  if (option.kind === 'number') return String(value ?? option.whenEmpty);
-  return [value].flat().join(', ') || 'none';
-}
 
 /** A model and how it differs from its defaults, in the form's own words. */
 export function describeEntry({ model: id, options, from }: Entry): string {

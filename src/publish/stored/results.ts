@@ -118,7 +118,7 @@ const contestSpec = { version: z.literal(1), series: z.object({}), seed: number,
 const comparison: z.ZodType<Comparison> = z.object({
   ...common,
   spec: z.object({ ...contestSpec, ...each(number, 'horizon', 'minIterations', 'maxIterations'), force: flag }),
-  fits: rows({ ...fitted, label: text, verdict: text, forecast: rows(briefStep) }),
+  fits: rows({ ...fitted, label: text, name: text.optional(), verdict: text, forecast: rows(briefStep) }),
   average: z.object({ breakProbability: numbers, forecast: rows(briefStep) }).optional(),
   exhibits,
 });
@@ -136,6 +136,7 @@ const backtest: z.ZodType<Backtest> = z.object({
   isCounts: flag,
   contestants: rows({
     label: text,
+    name: text.optional(),
     forecasts: z.record(text, z.array(scored.nullable())),
     findings: z.array(z.object({ breakRows: numbers, tracked: number, chainsAgreed: flag }).nullable()).optional(),
   }),
@@ -143,7 +144,7 @@ const backtest: z.ZodType<Backtest> = z.object({
   standings: rows({
     horizon: number,
     ...each(text, 'from', 'to', 'verdict'),
-    rows: rows({ ...scores, label: text, logBayesFactor: number }),
+    rows: rows({ ...scores, label: text, name: text.optional(), logBayesFactor: number }),
   }),
 });
 

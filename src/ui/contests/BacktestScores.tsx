@@ -1,6 +1,7 @@
 import { memo, use, useState } from 'react';
 import { stepsAhead } from '../../analysis/backtest/standings.ts';
 import type { Backtest, Period } from '../../analysis/backtest/types.ts';
+import { nameOf } from '../../analysis/spec/entry-names.ts';
 import { backtestView } from '../../publish/contest-blocks.ts';
 import { SelectField, TextField } from '../controls/Fields.tsx';
 import { Blocks } from '../results/Blocks.tsx';
@@ -27,7 +28,7 @@ function OneModel({
           label="Look at one model"
           help="Its forecasts, and how honest their uncertainty was."
           value={String(index)}
-          choices={found.contestants.map(({ label }, place) => [String(place), label])}
+          choices={found.contestants.map((contestant, place) => [String(place), nameOf(contestant)])}
           onChange={(place) => setPicked(Number(place))}
         />
       </div>

@@ -1,30 +1,13 @@
-import { memo, use, useState } from 'react';
-import { gridOfModels } from '../../analysis/compare/grid.ts';
-import type { Comparison } from '../../analysis/compare/types.ts';
+import { useState } from 'react';
 import type { Entry } from '../../analysis/spec/entry.ts';
-import { comparisonBlocks } from '../../publish/contest-blocks.ts';
+import { gridOfModels } from '../../analysis/spec/grid.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import { counted } from '../../publish/text/numbers.ts';
-import { Blocks } from '../results/Blocks.tsx';
-import { CaptionContext } from '../sharing/ExportMenu.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { Setup, ContestBar, ContestResult } from './ContestPanel.tsx';
 import { EntryList } from './EntryList.tsx';
+import { Ranking } from './Ranking.tsx';
 import { entryOf, withEntries } from './entries.ts';
-
-// Memoised, because rendering redraws every chart.
-const Ranking = memo(function Ranking({ found }: { found: Comparison }) {
-  const caption = use(CaptionContext);
-  return (
-    <>
-      <p className="headline verdict">{found.headline}</p>
-      <Blocks
-        blocks={comparisonBlocks(found, caption)}
-        zoomKey={`${found.name}/${found.dates[0]}/${found.dates.at(-1)}`}
-      />
-    </>
-  );
-});
 
 export default function CompareTab({ shown: { result } }: { shown: ShownResult }) {
   const entries = useApp((state) => state.compared);

@@ -1,5 +1,6 @@
 import { useRef, useState } from 'react';
-import { labelsOf, type Entry } from '../../analysis/spec/entry.ts';
+import { namesOf } from '../../analysis/spec/entry-names.ts';
+import type { Entry } from '../../analysis/spec/entry.ts';
 import { defaultModel } from '../../models/list.ts';
 import { describeEntry } from '../../publish/report/settings.ts';
 import { ModelChoices } from '../controls/ModelControls.tsx';
@@ -18,7 +19,7 @@ export function EntryList({ entries, isBacktest = false, onChange }: Props) {
   const [edited, setEdited] = useState<number>();
   const [offered, setOffered] = useState(defaultModel.id);
   const list = useRef<HTMLUListElement>(null);
-  const labels = labelsOf(entries);
+  const names = namesOf(entries);
 
   /** The control that was used may go with its row, so the list takes the focus. */
   function rearrange(next: Entry[]) {
@@ -37,16 +38,16 @@ export function EntryList({ entries, isBacktest = false, onChange }: Props) {
           <li key={index}>
             <div className="entry">
               <p>
-                <strong>{labels[index]}</strong>{' '}
+                <strong>{names[index]}</strong>{' '}
                 {isBacktest && index === 0 && <span className="badge">the one to beat</span>}
-                <span className="help">{describeEntry(entry)}</span>
+                {describeEntry(entry) !== names[index] && <span className="help">{describeEntry(entry)}</span>}
               </p>
               <div className="links">
                 {isBacktest && index > 0 && (
                   <button
                     type="button"
                     className="link"
-                    aria-label={`Put first: ${labels[index]}`}
+                    aria-label={`Put first: ${names[index]}`}
                     onClick={() => rearrange([entry, ...entries.toSpliced(index, 1)])}
                   >
                     Put first
@@ -55,7 +56,7 @@ export function EntryList({ entries, isBacktest = false, onChange }: Props) {
                 <button
                   type="button"
                   className="link"
-                  aria-label={`Edit ${labels[index]}`}
+                  aria-label={`Edit ${names[index]}`}
                   aria-expanded={edited === index}
                   onClick={() => setEdited(edited === index ? undefined : index)}
                 >
@@ -64,7 +65,7 @@ export function EntryList({ entries, isBacktest = false, onChange }: Props) {
                 <button
                   type="button"
                   className="link"
-                  aria-label={`Remove ${labels[index]}`}
+                  aria-label={`Remove ${names[index]}`}
                   onClick={() => replace(index, [])}
                 >
                   Remove

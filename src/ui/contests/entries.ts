@@ -1,6 +1,6 @@
 import { backtestDefaults } from '../../analysis/backtest/types.ts';
-import { gridOfModels } from '../../analysis/compare/grid.ts';
 import type { Entry } from '../../analysis/spec/entry.ts';
+import { gridOfModels } from '../../analysis/spec/grid.ts';
 import type { Result } from '../../analysis/summary/result.ts';
 import type { Option, OptionValue } from '../../models/options/options.ts';
 import { changedOptions } from '../../publish/command/command.ts';
@@ -15,6 +15,8 @@ export const entryOf = ({ model, options }: Settings): Entry => ({ model, option
 
 const identity = ({ model, options, from }: Entry) => fingerprint([model, changedOptions(model, options), from]);
 
+export const isSameModel = (one: Entry, other: Entry): boolean => identity(one) === identity(other);
+
 /** Adds those that are not there already, under whatever name. */
 export function withEntries(entries: Entry[], more: Entry[]): Entry[] {
   const present = new Set(entries.map(identity));
@@ -26,7 +28,7 @@ export function suggestedBacktest(
   settings: Settings,
   { isCounts, dates }: Pick<Result, 'isCounts' | 'dates'>,
 ): BacktestSettings {
-  const benchmark = isCounts ? gridOfModels(true)[0] : { label: 'No breaks', model: 'ar', options: {} };
+  const benchmark = isCounts ? gridOfModels(true)[0] : { model: 'ar', options: {} };
   const every = Math.max(1, Math.round(dates.length / 2 / suggestedOrigins));
   return { ...backtestDefaults, entries: withEntries([benchmark], [entryOf(settings)]), every, periods: [] };
 }

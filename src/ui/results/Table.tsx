@@ -1,4 +1,4 @@
-import { use } from 'react';
+import { use, type ReactNode } from 'react';
 import { toLatex, toMarkdown } from '../../publish/formats/text-tables.ts';
 import type { Cell, TableData } from '../../publish/tables/table-data.ts';
 import { CaptionContext, ExportMenu, loadExports } from '../sharing/ExportMenu.tsx';
@@ -17,7 +17,17 @@ function CellText({ cell }: { cell: Cell }) {
   );
 }
 
-export function TableGrid({ label, columns, rows }: { label: string } & Pick<TableData, 'columns' | 'rows'>) {
+interface RowActions {
+  /** A control at the end of each row, which no export holds. */
+  action?: { heading: string; of(cells: Cell[]): ReactNode };
+}
+
+export function TableGrid({
+  label,
+  columns,
+  rows,
+  action,
+}: { label: string } & Pick<TableData, 'columns' | 'rows'> & RowActions) {
   return (
     // Focusable, so that a keyboard can scroll it.
     <div className={rows.length > 40 ? 'scroller tall' : 'scroller'} tabIndex={0} role="group" aria-label={label}>
@@ -29,6 +39,11 @@ export function TableGrid({ label, columns, rows }: { label: string } & Pick<Tab
                 {label}
               </th>
             ))}
+            {action && (
+              <th scope="col" className="label">
+                {action.heading}
+              </th>
+            )}
           </tr>
         </thead>
         <tbody>
@@ -42,6 +57,7 @@ export function TableGrid({ label, columns, rows }: { label: string } & Pick<Tab
                   </Tag>
                 );
               })}
+              {action && <td className="label">{action.of(cells)}</td>}
             </tr>
           ))}
         </tbody>
@@ -50,7 +66,7 @@ export function TableGrid({ label, columns, rows }: { label: string } & Pick<Tab
   );
 }
 
-export function Table(table: TableData) {
+export function Table(table: TableData & RowActions) {
   const { title, help, rows } = table;
   const caption = use(CaptionContext);
   const exports = {

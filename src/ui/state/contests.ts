@@ -83,7 +83,7 @@ export function createContests(engine: Engine, { getState, setState }: StoreApi<
         engine.compare(series, input, {
           signal,
           remembered,
-          onProgress: ({ fraction, label }) => report(fraction, `Fitting “${label}”`),
+          onProgress: ({ fraction, name }) => report(fraction, `Fitting “${name}”`),
         }),
       );
     },

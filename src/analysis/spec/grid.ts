@@ -1,4 +1,4 @@
-import type { Entry } from '../spec/entry.ts';
+import type { Entry } from './entry.ts';
 
 const variants: [string, string, Entry['options']][] = [
   ['Hierarchical SB-LSV', 'maheu-song', {}],
