@@ -52,7 +52,10 @@ export async function expectBreaks(page: Page, result: Result) {
   await expect(page.locator('.headline')).toHaveText(result.headline);
   for (const { text } of result.findings.slice(-3))
     await expect(page.getByRole('list', { name: 'Findings' })).toContainText(text);
-  expectSame(await breakProbability(page), result.breakProbability);
+  // An imposed break is not drawn as a probability.
+  const imposed = result.breaks.flatMap(({ date, imposed }) => (imposed ? date : []));
+  const found = result.breakProbability.map((chance, row) => (imposed.includes(result.dates[row]) ? null : chance));
+  expectSame(await breakProbability(page), found);
   expect(await curve(page, 'The series and its breaks', 'Observed')).toEqual(result.values);
   const rows = await tableRows(page, 'Break dates');
   expect(rows.map(([date, window]) => [date, window])).toEqual(

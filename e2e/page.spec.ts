@@ -123,10 +123,10 @@ test('hovering shows dates as people write them, and charts offer no upload', as
   const plot = chart(page, 'The series and its breaks');
   await plot.hover({ position: { x: 500, y: 150 }, force: true });
   const date = await plot.locator('.legendtitletext').textContent();
-  expect(date).toMatch(/^19\d\d-Q[1-4]$/);
+  expect(date).toMatch(/^Q[1-4] 19\d\d$/);
   const row = readFileSync('public/demos/us-inflation.csv', 'utf8')
     .split('\n')
-    .find((line) => line.startsWith(date));
+    .find((line) => line.startsWith(date.split(' ').reverse().join('-')));
   await expect(plot.locator('.hoverlayer')).toContainText(`Observed: ${row.split(',')[1].replace('-', '−')}`);
   await expect(plot.locator('.hoverlayer')).toContainText('Break probability');
   await expect(page.locator('.modebar-btn')).toHaveCount(0);

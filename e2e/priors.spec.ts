@@ -1,6 +1,24 @@
-import { breakProbability, button, chart, curve, demos, drawn, enter, expect, field, finished } from './app.ts';
-import { openDemo, openTab, startDemo, tableRows, test, unfold } from './app.ts';
-import { shortChains, shortenChains } from './app.ts';
+import {
+  breakProbability,
+  curve,
+  button,
+  chart,
+  curve,
+  demos,
+  drawn,
+  enter,
+  expect,
+  field,
+  finished,
+  openDemo,
+  openTab,
+  shortChains,
+  shortenChains,
+  startDemo,
+  tableRows,
+  test,
+  unfold,
+} from './app.ts';
 import { expectBreaks, expectExhibits, expectSame, fit } from './compare.ts';
 
 test('Chib’s prior piles probability on the coal series’ last year, and the uniform priors do not', async ({
@@ -69,7 +87,11 @@ test('a prior in plain terms, a clicked break and a typed one reach the model', 
   await openTab(page, 'Breaks');
   await expectBreaks(page, result);
   const shown = await breakProbability(page);
-  for (const date of [clicked, '1960-Q1']) expect(shown[result.dates.indexOf(date)]).toBeCloseTo(1, 9);
+  for (const date of [clicked, '1960-Q1']) {
+    expect(result.breakProbability[result.dates.indexOf(date)]).toBeCloseTo(1, 9);
+    expect(shown[result.dates.indexOf(date)]).toBeNull();
+  }
+  expect(await curve(page, 'The series and its breaks', 'Imposed break')).toHaveLength(2);
 });
 
 test('breaks at separate times are drawn as two tracks', async ({ page }) => {

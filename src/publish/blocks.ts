@@ -1,6 +1,7 @@
 // The charts of a result, each with its words. The page's tabs, the report and the output folder all draw these.
 import type { Exhibit } from '../models/exhibit.ts';
 import type { Figure, ChartTheme } from './charts/figure.ts';
+import { shadesRegimes } from './figures/break-marks.ts';
 import { breakCountFigure, breaksFigure } from './figures/breaks.ts';
 import { traceFigure } from './figures/diagnostics.ts';
 import { exhibitFigure } from './figures/exhibit.ts';
@@ -27,8 +28,9 @@ export function exhibitBlock(exhibit: Exhibit): Block {
 
 export function seriesChart(shown: ShownResult): ChartBlock {
   const figure = (theme: ChartTheme) => breaksFigure(theme, shown);
+  const help = `${shadesRegimes(shown) ? 'Grey shading alternates between regimes. ' : ''}The lower panel gives the chance of a break at each date.`;
   return shown.result.allowsBreaks
-    ? { title: 'The series and its breaks', help: 'Shading alternates between regimes.', height: 450, figure }
+    ? { title: 'The series and its breaks', help, height: 470, figure }
     : { title: 'The series and its fit', help: 'This model dates no breaks.', height: 360, figure };
 }
 

@@ -3,7 +3,7 @@ import type { Position } from './time-axis.ts';
 
 const slices = 1000;
 
-export const isLong = ({ y = [] }: Trace): boolean => y.length > 4 * slices;
+const isLong = ({ y = [] }: Trace): boolean => y.length > 4 * slices;
 
 /** The rows of the lowest and highest value in each slice of a range. A slice with no value keeps its gap. */
 function extremeRows(y: (number | null)[], from: number, to: number): number[] {

@@ -3,14 +3,14 @@ import { exhibitTable } from '../tables/exhibit.ts';
 import type { CsvData, TableData } from '../tables/table-data.ts';
 import { unescapeText, type Figure } from './figure.ts';
 import type { Axis } from './layout.ts';
-import type { Position } from './time-axis.ts';
+import { monthFormat, quarterFormat, type Position } from './time-axis.ts';
 
 /** The label that was placed here: the reverse of a time axis's `place`. */
 function labelAt({ type, hoverformat }: Axis, position: Position): Position {
   if (typeof position === 'number') return position;
   if (type !== 'date') return unescapeText(position);
-  if (hoverformat === '%Y-Q%q') return `${position.slice(0, 4)}-Q${(Number(position.slice(5, 7)) + 2) / 3}`;
-  return hoverformat === '%Y-%m' ? position.slice(0, 7) : position;
+  if (hoverformat === quarterFormat) return `${position.slice(0, 4)}-Q${(Number(position.slice(5, 7)) + 2) / 3}`;
+  return hoverformat === monthFormat ? position.slice(0, 7) : position;
 }
 
 /** Everything that a chart draws: a row for each place along its horizontal axis, and a column for each curve. */
@@ -27,8 +27,8 @@ export function figureCsvData({ data, layout: { xaxis = {}, yaxis = {} } }: Figu
       [labelAt(xaxis, place), ...curves.map(() => null)],
     ]),
   );
-  curves.forEach(({ x, y }, column) =>
-    (y as (Position | null)[]).forEach((value, index) => {
+  curves.forEach(({ x, y, columnValues }, column) =>
+    ((columnValues ?? y) as (Position | null)[]).forEach((value, index) => {
       const row = rows.get((x as Position[])[index]);
       if (row && value !== null) row[column + 1] = labelAt(yaxis, value);
     }),

@@ -24,13 +24,13 @@ const theme = { palette: {}, width: 800 };
 
 it('ticks a short span at its own periods', () => {
   const { tickvals, tickformat } = timeAxis(theme, ['1983-Q3', '1983-Q4', '1984-Q1']).axis;
-  expect([tickvals, tickformat]).toEqual([['1983-07-01', '1983-10-01', '1984-01-01'], '%Y-Q%q']);
+  expect([tickvals, tickformat]).toEqual([['1983-07-01', '1983-10-01', '1984-01-01'], 'Q%q %Y']);
 });
 
 it.each([
-  ['2020-03-16 09:30', '%Y-%m-%d %H:%M'],
-  ['2020-03-16 09:30:05', '%Y-%m-%d %H:%M:%S'],
-  ['2020-03-16 09:30:05.250', '%Y-%m-%d %H:%M:%S.%L'],
+  ['2020-03-16 09:30', '%-d %b %Y, %H:%M'],
+  ['2020-03-16 09:30:05', '%-d %b %Y, %H:%M:%S'],
+  ['2020-03-16 09:30:05.250', '%-d %b %Y, %H:%M:%S.%L'],
 ])('hovers %s in full', (label, format) => {
   expect(timeAxis(theme, [label]).axis.hoverformat).toBe(format);
 });

@@ -1,13 +1,14 @@
 import type { ChartBlock } from '../blocks.ts';
-import type { Trace } from '../charts/figure.ts';
+import type { Figure } from '../charts/figure.ts';
 import { legendOf, swatchSize } from '../charts/legend.ts';
 import { printPalette as palette } from '../charts/palette.ts';
+import { viewOf, type Zoom } from '../charts/view.ts';
 import { withinLimits } from '../export-sizes.ts';
 import { markup, type Content, type Markup } from '../formats/markup.ts';
 import type { ExportSize } from '../presentation.ts';
 import type { Caption } from '../shown-result.ts';
 import { path } from './marks.ts';
-import { plotMarks, text, textWidth, type Zoom } from './plot.ts';
+import { plotMarks, text, textWidth } from './plot.ts';
 
 export const printTheme = { palette, width: 860 };
 
@@ -42,8 +43,8 @@ function paragraph(sentence: string, room: number, style: Parameters<typeof text
   };
 }
 
-function legend(traces: Trace[], room: number): Strip {
-  const entries = legendOf(traces);
+function legend(figure: Figure, room: number): Strip {
+  const entries = legendOf(figure);
   const places = flow(
     entries.map(({ name }) => swatchSize.width + textWidth(name) + 22),
     room,
@@ -63,13 +64,14 @@ interface Picture {
 }
 
 /** What stands above and below the plot, at one width. */
-function framing({ title, help, figure }: ChartBlock, width: number, caption?: Caption) {
-  const drawn = figure({ palette, width });
-  const key = legend(drawn.data, width);
-  if (!caption) return { drawn, above: [key], below: [] };
+function framing({ title, help, figure }: ChartBlock, width: number, caption?: Caption, zoom?: Zoom) {
+  const drawn = viewOf(figure({ palette, width }), width, zoom);
+  const key = legend(drawn, width);
+  const footnotes = drawn.footnotes.map((footnote) => paragraph(footnote, width, { size: 11 }));
+  if (!caption) return { drawn, above: [key], below: footnotes };
   const heading = paragraph(`${caption.title}: ${title}`, width, { size: 15, weight: 600, colour: palette.ink });
   const source = paragraph(`Source: ${caption.origin.replace(/\.$/, '')}. Drawn by Breakscope.`, width, { size: 11 });
-  return { drawn, above: [heading, paragraph(help, width), key], below: [source] };
+  return { drawn, above: [heading, paragraph(help, width), key], below: [...footnotes, source] };
 }
 
 /** Beyond these widths a picture is drawn at the limit and scaled, so that its words stay in proportion. */
@@ -78,9 +80,9 @@ const [narrowest, widest] = [480, 1000];
 const leastPlotShare = 0.55;
 
 /** Lays a chart out in a size's proportions, with smaller words if they would leave the plot no room. */
-function fitted(chart: ChartBlock, edge: number, size: ExportSize, caption?: Caption) {
+function fitted(chart: ChartBlock, edge: number, size: ExportSize, caption?: Caption, zoom?: Zoom) {
   for (let width = Math.min(widest, Math.max(narrowest, size.width)); ; width = Math.ceil(1.08 * width)) {
-    const frame = framing(chart, width - 2 * edge, caption);
+    const frame = framing(chart, width - 2 * edge, caption, zoom);
     const words = [...frame.above, ...frame.below].reduce((total, { height }) => total + height, 0);
     const plotHeight = (width * size.height) / size.width - 2 * edge - words;
     if (plotHeight >= leastPlotShare * chart.height) return { ...frame, plotWidth: width - 2 * edge, plotHeight };
@@ -92,9 +94,12 @@ export function chartPicture(chart: ChartBlock, caption?: Caption, zoom?: Zoom, 
   const edge = caption ? margin : 0;
   const size = askedSize && withinLimits(askedSize);
   const { drawn, above, below, plotWidth, plotHeight } = size
-    ? fitted(chart, edge, size, caption)
-    : { ...framing(chart, printTheme.width, caption), plotWidth: printTheme.width, plotHeight: chart.height };
-  const plot = { height: Math.round(plotHeight), marks: plotMarks(drawn, plotWidth, Math.round(plotHeight), zoom) };
+    ? fitted(chart, edge, size, caption, zoom)
+    : { ...framing(chart, printTheme.width, caption, zoom), plotWidth: printTheme.width, plotHeight: chart.height };
+  const plot = {
+    height: Math.round(plotHeight),
+    marks: plotMarks(drawn, plotWidth, Math.round(plotHeight), zoom !== undefined),
+  };
   let bottom = edge;
   const stacked = [...above, plot, ...below].map(
     ({ height, marks }) => markup`<g transform="translate(${edge},${(bottom += height) - height})">${marks}</g>`,

@@ -97,11 +97,12 @@ export function traceMarks(traces: Trace[], panel: Panel): Content {
   ];
 }
 
-/** A shape's x is in the axis's units, and its y a share of the panel's height. */
-export function shapeMark({ path: given, x0, fillcolor = 'none', line }: Partial<Shape>, panel: Panel): Content {
-  const outline = (given ?? `M${x0},0L${x0},1`).replace(
+/** A shape's x is in the axis's units. `heightAt` turns its y into pixels. */
+export function shapeMark(shape: Partial<Shape>, x: Scale, heightAt: (y: number) => number): Content {
+  const { path: given, x0, y0, y1, fillcolor = 'none', line } = shape;
+  const outline = (given ?? `M${x0},${y0}L${x0},${y1}`).replace(
     /([ML])([^,]+),([\d.]+)/g,
-    (_, command, x, y) => `${command}${panel.x.at(x)},${panel.bottom + y * (panel.top - panel.bottom)}`,
+    (_, command, across, up) => `${command}${x.at(across)},${Math.round(10 * heightAt(Number(up))) / 10}`,
   );
-  return path(outline, { fill: fillcolor, stroke: line?.color, strokeWidth: line?.width });
+  return path(outline, { ...strokeOf(line), fill: fillcolor });
 }

@@ -3,7 +3,7 @@ import { scaleLinear, scaleUtc } from 'd3-scale';
 import { utcFormat } from 'd3-time-format';
 import { unescapeText } from '../charts/figure.ts';
 import type { Axis } from '../charts/layout.ts';
-import type { Position } from '../charts/time-axis.ts';
+import { positionToNumber, type Position } from '../charts/time-axis.ts';
 
 interface Tick {
   at: number;
@@ -16,15 +16,6 @@ export interface Scale {
   ticks: Tick[];
 }
 
-/** Reads a position as a number. Dates may be spelt as in a trace or as in a shape's path. */
-export function positionToNumber({ type, categoryarray }: Axis): (position: Position) => number {
-  if (type === 'date')
-    return (position) =>
-      Date.parse(String(position).replace(/[ _](\d\d)(.*)/, (_, hour, rest) => `T${hour}${rest || ':00'}Z`));
-  const order = new Map((categoryarray as Position[] | undefined)?.map((place, index) => [place, index]));
-  return (position) => order.get(position) ?? Number(position);
-}
-
 function ticksOf(axis: Axis, domain: [number, number], count: number): Tick[] {
   const labelled = (values: number[], write: (value: number) => string) =>
     values.map((at) => ({ at, label: write(at) })).filter(({ label }, index, all) => label !== all[index - 1]?.label);
@@ -35,12 +26,13 @@ function ticksOf(axis: Axis, domain: [number, number], count: number): Tick[] {
     return labelled(times.map(Number), (time) => write(new Date(time)));
   }
   const scale = scaleLinear().domain(domain);
-  const values = scale.ticks(count);
-  const { categoryarray: names, tickformat } = axis;
+  const { categoryarray: names, labelalias = {}, tickformat, tickvals } = axis;
+  const values = (tickvals as number[] | undefined) ?? scale.ticks(count);
+  const aliases = new Map(Object.entries(labelalias as Record<string, string>));
   if (names)
     return labelled(
       values.filter((index) => index in names),
-      (index) => unescapeText(String(names[index])),
+      (index) => unescapeText(aliases.get(String(names[index])) ?? String(names[index])),
     );
   if (tickformat)
     return labelled(tickformat.endsWith('d') ? values.filter(Number.isInteger) : values, format(tickformat));

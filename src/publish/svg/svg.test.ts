@@ -33,16 +33,16 @@ function drawing(chart, zoom) {
 }
 
 test.each([
-  [['1990', '1991', '1992'], '1991'],
-  [['1990-Q3', '1990-Q4', '1991-Q1', '1991-Q2', '1991-Q3', '1991-Q4', '1992-Q1', '1992-Q2'], '1990-Q4'],
-  [['2020-03-14', '2020-03-15', '2020-03-16', '2020-03-17', '2020-03-18', '2020-03-19'], '2020-03-15'],
-  [['2020-03-16 09:00', '2020-03-16 09:30', '2020-03-16 10:00'], '2020-03-16 09:30'],
-  [['1990-H1', '1990-H2', '1991-H1'], '1990-H2'],
-])('a peak among %j stands over its date and beside its value, and its data keep their labels', (x, date) => {
+  [['1990', '1991', '1992'], '1991', '1991'],
+  [['1990-Q3', '1990-Q4', '1991-Q1', '1991-Q2', '1991-Q3', '1991-Q4', '1992-Q1', '1992-Q2'], '1990-Q4', 'Q4 1990'],
+  [['2020-03-14', '2020-03-15', '2020-03-16', '2020-03-17', '2020-03-18', '2020-03-19'], '2020-03-15', '15 Mar 2020'],
+  [['2020-03-16 09:00', '2020-03-16 09:30', '2020-03-16 10:00'], '2020-03-16 09:30', '16 Mar 2020, 09:30'],
+  [['1990-H1', '1990-H2', '1991-H1'], '1990-H2', 'H2 1990'],
+])('a peak among %j stands over its date and beside its value, and its data keep their labels', (x, date, inWords) => {
   const y = x.map((label) => (label === date ? 40 : 0));
   const { corners, labels } = drawing(chartOf(x, y));
   // A label's baseline is 4 pixels under its tick.
-  expect(corners[1]).toEqual([labels[date].x, expect.closeTo(labels['40'].y - 4, 6)]);
+  expect(corners[1]).toEqual([labels[inWords].x, expect.closeTo(labels['40'].y - 4, 6)]);
   expect(figureCsvData(chartOf(x, y).figure(printTheme)).rows.map(String)).toEqual(
     x.map((label, row) => `${label},${y[row]}`),
   );

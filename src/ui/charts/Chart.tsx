@@ -1,14 +1,16 @@
-import { lazy, use, useId, useMemo, useState, type ReactNode } from 'react';
+import { lazy, use, useId, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { ChartBlock } from '../../publish/blocks.ts';
-import type { Figure, Trace } from '../../publish/charts/figure.ts';
+import type { Figure } from '../../publish/charts/figure.ts';
 import { legendOf, swatchSize } from '../../publish/charts/legend.ts';
 import { LazyBoundary } from '../frame/LazyBoundary.tsx';
 import { CaptionContext, ExportMenu, loadExports } from '../sharing/ExportMenu.tsx';
+import { ZoomButtons } from './ZoomButtons.tsx';
 import { usePalette, useWidth } from './theme-hooks.ts';
 import { usePlot } from './use-plot.ts';
+import { moveByKey, moves } from './zoom.ts';
 
-function Legend({ traces }: { traces: Trace[] }) {
-  const entries = legendOf(traces);
+function Legend({ figure }: { figure: Figure }) {
+  const entries = legendOf(figure);
   if (entries.length === 0) return null;
   return (
     <ul className="chart-legend">
@@ -26,6 +28,8 @@ function Legend({ traces }: { traces: Trace[] }) {
 
 const ChartData = lazy(() => import('../sharing/ChartData.tsx'));
 
+const keyHelp = 'Keys: + and − zoom, ← and → pan, 0 resets.';
+
 interface Props extends ChartBlock {
   /** Help that makes sense only on screen. */
   hint?: string;
@@ -33,27 +37,38 @@ interface Props extends ChartBlock {
   tools?: ReactNode;
   /** The user's zoom lasts until this changes. */
   zoomKey: string;
+  /** The date of a break to draw attention to. Exports leave it plain. */
+  markedBreak?: string;
   /** Given the index of the clicked point. */
   onPick?: (index: number) => void;
 }
 
-export function Chart({ hint, tools, zoomKey, onPick, ...chart }: Props) {
+export function Chart({ hint, tools, zoomKey, markedBreak, onPick, ...chart }: Props) {
   const { title, help, height, figure } = chart;
   const id = useId();
   const caption = use(CaptionContext);
   const palette = usePalette();
   const [frame, width] = useWidth();
-  const [resets, setResets] = useState(0);
   const [showsData, setShowsData] = useState(false);
-  const revision = `${zoomKey}/${resets}`;
   const sized = useMemo((): Figure => {
     if (width === 0) return { data: [], layout: {} };
-    const { data, layout } = figure({ palette, width });
-    // On a touch screen a drag must scroll the page.
-    const dragmode = matchMedia('(pointer: coarse)').matches ? false : 'zoom';
-    return { data, layout: { ...layout, width, height, dragmode, uirevision: revision } };
-  }, [figure, palette, width, height, revision]);
-  const { canvas, isDrawing, isZoomed, zoomRange, hasFailed } = usePlot(sized, onPick);
+    const drawn = figure({ palette, width, markedBreak });
+    return { ...drawn, layout: { ...drawn.layout, width, height } };
+  }, [figure, palette, width, height, markedBreak]);
+  const { canvas, isDrawing, hasFailed, footnotes, canZoom, zoom: zoomRange, move } = usePlot(sized, zoomKey, onPick);
+
+  function onKeyDown(event: KeyboardEvent) {
+    const change = moveByKey[event.key];
+    // With a modifier these keys are the browser's own.
+    if (!change || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    move(change);
+  }
+
+  function resetZoom() {
+    move(moves.reset);
+    canvas.current?.focus({ preventScroll: true });
+  }
 
   const exports = {
     'Save as SVG': async () => (await loadExports()).saveSvg(chart, caption, zoomRange),
@@ -72,21 +87,29 @@ export function Chart({ hint, tools, zoomKey, onPick, ...chart }: Props) {
           {help} {hint}
         </p>
       </figcaption>
-      <Legend traces={sized.data} />
+      <div className="chart-tools">
+        <Legend figure={sized} />
+        {canZoom && <ZoomButtons title={title} isZoomed={zoomRange !== undefined} onMove={move} onReset={resetZoom} />}
+      </div>
       {hasFailed && <p className="problem">The chart could not be drawn. Reload the page to try again.</p>}
       <div className={onPick ? 'plot picking' : 'plot'} style={{ height }} aria-busy={isDrawing}>
         <div
           ref={canvas}
           role="img"
           aria-label={`Chart: ${title}`}
-          aria-description="Its Export menu shows it as a table."
+          aria-description={`${canZoom ? `${keyHelp} ` : ''}Its Export menu shows it as a table.`}
+          tabIndex={canZoom ? 0 : undefined}
+          onKeyDown={onKeyDown}
         />
-        {isZoomed && (
-          <button type="button" className="button reset-zoom" onClick={() => setResets(resets + 1)}>
-            Reset zoom
-          </button>
-        )}
+        <p className="help key-help" aria-hidden="true">
+          {keyHelp}
+        </p>
       </div>
+      {footnotes.map((footnote, index) => (
+        <p key={index} className="help footnote">
+          {footnote}
+        </p>
+      ))}
       {showsData && (
         <LazyBoundary>
           <ChartData title={title} figure={sized} />

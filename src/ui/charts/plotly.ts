@@ -15,7 +15,8 @@ const config: Partial<Config> = {
   typesetMath: false,
   showTips: false,
   showAxisDragHandles: false,
-  doubleClick: 'reset',
+  // The page keeps the zoom, and resets it itself.
+  doubleClick: false,
 };
 
 /** Draws in place. A drawing that is aborted while it waits is skipped, so a fast stream never builds a backlog. */

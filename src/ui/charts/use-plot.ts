@@ -1,14 +1,18 @@
 import type { PlotlyHTMLElement } from 'plotly.js';
-import { useEffect, useEffectEvent, useRef, useState } from 'react';
-import { isLong, downsample } from '../../publish/charts/downsample.ts';
+import { useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import type { Figure } from '../../publish/charts/figure.ts';
 import type { Position } from '../../publish/charts/time-axis.ts';
+import { viewOf, type View, type Zoom } from '../../publish/charts/view.ts';
 import { extent, numberStyle } from '../../publish/text/numbers.ts';
 import { draw, erase } from './plotly.ts';
+import { followTouches } from './touch.ts';
+import { moved, type Move } from './zoom.ts';
 
-interface Zoom {
-  revision: unknown;
-  range?: [Position, Position];
+interface UserZoom {
+  key: string;
+  x?: Zoom;
+  /** Only where a box was dragged. Otherwise the vertical axis fits what is in view. */
+  y?: Zoom;
 }
 
 /** Making room for the ticks has Plotly measure them and draw twice, so it is asked for only where they may not fit. */
@@ -19,42 +23,48 @@ function hasLongTicks(data: Figure['data']): boolean {
   return ends.some((end) => numberStyle(ends).format(end).length > 6);
 }
 
-/** Keeps the element given `canvas` as its ref showing the figure, and follows the user's zoom and clicks. */
-export function usePlot(figure: Figure, onPick?: (index: number) => void) {
+/** Keeps the element given `canvas` as its ref showing the figure. The user's zoom lasts until `zoomKey` changes. */
+export function usePlot(figure: Figure, zoomKey: string, onPick?: (index: number) => void) {
   const canvas = useRef<HTMLDivElement>(null);
-  const [zoom, setZoom] = useState<Zoom>();
-  const [drawn, setDrawn] = useState<Figure>();
+  const [chosen, choose] = useState<UserZoom>();
+  const [drawn, setDrawn] = useState<View>();
   const [hasFailed, setFailed] = useState(false);
-  const pick = useEffectEvent((index: number) => onPick?.(index));
-  const isZoomed = zoom !== undefined && zoom.revision === figure.layout.uirevision;
-  // A downsampled curve gets more of its rows after a zoom.
-  const range = isZoomed && figure.data.some(isLong) ? zoom?.range : undefined;
+  const { x: zoom, y: verticalZoom } = chosen?.key === zoomKey ? chosen : {};
+  const view = useMemo(() => viewOf(figure, figure.layout.width ?? 0, zoom), [figure, zoom]);
+  const canZoom = figure.data.length > 0 && !figure.layout.xaxis?.fixedrange;
+
+  function move(change: Move) {
+    if (canZoom) choose({ key: zoomKey, x: moved(figure, zoom, change) });
+  }
+  const beginGesture = useEffectEvent(() => move);
+  const onDrag = useEffectEvent((x: Zoom, y?: Zoom) => choose({ key: zoomKey, x, y }));
+  // The first curve has every row; the one clicked may be downsampled, or hold only some dates.
+  const pick = useEffectEvent((at: Position) => onPick?.((figure.data[0].x as Position[]).indexOf(at)));
 
   useEffect(() => {
-    if (!canvas.current || !figure.layout.width) return;
+    if (!canvas.current || !view.layout.width) return;
     const drawing = new AbortController();
-    const data = figure.data.map((trace) => downsample(trace, range));
-    // Plotly writes the zoom into the layout that it is given. Given that again, it would take the zoom for ours, and drop it later.
-    const layout = structuredClone(figure.layout);
-    layout.yaxis = { ...layout.yaxis, automargin: isZoomed || hasLongTicks(data) };
-    if (isZoomed) layout.xaxis = { ...layout.xaxis, ticklabeloverflow: 'hide past div' };
+    const { data } = view;
+    // Plotly writes into the layout that it is given.
+    const layout = structuredClone(view.layout);
+    layout.yaxis = { ...layout.yaxis, automargin: zoom !== undefined || hasLongTicks(data) };
+    if (verticalZoom) layout.yaxis.range = [...verticalZoom];
+    if (zoom) layout.xaxis = { ...layout.xaxis, ticklabeloverflow: 'hide past div' };
 
     function listen(plot: PlotlyHTMLElement | undefined) {
       if (!plot) return;
-      setDrawn(figure);
+      setDrawn(view);
       setFailed(false);
-      plot.removeAllListeners('plotly_click');
-      plot.removeAllListeners('plotly_relayout');
-      plot.on('plotly_click', ({ points: [{ curveNumber, pointIndex }] }) => {
-        // The first curve has every row; the one clicked may be downsampled, or hold only some dates.
-        const [whole, clicked] = [figure.data[0], data[curveNumber]].map(({ x }) => x as Position[]);
-        pick(whole.indexOf(clicked[pointIndex]));
-      });
+      for (const event of ['plotly_click', 'plotly_relayout', 'plotly_doubleclick']) plot.removeAllListeners(event);
+      plot.on('plotly_click', ({ points: [{ curveNumber, pointIndex }] }) =>
+        pick((data[curveNumber].x as Position[])[pointIndex]),
+      );
+      plot.on('plotly_doubleclick', () => choose(undefined));
       plot.on('plotly_relayout', (change) => {
-        // A drag reports `range[0]` and `range[1]`; a double click reports the whole range or `autorange`.
-        const isDrag = Object.keys(change).some((key) => key.endsWith('range[0]'));
-        const [from, to] = plot.layout.xaxis?.range ?? [];
-        setZoom(isDrag ? { revision: figure.layout.uirevision, range: [from, to] } : undefined);
+        const rangeOf = (axis: 'xaxis' | 'yaxis') => [...(plot.layout[axis]?.range ?? [])] as Zoom;
+        const isVertical = 'yaxis.range[0]' in change;
+        if (isVertical || 'xaxis.range[0]' in change)
+          onDrag(rangeOf('xaxis'), isVertical ? rangeOf('yaxis') : undefined);
       });
     }
 
@@ -63,20 +73,18 @@ export function usePlot(figure: Figure, onPick?: (index: number) => void) {
       console.error(error);
     });
     return () => drawing.abort();
-  }, [figure, range, isZoomed]);
+  }, [view, zoom, verticalZoom]);
 
   useEffect(() => {
     const element = canvas.current;
+    if (!element) return;
+    const listening = new AbortController();
+    followTouches(element, () => beginGesture(), listening.signal);
     return () => {
-      if (element) erase(element);
+      listening.abort();
+      erase(element);
     };
   }, []);
 
-  return {
-    canvas,
-    isDrawing: drawn !== figure && !hasFailed,
-    isZoomed,
-    zoomRange: isZoomed ? zoom.range : undefined,
-    hasFailed,
-  };
+  return { canvas, isDrawing: drawn !== view && !hasFailed, hasFailed, footnotes: view.footnotes, canZoom, zoom, move };
 }

@@ -1,11 +1,11 @@
 import type { ChartBlock } from '../../publish/blocks.ts';
 import { figureCsvData } from '../../publish/charts/figure-data.ts';
+import type { Zoom } from '../../publish/charts/view.ts';
 import { pngSize } from '../../publish/export-sizes.ts';
 import { toCsv } from '../../publish/formats/csv.ts';
 import { slug } from '../../publish/formats/names.ts';
 import type { Caption } from '../../publish/shown-result.ts';
 import { chartPicture, printTheme } from '../../publish/svg/chart.ts';
-import type { Zoom } from '../../publish/svg/plot.ts';
 import type { CsvData } from '../../publish/tables/table-data.ts';
 import { store } from '../state/app.ts';
 import { download } from './download-and-copy.ts';

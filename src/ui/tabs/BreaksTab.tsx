@@ -2,6 +2,7 @@ import { breakCountChart, seriesChart } from '../../publish/blocks.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import { breaksTable, outliersTable } from '../../publish/tables/breaks.ts';
 import { Chart } from '../charts/Chart.tsx';
+import { useShownBreak } from '../charts/highlight.ts';
 import { zoomKeyOf } from '../results/Blocks.tsx';
 import { Table } from '../results/Table.tsx';
 import { EditChart } from '../sharing/EditChart.tsx';
@@ -10,6 +11,7 @@ import { FollowUpButton } from './FollowUpButton.tsx';
 
 export function BreaksTab({ shown }: { shown: ShownResult }) {
   const { result } = shown;
+  const markedBreak = useShownBreak();
   const isPicking = useApp((state) => state.pickingFor !== undefined);
   return (
     <>
@@ -24,7 +26,8 @@ export function BreaksTab({ shown }: { shown: ShownResult }) {
       <Chart
         {...seriesChart(shown)}
         tools={<EditChart shown={shown} />}
-        hint="Drag with a mouse to zoom."
+        hint="Drag or pinch to zoom."
+        markedBreak={markedBreak}
         zoomKey={zoomKeyOf(shown)}
         onPick={isPicking ? (row) => actions.pickDate(result.dates[row]) : undefined}
       />
