@@ -58,7 +58,7 @@ test('results stream with growing iterations, and only the last is final and has
   expect(stages).toContain('sampling');
   const last = results.at(-1);
   expect(last.breaks.map(({ date }) => date)).toEqual(['51']);
-  expect(last.headline).toMatch(/^One break is likely, around 51 /);
+  expect(last.headline).toMatch(/^The level rose from .* row 51 .* No other break/);
   expect(last.findings[0].text).toMatch(/the level rose/);
   expect({ ...(await fit(seriesOf(step), 'maheu-song', {}, { horizon: 1 })), seconds: 0 }).toEqual({
     ...last,

@@ -143,7 +143,7 @@ test.each([3, 10])('an outage of %i days is one episode, with its dates and its 
     { from: dates[200], to: dates[199 + length], recovery: dates[200 + length], length },
   ]);
   expectWithinError(episodes[0].during, 40, 1 / Math.sqrt(length));
-  expect(headline).toMatch(/^One episode is likely/);
+  expect(headline).toMatch(/^The level fell from .* for \d+ days, from .* and then returned to .* No other break/);
   expect(findings.filter(({ kind }) => kind === 'break')).toHaveLength(1);
 });
 
