@@ -184,11 +184,15 @@ test('the report, the zip and the draws hold the analysis', async ({ page, conte
   const paper = await context.newPage();
   await paper.setContent(report.text);
   await expect(paper.getByRole('heading', { level: 2 })).toHaveText([
+    'What comes next',
+    'Keep in mind',
+    'Appendix',
+    'Findings',
     'Breaks',
-    'Regimes',
     'Forecast',
-    'Priors',
+    'Regimes',
     'Diagnostics',
+    'Priors',
     'Methods',
     'Settings',
   ]);

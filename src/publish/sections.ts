@@ -2,7 +2,8 @@ import { standingsTable } from '../analysis/backtest/tables.ts';
 import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
 import { nameOf } from '../analysis/spec/entry-names.ts';
-import { breakCountChart, exhibitBlock, pathCharts, seriesChart, traceCharts, type Block } from './blocks.ts';
+import type { Exhibit } from '../models/exhibit.ts';
+import { breakCountChart, exhibitBlock, isChart, pathCharts, seriesChart, traceCharts, type Block } from './blocks.ts';
 import { backtestView, comparisonBlocks } from './contest-blocks.ts';
 import { fanChart, forecastDateCharts } from './forecast-blocks.ts';
 import type { ExportSize } from './presentation.ts';
@@ -31,15 +32,24 @@ export interface Section {
   /** Its answer in words. */
   lead?: string;
   blocks: Block[];
+  /** Those of its blocks that the report's appendix leaves to the summary or to the folder. */
+  extras?: Block[];
   warnings?: string[];
   notes?: string[];
 }
+
+/** What the user asked for as a follow-up, and a model's tables of its breaks, seasons and forecast. */
+const isReported = ({ id, kind, view }: Exhibit) =>
+  /^(real-time|sensitivity)/.test(id) ||
+  (kind === 'table' && (view === 'breaks' || view === 'forecast' || id.startsWith('season')));
 
 function fitSections(shown: ShownResult): Section[] {
   const { result } = shown;
   const section = (title: string, own: (Block | false | undefined)[], lead?: string): Section => {
     const exhibits = result.exhibits.filter(({ view }) => view === title.toLowerCase());
-    return { title, lead, blocks: [...own.flatMap((block) => block || []), ...exhibits.map(exhibitBlock)] };
+    const [usual, added] = [own.flatMap((block) => block || []), exhibits.map(exhibitBlock)];
+    const extras = [...usual.filter(isChart), ...added.filter((_, index) => !isReported(exhibits[index]))];
+    return { title, lead, blocks: [...usual, ...added], extras };
   };
   const last = result.forecast.length - 1;
   const verdict = convergenceVerdict(result);
@@ -87,6 +97,7 @@ function backtestSection(backtest: Backtest, caption: Caption): Section {
     title: 'Backtest',
     lead: backtest.headline,
     blocks: [...tables, ...(view?.together ?? []), ...(own ?? [])],
+    extras: own,
     warnings: [...unfinished(backtest), ...backtest.warnings],
     notes: backtest.notes,
   };

@@ -1,6 +1,8 @@
 import type { Backtest } from '../../analysis/backtest/types.ts';
+import { whenInWords } from '../../analysis/findings/wording.ts';
 import type { Result } from '../../analysis/summary/result.ts';
 import { models } from '../../models/list.ts';
+import { dateInWords } from '../../series/date-words.ts';
 import type { Publication } from '../sections.ts';
 import { describeSampling } from '../text/convergence.ts';
 import { counted } from '../text/numbers.ts';
@@ -12,7 +14,7 @@ function fitMethods(result: Result): string {
   const model = models.find((candidate) => candidate.id === id);
   return [
     model && `The model is “${model.name}”. ${model.authors}. ${model.description}`,
-    `It was fitted to ${counted(dates.length, 'row')}, ${dates[0]} to ${dates.at(-1)}, with Breakscope ${releaseOf(result)} and the seed ${spec.seed}.`,
+    `It was fitted to ${counted(dates.length, 'row')}, from ${whenInWords(dates[0], result)} to ${whenInWords(dates[dates.length - 1], result)}, with Breakscope ${releaseOf(result)} and the seed ${spec.seed}.`,
     choice && `Its features were weighed by evidence, and the leading form has: ${choice.features.join(', ')}.`,
     options.priors === 'paper' && 'The priors are the paper’s, in the series’ own units.',
     sampling && !sampling.independent
@@ -29,7 +31,7 @@ function fitMethods(result: Result): string {
 }
 
 function backtestMethods({ spec, originRows }: Backtest): string {
-  return `In the backtest each model was refitted at ${counted(originRows.length, 'origin')}, ${counted(spec.every, 'period')} apart from ${spec.origin}, on nothing later than the origin, with the seed ${spec.seed}. Differences in score were tested by the Diebold–Mariano test, corrected for the horizon and the size of the sample. The pool weights the models by their past scores only.`;
+  return `In the backtest each model was refitted at ${counted(originRows.length, 'origin')}, ${counted(spec.every, 'period')} apart from ${dateInWords(spec.origin)}, on nothing later than the origin, with the seed ${spec.seed}. Differences in score were tested by the Diebold–Mariano test, corrected for the horizon and the size of the sample. The pool weights the models by their past scores only.`;
 }
 
 const comparisonMethods =
