@@ -39,6 +39,12 @@ export interface Change {
   after: number;
 }
 
+/** The distribution of one count. Its variance is its mean times 1 + `scatter`, so a Poisson count has no scatter. */
+export interface ExpectedCount {
+  mean: number;
+  scatter: number;
+}
+
 /** The rows that a model explains, and how to describe one of its regimes. */
 export interface Frame {
   firstRow: number;
@@ -60,6 +66,8 @@ export interface Frame {
   changesAcross?(pairs: [RegimeSpan, RegimeSpan][]): Change[];
   /** A row's shock in standard deviations, under a regime's parameters; NaN where it is not observed. */
   shockAt?(row: number, regime: number[]): number;
+  /** For counts: what a regime's parameters expect of a row. */
+  expectedCount?(row: number, regime: number[]): ExpectedCount;
 }
 
 /** A discrete posterior that is known exactly. */
@@ -79,6 +87,8 @@ export interface Posterior {
   curves?(count: number): Record<string, Float64Array[]>;
   /** In place of the frame's `shockAt`, where a shock depends on more than its regime. */
   shocks?(draw: Draw): Float64Array;
+  /** In place of the frame's, where it depends on more than its regime. */
+  expectedCount?(row: number): ExpectedCount;
   /** By row, the probability of an outlier. */
   outlierChances?(): number[];
   /** In place of the usual one, for a model with no breaks. */

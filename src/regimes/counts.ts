@@ -41,6 +41,13 @@ function nearlyNormalCdf(count: number, shape: number, odds: number): number {
   return normalCdf((6 * (root - 1)) / skewness + skewness / 6);
 }
 
+/** Of a count whose mean is shape / odds, and whose variance is 1 + 1 / odds times that. */
+export function negativeBinomialCdf(count: number, shape: number, odds: number): number {
+  return Math.min(shape, count) > largestForBeta
+    ? nearlyNormalCdf(count, shape, odds)
+    : incompleteBeta(odds / (odds + 1), shape, count + 1);
+}
+
 /** Poisson counts with a Gamma prior on their rate: Koop and Potter (2004), (A.1) and (A.2). */
 export class PoissonRegime implements CountRegime {
   private readonly total;
@@ -85,10 +92,7 @@ export class PoissonRegime implements CountRegime {
     return {
       mean: shape / odds,
       logMass: (count) => logWays(shape, count) - shape * Math.log1p(1 / odds) - count * Math.log1p(odds),
-      atMost: (count) =>
-        Math.min(shape, count) > largestForBeta
-          ? nearlyNormalCdf(count, shape, odds)
-          : incompleteBeta(odds / (odds + 1), shape, count + 1),
+      atMost: (count) => negativeBinomialCdf(count, shape, odds),
     };
   }
 }

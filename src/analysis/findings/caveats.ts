@@ -1,13 +1,13 @@
-import type { Draw } from '../../inference/chains/draws.ts';
 import { archTest } from '../../math/arch-test.ts';
 import { dot } from '../../math/matrix.ts';
 import { probit } from '../../math/special.ts';
-import { mean, range, thinTo } from '../../math/summary.ts';
+import { mean } from '../../math/summary.ts';
 import type { Fit, Posterior } from '../../models/fit.ts';
 import { calendarCycles } from '../../series/cycles.ts';
 import { hiddenCycleLengths } from '../../series/hidden-cycle.ts';
 import type { Series } from '../../series/series.ts';
 import { DAY, YEAR } from '../../series/time.ts';
+import { meanShocks } from '../summary/residuals.ts';
 import type { Break, Caveat } from '../summary/result.ts';
 import { whenInWords } from './wording.ts';
 
@@ -16,25 +16,6 @@ const falseAlarms = 0.002;
 const leastCorrelation = 0.2;
 /** Beyond this, the pattern that is left can make or hide a break. */
 const seriousCorrelation = 0.3;
-const drawsAveraged = 20;
-
-/** Each row's shock in standard deviations, averaged over draws; NaN where there is none. */
-function meanShocks({ frame }: Fit, posterior: Posterior): number[] | undefined {
-  const { shockAt, rows } = frame;
-  const byRegime =
-    shockAt &&
-    (({ starts, regimes }: Draw) => {
-      const shocks = new Float64Array(rows);
-      starts.forEach((start, i) => {
-        for (let row = start; row < (starts[i + 1] ?? rows); row++) shocks[row] = shockAt(row, regimes[i]);
-      });
-      return shocks;
-    });
-  const shocksOf = posterior.shocks ?? byRegime;
-  if (!shocksOf || posterior.draws.length === 0) return undefined;
-  const drawn = thinTo(posterior.draws, drawsAveraged).map(shocksOf);
-  return range(0, rows).map((row) => drawn.reduce((total, shocks) => total + shocks[row], 0) / drawn.length);
-}
 
 /** The lags at which a missed pattern would show: the first few, and the lengths of any cycles. */
 function lagsToCheck(shocks: number[], series: Series): { lag: number; cycle?: string }[] {
@@ -86,7 +67,7 @@ export function checkResiduals(
   series: Series,
   dates: string[],
 ): { faults: string[]; caveat?: Caveat } {
-  const shocks = meanShocks(fit, posterior);
+  const shocks = meanShocks(fit.frame, posterior);
   const present = shocks?.filter(Number.isFinite) ?? [];
   if (!shocks || present.length < 20) return { faults: [] };
   const pattern = leftoverPattern(shocks, series, Boolean(fit.account));

@@ -16,6 +16,8 @@ import { chanceOfBreak, locateBreaks, type Span } from './break-windows.ts';
 import { measureDraws, pathsOf } from './paths.ts';
 import { priorExhibits } from './prior-exhibits.ts';
 import { describeRegimes } from './regime-figures.ts';
+import { residualExhibits } from './residual-exhibits.ts';
+import { residualsOf } from './residuals.ts';
 import type { Parameter, Result } from './result.ts';
 
 export interface Summary {
@@ -139,6 +141,8 @@ export function summarise(
     located.map(({ row }) => firstRow + row),
     series,
   );
+  const residuals = () =>
+    residualsOf(frame, posterior, series.values.subarray(firstRow), createRandom(spec.seed, streams.residuals));
   const isUnsettled = finish === 'full' && engineParts.sampling?.converged === false;
   const caveat = isUnsettled ? unsettledChains : (checks.caveat ?? recurring);
   const caution = `The model fits imperfectly, so take its probabilities with care. ${checks.faults.join(' ')}`;
@@ -177,6 +181,7 @@ export function summarise(
     exhibits: [
       ...(prior ? priorExhibits(prior, dating, dates) : []),
       ...(posterior.exhibits?.(labelsTo, createRandom(spec.seed, streams.prior, 1)) ?? []),
+      ...(finish === 'rough' ? [] : residualExhibits(residuals(), dates)),
     ],
     notes: [...series.notes, ...notesOf(fit, forecasts, missing)],
     warnings: [...engineParts.warnings, ...(fit.warnings ?? []), ...(posterior.warnings ?? [])],

@@ -28,6 +28,11 @@ export function build(series: Series, options: ArGarchOptions, context: Context)
     variancesOf(free)
       .subarray(0, rows)
       .map((variance) => scaling.scale * Math.sqrt(variance));
+  const frame = regressionFrame(design);
+  const shocks = ({ regimes: [regime], shared: { free } }: GarchDraw) =>
+    variancesOf(free)
+      .subarray(0, rows)
+      .map((variance, row) => frame.shockAt?.(row, regime.with(-1, variance)) ?? NaN);
   const lawMonitors = monitorsAt('free', [
     {
       id: 'varianceConstant',
@@ -38,7 +43,7 @@ export function build(series: Series, options: ArGarchOptions, context: Context)
     { id: 'memory', label: 'Weight of the last variance', of: (free) => lawOf(free).memory },
   ]);
   return {
-    frame: regressionFrame(design),
+    frame,
     engine: {
       kind: 'sampled',
       sampler,
@@ -49,6 +54,7 @@ export function build(series: Series, options: ArGarchOptions, context: Context)
         draws,
         headline: 'This model has no breaks: one equation covers the sample, and its volatility follows recent shocks.',
         curves: (count) => ({ volatility: thinTo(draws, count).map(volatilities) }),
+        shocks,
         future: garchFuture(design, variancesOf, draws),
       }),
     },

@@ -47,6 +47,7 @@ export function countLikelihood(counts: Float64Array, prior: GammaPrior, form: C
       isCounts: true,
       quantities: [{ id: 'level', label: 'Rate', help: 'The expected count each period.', inSeriesUnits: true }],
       measure: (_start, _end, rate) => rate,
+      expectedCount: (row, [rate]) => ({ mean: rate * exposureAt(row), scatter: form.dispersion * rate }),
       shockAt(row, [rate]) {
         const expected = rate * exposureAt(row);
         return (counts[row] - expected) / Math.sqrt(expected * (1 + form.dispersion * rate));

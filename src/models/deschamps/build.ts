@@ -38,6 +38,11 @@ function regimeByRow(draw: Draw): RegimeByRow {
   return (row) => components[allocations[row]] ?? draw.regimes[0];
 }
 
+function shocksUnder({ rows, shockAt }: Frame, draw?: Draw): Float64Array {
+  const regimeAt = draw && regimeByRow(draw);
+  return Float64Array.from({ length: rows }, (_, row) => (regimeAt && shockAt ? shockAt(row, regimeAt(row)) : NaN));
+}
+
 function posteriorOf(design: Design, frame: Frame, priors: MixturePriors, draws: Draw[]): Posterior {
   const allocated = draws.filter((draw) => allocationsOf(draw).length > 0);
   const nextValue = nextValueOf(design, priors.precisions, draws);
@@ -46,6 +51,8 @@ function posteriorOf(design: Design, frame: Frame, priors: MixturePriors, draws:
     draws,
     headline: headlineOf(draws),
     curves: (count) => movingCurves(frame, allocated, count, regimeByRow),
+    // One draw's: an average over the components that a row might belong to would shrink its shock.
+    shocks: () => shocksUnder(frame, allocated.at(-1)),
     future: mixtureFuture(design, priors.precisions, draws, nextValue),
     exhibits(labelsTo) {
       const [dates, shown] = [labelsTo(design.rows), thinTo(allocated, 1000)];

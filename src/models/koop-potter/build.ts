@@ -9,7 +9,7 @@ import type { Exhibit } from '../exhibit.ts';
 import type { Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
 import { regressionLikelihood } from '../regression/likelihood.ts';
-import { seasonalTable } from '../regression/seasonal-table.ts';
+import { seasonalExhibits } from '../regression/seasonal-exhibits.ts';
 import { setUpRegression } from '../regression/setup.ts';
 import { koopPotterDurations } from './durations.ts';
 import { eachBreak, mixtureWeights } from './exhibits.ts';
@@ -33,14 +33,12 @@ function countRegimes(series: Series, options: KoopPotterOptions, { horizon }: C
   const help =
     'The rate is multiplied by these in every regime, and in the forecast. They are estimated first, and then taken as known.';
   const exhibits = season
-    ? [
-        seasonalTable(
-          season,
-          help,
-          ['Factor'],
-          seasonalFactors(counts, season).map((factor) => [factor]),
-        ),
-      ]
+    ? seasonalExhibits(
+        season,
+        help,
+        ['Factor'],
+        seasonalFactors(counts, season).map((factor) => [factor]),
+      )
     : [];
   const likelihood = {
     ...countLikelihood(counts, { shape, rate }, { dispersion: options.dispersion, season }),

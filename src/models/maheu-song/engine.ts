@@ -15,7 +15,7 @@ import {
   disturbanceMonitors,
   disturbedFindings,
   disturbedTerminalState,
-  patternExhibit,
+  patternExhibits,
 } from './disturbances/posterior.ts';
 import { disturbedModel, disturbedSampler } from './disturbances/sampler.ts';
 import { hazardByAge, priorBesidePosterior } from './exhibits.ts';
@@ -82,7 +82,7 @@ function posteriorOf(
       () => (isConjugate ? { nextLogDensity: nextDensity(hierarchy, draws) } : {}),
     ),
     exhibits: (_labelsTo, random) => [
-      ...(disturbances && season ? [patternExhibit(disturbances, season, draws)] : []),
+      ...(disturbances && season ? patternExhibits(disturbances, season, draws) : []),
       ...(options.durations === 'poisson' ? hazardByAge(hierarchy, draws) : []),
       ...priorBesidePosterior(hierarchy, draws, random),
     ],

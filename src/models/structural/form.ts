@@ -2,6 +2,7 @@ import type { Outcomes } from '../../forecast/outcomes.ts';
 import type { Random } from '../../math/random.ts';
 import type { RegimeKind } from '../../regimes/regime.ts';
 import type { Scale } from '../../series/scales.ts';
+import type { ExpectedCount } from '../fit.ts';
 import type { StructuralOptions } from './model.ts';
 import type { SharedFit } from './shared/fit.ts';
 import type { Precision } from './shared/precision.ts';
@@ -94,6 +95,7 @@ export interface Interpretation {
   alteration?(regime: DrawnRegime): number[];
   /** By row, in standard deviations; NaN where there is none. */
   shocks?: Float64Array;
+  expectedCount?(row: number): ExpectedCount;
   /** Each row that is set aside, with the chance that it is an outlier. */
   outliers: Map<number, number>;
   shared?: SharedFit;

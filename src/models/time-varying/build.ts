@@ -56,6 +56,13 @@ export function build(series: Series, options: TimeVaryingOptions, context: Cont
     return (row: number) => [...path[row], last[width]];
   }
 
+  /** The errors of one-step forecasts. Those about a path that has seen each value would be too small. */
+  function shocks({ regimes: [last], shared }: Draw<'speed'>): Float64Array {
+    const surprises = new Float64Array(design.rows).fill(NaN);
+    regression.filter(shared.speed[0], undefined, surprises);
+    return surprises.map((surprise) => surprise / Math.sqrt(last[width]));
+  }
+
   const solve: ExactEngine['solve'] = (drawCount, random) => {
     const fits = speeds.map((speed) => regression.filter(speed));
     const logEvidences = fits.map(({ logEvidence }) => logEvidence);
@@ -78,6 +85,7 @@ export function build(series: Series, options: TimeVaryingOptions, context: Cont
       dating: datingOfDraws([{ starts: [0] }], design.rows),
       draws,
       curves: (count) => movingCurves(frame, draws, count, (draw) => pathOf(draw, forPaths)),
+      shocks,
       future: regressionFuture(
         design,
         (count) => thinTo(draws, count).map(terminalStateOf),

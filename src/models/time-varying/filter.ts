@@ -79,8 +79,8 @@ export class DriftingRegression {
     return solveUpper(this.root, state);
   }
 
-  /** The Kalman filter, with the shocks' variance integrated out. */
-  filter(speed: number, gains?: Gains): Filtered {
+  /** The Kalman filter, with the shocks' variance integrated out. `surprises` takes each row's, scaled to have that variance. */
+  filter(speed: number, gains?: Gains, surprises?: Float64Array): Filtered {
     const { width, whitened, responses } = this;
     const { rows, observed, observedCount } = this.design;
     const state = this.firstState.slice();
@@ -96,6 +96,7 @@ export class DriftingRegression {
       const surprise = responses[row] - dot(state, whitened[row]);
       squares += (surprise * surprise) / variance;
       logDeterminant += Math.log(variance);
+      if (surprises) surprises[row] = surprise / Math.sqrt(variance);
       for (let i = 0; i < width; i++) {
         const gain = withResponse[i] / variance;
         state[i] += gain * surprise;

@@ -11,7 +11,14 @@ const areLabels = (x: string[] | number[]): x is string[] => typeof x[0] === 'st
 function axisFor(theme: ChartTheme, { x, xLabel }: ChartExhibit) {
   if (areLabels(x)) return timeAxis(theme, x, xLabel);
   const [low, high] = extent(x);
-  return { x, axis: horizontalAxis(theme, x.every(Number.isInteger) ? wholeNumberAxis(high - low) : {}, xLabel) };
+  return {
+    x,
+    axis: horizontalAxis(
+      theme,
+      x.every(Number.isInteger) ? wholeNumberAxis(high - low) : { hoverformat: numberStyle(x).d3 },
+      xLabel,
+    ),
+  };
 }
 
 export function exhibitFigure(theme: ChartTheme, exhibit: ChartExhibit): Figure {

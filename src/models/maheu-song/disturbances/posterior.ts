@@ -8,7 +8,7 @@ import { drawWeight, outlierChance } from '../../../regimes/contamination.ts';
 import type { Season } from '../../../series/season.ts';
 import type { Exhibit } from '../../exhibit.ts';
 import type { Posterior } from '../../fit.ts';
-import { seasonalTable } from '../../regression/seasonal-table.ts';
+import { seasonalExhibits } from '../../regression/seasonal-exhibits.ts';
 import type { Disturbances } from './disturbances.ts';
 import { disturbancesOf } from './sampler.ts';
 
@@ -61,13 +61,13 @@ export function disturbedFindings(
   };
 }
 
-export function patternExhibit({ setup, effects }: Disturbances, season: Season, all: Draw[]): Exhibit {
+export function patternExhibits({ setup, effects }: Disturbances, season: Season, all: Draw[]): Exhibit[] {
   const drawn = thinTo(all, 1000).map((draw) => effects.decode(disturbancesOf(draw).ofEffects));
   const summaries = season.labels.map((_, phase) => {
     const values = drawn.map((own) => setup.design.scaling.scale * own[phase]);
     return [mean(values), quantile(values, 0.05), quantile(values, 0.95)];
   });
-  return seasonalTable(
+  return seasonalExhibits(
     season,
     'Added to the series in every regime, and to the forecast.',
     ['Effect', '5%', '95%'],

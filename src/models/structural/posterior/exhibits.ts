@@ -2,7 +2,7 @@ import type { Draw } from '../../../inference/chains/draws.ts';
 import { range } from '../../../math/summary.ts';
 import { listInWords } from '../../../series/words.ts';
 import { percentColumn, textColumn, type Exhibit } from '../../exhibit.ts';
-import { seasonalTable } from '../../regression/seasonal-table.ts';
+import { seasonalExhibits } from '../../regression/seasonal-exhibits.ts';
 import type { Member } from '../members.ts';
 import { effectByPhase } from '../shared/term.ts';
 import { memberOf } from './frame.ts';
@@ -33,11 +33,11 @@ export function formsTable(groups: FormGroup[], members: Member[], draws: Draw[]
   };
 }
 
-/** Each season of the member: a table, or a chart where it has many phases. */
+/** Each season of the member: a chart, and a table too unless it has many phases. */
 export function seasonExhibits({ interpretation: { shared, effectInUnits } }: Member): Exhibit[] {
   if (!shared || !effectInUnits) return [];
   const seasons = shared.terms.filter(({ labels }) => labels);
-  return seasons.map((term, number): Exhibit => {
+  return seasons.flatMap((term, number): Exhibit | Exhibit[] => {
     const { id, name, labels = [] } = term;
     const effect = effectByPhase(term, shared.coefficients[shared.terms.indexOf(term)]);
     const cells = labels.map((_, phase) => {
@@ -53,7 +53,10 @@ export function seasonExhibits({ interpretation: { shared, effectInUnits } }: Me
       title: seasons.length > 1 ? capitalised(name) : 'The seasonal pattern',
     };
     if (labels.length <= mostPhasesInTable || id === 'holidays')
-      return { ...seasonalTable({ name: 'when', labels }, help, ['Effect', '5%', '95%'], cells), ...naming };
+      return seasonalExhibits({ name: 'when', labels }, help, ['Effect', '5%', '95%'], cells, {
+        ...naming,
+        isScattered: id === 'holidays',
+      });
     const [y, lower, upper] = [0, 1, 2].map((part) => cells.map((cell) => cell[part]));
     const length = term.cycle?.length ?? labels.length;
     const x = range(0, labels.length).map((phase) => Number(((phase * length) / labels.length).toPrecision(5)));

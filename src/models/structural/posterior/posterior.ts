@@ -90,6 +90,7 @@ export function samplePosterior(
   draws: Draw[],
 ): Omit<Posterior, 'future'> {
   const modelled = (row: number) => sample.seriesRows[row] - map.firstRow;
+  const { expectedCount } = members[0].interpretation;
   function shocks({ regimes: [first] }: Draw): Float64Array {
     const own = new Float64Array(map.rows).fill(NaN);
     memberOf(members, first).interpretation.shocks?.forEach((shock, row) => (own[modelled(row)] = shock));
@@ -103,6 +104,7 @@ export function samplePosterior(
     draws,
     curves: (count) => ({ level: thinTo(draws, count).map((draw) => levelCurve(members, sample, map, draw)) }),
     shocks,
+    expectedCount: expectedCount && ((row) => expectedCount(map.before[row])),
     outlierChances() {
       const chances = range(0, map.rows).fill(0);
       for (const { interpretation, weight } of members)

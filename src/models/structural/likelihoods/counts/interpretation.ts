@@ -34,6 +34,7 @@ export function interpretCounts(conditional: CountConditional, starts: number[])
     shocks: values.map((count, row) =>
       outliers.has(row) ? NaN : (count - means[row]) / Math.sqrt(means[row] * (1 + scatters[row])),
     ),
+    expectedCount: (row) => ({ mean: means[row], scatter: scatters[row] }),
     outliers: new Map([...outliers].map(([row, { chance }]) => [row, chance])),
     shared,
     effectInUnits: (effect) =>
