@@ -21,7 +21,7 @@ export const demos = {
   nile: { card: /^The Nile/, fit: 'public/demos/nile.csv' },
   coal: { card: /^Coal/, fit: 'public/demos/coal-mining.csv --column disasters --model koop-potter' },
   airline: { card: /^Airline/, fit: 'public/demos/air-passengers.csv' },
-  tbill: { card: /^Treasury/, fit: 'public/demos/us-tbill.csv --model pesaran-pettenuzzo-timmermann' },
+  tbill: { card: /^Treasury/, fit: 'public/demos/us-tbill.csv --model pesaran-pettenuzzo-timmermann --set lags=2' },
   gdp: { card: /^Real GDP/, fit: 'public/demos/us-real-gdp.csv --model wang-zivot --set lags=2' },
   inflation: {
     card: /^Inflation/,

@@ -1,8 +1,33 @@
-import { breakDates, breakProbability, button, chart, curve, demos, enter, expect, field, finished } from './app.ts';
-import { openDemo, openTab, startDemo, tableRows, test, unfold } from './app.ts';
-import { shortChains, shortenChains } from './app.ts';
-import { expectBreaks, expectDiagnostics, expectExhibits, expectForecast } from './compare.ts';
-import { expectNumbers, expectRegimes, expectSame, fit } from './compare.ts';
+import {
+  breakDates,
+  breakProbability,
+  button,
+  chart,
+  curve,
+  demos,
+  enter,
+  expect,
+  field,
+  finished,
+  openDemo,
+  openTab,
+  shortChains,
+  shortenChains,
+  startDemo,
+  tableRows,
+  test,
+  unfold,
+} from './app.ts';
+import {
+  expectBreaks,
+  expectDiagnostics,
+  expectExhibits,
+  expectForecast,
+  expectNumbers,
+  expectRegimes,
+  expectSame,
+  fit,
+} from './compare.ts';
 
 async function expectBreakWithin(page, from: number, to: number) {
   const years = (await breakDates(page)).map((date) => parseInt(date));
@@ -50,10 +75,11 @@ test('the bill rate takes the paper’s window and overlays its scenarios', asyn
   await startDemo(page, demos.tbill);
 
   await button(page, 'Use the paper’s window, to 2002-12').click();
-  // The whole sample, with up to eight breaks, is the benchmark's job.
+  // The whole sample, with its eight breaks, is the benchmark's job.
   await unfold(page, 'Prepare the series');
   await enter(page, 'From', 1997);
   await shortenChains(page);
+  await enter(page, 'Breaks', '');
   await enter(page, 'Most breaks tried', 1);
   await finished(page);
   const result = fit(`${demos.tbill.fit} --from 1997 --to 2002-12 --set maxBreaks=1 ${shortChains}`);

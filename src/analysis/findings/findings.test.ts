@@ -51,7 +51,7 @@ describe('what the user set is not told as found', () => {
   test('a number of breaks', async () => {
     const options = { family: 'normal', lags: 0, breaks: 1, durations: 'restricted-uniform' };
     const { headline } = await fit(steps(4, [60, 0]), 'koop-potter', options);
-    expect(headline).toMatch(/You set the number of breaks to one/);
+    expect(headline).toMatch(/The number of breaks is set to one/);
     expect(headline).not.toMatch(/chance of any/);
   });
 });

@@ -3,7 +3,7 @@ import { listInWords, percent } from '../../series/words.ts';
 import type { Finding, Result } from '../summary/result.ts';
 import { changeInWords, changesTold, episodeInWords } from './changes.ts';
 import { forecastFinding } from './forecast.ts';
-import { fixedBreakCount, headlineOf, withCaveat } from './headline.ts';
+import { headlineOf, withCaveat } from './headline.ts';
 import { atDate, capitalised, whenInBrief, whenInWords, type Wording } from './wording.ts';
 
 /** A jump with fewer periods since than the first may be an outlier; with fewer than the second, it may yet pass. */
@@ -21,12 +21,10 @@ function breakFinding(result: Result, index: number, wording: Wording): string {
     from === to
       ? capitalised(atDate(date, wording))
       : `Around ${whenInWords(date, wording)} (between ${whenInBrief(from, wording)} and ${whenInBrief(to, wording)})`;
-  const given =
-    fixedBreakCount(result) === undefined ? 'The chance' : 'Given the number of breaks that you set, the chance';
   const since = result.dates.length - result.dates.lastIndexOf(date);
   const periods = `${since === 1 ? 'one' : since} ${periodName(wording.frequency)}${since === 1 ? '' : 's'}`;
   const caveat = since < few ? ` With only ${periods} since, it is too early to tell whether this will last.` : '';
-  return `${when}, ${what || 'something changed, though no one quantity clearly did'}. ${given} of this break is ${percent(probability)}.${caveat}`;
+  return `${when}, ${what || 'something changed, though no one quantity clearly did'}. The chance of this break is ${percent(probability)}.${caveat}`;
 }
 
 /** An episode is told once, at its start. */

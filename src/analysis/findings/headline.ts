@@ -71,7 +71,7 @@ function imposedInWords(result: Result, imposed: Event[], wording: Wording): str
 }
 
 /** The number of breaks, where the settings leave the data no say in it. */
-export function fixedBreakCount({ breakCount, priorMeanBreaks = NaN, spec }: Result): number | undefined {
+function fixedBreakCount({ breakCount, priorMeanBreaks = NaN, spec }: Result): number | undefined {
   const count = breakCount.findIndex((probability) => probability > 1 - 1e-9);
   return spec.options.breaks === count && Math.abs(priorMeanBreaks - count) < 0.25 ? count : undefined;
 }
@@ -135,9 +135,9 @@ export function headlineOf(result: Result, wording: Wording): string {
   const events = eventsOf(result);
   const [imposed, found] = [true, false].map((kind) => events.filter((event) => Boolean(event.found.imposed) === kind));
   const fixed = fixedBreakCount(result);
-  if (fixed === 0) return 'You set the number of breaks to none, so one regime covers the whole sample.';
+  if (fixed === 0) return 'The number of breaks is set to none, so one regime covers the whole sample.';
   const assumed =
-    fixed && `You set the number of breaks to ${numberWords[fixed] ?? fixed}, so the data decide only when.`;
+    fixed && `The number of breaks is set to ${numberWords[fixed] ?? fixed}, so the data decide only their dates.`;
   if (found.length === 0) {
     if (assumed) return `${assumed} No date stands out${result.provisional ? ' so far' : ''}.`;
     const rest = noBreakInWords(result, imposed.length, wording);

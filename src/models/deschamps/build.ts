@@ -1,6 +1,7 @@
 import type { Draw } from '../../inference/chains/draws.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
 import { quantile, sum, thinTo } from '../../math/summary.ts';
+import { periodName } from '../../series/date-words.ts';
 import type { Design } from '../../series/design.ts';
 import type { Series } from '../../series/series.ts';
 import type { Fit, Frame, Posterior } from '../fit.ts';
@@ -24,12 +25,13 @@ const monitors = [
   },
 ];
 
-function headlineOf(draws: Draw[]): string {
+function headlineOf(draws: Draw[], period: string): string {
   const counts = draws.map(componentCount.of);
   const [lower, median, upper] = [0.05, 0.5, 0.95].map((probability) => Math.round(quantile(counts, probability)));
-  const finding = median === 1 ? 'One equation describes every period' : `The periods fall into about ${median} kinds`;
+  const finding =
+    median === 1 ? `One equation describes every ${period}` : `The ${period}s fall into about ${median} kinds`;
   const interval = lower < upper ? ` (90% interval ${lower} to ${upper})` : '';
-  return `${finding}${interval}. This model’s components have no order in time, so it dates no breaks.`;
+  return `${finding}${interval}. Any kind can come back at any time, so this model dates no breaks.`;
 }
 
 /** A row that is not observed gets the average component. */
@@ -49,7 +51,6 @@ function posteriorOf(design: Design, frame: Frame, priors: MixturePriors, draws:
   return {
     dating: datingOfDraws(draws, design.rows),
     draws,
-    headline: headlineOf(draws),
     curves: (count) => movingCurves(frame, allocated, count, regimeByRow),
     // One draw's: an average over the components that a row might belong to would shrink its shock.
     shocks: () => shocksUnder(frame, allocated.at(-1)),
@@ -78,7 +79,10 @@ export function build(series: Series, options: DeschampsOptions, context: Contex
       sampler: mixtureSampler(design, priors),
       monitors,
       tracked: componentCount,
-      posterior: (draws) => posteriorOf(design, frame, priors, draws),
+      posterior: (draws) => ({
+        ...posteriorOf(design, frame, priors, draws),
+        headline: headlineOf(draws, periodName(series.frequency)),
+      }),
     },
     chosen: {},
     hasFatTails: true,

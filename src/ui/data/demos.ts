@@ -127,7 +127,7 @@ export const demos: Demo[] = [
         origin: federalReserve,
       },
     },
-    preset: { choices: { column: 'tbill' }, model: 'pesaran-pettenuzzo-timmermann', options: { maxBreaks: 12 } },
+    preset: { choices: { column: 'tbill' }, model: 'pesaran-pettenuzzo-timmermann', options: { lags: 2, breaks: 8 } },
     paperEnds: '2002-12',
   },
   {
@@ -203,7 +203,7 @@ export const demos: Demo[] = [
   {
     name: 'Monthly real rate',
     span: 'United States, monthly, 1947–2022',
-    question: 'Do calm and wild months recur?',
+    question: 'How many kinds of month are there?',
     credit: realRateSources,
     picture: 'line',
     ...demoFile('us-real-rate-monthly'),

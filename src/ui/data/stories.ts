@@ -35,7 +35,7 @@ export const stories: Record<string, Story> = {
     next: 'Under Forecast, set the horizon to 60 and see how much of the width is owed to new breaks. Under Backtest, run the paper’s contest.',
     source: 'Federal Reserve Board (FRED series TB3MS).',
     differs:
-      'Pesaran, Pettenuzzo and Timmermann use CRSP yields to 2002. This public series is a monthly mean, so it is smoother, and it runs twenty years longer.',
+      'Pesaran, Pettenuzzo and Timmermann use CRSP yields to 2002. This public series is a monthly mean, so it is smoother, and it runs twenty years longer. They fit six breaks and one lag; here there are eight and two. Left to choose, this model wants ever more breaks, because the rate’s volatility never stops shifting.',
   },
   'us-inflation': {
     happened:
