@@ -57,7 +57,10 @@ async function watchDemo(card: HTMLElement | SVGElement) {
   new PerformanceObserver((list) => tasks.push(...list.getEntries().map(({ duration }) => duration))).observe({
     type: 'longtask',
   });
-  const moments = Promise.all([until('.chart .scatterlayer path'), until('.run-bar[data-phase=done]')]);
+  const moments = Promise.all([
+    until('.result:not(.pending) .chart .scatterlayer path'),
+    until('.run-bar[data-phase=done]'),
+  ]);
   const began = performance.now();
   card.dispatchEvent(new MouseEvent('click', { bubbles: true }));
   const [drawn, done] = await moments;

@@ -14,6 +14,15 @@ export interface Place {
   column?: number;
 }
 
+/** What to ask where nothing is wrong with the file, but it can be read in several ways. */
+export interface Question {
+  text: string;
+  /** Stands in for the problem's message. */
+  reason?: string;
+  /** The series to choose from, in the file's order. The problem's fixes hold only the first few. */
+  series?: { offered: SuggestedFix[]; count: number };
+}
+
 export interface Problem extends Partial<Place> {
   message: string;
   /** The text of the cell at fault. */
@@ -21,6 +30,7 @@ export interface Problem extends Partial<Place> {
   fixes: SuggestedFix[];
   /** The choice that settles it, where the user may give a value that no fix lists. */
   settledBy?: keyof SeriesChoices;
+  question?: Question;
 }
 
 export type RowRole = 'header' | 'dates' | 'series' | 'predictor' | 'data' | 'ignored';

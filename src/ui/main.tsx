@@ -1,6 +1,6 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { App } from './App.tsx';
+import { App, loadWorkspace } from './App.tsx';
 import { preloadPlotly } from './charts/plotly.ts';
 import { startNavigation } from './frame/navigation.ts';
 import { warmUpModels, store } from './state/app.ts';
@@ -40,7 +40,7 @@ const stopWaiting = store.subscribe(({ source, address }) => {
   stopWaiting();
   void startAutosave();
 });
-void preloadPlotly().then(async () => {
+void preloadPlotly(loadWorkspace).then(async () => {
   await Promise.all([startAutosave(), warmUpModels()]);
   // Where a service worker is not allowed, the page still works online.
   if (import.meta.env.PROD) await startOfflineUse().catch(() => undefined);

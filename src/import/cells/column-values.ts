@@ -3,7 +3,7 @@ import type { DecimalMark, Separator } from '../choice-labels.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { mostCommon, fractionWhere, sampleEvenly } from '../collections.ts';
 import { ReadingError, listOf, plural, quote, shorten } from '../problem.ts';
-import type { Place, SuggestedFix } from '../reading.ts';
+import type { Place, Problem, SuggestedFix } from '../reading.ts';
 import { guessDecimal } from './decimal.ts';
 import { findSentinels, isMissingMark } from './missing.ts';
 import { isFlag, magnitudes, numberValue, plainNumber, splitNumber, type WrittenNumber } from './number.ts';
@@ -24,13 +24,13 @@ interface ColumnValues {
   notes: string[];
 }
 
-function cellError(column: ColumnCells, index: number, fault: string, fixes: SuggestedFix[], settledBy?: 'replace') {
+function cellError(column: ColumnCells, index: number, fault: string, details: Partial<Problem>) {
   const cell = column.cells[index];
   const { place, words } = column.locate(index);
   const count = column.cells.filter((other) => other === cell).length;
   const where = count > 1 ? `${count} times, first on ${words}` : words;
   const message = `${quote(cell)} in ${quote(column.name)} (${where}) ${fault}`;
-  return new ReadingError(message, { ...place, cell: shorten(cell, 200), fixes, settledBy });
+  return new ReadingError(message, { ...place, cell: shorten(cell, 200), ...details });
 }
 
 function cellFixes(cell: string, numbers: number[], choices: SeriesChoices): SuggestedFix[] {
@@ -51,7 +51,13 @@ function notANumberError(column: ColumnCells, index: number, mark: DecimalMark, 
   const read = written ? [own, other].map((each) => numberValue(written, each)).find(Number.isFinite) : undefined;
   const numbers = read === undefined ? [] : /^[<≤]/.test(cell) && read > 0 ? [0, read / 2, read] : [read];
   const fault = written && splitNumber(cell) ? 'is not written like the other numbers' : 'is not a number';
-  return cellError(column, index, `${fault}. Say what it stands for.`, cellFixes(cell, numbers, choices), 'replace');
+  // A bound such as “<1” is no slip: its publisher meant it.
+  const isBound = read !== undefined && !splitNumber(cell);
+  return cellError(column, index, `${fault}. Say what it stands for.`, {
+    fixes: cellFixes(cell, numbers, choices),
+    settledBy: 'replace',
+    question: isBound ? { text: `What should ${quote(cell)} count as?` } : undefined,
+  });
 }
 
 function chooseDecimal(column: ColumnCells, choices: SeriesChoices, notes: string[]): DecimalMark {
@@ -64,10 +70,13 @@ function chooseDecimal(column: ColumnCells, choices: SeriesChoices, notes: strin
   }
   const [point, comma] = [numberValue(written, 'point'), numberValue(written, 'comma')];
   if (ask) {
-    throw cellError(column, doubtful, `could be ${point} or ${comma}. Say which decimal mark the file uses.`, [
-      { label: `It is ${point}`, choices: { decimal: 'point' } },
-      { label: `It is ${comma}`, choices: { decimal: 'comma' } },
-    ]);
+    throw cellError(column, doubtful, `could be ${point} or ${comma}. Say which decimal mark the file uses.`, {
+      question: { text: 'Which is the decimal mark?' },
+      fixes: [
+        { label: `It is ${point}`, choices: { decimal: 'point' } },
+        { label: `It is ${comma}`, choices: { decimal: 'comma' } },
+      ],
+    });
   }
   notes.push(
     `The ${mark} was taken as the decimal mark, so ${quote(column.cells[doubtful])} is ${{ point, comma }[mark]}.`,
@@ -135,12 +144,10 @@ export function readValues(column: ColumnCells, choices: SeriesChoices): ColumnV
   for (const { value, certain } of findSentinels(values)) {
     const index = values.indexOf(value);
     if (!certain) {
-      throw cellError(
-        column,
-        index,
-        'may be a code for a missing value. Say whether it is.',
-        cellFixes(cells[index], [value], choices),
-      );
+      throw cellError(column, index, 'may be a code for a missing value. Say whether it is.', {
+        fixes: cellFixes(cells[index], [value], choices),
+        question: { text: 'Is this value missing?' },
+      });
     }
     marks.add(cells[index]);
     for (let row = index; row < values.length; row++) if (values[row] === value) values[row] = NaN;

@@ -35,6 +35,7 @@ function orderError(grid: Grid, source: DateSource, text: string, orders: DateOr
       ...place,
       cell: text,
       fixes: orders.map((dateOrder) => ({ label: reading(dateOrder), choices: { dateOrder } })),
+      question: { text: 'How are the dates written?' },
     },
   );
 }
@@ -67,6 +68,7 @@ function dayOrYearError(grid: Grid, { anchor }: DateSource, centuryStart?: numbe
       ...place,
       cell,
       fixes: [{ label: `They are years, from ${centuryStart}`, choices: { centuryStart } }, ignoreDates],
+      question: { text: 'Are these days or years?' },
     },
   );
 }

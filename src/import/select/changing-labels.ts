@@ -7,7 +7,7 @@ import { partNamed } from '../dates/names.ts';
 import { ReadingError, listOf, quote, shorten } from '../problem.ts';
 import { placeOf, type Grid } from '../source/grid.ts';
 import { sameText } from './fields.ts';
-import { filterFixes, type FilterKey } from './filters.ts';
+import { filterFixes, filterQuestion, type FilterKey } from './filters.ts';
 import type { Timeline } from './timeline.ts';
 
 const remarkName =
@@ -70,6 +70,7 @@ export function checkChangingLabels(
       cell: shorten(values[1], 200),
       fixes: [...filterFixes(key.name, values, choices), { label: 'Join them as one series', choices: { join } }],
       settledBy: 'filter',
+      question: { ...filterQuestion(key, values, choices), text: 'Is this one series, or several?', reason: undefined },
     },
   );
 }

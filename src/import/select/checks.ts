@@ -12,7 +12,7 @@ import { describePlace, listOf, quote, ReadingError, shorten } from '../problem.
 import type { SuggestedFix } from '../reading.ts';
 import { cellAt, placeOf, rowName } from '../source/grid.ts';
 import { isPeriodCounter, type Field } from './fields.ts';
-import { filterFixes, distinguishingKey, type FilterKey } from './filters.ts';
+import { filterFixes, filterQuestion, distinguishingKey, type FilterKey } from './filters.ts';
 import type { Picked } from './pick.ts';
 import type { Timeline } from './timeline.ts';
 
@@ -77,6 +77,7 @@ export function checkRowNumbers(
         ...(distinguishing ? filterFixes(distinguishing.key.name, distinguishing.values, choices) : []),
         ignoreDates,
       ],
+      question: distinguishing && filterQuestion(distinguishing.key, distinguishing.values, choices),
     },
   );
 }

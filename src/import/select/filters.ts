@@ -4,7 +4,7 @@ import { fractionWhere, unique } from '../collections.ts';
 import type { Header } from '../layout/header.ts';
 import { dateColumnsOf, type Table } from '../layout/table.ts';
 import { ReadingError, listOf, maxFixes, quote, shorten } from '../problem.ts';
-import type { FilterOptions, SuggestedFix } from '../reading.ts';
+import type { FilterOptions, Question, SuggestedFix } from '../reading.ts';
 import { cellAt, rowName } from '../source/grid.ts';
 import { sameText, type Field } from './fields.ts';
 
@@ -81,11 +81,28 @@ export const filterOptionsOf = ({ name, values }: FilterKey): FilterOptions => (
   count: values.length,
 });
 
+const filterChoice = (name: string, choices: SeriesChoices) => (value: string) => ({
+  filter: { ...choices.filter, [name]: value },
+});
+
 export function filterFixes(name: string, values: string[], choices: SeriesChoices): SuggestedFix[] {
   return values
     .filter((value) => value.length <= 500)
     .slice(0, maxFixes)
-    .map((value) => ({ label: `Read ${quote(value)}`, choices: { filter: { ...choices.filter, [name]: value } } }));
+    .map((value) => ({ label: `Read ${quote(value)}`, choices: filterChoice(name, choices)(value) }));
+}
+
+export function seriesQuestion(labels: string[], choose: (label: string) => SeriesChoices, reason: string): Question {
+  const offered = labels
+    .filter((label) => label.length <= 500)
+    .slice(0, maxFilterValues)
+    .map((label) => ({ label: label || '(empty)', choices: choose(label) }));
+  return { text: 'Which series do you want to analyse?', reason, series: { offered, count: labels.length } };
+}
+
+export function filterQuestion({ name }: FilterKey, values: string[], choices: SeriesChoices): Question {
+  const reason = `The file holds several series, told apart by ${quote(name)}.`;
+  return seriesQuestion(values, filterChoice(name, choices), reason);
 }
 
 export interface Selection {

@@ -20,6 +20,8 @@ import {
   applyFilters,
   fieldKey,
   filterFixes,
+  filterQuestion,
+  seriesQuestion,
   findKeys,
   noMatchError,
   filterOptionsOf,
@@ -95,9 +97,11 @@ function chooseRowError(keys: FilterKey[], numeric: Field[], choices: SeriesChoi
     return new ReadingError(message, {
       fixes: filterFixes(distinguishing.key.name, distinguishing.values, choices),
       settledBy: 'filter',
+      question: filterQuestion(distinguishing.key, distinguishing.values, choices),
     });
   const fixes = names.slice(0, maxFixes).map((column) => ({ label: `Read ${quote(column)}`, choices: { column } }));
-  return new ReadingError(message, { fixes, settledBy: 'column' });
+  const question = seriesQuestion(names, (column) => ({ column }), 'The file holds several series, one to a row.');
+  return new ReadingError(message, { fixes, settledBy: 'column', question });
 }
 
 function chooseGrid(grids: PeriodGrid[], { column, frequency }: SeriesChoices): PeriodGrid | undefined {

@@ -5,7 +5,7 @@ import { groupBy } from '../collections.ts';
 import { combine } from '../prepare/aggregate.ts';
 import { ReadingError, listOf, plural, quote, shorten } from '../problem.ts';
 import { cellAt, placeOf, rowName, type Grid } from '../source/grid.ts';
-import { filterFixes, distinguishingKey, type FilterKey } from './filters.ts';
+import { filterFixes, filterQuestion, distinguishingKey, type FilterKey } from './filters.ts';
 import { labellerOf, type Timeline } from './timeline.ts';
 
 /** For each time that repeats, the positions of its observations in the file's order. */
@@ -54,6 +54,8 @@ export function checkNotStacked(
       ...details,
       fixes: [...filterFixes(key.name, values, choices), ...(isRare ? combiningFixes : [])],
       settledBy: 'filter',
+      // Where few dates repeat, the clash may be a slip, and is worth reading about.
+      question: { ...filterQuestion(key, values, choices), ...(isRare && { reason: undefined }) },
     },
   );
 }
@@ -62,7 +64,11 @@ export function checkRepeatsAgree(grid: Grid, timeline: Timeline, repeats: Repea
   for (const positions of repeats) {
     if (positions.every((position) => Object.is(values[position], values[positions[0]]))) continue;
     const { words, details } = describeClash(grid, timeline, positions);
-    throw new ReadingError(`The date ${words}. Say which value to keep.`, { ...details, fixes: combiningFixes });
+    throw new ReadingError(`The date ${words}. Say which value to keep.`, {
+      ...details,
+      fixes: combiningFixes,
+      question: { text: 'Which value stands for a repeated date?' },
+    });
   }
 }
 

@@ -46,6 +46,7 @@ function interpretCommas(figures: string[], lines: string[]): Separator {
   throw new ReadingError(`${quote(figures[0])} on line ${first + 1} could be one number or two columns. Say which.`, {
     line: first + 1,
     cell: figures[0],
+    question: { text: 'Does the comma part two columns?' },
     fixes: [
       { label: 'One number', choices: { separator: 'none' } },
       { label: 'Two columns', choices: { separator: 'comma' } },

@@ -2,7 +2,6 @@ import type { Config, PlotlyHTMLElement } from 'plotly.js';
 import type { Figure } from '../../publish/charts/figure.ts';
 import { store, withCore } from '../state/app.ts';
 import { enqueue } from './queue.ts';
-import { warmUpCharts } from './warm-up.ts';
 
 // The only file that loads Plotly, which is five times the size of the rest of the page.
 const load = async () => (await import('plotly.js-cartesian-dist-min')).default;
@@ -38,7 +37,7 @@ export function erase(element: HTMLElement): void {
 
 /** The first drawings take several times as long as later ones, so they are done out of sight until there is real work. */
 async function warmUp(): Promise<void> {
-  await load();
+  const { warmUpCharts } = await import('./warm-up.ts');
   for (const figures of warmUpCharts()) {
     if (store.getState().source) return;
     const hidden = document.body.appendChild(document.createElement('div'));
@@ -51,7 +50,10 @@ async function warmUp(): Promise<void> {
 }
 
 /** Gets Plotly ready once the first screen is up, while the user reads it. A failure is reported by the first chart. */
-export async function preloadPlotly(): Promise<void> {
+export async function preloadPlotly(onLoad: () => Promise<void>): Promise<void> {
   await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
-  await warmUp().catch(() => undefined);
+  await load()
+    .then(onLoad)
+    .then(warmUp)
+    .catch(() => undefined);
 }

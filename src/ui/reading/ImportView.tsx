@@ -5,6 +5,9 @@ import { FilePreview } from './FilePreview.tsx';
 import { ReadingOverrides } from './ReadingOverrides.tsx';
 import { SeriesPreview } from './SeriesPreview.tsx';
 
+/** A problem is shown in its cell. A choice of series has none. */
+const needsLook = (reading?: Reading) => Boolean(reading?.problem && !reading.problem.question?.series);
+
 function View({ reading, preview }: { reading: Reading; preview: Preview }) {
   const id = useId();
   const name = useApp((state) => state.source?.name);
@@ -19,7 +22,7 @@ function View({ reading, preview }: { reading: Reading; preview: Preview }) {
     <section ref={view} className="import-view" aria-labelledby={id} tabIndex={-1}>
       <header>
         <h2 id={id}>How “{name}” was read</h2>
-        {!reading.problem && (
+        {!needsLook(reading) && (
           <button type="button" className="button" onClick={() => actions.inspect(false)}>
             Close
           </button>
@@ -45,9 +48,8 @@ function View({ reading, preview }: { reading: Reading; preview: Preview }) {
   );
 }
 
-/** Opens by itself only where the file has a problem. */
 export function ImportView() {
   const reading = useApp((state) => state.reading);
-  const isOpen = useApp((state) => state.isInspecting || state.reading?.problem !== undefined);
+  const isOpen = useApp((state) => state.isInspecting || needsLook(state.reading));
   return isOpen && reading?.preview ? <View reading={reading} preview={reading.preview} /> : null;
 }

@@ -1,15 +1,11 @@
 import { useEffect, useMemo, useRef } from 'react';
 import { maxFixes } from '../../import/problem.ts';
 import type { SuggestedFix } from '../../import/reading.ts';
+import { FixButton } from '../reading/ReadingQuestion.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { sizeFixes } from './size-fixes.ts';
 
-const buttonsFor = (fixes: SuggestedFix[]) =>
-  fixes.map(({ label, choices }, index) => (
-    <button key={index} type="button" className="button" onClick={() => actions.choose(choices)}>
-      {label}
-    </button>
-  ));
+const buttonsFor = (fixes: SuggestedFix[]) => fixes.map((fix, index) => <FixButton key={index} {...fix} />);
 
 function ReadingFixes() {
   const fixes = useApp((state) => state.reading?.problem?.fixes);

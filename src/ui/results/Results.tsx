@@ -1,41 +1,26 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useRef } from 'react';
 import { ImportView } from '../reading/ImportView.tsx';
-import { SeriesPreview } from '../reading/SeriesPreview.tsx';
+import { ReadingQuestion } from '../reading/ReadingQuestion.tsx';
 import { CaptionContext } from '../sharing/ExportMenu.tsx';
 import { useApp } from '../state/app.ts';
 import { isBusy } from '../state/state.ts';
 import { Tabs } from '../tabs/Tabs.tsx';
+import { PendingResult } from './PendingResult.tsx';
 import { Problem } from './Problem.tsx';
 import { RunBar } from './RunBar.tsx';
 import { Headline, Notes } from './Summary.tsx';
-
-/** Most answers come sooner, and a chart drawn first would only delay them. */
-const previewDelayMilliseconds = 2500;
-
-/** The series itself, once the wait for its first result has grown long. */
-function DelayedSeriesPreview() {
-  const series = useApp(({ reading, isInspecting }) => (isInspecting ? undefined : reading?.series));
-  const [isLong, setIsLong] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(setIsLong, previewDelayMilliseconds, true);
-    return () => clearTimeout(timer);
-  }, []);
-  return isLong && series && <SeriesPreview series={series} />;
-}
 
 function NoResult() {
   const busy = useApp((state) => isBusy(state.run));
   const isHeld = useApp((state) => state.run.phase === 'held');
   const hasPreview = useApp(({ reading }) => Boolean(reading?.problem && reading.preview));
+  if (busy) return <PendingResult />;
   if (hasPreview) return <h1 className="visually-hidden">No result yet</h1>;
   return (
-    <>
-      <div className="no-result">
-        <h1>{busy ? 'Looking for breaks…' : 'No result yet'}</h1>
-        {!busy && !isHeld && <p className="help">Change the data or the model, or pick a demo under Source.</p>}
-      </div>
-      {busy && <DelayedSeriesPreview />}
-    </>
+    <div className="no-result">
+      <h1>No result yet</h1>
+      {!isHeld && <p className="help">Change the data or the model, or pick a demo under Source.</p>}
+    </div>
   );
 }
 
@@ -53,6 +38,7 @@ export function Results() {
     <main ref={main} id="results" className="results" tabIndex={-1}>
       <RunBar />
       <Problem />
+      <ReadingQuestion />
       <ImportView />
       {shown ? (
         <article className={isStale ? 'result stale' : 'result'}>

@@ -1,3 +1,4 @@
+import { narrationOf } from '../../publish/shown-result.ts';
 import { actions, useApp } from '../state/app.ts';
 import { isBusy } from '../state/state.ts';
 import { resultCaveat, runDetail, runTitle } from '../state/status.ts';
@@ -8,13 +9,13 @@ export function RunBar() {
   const title = useApp(runTitle);
   const detail = useApp(runDetail);
   const caveat = useApp(resultCaveat);
-  const announcement = useApp((state) => (state.run.phase === 'done' ? state.shown?.result.headline : ''));
+  const answer = useApp(({ run, shown }) => (run.phase === 'done' ? shown : undefined));
   const busy = isBusy(run);
 
   return (
     <div className="run-bar" data-phase={run.phase}>
       <p role="status">
-        <strong>{title}</strong> <span className="visually-hidden">{announcement}</span>
+        <strong>{title}</strong> <span className="visually-hidden">{answer && narrationOf(answer).headline}</span>
       </p>
       <p className="run-detail">{detail}</p>
       {caveat && <p className="badge caveat">{caveat}</p>}

@@ -1,56 +1,8 @@
-import { useState } from 'react';
-import type { Finding, Result } from '../../analysis/summary/result.ts';
-import { models } from '../../models/list.ts';
-import type { ShownResult } from '../../publish/shown-result.ts';
-import { dateRange } from '../../publish/tables/table-data.ts';
-import { counted } from '../../publish/text/numbers.ts';
-import { actions, useApp } from '../state/app.ts';
-
-const topics: Record<Finding['kind'], string> = {
-  break: 'Break',
-  outliers: 'One-offs',
-  forecast: 'Forecast',
-  caution: 'Caution',
-  choice: 'Model',
-};
-
-/** More than these would push the chart out of sight. */
-const latestShown = 2;
-
-function EditChoice({ choice }: Pick<Result, 'choice'>) {
-  const isStale = useApp((state) => state.isStale);
-  if (!choice || isStale) return null;
-  return (
-    <button type="button" className="link" onClick={() => actions.editChoice(choice)}>
-      Edit this model
-    </button>
-  );
-}
-
-function Findings({ result: { findings, choice } }: { result: Result }) {
-  const [showsAll, setShowsAll] = useState(false);
-  const breaks = findings.filter(({ kind }) => kind === 'break');
-  const earlier = new Set(breaks.length > latestShown + 1 ? breaks.slice(0, -latestShown) : []);
-  const listed = showsAll ? findings : findings.filter((finding) => !earlier.has(finding));
-  if (findings.length === 0) return null;
-  return (
-    <ul className="findings" aria-label="Findings">
-      {listed.map((finding, index) => (
-        <li key={index} data-kind={finding.kind}>
-          <span className="topic">{topics[finding.kind]}</span>
-          <span>
-            {finding.text} {finding.kind === 'choice' && <EditChoice choice={choice} />}
-            {earlier.size > 0 && index === 0 && (
-              <button type="button" className="link" aria-expanded={showsAll} onClick={() => setShowsAll(!showsAll)}>
-                {showsAll ? 'Show only the latest' : `Show ${counted(earlier.size, 'earlier break')}`}
-              </button>
-            )}
-          </span>
-        </li>
-      ))}
-    </ul>
-  );
-}
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { modelWithId } from '../../models/list.ts';
+import { narrationOf, type ShownResult } from '../../publish/shown-result.ts';
+import { dateInWords, shortDate } from '../../series/date-words.ts';
+import type { Frequency } from '../../series/series.ts';
 
 export function Warnings({ warnings }: { warnings: string[] }) {
   return warnings.map((warning, index) => (
@@ -60,22 +12,70 @@ export function Warnings({ warnings }: { warnings: string[] }) {
   ));
 }
 
-export function Headline({ shown: { result, caption } }: { shown: ShownResult }) {
-  const span = dateRange(result.dates[0], result.dates[result.dates.length - 1]);
+/** Stands between the answer and the chart, where it cannot be missed, and so takes two lines until it is opened. */
+function FoldedWarnings({ warnings }: { warnings: string[] }) {
+  const text = useRef<HTMLParagraphElement>(null);
+  const [isOpen, setOpen] = useState(false);
+  const [isCut, setCut] = useState(false);
+  const words = warnings.join(' ');
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ target }]) => setCut(target.scrollHeight > target.clientHeight + 1));
+    if (text.current) observer.observe(text.current);
+    return () => observer.disconnect();
+  }, [words]);
+  return (
+    <div className="notice warning with-action folding" data-open={isOpen}>
+      <p ref={text}>
+        <strong>{warnings.length > 1 ? `${warnings.length} warnings.` : 'Warning.'}</strong>
+        {warnings.map((warning, index) => (
+          <span key={index}> {warning}</span>
+        ))}
+      </p>
+      {(isCut || isOpen) && (
+        <button type="button" className="link" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          {isOpen ? 'Fold' : 'Read all'}
+        </button>
+      )}
+    </div>
+  );
+}
+
+interface HeadProps {
+  title: string;
+  span?: { from: string; to: string; frequency: Frequency };
+  children: ReactNode;
+}
+
+function spanInWords({ from, to, frequency }: NonNullable<HeadProps['span']>): string {
+  if (frequency === 'none') return `rows ${from} to ${to}`;
+  // “The first quarter of 1948” is too long for a heading.
+  const say = frequency === 'quarterly' || frequency === 'semiannual' ? shortDate : dateInWords;
+  return `${say(from)} to ${say(to)}`;
+}
+
+export function ResultHead({ title, span, children }: HeadProps) {
   return (
     <header>
       <h1>
-        {caption.title} <span>{result.frequency === 'none' ? `rows ${span}` : span}</span>
+        {title} {span && <span>{spanInWords(span)}</span>}
       </h1>
-      <p className="headline">{result.headline}</p>
-      <Findings result={result} />
-      <Warnings warnings={result.warnings} />
+      {children}
     </header>
   );
 }
 
+export function Headline({ shown }: { shown: ShownResult }) {
+  const { dates, frequency, warnings } = shown.result;
+  return (
+    <ResultHead title={shown.caption.title} span={{ from: dates[0], to: dates[dates.length - 1], frequency }}>
+      <p className="headline">{narrationOf(shown).headline}</p>
+      {warnings.length > 0 && <FoldedWarnings warnings={warnings} />}
+    </ResultHead>
+  );
+}
+
 export function Notes({ shown: { result, caption } }: { shown: ShownResult }) {
-  const model = models.find(({ id }) => id === result.spec.model);
+  const model = modelWithId(result.spec.model);
   return (
     <footer className="notes">
       {result.notes.map((note, index) => (

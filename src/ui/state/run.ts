@@ -57,7 +57,8 @@ export async function runAnalysis(
     }
     const { series, problem } = reading;
     if (!series) {
-      report({ reading, run: { phase: 'refused', message: problem?.message ?? 'No series was found.' } });
+      const message = problem?.message ?? 'No series was found.';
+      report({ reading, run: problem?.question ? { phase: 'asking' } : { phase: 'refused', message } });
       return;
     }
 

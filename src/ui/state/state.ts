@@ -26,6 +26,8 @@ export interface RunError {
 
 export type Run =
   | { phase: 'idle' | 'reading' | 'stopped' }
+  /** The reading has a question for the user. */
+  | { phase: 'asking' }
   | { phase: 'running'; progress?: Progress }
   /** `computedBy` is the release that computed a result that was brought back from storage. */
   | { phase: 'done'; computedBy?: string }

@@ -23,6 +23,7 @@ export function runTitle({ run, shown }: State): string {
       const stage = run.progress?.stage ?? 'computing';
       return stage.charAt(0).toUpperCase() + stage.slice(1);
     }
+    case 'asking':
     case 'held':
       return 'Waiting for you';
     case 'stopped':

@@ -4,6 +4,7 @@ import { breaksTable, outliersTable } from '../../publish/tables/breaks.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { useShownBreak } from '../charts/highlight.ts';
 import { zoomKeyOf } from '../results/Blocks.tsx';
+import { Findings } from '../results/Findings.tsx';
 import { Table } from '../results/Table.tsx';
 import { EditChart } from '../sharing/EditChart.tsx';
 import { actions, useApp } from '../state/app.ts';
@@ -31,6 +32,7 @@ export function BreaksTab({ shown }: { shown: ShownResult }) {
         zoomKey={zoomKeyOf(shown)}
         onPick={isPicking ? (row) => actions.pickDate(result.dates[row]) : undefined}
       />
+      <Findings shown={shown} />
       {result.allowsBreaks && (
         <div className="columns wide-first">
           <Table {...breaksTable(result)} />

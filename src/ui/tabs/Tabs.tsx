@@ -1,4 +1,4 @@
-import { lazy, memo, type ComponentType, type KeyboardEvent } from 'react';
+import { lazy, memo, useEffect, type ComponentType, type KeyboardEvent } from 'react';
 import type { Result } from '../../analysis/summary/result.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import { LazyBoundary } from '../frame/LazyBoundary.tsx';
@@ -35,11 +35,30 @@ const tabsFor = (result: Result): Tab[] =>
     ({ id, isOffered }) => !isOffered || isOffered(result) || result.exhibits.some(({ view }) => view === id),
   );
 
+/** Takes the room of the tabs until there is a result. */
+export function PendingTabs() {
+  return (
+    <div className="tabs" inert>
+      {allTabs.map(({ id, label }) => (
+        <button key={id} type="button" disabled>
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
 // Memoised, because rendering redraws every chart.
 export const Tabs = memo(function Tabs({ shown }: { shown: ShownResult }) {
   const wanted = useApp((state) => state.tab);
   const tabs = tabsFor(shown.result);
   const current = tabs.find(({ id }) => id === wanted) ?? tabs[0];
+  // A narrow screen shows only some of the tabs. The page itself must not scroll.
+  useEffect(() => {
+    const tab = document.getElementById(`tab-${current.id}`);
+    const bar = tab?.parentElement;
+    if (tab && bar) bar.scrollLeft = tab.offsetLeft - (bar.clientWidth - tab.clientWidth) / 2;
+  }, [current.id]);
 
   function onKeyDown(event: KeyboardEvent) {
     const index = tabs.indexOf(current);
