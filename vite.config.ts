@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { browsersInWords, buildTargets } from './scripts/browsers.ts';
 import { securityPolicy } from './src/publish/security-policy.ts';
 
 /** In the page itself, so that it holds on any host. The development server needs inline scripts. */
@@ -22,6 +23,11 @@ const oneFontFormat: Plugin = {
     filter: { id: /katex\.min\.css/ },
     handler: (css) => css.replace(/,url\([^)]*\.(woff|ttf)\) format\([^)]*\)/g, ''),
   },
+};
+
+const browserNames: Plugin = {
+  name: 'browser-names',
+  transformIndexHtml: (html) => html.replace('{browsers}', browsersInWords),
 };
 
 const offline = VitePWA({
@@ -47,8 +53,8 @@ const offline = VitePWA({
 export default defineConfig({
   // Relative addresses let the site work from any sub-path.
   base: './',
-  plugins: [react(), contentSecurityPolicy, oneFontFormat, offline],
+  plugins: [react(), contentSecurityPolicy, oneFontFormat, browserNames, offline],
   worker: { format: 'es' },
   // The policy allows no inlined files.
-  build: { outDir: 'dist/app', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
+  build: { target: buildTargets, outDir: 'dist/app', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
 });

@@ -6,6 +6,7 @@ import { quarterlyCsv, salesCsv, stepValues } from './samples.ts';
 
 const counts = [5, 7, 4, 6, 8, 5, 1, 0, 2, 1, 0, 1];
 const importView = (page) => page.getByRole('region', { name: /was read$/ });
+const question = (page) => page.locator('.question');
 const title = (page) => page.getByRole('heading', { level: 1 });
 const inspect = (page) => button(page, /^Check how it was read/).click();
 const expectRead = (page, values) =>
@@ -16,8 +17,8 @@ test.beforeEach(({ page }) => page.goto('./'));
 test('a stacked file asks which series, and the side panel picks another', async ({ page }) => {
   const rows = counts.flatMap((count, row) => [`${2001 + row},North,${count}`, `${2001 + row},South,${count + 1}`]);
   await upload(page, 'fires.csv', ['year,area,fires', ...rows].join('\n'));
-  await expect(page.getByRole('alert')).toContainText('several series, told apart by "area"');
-  await button(page, 'Read "South"').click();
+  await expect(question(page)).toContainText('several series, told apart by "area"');
+  await button(page, 'South').click();
   await finished(page);
   await expect(importView(page)).toHaveCount(0);
   expect(await curve(page, 'The series and its breaks', 'Observed')).toEqual(counts.map((count) => count + 1));
@@ -39,7 +40,7 @@ test('a workbook needs no clicks, and its sheet can be overruled', async ({ page
     workbook({ About: [['Read me']], Fires: sheet('fires', counts), Floods: sheet('floods', reversed) }),
   );
   await finished(page);
-  await expect(title(page)).toHaveText('fires 2020-01 to 2020-12');
+  await expect(title(page)).toHaveText('fires January 2020 to December 2020');
   await expect(importView(page)).toHaveCount(0);
 
   await inspect(page);
@@ -55,14 +56,14 @@ test('a workbook needs no clicks, and its sheet can be overruled', async ({ page
 test('an ambiguous date is shown in its cell, and can be settled either way', async ({ page }) => {
   const rows = counts.map((count, row) => `01/${String(row + 1).padStart(2, '0')}/2020,${count}`);
   await upload(page, 'calls.csv', ['date,calls', ...rows].join('\n'));
-  await expect(page.getByRole('alert')).toContainText('"01/02/2020" (line 3, column 1)');
+  await expect(question(page)).toContainText('"01/02/2020" (line 3, column 1)');
   await expect(importView(page).locator('mark')).toHaveText('01/02/2020');
   await button(page, '1 February 2020 (day first)').click();
-  await expect(title(page)).toHaveText('calls 2020-01 to 2020-12');
+  await expect(title(page)).toHaveText('calls January 2020 to December 2020');
 
   await inspect(page);
   await field(page, 'Date order').selectOption('mdy');
-  await expect(title(page)).toHaveText('calls 2020-01-01 to 2020-01-12');
+  await expect(title(page)).toHaveText('calls 1 January 2020 to 12 January 2020');
 });
 
 test('a stray word, the header row and the decimal mark can each be overruled', async ({ page }) => {
@@ -105,7 +106,7 @@ test('a window, an aggregation, a transform and a predictor give the command lin
     '--model ar --from 2002 --to 2018 --aggregate semiannual --aggregate-by sum --transform log --predictor costs',
     path,
   );
-  await expect(title(page)).toHaveText('sales (logarithm) 2002-H2 to 2018-H2');
+  await expect(title(page)).toHaveText('sales (logarithm) H2 2002 to H2 2018');
   expectSame(await curve(page, 'The series and its fit', 'Observed'), result.values);
   expectSame(await curve(page, 'The series and its fit', result.paths[0].label), result.paths[0].mean);
 });

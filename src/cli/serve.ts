@@ -5,11 +5,17 @@ import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { securityPolicy } from '../publish/security-policy.ts';
+import { explainOtherPort } from '../publish/text/other-port.ts';
 import { Refusal } from '../series/refusal.ts';
 import { wholeNumberFlag } from './flags.ts';
 
-const usualPort = 4747;
+/** The stand-ins are fixed too, so that what is kept on one of them is found again. */
+const usualPorts = [4747, 4748, 4749];
 const loopback = '127.0.0.1';
+const answerMilliseconds = 2000;
+
+const addressOf = (port: number) => `http://${loopback}:${port}/`;
+const servingAt = (address: string) => `Breakscope is at ${address} (press Ctrl+C to stop)`;
 
 const contentTypes: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
@@ -59,7 +65,7 @@ export function listen(server: Server, port: number): Promise<string> {
         ),
       );
     });
-    server.listen(port, loopback, () => resolve(`http://${loopback}:${(server.address() as AddressInfo).port}/`));
+    server.listen(port, loopback, () => resolve(addressOf((server.address() as AddressInfo).port)));
   });
 }
 
@@ -71,13 +77,62 @@ function openBrowser(address: string): void {
     .unref();
 }
 
+type Occupant = 'same' | 'breakscope' | 'program';
+
+/** What answers at an address: this very build of the page, another Breakscope, or anything else. */
+async function occupantOf(address: string, ownPage: string): Promise<Occupant> {
+  const ask = (path: string) =>
+    fetch(address + path, { redirect: 'error', signal: AbortSignal.timeout(answerMilliseconds) });
+  try {
+    const page = await (await ask('')).text();
+    if (!page.includes('<title>Breakscope</title>')) return 'program';
+    // A server that was started before a rebuild hands out the new page, but not the script that it names.
+    const [script = ''] = /assets\/[\w-]+\.js/.exec(ownPage) ?? [];
+    const answer = await ask(script);
+    await answer.arrayBuffer();
+    return page === ownPage && answer.ok ? 'same' : 'breakscope';
+  } catch {
+    return 'program';
+  }
+}
+
+/**
+ * Serves on the first of the ports that is free, unless this same build is already running on an earlier one.
+ * A browser keeps analyses by port, so any port but the first comes with an explanation, here and on the page.
+ */
+export async function serveOrReuse(
+  folder: string,
+  ports: number[],
+): Promise<{ server?: Server; address: string; lines: string[] }> {
+  const ownPage = await readFile(join(folder, 'index.html'), 'utf8');
+  const server = await createAppServer(folder);
+  const [usual] = ports;
+  let holder: Occupant | undefined;
+  function outcome(root: string, isReused: boolean) {
+    const address = holder ? `${root}?usualPort=${usual}&heldBy=${holder}` : root;
+    const opening = isReused ? `Breakscope is already running at ${address}` : servingAt(address);
+    const lines = [opening, ...(holder ? [explainOtherPort(usual, holder === 'breakscope')] : [])];
+    return { server: isReused ? undefined : server, address, lines };
+  }
+  for (const port of ports) {
+    const root = await listen(server, port).catch(() => undefined);
+    if (root) return outcome(root, false);
+    const occupant = await occupantOf(addressOf(port), ownPage);
+    if (occupant === 'same') return outcome(addressOf(port), true);
+    holder ??= occupant;
+  }
+  return outcome(await listen(server, 0), false);
+}
+
+async function serveOn(folder: string, port: number) {
+  const address = await listen(await createAppServer(folder), port);
+  return { address, lines: [servingAt(address)] };
+}
+
 export async function serveCommand(args: string[], folder: string): Promise<void> {
   const { values } = parseArgs({ args, options: { port: { type: 'string' }, 'no-open': { type: 'boolean' } } });
   const port = wholeNumberFlag('port', values.port, 0, 65_535);
-  const server = await createAppServer(folder);
-  const address = await (port === undefined
-    ? listen(server, usualPort).catch(() => listen(server, 0))
-    : listen(server, port));
-  console.log(`Breakscope is at ${address} (press Ctrl+C to stop)`);
+  const { address, lines } = await (port === undefined ? serveOrReuse(folder, usualPorts) : serveOn(folder, port));
+  console.log(lines.join('\n'));
   if (!values['no-open']) openBrowser(address);
 }

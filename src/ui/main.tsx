@@ -5,6 +5,7 @@ import { preloadPlotly } from './charts/plotly.ts';
 import { startNavigation } from './frame/navigation.ts';
 import { warmUpModels, store } from './state/app.ts';
 import { startOfflineUse } from './storage/offline.ts';
+import { noteOtherPort } from './storage/other-port.ts';
 import { loadAutosave, useStorage } from './storage/state.ts';
 import './styles/theme.css';
 import './styles/frame.css';
@@ -22,6 +23,7 @@ import './styles/dialogs.css';
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no root element.');
 
+noteOtherPort();
 startNavigation();
 createRoot(root).render(
   <StrictMode>

@@ -51,7 +51,7 @@ export function PendingResult() {
         <p className="awaited">Looking for breaks…</p>
       </ResultHead>
       <PendingTabs />
-      <div className="tab-panel">
+      <div className="tab-panel" data-tab="breaks">
         {series && caption && (
           <CaptionContext value={caption}>
             <BareSeries series={series} units={caption.units} />

@@ -74,6 +74,7 @@ const erasePrompt: Prompt = {
 
 export function RecentAnalyses() {
   const recent = useStorage((storage) => storage.recent);
+  const mayBeEvicted = useStorage((storage) => storage.mayBeEvicted);
   const [showsAll, setShowsAll] = useState(false);
   const [prompt, setPrompt] = useState<Prompt>();
   if (recent.length === 0) return null;
@@ -127,6 +128,12 @@ export function RecentAnalyses() {
           Erase everything
         </button>
       </div>
+      {mayBeEvicted && (
+        <p className="help">
+          The browser may clear these if it runs short of room or they go unused. To be sure of one, save its project
+          file under Share.
+        </p>
+      )}
       {prompt && <PromptDialog {...prompt} onClose={() => setPrompt(undefined)} />}
     </section>
   );

@@ -12,6 +12,7 @@ import { configOf } from '../state/selectors.ts';
 import { newId, type OpenRequest } from '../state/session.ts';
 import { isBusy, type State } from '../state/state.ts';
 import { deleteAnalysis, eraseDatabase, getAnalysis, listRecords, renameAnalysis } from './database.ts';
+import { askForPersistence, checkPersistence } from './persistence.ts';
 import { resultsIn, save, type SavedVersion } from './save.ts';
 import { useStorage, type RecentAnalysis } from './state.ts';
 
@@ -72,6 +73,7 @@ async function writeAll(): Promise<void> {
   for (const [id, state] of unwritten) {
     try {
       const outcome = state.source ? await save(state, state.source, written) : 'written';
+      askForPersistence();
       if (outcome !== 'written') saveAsCopy(state, outcome);
       else if (unwritten.get(id) === state) unwritten.delete(id);
     } catch (error) {
@@ -172,5 +174,6 @@ otherTabs.addEventListener('message', async () => {
   });
 });
 addEventListener('beforeunload', (event) => hasWorkAtRisk() && event.preventDefault());
+void checkPersistence();
 store.subscribe(onStateChange);
 onStateChange(store.getState());

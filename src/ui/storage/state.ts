@@ -15,6 +15,8 @@ interface StorageState {
   status: 'unkept' | 'saving' | 'kept';
   /** Why saving failed, if it did. */
   saveError?: string;
+  /** The browser has not promised to keep the analyses when it runs short of room. */
+  mayBeEvicted?: boolean;
 }
 
 export const useStorage = create<StorageState>(() => ({ recent: [], status: 'unkept' }));

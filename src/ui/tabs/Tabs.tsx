@@ -88,7 +88,14 @@ export const Tabs = memo(function Tabs({ shown }: { shown: ShownResult }) {
           </button>
         ))}
       </div>
-      <div id="tab-panel" className="tab-panel" role="tabpanel" aria-labelledby={`tab-${current.id}`} tabIndex={0}>
+      <div
+        id="tab-panel"
+        className="tab-panel"
+        data-tab={current.id}
+        role="tabpanel"
+        aria-labelledby={`tab-${current.id}`}
+        tabIndex={0}
+      >
         <LazyBoundary key={current.id}>
           <current.Content shown={shown} />
           <Exhibits shown={shown} view={current.id} />
