@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+import { dateInWords, shortDate } from '../src/series/date-words.ts';
 import { button, expect, finished, runBar, saved, test, upload } from './app.ts';
 import { backtestShown, controlValues, dataShown, fitShown } from './releases/on-screen.ts';
 
@@ -10,7 +11,11 @@ const analyses = Object.entries(JSON.parse(fixture('shown.json').toString()));
 async function expectSameWork(page, before) {
   await finished(page);
   expect(await controlValues(page, Object.keys(before.controls))).toEqual(before.controls);
-  expect(await dataShown(page)).toEqual(before.data);
+  // 0.2.0 wrote the heading's dates as it prints them.
+  const caption = before.data.caption.replace(/\d{4}-(Q\d|\d\d)/g, (date) =>
+    date.includes('Q') ? shortDate(date) : dateInWords(date),
+  );
+  expect(await dataShown(page)).toEqual({ ...before.data, caption });
   await button(page, 'Share').click();
   const { name, spec, backtest, data } = JSON.parse(fixture(before.project).toString());
   expect(JSON.parse((await saved(page, 'Project file')).text)).toMatchObject({ name, spec, backtest, data });

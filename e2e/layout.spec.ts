@@ -53,7 +53,7 @@ test('the chart shows under the longest answer and its warnings, and findings po
   );
   await page.goto('./');
   await upload(page, 'waves.csv', ['month,waves', ...rows].join('\n'));
-  await field(page, 'Model').selectOption('koop-potter');
+  await field(page, 'Model').selectOption('maheu-song');
   await field(page, 'Lags').fill('0');
   await field(page, 'Lags').press('Enter');
   await finished(page);
