@@ -4,8 +4,9 @@ import type { Comparison, ComparisonProgress } from './analysis/compare/types.ts
 import { finalOf } from './analysis/run/run.ts';
 import type { Progress, Result } from './analysis/summary/result.ts';
 import type { SeriesChoices } from './import/choices.ts';
-import { streamBacktest, streamComparison, streamFit } from './library/analyses.ts';
+import { streamBacktest, streamComparison } from './library/analyses.ts';
 import { createWorkerPool, poolOf } from './library/pool.ts';
+import { streamFitWithThreshold } from './library/threshold.ts';
 import type {
   BacktestSettings,
   ComparisonSettings,
@@ -60,7 +61,7 @@ export async function fit(
   settings: FitSettings = {},
   run: RunOptions<Progress> = {},
 ): Promise<Result> {
-  return finalOf(streamFit(series, settings, { ...run, streams: false }));
+  return finalOf(streamFitWithThreshold(series, settings, { ...run, streams: false }));
 }
 
 /**
@@ -75,7 +76,7 @@ export function fitStream(
   settings: FitSettings = {},
   run: RunOptions<Progress> = {},
 ): AsyncGenerator<Result> {
-  return streamFit(series, settings, run);
+  return streamFitWithThreshold(series, settings, run);
 }
 
 /**

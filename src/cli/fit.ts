@@ -7,34 +7,42 @@ import type { Result } from '../analysis/summary/result.ts';
 import { fit } from '../index.ts';
 import { toCsv } from '../publish/formats/csv.ts';
 import { uniqueSlugs } from '../publish/formats/names.ts';
+import type { Presentation } from '../publish/presentation.ts';
 import { drawsCsvData } from '../publish/tables/draws.ts';
 import { isRefusal, Refusal } from '../series/refusal.ts';
 import { runFlags, withContext, type CommandContext } from './context.ts';
+import { forecastFlags, presentationFromFlags, settledChange, thresholdOf, withNegativesJoined } from './forecast.ts';
 import { fitFlags, readSpecFile, specFromFlags } from './model-flags.ts';
-import { publish, writeFiles, type OutputFlags } from './output.ts';
+import { publish, shownFrom, withPresentation, writeFiles, type OutputFlags } from './output.ts';
 import { textReport } from './report.ts';
 import { columnsOf, loadSeries, seriesFlags, type SeriesFlagValues } from './series-flags.ts';
 import { safeText } from './text.ts';
 
-type Flags = SeriesFlagValues & OutputFlags & { draws?: boolean; json?: boolean };
+type Flags = SeriesFlagValues & OutputFlags & { change: Presentation; draws?: boolean; json?: boolean };
 
-async function fitOne({ pool, input, show }: CommandContext, given: SpecInput, flags: Flags): Promise<Result> {
+/** A result, and its text for a terminal. */
+type Fitted = { result: Result; text: string };
+
+async function fitOne({ pool, input, show }: CommandContext, given: SpecInput, flags: Flags): Promise<Fitted> {
+  const { change } = flags;
+  const inherited = input.config?.presentation?.originalUnits;
   const { series, choices } = await loadSeries(input, flags, given.series ?? {});
   const result = await fit(
     series,
-    { ...given, series: choices },
+    { ...given, series: choices, threshold: thresholdOf(change, series, inherited) },
     {
       pool,
       onProgress: ({ stage, fraction }) => show(`${series.name}: ${stage} ${Math.round(100 * fraction)}%`),
     },
   );
-  if (flags.out) await publish(flags.out, { result }, input);
+  const presented = withPresentation(input, result, settledChange(change, result, inherited));
+  if (flags.out) await publish(flags.out, { result }, presented);
   if (flags.out && flags.draws)
     await writeFiles(flags.out, { 'draws.csv': toCsv(drawsCsvData(await drawsBehind(pool, result, series))) });
-  return result;
+  return { result, text: flags.json ? '' : textReport(shownFrom(result, presented)) };
 }
 
-type Outcome = { column: string; folder?: string } & ({ result: Result } | { refusal: string });
+type Outcome = { column: string; folder?: string } & (Fitted | { refusal: string });
 
 function summaryCsv(outcomes: Outcome[]): string {
   const rows = outcomes.map((outcome) => {
@@ -65,8 +73,8 @@ async function fitEveryColumn(context: CommandContext, given: SpecInput, flags: 
       const out = flags.out && folder && join(flags.out, folder);
       context.show(`${done} of ${columns.length} columns done`);
       try {
-        const result = await fitOne({ ...context, show() {} }, given, { ...flags, column, out });
-        outcomes[index] = { column, folder, result };
+        const fitted = await fitOne({ ...context, show() {} }, given, { ...flags, column, out });
+        outcomes[index] = { column, folder, ...fitted };
       } catch (error) {
         if (!isRefusal(error) && !isNumericalFault(error)) throw error;
         outcomes[index] = { column, refusal: error.message };
@@ -84,22 +92,25 @@ export async function fitCommand(args: string[]): Promise<void> {
   const options = {
     ...seriesFlags,
     ...fitFlags,
+    ...forecastFlags,
     ...runFlags,
     draws: { type: 'boolean' },
     'all-columns': { type: 'boolean' },
   } as const;
-  const parsed = parseArgs({ args, options, allowPositionals: true });
-  const flags = parsed.values;
+  const parsed = parseArgs({ args: withNegativesJoined(args), options, allowPositionals: true });
+  const flags = { ...parsed.values, change: presentationFromFlags(parsed.values) };
   if (flags.draws && !flags.out) throw new Refusal('--draws writes a file, so name its folder with --out.');
   if (flags['all-columns'] && flags.column) throw new Refusal('Give either --column or --all-columns.');
   const found = await withContext('fit', parsed, async (context) => {
     const given = specFromFlags(flags, await readSpecFile(flags.spec, context.input.config?.spec));
     return flags['all-columns'] ? fitEveryColumn(context, given, flags) : fitOne(context, given, flags);
   });
-  if (!Array.isArray(found)) return console.log(flags.json ? JSON.stringify(found) : textReport(found));
+  if (!Array.isArray(found)) return console.log(flags.json ? JSON.stringify(found.result) : found.text);
 
-  const texts = found.flatMap((outcome) => ('result' in outcome ? [textReport(outcome.result)] : []));
-  console.log(flags.json ? JSON.stringify(found) : texts.join('\n\n\n'));
+  const texts = found.flatMap((outcome) => ('result' in outcome ? [outcome.text] : []));
+  console.log(
+    flags.json ? JSON.stringify(found.map((outcome) => ({ ...outcome, text: undefined }))) : texts.join('\n\n\n'),
+  );
   const refusals = found.flatMap((outcome) =>
     'refusal' in outcome ? [`${safeText([outcome.column])}: ${outcome.refusal}`] : [],
   );

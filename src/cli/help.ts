@@ -34,6 +34,10 @@ FIT (compare takes the first four)
   --force                    run even a model that is too slow for so long a series
   --sensitivity              also say which breaks survive looser and tighter priors
   --real-time                also say when each break could have been known
+  --interval 68|80|90|95     the forecast's interval, in percent (90)
+  --original-units           show the forecast in the units from before the --transform
+  --above X, --below X       also give the chance of passing X, in the units shown
+  --by DATE                  the date for that chance (the forecast's last)
   --all-columns              fit every numeric column of the file in turn
 
 OUTPUT (fit, backtest and compare)

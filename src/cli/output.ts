@@ -4,6 +4,7 @@ import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
 import { completeSpec } from '../analysis/spec/validate.ts';
 import type { Result } from '../analysis/summary/result.ts';
+import { withChange, type Presentation } from '../publish/presentation.ts';
 import { editedCaption, showResult, subjectOf, type ShownResult } from '../publish/shown-result.ts';
 import { projectEnding, type AnalysisConfig } from '../publish/stored/config.ts';
 import { writeProject } from '../publish/stored/project.ts';
@@ -55,8 +56,15 @@ function configOf(found: Found, { data, config }: Input): AnalysisConfig {
 }
 
 /** A result under the edits of the project that it came from, if any. */
-const shownFrom = (result: Result, { data, config }: Input): ShownResult =>
+export const shownFrom = (result: Result, { data, config }: Input): ShownResult =>
   showResult(result, subjectOf(data, result.name, result.spec.series), config?.presentation);
+
+/** The input as a project, with a change to how this result is presented. */
+export function withPresentation({ data, config }: Input, result: Result, change: Presentation): Input {
+  const base = config ?? { name: data.name, spec: result.spec };
+  const { series } = subjectOf(data, result.name, result.spec.series);
+  return { data, config: { ...base, presentation: withChange(base.presentation, series, change) } };
+}
 
 /** What the page publishes, with the JSON and a project file. */
 export async function publish(folder: string, found: Found, input: Input): Promise<void> {

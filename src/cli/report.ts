@@ -1,12 +1,15 @@
-import type { Result } from '../analysis/summary/result.ts';
 import { modelName } from '../models/list.ts';
 import { modelWords } from '../publish/command/command.ts';
+import { narrationOf, type ShownResult } from '../publish/shown-result.ts';
 import { regimeColumns } from '../publish/tables/regimes.ts';
 import { percent } from '../series/words.ts';
+import { forecastLines } from './forecast.ts';
 import { exhibitLines, formatterFor, plain, remarkLines, safeText, tableLines } from './text.ts';
 
 /** A result as text for a terminal. */
-export function textReport(result: Result): string {
+export function textReport(shown: ShownResult): string {
+  const { result } = shown;
+  const { headline, findings } = narrationOf(shown);
   const { name, dates, spec, logEvidence } = result;
   const format = formatterFor(result.values);
   const breaks = result.breaks.map(({ date, from, to, probability, imposed }) =>
@@ -17,13 +20,6 @@ export function textReport(result: Result): string {
     from,
     to,
     ...columns.map(({ estimates }) => estimates[row].mean),
-  ]);
-  const forecast = result.forecast.map(({ date, median, lower, upper, breakChance }) => [
-    date,
-    median,
-    lower,
-    upper,
-    percent(breakChance),
   ]);
   const parameters = Object.values(result.parameters).map(({ label, mean, sd, ess, rhat }) => [
     label,
@@ -39,11 +35,11 @@ export function textReport(result: Result): string {
     `${name}, ${dates[0]} to ${dates[dates.length - 1]}, model “${modelName(spec.model)}”`,
     ...(result.choice ? [`To fit its leading form alone: ${modelWords(result.choice).join(' ')}`] : []),
     '',
-    result.headline,
-    ...result.findings.map(({ text }) => `- ${text}`),
+    headline,
+    ...findings.map(({ text }) => `- ${text}`),
     ...tableLines('Breaks', ['Date', '90% window', 'Probability'], breaks, format),
     ...tableLines('Regimes', ['From', 'To', ...columns.map(({ label }) => label)], regimes, format),
-    ...tableLines('Forecast', ['Date', 'Median', '5%', '95%', 'New break by then'], forecast, format),
+    ...forecastLines(shown),
     ...tableLines(
       'Parameters',
       ['', 'Mean', 'S.d.', 'Effective draws', 'R-hat'],

@@ -48,10 +48,11 @@ export class LagState {
   /** Conditions on the newest value having been seen. */
   observe(value: number): void {
     const { means, covariance, variance } = this;
-    const withNewest = covariance.map((row) => row[0]);
-    withNewest.forEach((left, i) => {
-      means[i] += (left / variance) * (value - this.mean);
-      withNewest.forEach((right, j) => (covariance[i][j] -= (left * right) / variance));
-    });
+    const withNewest = this.spread;
+    for (let i = 0; i < means.length; i++) withNewest[i] = covariance[i][0];
+    for (let i = 0; i < means.length; i++) {
+      means[i] += (withNewest[i] / variance) * (value - this.mean);
+      for (let j = 0; j < means.length; j++) covariance[i][j] -= (withNewest[i] * withNewest[j]) / variance;
+    }
   }
 }

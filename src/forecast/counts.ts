@@ -2,7 +2,7 @@ import { survivalAhead } from '../durations/prior.ts';
 import type { WeightedLastRegime } from '../inference/exact/exact.ts';
 import { dot, zeros } from '../math/matrix.ts';
 import { logSumExp } from '../math/special.ts';
-import { range, sum } from '../math/summary.ts';
+import { lowerBound, range, sum } from '../math/summary.ts';
 import type { CountLaw, CountRegime } from '../regimes/counts.ts';
 import { quantilesBy, type Distribution, type Future, type Prediction } from './prediction.ts';
 
@@ -103,6 +103,23 @@ export function countFuture(
     distributions(steps, mayBreak) {
       const weights = weightsTo(Math.max(...steps));
       return steps.map((step) => mix(weights[mayBreak ? step : 0], step));
+    },
+    paths(horizon, mayBreak, drawCount, random) {
+      let held = 0;
+      const cumulative = lastRegimes.map(({ weight }) => (held += weight));
+      return range(0, drawCount).map(() => {
+        const last = lastRegimes[lowerBound(cumulative, random.uniform() * held)];
+        let { ordinal, start } = last;
+        let [rate] = regime.draw(start, rows, random);
+        return new Float64Array(horizon).map((_, step) => {
+          if (mayBreak && random.uniform() < last.prior.hazard(ordinal, start, rows + step)) {
+            [rate] = regime.draw(0, 0, random);
+            start = rows + step;
+            ordinal++;
+          }
+          return regime.drawCount(rate, exposureAt(rows + step), random);
+        });
+      });
     },
   };
 }

@@ -1,9 +1,12 @@
+import { drawPoisson, type Random } from '../math/random.ts';
 import { logGamma } from '../math/special.ts';
 import type { Scale } from '../series/scales.ts';
 
 /** Where simulated paths put what each step may bring. A path's parts have weights that sum to one at every step. */
 export interface Outcomes {
   horizon: number;
+  /** Whether the steps must belong together. A simulator then draws what links them, where it would integrate it out. */
+  isJoint: boolean;
   addNormal(step: number, scale: Scale, centre: number, spread: number): void;
   addValue(step: number, value: number, weight: number): void;
   /** A count whose variance is its mean times one plus the excess: Poisson, or negative binomial. */
@@ -46,6 +49,7 @@ export const emptySteps = (horizon: number): StepOutcomes[] =>
 export function outcomesInto(steps: StepOutcomes[], shares: ArrayLike<number>): Outcomes {
   return {
     horizon: steps.length,
+    isJoint: false,
     addNormal(step, scale, centre, spread) {
       if (!shares[step]) return;
       let parts = steps[step].normals.get(scale);
@@ -67,4 +71,29 @@ export function outcomesInto(steps: StepOutcomes[], shares: ArrayLike<number>): 
         Float64Array.from(shares, (share, step) => share * more[step]),
       ),
   };
+}
+
+/** One joint path. Of the parts that `simulate` adds to a step, one is chosen by weight, and a value is drawn from it. */
+export function drawnPath(horizon: number, random: Random, simulate: (outcomes: Outcomes) => void): Float64Array {
+  const [path, held] = [new Float64Array(horizon), new Float64Array(horizon)];
+  // Each part replaces those before it with its share of the weight so far.
+  const isChosen = (step: number, weight: number) =>
+    weight > 0 && ((held[step] += weight) === weight || random.uniform() * held[step] < weight);
+  const weightedBy = (shareAt: (step: number) => number): Outcomes => ({
+    horizon,
+    isJoint: true,
+    addNormal(step, scale, centre, spread) {
+      if (isChosen(step, shareAt(step))) path[step] = scale.inverse(centre + (spread && spread * random.normal()));
+    },
+    addValue(step, value, weight) {
+      if (isChosen(step, weight * shareAt(step))) path[step] = value;
+    },
+    addCount(step, mean, excess) {
+      if (!isChosen(step, shareAt(step))) return;
+      path[step] = drawPoisson(excess && mean ? random.gamma(mean / excess, 1 / excess) : mean, random);
+    },
+    weighted: (shares) => weightedBy((step) => shareAt(step) * shares[step]),
+  });
+  simulate(weightedBy(() => 1));
+  return path;
 }

@@ -2,6 +2,7 @@ import type { LastRegime } from '../durations/prior.ts';
 import { dot } from '../math/matrix.ts';
 import type { Random } from '../math/random.ts';
 import type { Design } from '../series/design.ts';
+import { toUser } from '../series/scaling.ts';
 import { LagState } from './autoregression.ts';
 import { normalMixture, type Mixture } from './mixtures.ts';
 
@@ -72,13 +73,16 @@ function otherRegressors(design: Design, row: number): number[] {
   return regressors;
 }
 
-/** Each step's mixture over the draws. Given a draw's parameters along its path, a future value is exactly normal. */
-export function* mixturesAhead(
+/** One step, with an entry for each path. `shocks` has one only where it was drawn, and holds until the next step. */
+type Normals = Record<'centres' | 'spreads' | 'weights', Float64Array<ArrayBuffer>> & { shocks: number[] };
+
+/** Given a draw's parameters along its path, and the shocks drawn so far, a future value is exactly normal. */
+function* normalsAhead(
   design: Design,
   terminals: TerminalState[],
   rule: BreakRule,
   random: Random,
-): Generator<Mixture, never> {
+): Generator<Normals, never> {
   const { rows, lags, target, history, firstRow } = design;
   const latestBefore = (row: number) => design.regressorsAt(row).slice(1, 1 + lags);
   // With a gap among the last lags, begin where they were last complete.
@@ -119,6 +123,37 @@ export function* mixturesAhead(
       shocks[i] = spreads[i] * random.normal();
       states[i].observe(states[i].mean + shocks[i]);
     });
-    if (row >= rows) yield normalMixture(centres, spreads, weights);
+    if (row >= rows) yield { centres, spreads, weights, shocks };
   }
+}
+
+/** Each step's mixture over the draws. */
+export function* mixturesAhead(
+  design: Design,
+  terminals: TerminalState[],
+  rule: BreakRule,
+  random: Random,
+): Generator<Mixture, never> {
+  for (const steps = normalsAhead(design, terminals, rule, random); ;) {
+    const { centres, spreads, weights } = steps.next().value;
+    yield normalMixture(centres, spreads, weights);
+  }
+}
+
+/** One path from each draw, with every shock drawn, in the user's units. The rule must not weight its paths. */
+export function drawPaths(
+  design: Design,
+  terminals: TerminalState[],
+  rule: BreakRule,
+  horizon: number,
+  random: Random,
+): Float64Array[] {
+  const drawing = terminals.map((terminal) => ({ ...terminal, needsShocks: true }));
+  const steps = normalsAhead(design, drawing, rule, random);
+  const paths = terminals.map(() => new Float64Array(horizon));
+  for (let step = 0; step < horizon; step++) {
+    const { centres, shocks } = steps.next().value;
+    paths.forEach((path, i) => (path[step] = toUser(design.scaling, centres[i] + shocks[i])));
+  }
+  return paths;
 }

@@ -15,6 +15,12 @@ export interface Support {
   isCounts: boolean;
 }
 
+/** The possible value that stands for a simulated one. */
+export function nearestPossible(value: number, { bounds, step, origin }: Support): number {
+  const rounded = step ? origin + step * Math.round((value - origin) / step) : value;
+  return Math.max(bounds.lower, Math.min(bounds.upper, rounded));
+}
+
 /** A step finer than this share of the spread makes no difference. */
 const finestStep = 0.02;
 /** The Gauss–Hermite rule of three points. */

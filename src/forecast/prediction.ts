@@ -1,7 +1,7 @@
 import type { Random } from '../math/random.ts';
 
-/** The predictive distribution of one future value, summarised. */
-export interface Prediction {
+/** What every release says of one future value. */
+export interface BasicPrediction {
   /** The predictive mean. */
   mean: number;
   /** False where rare extreme paths dominate the mean; the median and intervals still hold. */
@@ -25,6 +25,24 @@ export interface Prediction {
   /** The predictive density, or for counts the probability of each. */
   density: Grid;
 }
+
+export interface FurtherIntervals {
+  /** The lower end of the central 68% interval. This and the next five are absent from results that release 0.2.0 kept. */
+  lower68: number;
+  /** Its upper end. */
+  upper68: number;
+  /** The lower end of the central 80% interval. */
+  lower80: number;
+  /** Its upper end. */
+  upper80: number;
+  /** The lower end of the central 95% interval. */
+  lower95: number;
+  /** Its upper end. */
+  upper95: number;
+}
+
+/** The predictive distribution of one future value, summarised. */
+export type Prediction = BasicPrediction & FurtherIntervals;
 
 /** A function at evenly spaced points. */
 export interface Grid {
@@ -70,12 +88,16 @@ export interface Future {
   forecast(horizon: number, drawCount: number, random: Random): Forecasts;
   /** One for each of the steps ahead, which ascend from 1. Unless `mayBreak`, the last regime continues. */
   distributions(steps: number[], mayBreak: boolean, drawCount: number, random: Random): Distribution[];
+  /** Exactly `drawCount` equally likely courses of the series, each with a value for every step, in the user's units. */
+  paths(horizon: number, mayBreak: boolean, drawCount: number, random: Random): Float64Array[];
+  /** What all of these take as given about the predictors, in sentences. */
+  assumptions?: string[];
 }
 
 export const isMeanReliable = (meanError: number, lower: number, upper: number): boolean =>
   meanError < 0.03 * (upper - lower);
 
-export type Quantiles = Pick<Prediction, 'median' | 'lower' | 'upper' | 'lower70' | 'upper70' | 'lower50' | 'upper50'>;
+export type Quantiles = Omit<Prediction, 'mean' | 'meanIsReliable' | 'breakChance' | 'density'>;
 
 export function quantilesBy(find: (probability: number, name: keyof Quantiles) => number): Quantiles {
   return {
@@ -86,5 +108,11 @@ export function quantilesBy(find: (probability: number, name: keyof Quantiles) =
     upper70: find(0.85, 'upper70'),
     lower50: find(0.25, 'lower50'),
     upper50: find(0.75, 'upper50'),
+    lower68: find(0.16, 'lower68'),
+    upper68: find(0.84, 'upper68'),
+    lower80: find(0.1, 'lower80'),
+    upper80: find(0.9, 'upper80'),
+    lower95: find(0.025, 'lower95'),
+    upper95: find(0.975, 'upper95'),
   };
 }

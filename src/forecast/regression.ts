@@ -1,12 +1,13 @@
 import { survivalAhead, type LastRegime } from '../durations/prior.ts';
 import { zeros } from '../math/matrix.ts';
 import { branch, type Random } from '../math/random.ts';
-import { range } from '../math/summary.ts';
+import { range, resampleTo } from '../math/summary.ts';
 import type { Design } from '../series/design.ts';
 import { toUser, toWorking } from '../series/scaling.ts';
 import { findQuantile, predictionOf, type Mixture } from './mixtures.ts';
 import {
   breakByHazard,
+  drawPaths,
   oversampleBreaks,
   mixturesAhead,
   neverBreak,
@@ -130,5 +131,11 @@ export function regressionFuture(
       };
       return steps.map((step) => distributionOf(design, mixtureAt(step)));
     },
+
+    paths(horizon, mayBreak, drawCount, random) {
+      const terminals = resampleTo(terminalStatesFor(drawCount), drawCount);
+      return drawPaths(design, terminals, mayBreak ? breakByHazard : neverBreak, horizon, random);
+    },
+    assumptions: design.assumptions,
   };
 }

@@ -101,5 +101,11 @@ export function restoredFuture(future: Future, restoration: Restoration): Future
       future
         .distributions(steps, mayBreak, drawCount, random)
         .map((own, i) => restoredDistribution(own, restoration, steps[i] - 1)),
+    paths(horizon, mayBreak, drawCount, random) {
+      const maps = range(0, horizon).map((step) => stepOf(restoration, step).toUser);
+      const paths = future.paths(horizon, mayBreak, drawCount, random);
+      return paths.map((path) => path.map((value, step) => maps[step](value)));
+    },
+    assumptions: future.assumptions,
   };
 }

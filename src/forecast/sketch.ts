@@ -1,6 +1,6 @@
 import { normalCdf, probit } from '../math/special.ts';
 import { lowerBound, range } from '../math/summary.ts';
-import type { Distribution, Prediction } from './prediction.ts';
+import type { BasicPrediction, Distribution } from './prediction.ts';
 
 /**
  * A distribution as a few points of its CDF, small enough to keep for every forecast and to mix with others.
@@ -24,7 +24,7 @@ const widthOf90 = 3.29;
 
 export function sketchOf(
   { below, quantile }: Distribution,
-  { lower, median, upper }: Pick<Prediction, 'lower' | 'median' | 'upper'>,
+  { lower, median, upper }: Pick<BasicPrediction, 'lower' | 'median' | 'upper'>,
   isCounts: boolean,
 ): CdfSketch {
   let values = reaches.map((reach) => median + (reach * (upper - lower)) / widthOf90);
@@ -37,7 +37,7 @@ export function sketchOf(
 }
 
 /** From a forecast's summary: its masses for counts, and otherwise its seven quantiles, with normal tails. */
-export function sketchOfPrediction(prediction: Prediction, isCounts: boolean): CdfSketch {
+export function sketchOfPrediction(prediction: BasicPrediction, isCounts: boolean): CdfSketch {
   if (isCounts) {
     const { start, step, values: masses } = prediction.density;
     let held = 0;

@@ -29,6 +29,15 @@ export interface SeriesData {
     /** One for each date; null where it is missing. */
     values: (number | null)[];
   }[];
+  /** The series before its transform, if it had one. */
+  original?: {
+    /** The name of its column. */
+    name: string;
+    /** Its own dates, which may begin earlier and end later. */
+    dates: string[];
+    /** One for each date; null where it is missing. */
+    values: (number | null)[];
+  };
   /** What was assumed in reading and preparing it. */
   notes: string[];
 }
@@ -41,6 +50,13 @@ export const dataOf = (series: Series): SeriesData => ({
   dates: dateLabels(series),
   values: withNulls(series.values),
   predictors: series.predictors.map(({ name, values }) => ({ name, values: withNulls(values) })),
+  ...(series.original && {
+    original: {
+      name: series.original.name,
+      dates: dateLabels({ frequency: series.frequency, times: series.original.times }),
+      values: withNulls(series.original.values),
+    },
+  }),
   notes: series.notes,
 });
 
@@ -72,6 +88,7 @@ const dataSchema = z.object(
     dates: listOf(z.union([z.string(), z.number(), z.date()], 'it must be text, a year or a valid Date')).optional(),
     values: valuesSchema,
     predictors: z.array(z.object({ name: z.string(), values: valuesSchema })).default([]),
+    original: z.object({ name: z.string(), dates: z.array(z.string()), values: valuesSchema }).optional(),
     notes: z.array(z.string()).default([]),
     choices: seriesChoicesSchema.optional(),
   },
@@ -138,10 +155,22 @@ async function onCalendar(data: Data, dates: NonNullable<Data['dates']>, asked: 
   };
 }
 
+/** What a series was before `readData` transformed it. A program may since have cut or changed it, so that the two no longer match. */
+function originalOf(data: Data, times: Float64Array): Series['original'] {
+  const { original, frequency = 'none', choices: { transform } = {} } = data;
+  const ownTimes = original && printedTimes({ ...data, dates: original.dates });
+  if (!original || ownTimes?.length !== original.values.length) return undefined;
+  const again = prepare({ ...original, times: ownTimes, frequency, predictors: [], notes: [] }, { transform });
+  const first = again.times.length - times.length;
+  const matches = (time: number, row: number) =>
+    time === again.times[first + row] && Object.is(data.values[row], again.values[first + row]);
+  return times.every(matches) ? again.original : undefined;
+}
+
 async function assemble(data: Data, asked: SeriesChoices): Promise<Series> {
   const { name, dates, values, predictors, notes, frequency = 'none' } = data;
   const times = printedTimes(data);
-  if (times) return { name, frequency, times, values, predictors, notes };
+  if (times) return { name, frequency, times, values, predictors, original: originalOf(data, times), notes };
   if (dates?.length) return onCalendar(data, dates, asked);
   if (frequency !== 'none') throw new Refusal(`A series whose frequency is ${frequency} needs its dates too.`);
   return { name, frequency, times: values.map((_, row) => row + 1), values, predictors, notes };

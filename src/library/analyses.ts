@@ -12,13 +12,13 @@ import type { Series } from '../series/series.ts';
 import { poolOf } from './pool.ts';
 import type { BacktestSettings, ComparisonSettings, FitSettings, Pool, SeriesInput } from './types.ts';
 
-type OnPool<Options> = Options & { pool?: Pool };
+export type OnPool<Options> = Options & { pool?: Pool };
 
 /** The page and the command read their own files, and pass the series in the form that the models take. */
 const isPrepared = (input: SeriesInput): input is Series => (input as Partial<Series>)?.times instanceof Float64Array;
 
 /** The series as the models take it, and the settings with the choices that led to it. */
-async function withSeries<Settings extends { series?: SeriesChoices }>(
+export async function withSeries<Settings extends { series?: SeriesChoices }>(
   data: SeriesInput,
   settings: Settings,
   options: OnPool<{ signal?: AbortSignal }>,

@@ -31,8 +31,21 @@ export type SeriesInput =
       predictors?: { name: string; values: Values }[];
     };
 
+/** Asks for the chance of passing a value. The answer is the result's `threshold`. */
+export interface Threshold {
+  value: number;
+  /** `above` by default. */
+  side?: 'above' | 'below';
+  /** By default the forecast's last date. A coarser date, such as a year, means the last forecast within it. */
+  date?: string;
+  /** Whether the value is in the units that the series had before its transform. */
+  originalUnits?: boolean;
+}
+
 /** Any part of a `Spec`; the rest takes its default. A result's own `spec` repeats that result. */
-export type FitSettings = (ModelSettings & Partial<Omit<Spec, 'model' | 'options'>>) | Spec;
+export type FitSettings = ((ModelSettings & Partial<Omit<Spec, 'model' | 'options'>>) | Spec) & {
+  threshold?: Threshold;
+};
 
 type EntrySettings = ModelSettings & Omit<Entry, 'model' | 'options'>;
 

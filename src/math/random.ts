@@ -47,3 +47,25 @@ export function drawWeighted(weights: ArrayLike<number>, random: Random): number
   }
   return chosen;
 }
+
+/** Up to this mean a Poisson count is found by inversion. */
+const largestInverted = 100;
+
+/**
+ * Counts the arrivals of a unit Poisson process in a time `mean`. A long time is shortened by leaping to an arrival
+ * eight standard deviations before its end, which overshoots with a chance under 1e-15.
+ */
+export function drawPoisson(mean: number, random: Random): number {
+  let [count, remaining] = [0, Math.min(mean, Number.MAX_SAFE_INTEGER)];
+  while (remaining > largestInverted) {
+    const arrivals = Math.floor(remaining - 8 * Math.sqrt(remaining));
+    count += arrivals;
+    remaining -= random.gamma(arrivals, 1);
+  }
+  let mass = Math.exp(-remaining);
+  for (let left = random.uniform() - mass, more = 1; left > 0 && mass > 0; left -= mass, more++) {
+    mass *= remaining / more;
+    count++;
+  }
+  return count;
+}

@@ -83,8 +83,7 @@ export function range(from: number, to: number): number[] {
 
 /** At most `count` of the items, evenly spaced. */
 export function thinTo<Item>(items: Item[], count: number): Item[] {
-  if (items.length <= count) return items;
-  return range(0, count).map((i) => items[Math.floor((i * items.length) / count)]);
+  return items.length <= count ? items : resampleTo(items, count);
 }
 
 /** Whether at least 95% of the values are positive, or at least 95% negative. */
@@ -93,3 +92,8 @@ export const isClearlySigned = (values: number[]): boolean =>
 
 export const nearest = (values: number[], target: number): number =>
   values.reduce((best, value) => (Math.abs(value - target) < Math.abs(best - target) ? value : best));
+
+/** Exactly `count` of the items, evenly spaced, and repeated if there are too few. */
+export function resampleTo<Item>(items: Item[], count: number): Item[] {
+  return range(0, count).map((i) => items[Math.floor((i * items.length) / count)]);
+}

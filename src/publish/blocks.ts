@@ -12,6 +12,8 @@ import type { TableData } from './tables/table-data.ts';
 
 export interface ChartBlock {
   title: string;
+  /** What its files are named after, where that is not its title. */
+  fileName?: string;
   help: string;
   height: number;
   figure(theme: ChartTheme): Figure;

@@ -7,8 +7,10 @@ import { reportHtml } from './report/report.ts';
 import { sectionsOf, type Publication } from './sections.ts';
 import { chartPicture, printTheme } from './svg/chart.ts';
 
-const named = <Block extends { title: string }>(blocks: Block[]) =>
-  uniqueSlugs(blocks.map(({ title }) => title)).map((name, index) => [name, blocks[index]] as const);
+const named = <Block extends { title: string; fileName?: string }>(blocks: Block[]) =>
+  uniqueSlugs(blocks.map(({ title, fileName = title }) => fileName)).map(
+    (name, index) => [name, blocks[index]] as const,
+  );
 
 /** The report, every table in three forms and every chart with its data, by their paths in a folder. */
 export async function publishedFiles(publication: Publication): Promise<Record<string, string>> {

@@ -26,7 +26,7 @@ export interface ExportSize {
 interface SeriesEdits {
   title?: string;
   units?: string;
-  /** The value that the forecast's chance of being above is given for, in the units that the forecast is shown in. */
+  /** The value that the forecast's chance of passing is given for, in the units that the forecast is shown in. */
   threshold?: number;
 }
 
@@ -39,6 +39,10 @@ interface SharedEdits {
   interval?: 68 | 80 | 90 | 95;
   /** The forecast of a transformed series is shown in the units that it had before. */
   originalUnits?: boolean;
+  /** The side of the threshold that is asked about: above, unless this says otherwise. */
+  thresholdSide?: 'above' | 'below';
+  /** The date that it is asked about: the forecast's last, unless this is another of its dates. */
+  thresholdDate?: string;
 }
 
 /** The edits that hold for one series. */

@@ -62,9 +62,9 @@ function fitSections(shown: ShownResult): Section[] {
     section('Regimes', [regimesTable(result), ...pathCharts(shown)]),
     section('Forecast', [
       fanChart(shown),
-      forecastTable(result),
+      forecastTable(shown),
       ...forecastDateCharts(shown, last),
-      result.forecastScenarios.length > 0 && scenariosTable(result, last),
+      scenariosTable(shown, last),
     ]),
     section('Priors', [], result.allowsBreaks ? describePrior(result) : undefined),
     section(

@@ -1,9 +1,11 @@
 import { narrate } from '../analysis/findings/findings.ts';
+import { chanceInWords, forecastFinding } from '../analysis/findings/forecast.ts';
 import { wordingOf, type Wording } from '../analysis/findings/wording.ts';
-import type { Result } from '../analysis/summary/result.ts';
+import type { Finding, Result } from '../analysis/summary/result.ts';
 import { transformLabels } from '../import/choice-labels.ts';
 import type { SeriesChoices } from '../import/choices.ts';
 import { placeAnnotations } from './annotations.ts';
+import { forecastView } from './forecast-view.ts';
 import { presentationOf, seriesIdentity, type Edits, type Presentation } from './presentation.ts';
 
 /** How a series is named above its results and on its charts. */
@@ -17,6 +19,8 @@ export interface Caption {
   subject?: string;
   /** The file's values are natural logarithms. */
   isLogarithm?: boolean;
+  /** The series' own caption, where this one is of its transform. */
+  original?: Caption;
 }
 
 /** The series that a result is about, and its caption before the user's edits. */
@@ -54,6 +58,7 @@ function captionFor(
     units,
     subject: undefined,
     isLogarithm: undefined,
+    original: caption,
   };
 }
 
@@ -71,10 +76,23 @@ export function wordingFor({ result, caption }: Pick<ShownResult, 'result' | 'ca
   };
 }
 
+/** The forecast as the user has asked to see it, with what it rests on and any chance that they asked about. */
+export function forecastStatement(shown: ShownResult): string {
+  const view = forecastView(shown);
+  const { result, interval, chance } = view;
+  const wording = wordingFor(view);
+  const asked = chance ? [chanceInWords(chance, result.forecast[0].date, wording)] : [];
+  return [forecastFinding(result, wording, interval).text, ...asked].join(' ');
+}
+
 /** The headline and findings in the caption's words. A result too rough for findings keeps its own headline. */
 export function narrationOf(shown: ShownResult): Pick<Result, 'headline' | 'findings'> {
   const { result } = shown;
-  return result.findings.some(({ kind }) => kind === 'forecast') ? narrate(result, wordingFor(shown)) : result;
+  if (!result.findings.some(({ kind }) => kind === 'forecast')) return result;
+  const { headline, findings } = narrate(result, wordingFor(shown));
+  const told = (finding: Finding) =>
+    finding.kind === 'forecast' ? { ...finding, text: forecastStatement(shown) } : finding;
+  return { headline, findings: findings.map(told) };
 }
 
 /** `name` is the series' or the result's, which is its column's with any transform in brackets. */

@@ -1,5 +1,5 @@
 import incompleteBeta from '@stdlib/math-base-special-betainc';
-import type { Random } from '../math/random.ts';
+import { drawPoisson, type Random } from '../math/random.ts';
 import { logBeta, logGamma, normalCdf } from '../math/special.ts';
 import type { GammaPrior, RegimeKind } from './regime.ts';
 
@@ -14,6 +14,7 @@ export interface CountLaw {
 export interface CountRegime extends RegimeKind {
   meanRate(start: number, end: number): number;
   predictive(start: number, end: number, exposure: number): CountLaw;
+  drawCount(rate: number, exposure: number, random: Random): number;
 }
 
 /** Sums over ranges of rows, leaving out missing counts. */
@@ -85,6 +86,10 @@ export class PoissonRegime implements CountRegime {
     return shape / rate;
   }
 
+  drawCount(rate: number, exposure: number, random: Random): number {
+    return drawPoisson(rate * exposure, random);
+  }
+
   /** A negative binomial. */
   predictive(start: number, end: number, exposure: number): CountLaw {
     const { shape, rate } = this.posterior(start, end);
@@ -139,6 +144,10 @@ export class NegativeBinomialRegime implements CountRegime {
 
   meanRate(start: number, end: number): number {
     return (this.size * (this.b + this.total(start, end))) / (this.a + this.sizes(start, end) - 1);
+  }
+
+  drawCount(rate: number, exposure: number, random: Random): number {
+    return drawPoisson(rate * random.gamma(this.size * exposure, this.size), random);
   }
 
   /** A beta-negative-binomial. */

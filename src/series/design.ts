@@ -9,7 +9,13 @@ export interface LaggedPredictor {
   name: string;
   lag: number;
   values: Float64Array;
+  /** What those future values take as given, in sentences. */
+  assumptions?: string[];
 }
+
+export const assumptionsOf = (predictors: LaggedPredictor[]): string[] => [
+  ...new Set(predictors.flatMap(({ assumptions = [] }) => assumptions)),
+];
 
 export interface DesignChoices {
   lags: number;
@@ -44,6 +50,8 @@ export interface Design {
   observedCount: number;
   /** The regressors at a modelled or future row; NaN where unknown. */
   regressorsAt(row: number): number[];
+  /** About the predictors' future. */
+  assumptions: string[];
   /** By modelled row, in working units. */
   target?: { row: number; value: number };
 }
@@ -108,7 +116,7 @@ export function buildDesign(series: Series, { lags, standardise, predictors = []
       `With ${firstRow} ${firstRow === 1 ? 'lag' : 'lags'}, “${series.name}” has ${observedCount} complete rows, and this model needs at least ${needed}. Use fewer lags or a longer series.`,
     );
   }
-  const data = { history, table, observed, observedCount };
+  const data = { history, table, observed, observedCount, assumptions: assumptionsOf(predictors) };
   return { firstRow, rows, lags, regressors, scaling, spread, ...data, regressorsAt, target: workingTarget };
 }
 

@@ -28,6 +28,8 @@ export interface Series extends Column {
   predictors: Column[];
   /** 1 at rows that may supply lags but add nothing to the likelihood, so that several models can be scored alike. */
   unscored?: Uint8Array;
+  /** The series before its transform, on rows of its own, which may run on at both ends. */
+  original?: Column & { times: Float64Array };
   /** What was assumed in reading and preparing it, in plain words. */
   notes: string[];
 }

@@ -1,4 +1,5 @@
-import type { Prediction, Scenario } from '../../forecast/prediction.ts';
+import type { PathPercentiles } from '../../forecast/path-summaries.ts';
+import type { BasicPrediction, FurtherIntervals, Scenario } from '../../forecast/prediction.ts';
 import type { Exhibit } from '../../models/exhibit.ts';
 import type { Change, Choice } from '../../models/fit.ts';
 import type { Frequency } from '../../series/series.ts';
@@ -131,9 +132,43 @@ export interface Trace {
 }
 
 /** The forecast of one future period. */
-export interface ForecastStep extends Prediction {
+export interface ForecastStep extends BasicPrediction, Partial<FurtherIntervals> {
   /** The period. */
   date: string;
+}
+
+/** The forecast of a transformed series, in the units that it had before. It is made from whole paths. */
+interface OriginalForecast {
+  /** The series' name before its transform. */
+  name: string;
+  /** Its latest dates, up to the last that was modelled. */
+  dates: string[];
+  /** Its value at each of them; null where it is missing. */
+  values: (number | null)[];
+  /** One step for each period of the horizon. */
+  forecast: ForecastStep[];
+  /** The same with the last regime continuing. Absent when the model allows no future break. */
+  forecastWithoutBreaks?: ForecastStep[];
+  /** One for each step. */
+  forecastPercentiles: PathPercentiles[];
+  /** What holds only for this forecast. */
+  notes: string[];
+}
+
+/** The chance of passing a value, in steps of 0.01. Under 0.005 is given as 0.0025, and over 0.995 as 0.9975. */
+export interface ThresholdChance {
+  /** The value. To equal it is not to pass it. */
+  value: number;
+  /** The side of it that was asked about. */
+  side: 'above' | 'below';
+  /** A date of the forecast. */
+  date: string;
+  /** Whether the value is in the units that the series had before its transform. */
+  originalUnits: boolean;
+  /** The chance of being on that side at that date. */
+  atDate: number;
+  /** The chance of being on that side at one or more of the forecast's dates up to that one. */
+  byDate: number;
 }
 
 /** What a fit found. */
@@ -235,6 +270,14 @@ export interface Result {
   forecastWithoutBreaks?: ForecastStep[];
   /** Further forecasts that the model sets beside those two, each given some assumption. */
   forecastScenarios: Scenario<ForecastStep>[];
+  /** What the forecast takes as given about the predictors, in sentences. Absent from results that release 0.2.0 kept. */
+  forecastAssumptions?: string[];
+  /** One for each step, from which to read the chance of passing any value. Absent from results that release 0.2.0 kept. */
+  forecastPercentiles?: PathPercentiles[];
+  /** Present after a transform. */
+  original?: OriginalForecast;
+  /** Present if a threshold was asked about. */
+  threshold?: ThresholdChance;
   /** Charts and tables that only this model has. */
   exhibits: Exhibit[];
   /** Assumptions worth knowing. */

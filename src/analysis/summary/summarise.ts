@@ -13,6 +13,7 @@ import { wordingOf } from '../findings/wording.ts';
 import { requireFinite } from '../run/finite.ts';
 import type { Job } from '../run/job.ts';
 import { chanceOfBreak, locateBreaks, type Span } from './break-windows.ts';
+import { pathForecasts } from './path-forecasts.ts';
 import { measureDraws, pathsOf } from './paths.ts';
 import { priorExhibits } from './prior-exhibits.ts';
 import { describeRegimes } from './regime-figures.ts';
@@ -177,6 +178,14 @@ export function summarise(
     })),
     ...engineParts,
     ...forecasts,
+    forecastAssumptions: posterior.future.assumptions ?? [],
+    ...pathForecasts(
+      { spec, series },
+      posterior.future,
+      { steps, withoutBreaks },
+      fit.futureBreaks !== false,
+      drawCount,
+    ),
     forecastScenarios: scenarios.map((scenario) => ({ ...scenario, steps: dated(scenario.steps) })),
     exhibits: [
       ...(prior ? priorExhibits(prior, dating, dates) : []),

@@ -6,6 +6,7 @@ import { mean, range, sum } from '../../math/summary.ts';
 import { expectMean, expectWithinError } from '../../testing/monte-carlo.ts';
 import { type DriftStep, fitDrift, scaleWeights } from './drift.ts';
 import { integrate } from './importance.ts';
+import { KalmanFilter } from './kalman.ts';
 import { runFilter } from './robust-filter.ts';
 import { seasonBasis } from './season.ts';
 
@@ -137,5 +138,44 @@ describe('the model of gradual change', () => {
 
   it('weighs scales by the fourth root of their evidence', () => {
     expect(scaleWeights([0, Math.log(81)])[1]).toBeCloseTo(0.75, 12);
+  });
+});
+
+describe('paths', () => {
+  it('have the covariances of a local level with noise', () => {
+    const [noiseVariance, levelShock] = [2, 1];
+    const still = {
+      driftVariance: 0,
+      driftDamping: 0,
+      slopeShock: 0,
+      slopeDamping: 0,
+      cycleShock: 0,
+      cyclePersistence: 0,
+    };
+    const filter = new KalmanFilter({
+      ...still,
+      noiseVariance,
+      levelShock,
+      season: seasonBasis(1),
+      seasonVariance: 0,
+      seasonShock: 0,
+    });
+    filter.advance();
+    filter.update(5, 0, 0);
+    const paths = filter.drawPaths(4, range(0, 20_000).fill(3), createRandom(1));
+    for (const [early, late] of [
+      [0, 0],
+      [0, 3],
+      [2, 3],
+      [3, 3],
+    ]) {
+      // One value leaves the level as uncertain as the noise.
+      const covariance = noiseVariance + (early + 1) * levelShock + (early === late ? noiseVariance : 0);
+      expectMean(
+        paths.map((path) => (path[early] - 5) * (path[late] - 5)),
+        3 * covariance,
+        `${early} with ${late}`,
+      );
+    }
   });
 });

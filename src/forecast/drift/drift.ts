@@ -26,6 +26,8 @@ export interface DriftFit {
   firstRow: number;
   /** One entry for each step after the last row. A draw keeps its parameters across steps, but is not a path. */
   ahead(horizon: number, drawCount: number, random: Random): DriftStep[];
+  /** Equally likely paths. */
+  paths(horizon: number, drawCount: number, random: Random): Float64Array[];
 }
 
 /** In units of a typical surprise, so that its square stays finite. */
@@ -52,9 +54,24 @@ function firstRowUsed(values: Float64Array, period: number): number {
   return first;
 }
 
-/** Shares the draws among the fits by systematic resampling. */
+/** Shares the draws among the fits by systematic resampling, and gives each draw its scale. */
+function shareDraws({ fits, weights }: Posterior<Member>, drawCount: number, random: Random) {
+  let position = random.uniform();
+  let to = 0;
+  return fits.flatMap((fit, index) => {
+    const from = to;
+    position += weights[index] * drawCount;
+    to = index === fits.length - 1 ? drawCount : Math.min(drawCount, Math.floor(position));
+    const degrees = Math.min(mostForecastDegrees, fit.degrees);
+    const scales = range(from, to).map(() => fit.scale / random.gamma(degrees / 2, degrees / 2));
+    return to > from ? [{ fit, from, to, scales }] : [];
+  });
+}
+
+const seasonAt = ({ pattern }: Member, step: number) => (pattern ? pattern[step % pattern.length] : 0);
+
 function drawAhead(
-  { fits, weights }: Posterior<Member>,
+  posterior: Posterior<Member>,
   { origin, unit }: { origin: number; unit: number },
   horizon: number,
   drawCount: number,
@@ -64,23 +81,14 @@ function drawAhead(
     centres: new Float64Array(drawCount),
     spreads: new Float64Array(drawCount),
   }));
-  let position = random.uniform();
-  let from = 0;
-  fits.forEach((fit, index) => {
-    position += weights[index] * drawCount;
-    const to = index === fits.length - 1 ? drawCount : Math.min(drawCount, Math.floor(position));
-    if (to === from) return;
-    const degrees = Math.min(mostForecastDegrees, fit.degrees);
-    const scales = range(from, to).map(() => fit.scale / random.gamma(degrees / 2, degrees / 2));
+  for (const { fit, from, to, scales } of shareDraws(posterior, drawCount, random)) {
     const filter = fit.filter.copy();
     for (const [step, { centres, spreads }] of steps.entries()) {
       filter.advance();
-      const season = fit.pattern ? fit.pattern[step % fit.pattern.length] : 0;
-      centres.fill(origin + unit * (filter.centre + season), from, to);
+      centres.fill(origin + unit * (filter.centre + seasonAt(fit, step)), from, to);
       for (let draw = from; draw < to; draw++) spreads[draw] = unit * Math.sqrt(scales[draw - from] * filter.variance);
     }
-    from = to;
-  });
+  }
   return steps;
 }
 
@@ -107,6 +115,12 @@ export function fitDrift({ values, period = 1 }: DriftData): DriftFit {
     logEvidence: posterior.logEvidence - scoredCount * Math.log(unit),
     firstRow,
     ahead: (horizon, drawCount, random) => drawAhead(posterior, { origin, unit }, horizon, drawCount, random),
+    paths: (horizon, drawCount, random) =>
+      shareDraws(posterior, drawCount, random).flatMap(({ fit, scales }) =>
+        fit.filter
+          .drawPaths(horizon, scales, random)
+          .map((path) => path.map((value, step) => origin + unit * (value + seasonAt(fit, step)))),
+      ),
   };
 }
 

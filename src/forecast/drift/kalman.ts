@@ -1,3 +1,4 @@
+import type { Random } from '../../math/random.ts';
 import type { SeasonBasis } from './season.ts';
 
 /**
@@ -91,6 +92,28 @@ export class KalmanFilter {
       state[i] += gain * error;
       for (let j = 0; j <= i; j++) covariance[j * size + i] = covariance[i * size + j] -= gain * rowCovariance[j];
     }
+  }
+
+  /**
+   * One path for each of the scales, which multiply every variance. A path is the filter's own prediction plus an error,
+   * which the filter then learns from. The gains do not depend on the errors, so the paths share them.
+   */
+  drawPaths(horizon: number, scales: number[], random: Random): Float64Array[] {
+    const filter = this.copy();
+    const states = scales.map(() => this.state.slice());
+    const paths = scales.map(() => new Float64Array(horizon));
+    for (let step = 0; step < horizon; step++) {
+      filter.advance();
+      const { variance, rowCovariance } = filter;
+      states.forEach((state, draw) => {
+        filter.transition(state, 0, 1);
+        const error = Math.sqrt(scales[draw] * variance) * random.normal();
+        paths[draw][step] = filter.loading(state, 0) + error;
+        for (let i = 0; i < state.length; i++) state[i] += (rowCovariance[i] / variance) * error;
+      });
+      filter.update(0, 0, 0);
+    }
+    return paths;
   }
 
   /** Applies the transition matrix to a vector of states that lies in `entries`. */

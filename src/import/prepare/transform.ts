@@ -16,7 +16,7 @@ function checkPositive(series: Series, what: string, rows = series.values.length
   );
 }
 
-function rowsPerYear({ frequency }: Series): number {
+function rowsPerYear({ frequency }: Pick<Series, 'frequency'>): number {
   const count = periodsPerYear(frequency);
   if (count) return count;
   const monthly = { label: 'Aggregate to months first', choices: { aggregate: 'monthly' } } as const;
@@ -45,11 +45,27 @@ function transformedValues(series: Series, name: Exclude<Transform, 'none'>): Fl
     : against(1, (now, before) => scale * (Math.log(now) - Math.log(before)));
 }
 
+/** The way back from a transformed value, given the original one `lag` rows before it. With no lag, none is needed. */
+export interface Inverse {
+  lag: number;
+  undo(value: number, before: number): number;
+}
+
+export function inverseOf(name: Exclude<Transform, 'none'>, series: Pick<Series, 'frequency'>): Inverse {
+  if (name === 'log') return { lag: 0, undo: (value) => Math.exp(value) };
+  if (name === 'difference') return { lag: 1, undo: (change, before) => before + change };
+  if (name === 'year-on-year')
+    return { lag: rowsPerYear(series), undo: (percent, before) => before * (1 + percent / 100) };
+  const scale = name === 'annualised' ? 100 * rowsPerYear(series) : 100;
+  return { lag: 1, undo: (growth, before) => before * Math.exp(growth / scale) };
+}
+
 /** Transforms the series itself; predictors stay as they were read. */
 export function transform(series: Series, name: Transform): Series {
   if (name === 'none') return series;
   const values = transformedValues(series, name);
   const label = transformLabels[name].toLowerCase();
   series.notes.push(`Transformed: ${label}.`);
-  return { ...series, name: `${series.name} (${label})`, values };
+  const original = { name: series.name, times: series.times, values: series.values };
+  return { ...series, name: `${series.name} (${label})`, values, original };
 }

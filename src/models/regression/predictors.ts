@@ -1,5 +1,7 @@
 import { addOuter, cholesky, zeroMatrix } from '../../math/matrix.ts';
 import { mean, range, variance } from '../../math/summary.ts';
+import { futureLabels } from '../../series/calendar.ts';
+import { dateInWords } from '../../series/date-words.ts';
 import type { Design, LaggedPredictor } from '../../series/design.ts';
 import { Refusal } from '../../series/refusal.ts';
 import type { Column, Series } from '../../series/series.ts';
@@ -54,6 +56,14 @@ function requireMovement({ name, values }: Column, lag: number): void {
   throw new Refusal(`The predictor “${name}” ${fault} in this window, so its effect cannot be estimated. Remove it.`);
 }
 
+/** `level` is where the predictor stays once the supplied values run out, if the forecast reaches that far. */
+function assumptionInWords(series: Series, name: string, supplied: number[], level: string | false): string {
+  const label = futureLabels(series, supplied.length + 1)[supplied.length];
+  const date = series.frequency === 'none' ? `row ${label}` : dateInWords(label);
+  const course = [supplied.length > 0 && 'takes the values given', level && `stays at its ${level}, from ${date} on`];
+  return `The forecast assumes that “${name}” ${course.filter(Boolean).join(', then ')}, and treats that as certain.`;
+}
+
 export interface Predictors {
   lagged: LaggedPredictor[];
   notes: string[];
@@ -76,11 +86,13 @@ export function readPredictors(series: Series, options: PredictorValues, horizon
     const values = new Float64Array(predictor.values.length + horizon).fill(assumed);
     values.set(predictor.values);
     values.set(supplied.slice(0, horizon), predictor.values.length);
-    found.lagged.push(...lags.map((lag) => ({ name, lag, values })));
 
     const covered = lags[0] + supplied.length;
+    const level = `${holdsLast ? 'last value' : 'average'}, ${String(Number(assumed.toPrecision(4))).replace(/^-/, '−')}`;
+    const assumptions =
+      lags[0] < horizon ? [assumptionInWords(series, name, supplied, covered < horizon && level)] : [];
+    found.lagged.push(...lags.map((lag) => ({ name, lag, values, assumptions })));
     if (covered < horizon) {
-      const level = `${holdsLast ? 'last value' : 'average'}, ${Number(assumed.toPrecision(4))}`;
       found.notes.push(
         `From step ${covered + 1} the forecast assumes that “${name}” stays at its ${level}, and treats that as certain.`,
       );

@@ -68,6 +68,7 @@ export function fitStructural(series: Series, options: StructuralOptions, contex
           draws.map((draw) => terminalDrawOf(members, map, draw)),
           support,
           gradual,
+          sample.assumptions,
         ),
         exhibits: () => [...seasonExhibits(groups[0].members[0]), formsTable(groups, members, draws)],
       };

@@ -2,6 +2,7 @@ import { mean, range, variance } from '../../math/summary.ts';
 import { boundsOf, type Bounds } from '../../series/bounds.ts';
 import { futureTimes } from '../../series/calendar.ts';
 import { elapsedPeriods } from '../../series/clock.ts';
+import { assumptionsOf } from '../../series/design.ts';
 import { Refusal } from '../../series/refusal.ts';
 import { resolutionOf } from '../../series/resolution.ts';
 import type { Frequency, Series } from '../../series/series.ts';
@@ -24,6 +25,8 @@ export interface Sample {
   /** The step to which the values are rounded, or 0. */
   resolution: number;
   bounds: Bounds;
+  /** About the predictors' future. */
+  assumptions?: string[];
   predictors?: Term & { names: string[]; spreads: number[] };
 }
 
@@ -66,6 +69,7 @@ export function sampleOf(series: Series, options: StructuralOptions, horizon: nu
     elapsed: Float64Array.from(allRows, (row) => clock[row] - clock[seriesRows[0]]),
     resolution: resolutionOf(values),
     bounds,
+    assumptions: assumptionsOf(lagged),
     predictors: lagged.length
       ? { ...rowTerm('predictors', 'predictors', 'predictor', columns), names, spreads }
       : undefined,

@@ -1,56 +1,81 @@
+import { endsOf, historyFor, thresholdInWords } from '../../analysis/findings/forecast.ts';
+import { capitalised } from '../../analysis/findings/wording.ts';
 import type { ForecastStep, Result } from '../../analysis/summary/result.ts';
 import type { Figure, ChartTheme, Trace } from '../charts/figure.ts';
 import { horizontalAxis, panelLayout, percentAxis, plainNumberAxis, wholeNumberAxis } from '../charts/layout.ts';
 import { nthColour } from '../charts/palette.ts';
 import type { Position } from '../charts/time-axis.ts';
 import { area, band, bars, line } from '../charts/traces.ts';
-import type { ShownResult } from '../shown-result.ts';
+import type { ForecastView } from '../forecast-view.ts';
 import { scenariosAt } from '../text/forecast.ts';
 import { formatPercent, numberStyle } from '../text/numbers.ts';
 import { sampleAxis } from './regimes.ts';
 import { observedTrace } from './series.ts';
 
-type Statistic = 'mean' | 'median' | `${'lower' | 'upper'}${'' | 70 | 50}`;
+/** Inside the chosen interval, from the outside in. */
+const innerBands = { 68: [50], 80: [50], 90: [70, 50], 95: [70, 50] } as const;
+const opacities = { outer: 0.14, 70: 0.22, 50: 0.32 };
 
-function fanTraces({ palette }: ChartTheme, result: Result, x: Position[], lastValue: number | null): Trace[] {
+function fanTraces({ palette }: ChartTheme, view: ForecastView, x: Position[], lastValue: number | null): Trace[] {
+  const { result, interval } = view;
   // A continuous series fans out from its last value. Counts do not start from theirs, unless one step is all there is.
   const isJoined = lastValue !== null && (!result.isCounts || result.forecast.length === 1);
-  const edge = (steps: ForecastStep[], statistic: Statistic) => [
+  const edge = (steps: ForecastStep[], of: (step: ForecastStep) => number) => [
     isJoined ? lastValue : null,
-    ...steps.map((step) => step[statistic]),
+    ...steps.map(of),
   ];
   const { forecast, forecastWithoutBreaks: without } = result;
   const format = result.isCounts ? ',d' : numberStyle(forecast.flatMap(({ lower, upper }) => [lower, upper])).d3;
   const mark = (name: string, colour = palette.blue) => ({ name, colour, format, x });
+  const edges = (steps: ForecastStep[], level: Parameters<typeof endsOf>[1]) =>
+    [edge(steps, (step) => endsOf(step, level)[0]), edge(steps, (step) => endsOf(step, level)[1])] as const;
 
   const traces = [
-    ...band(mark('90%'), edge(forecast, 'lower'), edge(forecast, 'upper'), 0.14),
-    ...band(mark('70%'), edge(forecast, 'lower70'), edge(forecast, 'upper70'), 0.22),
-    ...band(mark('50%'), edge(forecast, 'lower50'), edge(forecast, 'upper50'), 0.32),
-    ...(without
-      ? band(mark('90% with no new break', palette.orange), edge(without, 'lower'), edge(without, 'upper'), 0)
-      : []),
-    line(mark('Median'), edge(forecast, 'median')),
+    ...band(mark(`${interval}%`), ...edges(forecast, interval), opacities.outer),
+    ...innerBands[interval].flatMap((level) => band(mark(`${level}%`), ...edges(forecast, level), opacities[level])),
+    ...(without ? band(mark(`${interval}% with no new break`, palette.orange), ...edges(without, interval), 0) : []),
+    line(
+      mark('Median'),
+      edge(forecast, ({ median }) => median),
+    ),
   ];
   if (!result.isCounts) return traces;
   // The median of a rare count sits at zero, so the mean is drawn too.
-  const mean = line({ ...mark('Mean', palette.ink), format: ',.2f' }, edge(forecast, 'mean'), {
-    width: 1.4,
-    dash: 'dot',
-  });
+  const mean = line(
+    { ...mark('Mean', palette.ink), format: ',.2f' },
+    edge(forecast, (step) => step.mean),
+    {
+      width: 1.4,
+      dash: 'dot',
+    },
+  );
   return [...traces.map((trace): Trace => ({ ...trace, line: { ...trace.line, shape: 'hvh' } })), mean];
 }
 
+/** A rule at the value that was asked about, up to a dot at the date. */
+function thresholdTrace({ palette }: ChartTheme, view: ForecastView, x: Position[]): Trace[] {
+  const { chance, result } = view;
+  if (!chance) return [];
+  const later = result.forecast.length - 1 - result.forecast.findIndex(({ date }) => date === chance.date);
+  const name = `${capitalised(chance.side)} ${thresholdInWords(chance.value, {})}?`;
+  const mark = { name, colour: palette.ink, format: '', x: [x[0], x[x.length - 1 - later]] };
+  const rule = line(mark, [chance.value, chance.value], { width: 1.2, dash: 'dashdot' });
+  const marker = { size: [0, 7], color: palette.ink, opacity: 1, line: { width: 0 } };
+  return [{ ...rule, mode: 'lines+markers', marker, column: null, hovertemplate: undefined, hoverinfo: 'skip' }];
+}
+
 /** The fan after enough history to judge it by. */
-export function fanFigure(theme: ChartTheme, { result, caption }: ShownResult): Figure {
-  const history = Math.min(result.dates.length, Math.max(40, 3 * result.forecast.length));
+export function fanFigure(theme: ChartTheme, view: ForecastView): Figure {
+  const { result, caption } = view;
+  const history = Math.min(result.dates.length, historyFor(result.forecast.length));
   const values = result.values.slice(-history);
   const time = sampleAxis(theme, result, [...result.dates.slice(-history), ...result.forecast.map(({ date }) => date)]);
   const origin = time.x[history - 1];
   return {
     data: [
-      ...fanTraces(theme, result, time.x.slice(history - 1), values[history - 1]),
+      ...fanTraces(theme, view, time.x.slice(history - 1), values[history - 1]),
       observedTrace(theme, result, time.x.slice(0, history), values),
+      ...thresholdTrace(theme, view, time.x),
     ],
     layout: {
       ...panelLayout(theme, time.axis, caption.units),
@@ -76,7 +101,7 @@ function tickRoom({ width }: ChartTheme, values: number[]): number {
 }
 
 /** The predictive density, or the mass for counts, `index` steps after the first forecast. */
-export function densityFigure(theme: ChartTheme, { result, caption }: ShownResult, index: number): Figure {
+export function densityFigure(theme: ChartTheme, { result, caption }: ForecastView, index: number): Figure {
   const { isCounts, forecast, forecastWithoutBreaks: without } = result;
   const grid = ({ density }: ForecastStep) => density.values.map((_, point) => density.start + point * density.step);
   const mark = (name: string, colour: string, step: ForecastStep) => {

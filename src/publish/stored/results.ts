@@ -51,9 +51,11 @@ const briefStep = { date: text, median: number, ...estimate };
 const steps = rows({
   ...briefStep,
   ...each(number, 'lower70', 'upper70', 'lower50', 'upper50', 'breakChance'),
+  ...each(number.optional(), 'lower68', 'upper68', 'lower80', 'upper80', 'lower95', 'upper95'),
   meanIsReliable: flag,
   density: z.object({ start: number, step: number, values: numbers }),
 });
+const percentiles = rows(each(numbers, 'value', 'highest', 'lowest'));
 const fitted = {
   isCounts: flag,
   logEvidence: z.object({ value: number, se: number, method: text }).optional(),
@@ -109,6 +111,18 @@ const fit: z.ZodType<Result> = z.object({
     .optional(),
   forecast: steps.min(1),
   forecastWithoutBreaks: steps.optional(),
+  forecastAssumptions: texts.optional(),
+  forecastPercentiles: percentiles.optional(),
+  original: z
+    .object({
+      name: text,
+      ...each(texts, 'dates', 'notes'),
+      values: nullableNumbers,
+      forecast: steps.min(1),
+      forecastWithoutBreaks: steps.optional(),
+      forecastPercentiles: percentiles,
+    })
+    .optional(),
   forecastScenarios: rows({ label: text, chances: numbers, steps }),
   exhibits,
 });

@@ -59,6 +59,8 @@ const edits = z
     exportSize: z.strictObject({ width: z.number(), height: z.number() }),
     interval: z.literal([68, 80, 90, 95]),
     originalUnits: z.boolean(),
+    thresholdSide: z.enum(['above', 'below']),
+    thresholdDate: z.string(),
   })
   .partial() satisfies z.ZodType<Edits>;
 

@@ -12,6 +12,8 @@ export interface CsvData {
 /** A table ready to read. The first column names each row. */
 export interface TableData {
   title: string;
+  /** What its files are named after, where that is not its title. */
+  fileName?: string;
   help: string;
   columns: { label: string; kind: 'label' | 'number' | 'prose' }[];
   rows: Cell[][];

@@ -1,23 +1,26 @@
+import { chanceInWords, endsOf, forecastInWords } from '../../analysis/findings/forecast.ts';
 import type { ForecastStep, Result } from '../../analysis/summary/result.ts';
-import { formatCount, formatPercent, numberStyle } from './numbers.ts';
+import type { ForecastView } from '../forecast-view.ts';
+import { wordingFor } from '../shown-result.ts';
+import { formatCount, numberStyle } from './numbers.ts';
 
-/** Formats shared by the forecast's sentence and its table. Quantiles of counts are whole; their mean is not. */
-export function forecastFormats({ forecast, isCounts }: Result) {
+/** Formats for the forecast's tables. Quantiles of counts are whole; their mean is not. */
+export function forecastFormats({ result: { forecast, isCounts }, interval }: ForecastView) {
   // The first step is the narrowest, so it sets the digits.
-  const mean = numberStyle([forecast[0].lower, forecast[0].upper, forecast[0].mean]).format;
+  const first = forecast.find(({ lower, upper }) => upper > lower) ?? forecast[0];
+  const mean = numberStyle([first.lower, first.upper, first.meanIsReliable ? first.mean : null]).format;
   const quantile = isCounts ? formatCount : mean;
-  return { mean, quantile, interval: ({ lower, upper }: ForecastStep) => `${quantile(lower)} to ${quantile(upper)}` };
+  return { mean, quantile, range: (step: ForecastStep) => endsOf(step, interval).map(quantile).join(' to ') };
 }
 
-export function describeForecast(result: Result, index: number): string {
-  const { quantile, interval } = forecastFormats(result);
-  const step = result.forecast[index];
-  const without = result.forecastWithoutBreaks?.[index];
-  const date = result.frequency === 'none' ? `row ${step.date}` : step.date;
-  const central = `The median forecast for ${date} is ${quantile(step.median)}, with a 90% interval of ${interval(step)}.`;
-  if (!without) return central;
-  return `${central} The chance of a new break by then is ${formatPercent(step.breakChance)}; with none, the interval is ${interval(without)}.`;
-}
+/** The interval's ends as quantiles, such as 5% and 95%. */
+export const endNames = ({ interval }: ForecastView): string[] => [`${50 - interval / 2}%`, `${50 + interval / 2}%`];
+
+export const describeForecast = (view: ForecastView, index: number): string =>
+  forecastInWords(view.result, index, view.interval, wordingFor(view));
+
+export const describeChance = (view: ForecastView): string | undefined =>
+  view.chance && chanceInWords(view.chance, view.result.forecast[0].date, wordingFor(view));
 
 export interface Scenario {
   label: string;

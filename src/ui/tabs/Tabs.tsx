@@ -6,7 +6,6 @@ import { Exhibits } from '../results/Blocks.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { BreaksTab } from './BreaksTab.tsx';
 import { DiagnosticsTab } from './DiagnosticsTab.tsx';
-import { ForecastTab } from './ForecastTab.tsx';
 import { PriorsTab } from './PriorsTab.tsx';
 import { RegimesTab } from './RegimesTab.tsx';
 
@@ -23,7 +22,7 @@ interface Tab {
 const allTabs: Tab[] = [
   { id: 'breaks', label: 'Breaks', Content: BreaksTab, After: lazy(() => import('../data/Story.tsx')) },
   { id: 'regimes', label: 'Regimes', Content: RegimesTab },
-  { id: 'forecast', label: 'Forecast', Content: ForecastTab },
+  { id: 'forecast', label: 'Forecast', Content: lazy(() => import('./ForecastTab.tsx')) },
   { id: 'compare', label: 'Compare', Content: lazy(() => import('../contests/CompareTab.tsx')) },
   { id: 'backtest', label: 'Backtest', Content: lazy(() => import('../contests/BacktestTab.tsx')) },
   { id: 'priors', label: 'Priors', Content: PriorsTab, isOffered: ({ allowsBreaks }) => allowsBreaks },

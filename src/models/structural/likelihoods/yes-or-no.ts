@@ -108,6 +108,7 @@ export function binaryLikelihood(sample: Sample, cycles: Cycle[]): Likelihood {
         for (let step = 0; step < outcomes.horizon; step++) {
           if (random.uniform() < hazard) chances = regime.draw(0, 0, random);
           chance = hasMemory ? chances[0] + chance * (chances[1] - chances[0]) : chances[strata.of[rows + step]];
+          if (outcomes.isJoint) chance = Number(random.uniform() < chance);
           outcomes.addValue(step, high, chance);
           outcomes.addValue(step, low, 1 - chance);
         }

@@ -1,8 +1,8 @@
-import { emptySteps, outcomesInto } from '../../../forecast/outcomes.ts';
-import { possibleDistribution, possiblePrediction, type Support } from '../../../forecast/possible.ts';
+import { drawnPath, emptySteps, outcomesInto } from '../../../forecast/outcomes.ts';
+import { nearestPossible, possibleDistribution, possiblePrediction, type Support } from '../../../forecast/possible.ts';
 import type { Future } from '../../../forecast/prediction.ts';
 import { branch, type Random } from '../../../math/random.ts';
-import { mean, range, thinTo } from '../../../math/summary.ts';
+import { mean, range, resampleTo, thinTo } from '../../../math/summary.ts';
 import type { DrawnRegime, Interpretation } from '../form.ts';
 import type { Gradual } from './gradual.ts';
 
@@ -22,6 +22,7 @@ export function structuralFuture(
   terminals: TerminalDraw[],
   support: Support,
   gradual: () => Gradual | undefined,
+  assumptions?: string[],
 ): Future {
   function simulate(wanted: number[], mayBreak: boolean, drawCount: number, random: Random) {
     const horizon = Math.max(...wanted);
@@ -31,7 +32,7 @@ export function structuralFuture(
     const shares = (weight: number) => range(1, horizon + 1).map((step) => (wanted.includes(step) ? weight : 0));
     const paths = thinTo(terminals, count);
     const outcomes = outcomesInto(steps, shares((1 - (drifting?.weight ?? 0)) / paths.length));
-    drifting?.simulatePath(outcomesInto(steps, shares(drifting.weight)), Math.ceil(count / 2), branch(random));
+    drifting?.addOutcomes(outcomesInto(steps, shares(drifting.weight)), Math.ceil(count / 2), branch(random));
     for (const { interpretation, last, hazard } of paths)
       interpretation.simulatePath(last, mayBreak ? hazard : 0, outcomes, random);
     return wanted.map((step) => steps[step - 1]);
@@ -54,5 +55,16 @@ export function structuralFuture(
     },
     distributions: (steps, mayBreak, drawCount, random) =>
       simulate(steps, mayBreak, drawCount, random).map((outcomes) => possibleDistribution(outcomes, support)),
+    paths(horizon, mayBreak, drawCount, random) {
+      const drifting = gradual();
+      const drifted = drifting?.paths(horizon, Math.round(drifting.weight * drawCount), random) ?? [];
+      const breaking = resampleTo(terminals, drawCount - drifted.length).map(({ interpretation, last, hazard }) =>
+        drawnPath(horizon, random, (outcomes) =>
+          interpretation.simulatePath(last, mayBreak ? hazard : 0, outcomes, random),
+        ),
+      );
+      return [...drifted, ...breaking].map((path) => path.map((value) => nearestPossible(value, support)));
+    },
+    assumptions,
   };
 }

@@ -12,7 +12,9 @@ import { effectByRow, type Term } from '../shared/term.ts';
 /** A forecast in which the level, slope and season all drift, and its share of the pooled one. */
 export interface Gradual {
   weight: number;
-  simulatePath(outcomes: Outcomes, drawCount: number, random: Random): void;
+  /** Adds each step's mixture. */
+  addOutcomes(outcomes: Outcomes, drawCount: number, random: Random): void;
+  paths(horizon: number, drawCount: number, random: Random): Float64Array[];
 }
 
 /** The gradual model's share where the two fit alike, and the least and most that it gets. */
@@ -20,6 +22,8 @@ const [evenWeight, leastWeight, mostWeight] = [0.6, 0.1, 0.7];
 /** Evidence is about one step ahead and overstates how far a model will lead, so only this much of it counts. */
 const tempering = 0.1;
 const longestPeriod = 336;
+/** A scale with less of the weight is left out. */
+const leastShare = 0.005;
 
 /** Each row's place on an even grid that ends just before the forecast. Undefined where the dates are too uneven for one. */
 function evenPlaces({ elapsed, rows }: Sample): number[] | undefined {
@@ -82,9 +86,9 @@ export function gradualForecast(
   const weight = Math.max(leastWeight, Math.min(mostWeight, 1 / (1 + 1 / odds)));
   return {
     weight,
-    simulatePath(outcomes, drawCount, random) {
+    addOutcomes(outcomes, drawCount, random) {
       fits.forEach(({ scale, fit }, i) => {
-        if (shares[i] < 0.005) return;
+        if (shares[i] < leastShare) return;
         const count = Math.ceil(shares[i] * drawCount);
         const own = outcomes.weighted(range(0, outcomes.horizon).fill(shares[i] / count));
         fit.ahead(outcomes.horizon, count, random).forEach(({ centres, spreads }, step) => {
@@ -92,6 +96,16 @@ export function gradualForecast(
             own.addNormal(step, scale, centres[draw] + offsets[rows + step], spreads[draw]);
         });
       });
+    },
+    paths(horizon, drawCount, random) {
+      let held = 0;
+      const edges = [0, ...shares.map((share) => (held += share < leastShare ? 0 : share))];
+      const drawsBefore = (i: number) => Math.round((drawCount * edges[i]) / held);
+      return fits.flatMap(({ scale, fit }, i) =>
+        fit
+          .paths(horizon, drawsBefore(i + 1) - drawsBefore(i), random)
+          .map((path) => path.map((value, step) => scale.inverse(value + offsets[rows + step]))),
+      );
     },
   };
 }

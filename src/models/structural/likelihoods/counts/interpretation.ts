@@ -1,6 +1,6 @@
 import { mean } from '../../../../math/summary.ts';
 import type { DrawnRegime, Interpretation } from '../../form.ts';
-import { forecastVariances } from '../../shared/fit.ts';
+import { forecastErrors } from '../../shared/fit.ts';
 import { effectByRow } from '../../shared/term.ts';
 import type { CountConditional } from './likelihood.ts';
 
@@ -22,7 +22,8 @@ export function interpretCounts(conditional: CountConditional, starts: number[])
   };
   const { means, scatters } = conditional.moments(starts);
   const last = { start: starts[starts.length - 1], end: rows };
-  const effectSpreads = forecastVariances(shared, sample, last, 0).map(Math.sqrt);
+  const errors = forecastErrors(shared, sample, last, 0);
+  const effectSpreads = errors.variances.map(Math.sqrt);
   return {
     quantities: form.trend === 'none' ? ['level'] : ['level', 'slope'],
     levelAt,
@@ -42,9 +43,12 @@ export function interpretCounts(conditional: CountConditional, starts: number[])
     words: [...(excess ? ['more scatter than Poisson counts have'] : []), ...(outliers.size ? ['outliers'] : [])],
     simulatePath({ parameters }, hazard, outcomes, random) {
       let [rate] = parameters;
+      const drawn = outcomes.isJoint ? errors.draw(random) : undefined;
       for (let step = 0; step < outcomes.horizon; step++) {
         if (random.uniform() < hazard) rate = random.gamma(ratePrior.shape, ratePrior.rate);
-        const expected = rate * exposures[rows + step] * Math.exp(Math.min(1, effectSpreads[step]) * random.normal());
+        const spread = effectSpreads[step];
+        const error = drawn ? drawn[step] / Math.max(1, spread) : Math.min(1, spread) * random.normal();
+        const expected = rate * exposures[rows + step] * Math.exp(error);
         outcomes.addCount(step, expected, (excess * rate) / average);
       }
     },

@@ -4,7 +4,7 @@ import { place, slopeChance } from '../../../../regimes/continuing.ts';
 import { drawJump } from '../../../../regimes/jump-law.ts';
 import { VarianceMixture } from '../../../../regimes/variance-mixture.ts';
 import type { DrawnRegime, Interpretation } from '../../form.ts';
-import { forecastVariances } from '../../shared/fit.ts';
+import { forecastErrors, type ForecastErrors } from '../../shared/fit.ts';
 import { effectByRow } from '../../shared/term.ts';
 import type { NormalConditional } from './conditional.ts';
 
@@ -41,15 +41,16 @@ export function normalPathSimulator(
     form.trend === 'none' ? 0 : Math.sqrt((1 + mean(ownSlopes) * regimes.length) / (1 + regimes.length));
   const { start, end } = regimes[regimes.length - 1];
   const recent = { start: Math.max(start, end - 2000), end };
-  let known: { effect: Float64Array; sharedVariances: number[]; slope: number } | undefined;
+  let known: { effect: Float64Array; errors: ForecastErrors; slope: number } | undefined;
 
   return (last, hazard, outcomes, random) => {
     known ??= {
       effect: effectByRow(shared.terms, shared.coefficients, elapsed.length),
       slope: sharedSlopeOf(conditional),
-      sharedVariances: forecastVariances(shared, sample, recent, form.persistence),
+      errors: forecastErrors(shared, sample, recent, form.persistence),
     };
     const { parameters } = last;
+    const drawnErrors = outcomes.isJoint ? known.errors.draw(random) : undefined;
     const latest = Array.from(whitening.used.subarray(-lags.length))
       .filter((row) => row === last.start || (row > last.start && shocks.weights[row] > 0))
       .reverse();
@@ -79,12 +80,13 @@ export function normalPathSimulator(
       let value = known.effect[row] + level + state.mean;
       for (let j = 0; form.changing && j < regime.prior.columns.length; j++)
         value += parameters[place.columns + j] * form.changing.columns[j].values[form.changing.phases[row]];
-      outcomes.addNormal(
-        step,
-        scale,
-        centre + unit * value,
-        unit * Math.sqrt(state.variance + known.sharedVariances[step]),
-      );
+      if (drawnErrors) {
+        const shock = Math.sqrt(state.variance) * random.normal();
+        state.observe(state.mean + shock);
+        value += shock + drawnErrors[step];
+      }
+      const spread = drawnErrors ? 0 : Math.sqrt(state.variance + known.errors.variances[step]);
+      outcomes.addNormal(step, scale, centre + unit * value, unit * spread);
     }
   };
 }
