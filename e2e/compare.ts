@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import type { Page } from '@playwright/test';
 import type { Result } from '../src/analysis/summary/result.ts';
+import { shortDate } from '../src/series/date-words.ts';
 import { breakProbability, curve, expect, openTab, tableRows } from './app.ts';
 
 const fitted = new Map<string, Result>();
@@ -80,7 +81,7 @@ export async function expectForecast(page: Page, { forecast, forecastWithoutBrea
   const medians = forecast.map(({ median }) => median);
   expectSame((await curve(page, 'What comes next', 'Median')).slice(1), medians);
   const rows = await tableRows(page, 'Forecast by date');
-  expect(rows.map(([date]) => date)).toEqual(forecast.map(({ date }) => date));
+  expect(rows.map(([date]) => date)).toEqual(forecast.map(({ date }) => shortDate(date)));
   forecast.forEach(({ median, mean, meanIsReliable, lower, upper, breakChance }, row) => {
     const other = without ? [breakChance, without[row].median, without[row].lower, without[row].upper] : [];
     expectNumbers(rows[row].slice(1).join(' '), [median, ...(meanIsReliable ? [mean] : []), lower, upper, ...other]);

@@ -88,9 +88,9 @@ test('the bill rate takes the paper’s window and overlays its scenarios', asyn
   await openTab(page, 'Forecast');
   const [{ label, chances, steps }] = result.forecastScenarios;
   const { median, lower, upper, density } = steps.at(-1);
-  const row = (await tableRows(page, 'Scenarios for 2003-12')).find(([name]) => name === label);
+  const row = (await tableRows(page, 'Scenarios for December 2003')).find(([name]) => name === label);
   expectNumbers(row.slice(1).join(' '), [chances.at(-1), median, lower, upper]);
-  expectSame(await curve(page, 'Possible outcomes in 2003-12', `${label} (${row[1]})`), density.values);
+  expectSame(await curve(page, 'Possible outcomes in December 2003', `${label} (${row[1]})`), density.values);
 });
 
 test('real GDP compares its numbers of breaks as the command line does', async ({ page }) => {
@@ -181,8 +181,9 @@ test('a forecast reaches 120 periods, and any one of them can be looked at', asy
     await curve(page, 'Possible outcomes in 1970', `With no new break (${Math.round(100 - 100 * step.breakChance)}%)`),
     without.density.values,
   );
-  const sentence = await page.getByText('The median forecast for 1970').innerText();
-  const figures = [step.median, 0.9, step.lower, step.upper, step.breakChance, without.lower, without.upper];
+  const sentence = await page.getByText('The forecast for 1970').innerText();
+  const share = 1 - (without.upper - without.lower) / (step.upper - step.lower);
+  const figures = [step.median, 0.9, step.lower, step.upper, step.breakChance, ...(share >= 0.01 ? [share] : [])];
   expectNumbers(sentence.replace('1970', ''), figures);
 });
 

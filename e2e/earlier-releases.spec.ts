@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
+
 import { dateInWords, shortDate } from '../src/series/date-words.ts';
-import { button, expect, finished, runBar, saved, test, upload } from './app.ts';
+import { button, expect, field, finished, openTab, runBar, saved, test, upload } from './app.ts';
 import { backtestShown, controlValues, dataShown, fitShown } from './releases/on-screen.ts';
 
 const fixture = (name: string) => readFileSync(new URL(`./fixtures/0.2.0/${name}`, import.meta.url));
@@ -60,6 +61,10 @@ test.describe('browser storage from 0.2.0', () => {
       expect(await fitShown(page)).toEqual(before.fit);
       expect(await backtestShown(page)).toEqual(before.backtest);
       await expect(page.getByText('Previous result')).toHaveCount(0);
+      await openTab(page, 'Forecast');
+      await field(page, 'Interval').selectOption('95');
+      await expect(page.getByText('Run it again for the 95% interval.').first()).toBeVisible();
+      await expect(page.getByRole('columnheader', { name: '90% interval', exact: true })).toBeVisible();
     });
   }
 });

@@ -1,5 +1,5 @@
 import { narrate } from '../analysis/findings/findings.ts';
-import { chanceInWords, forecastFinding } from '../analysis/findings/forecast.ts';
+import { chanceInWords, forecastInWords } from '../analysis/findings/forecast.ts';
 import { wordingOf, type Wording } from '../analysis/findings/wording.ts';
 import type { Finding, Result } from '../analysis/summary/result.ts';
 import { transformLabels } from '../import/choice-labels.ts';
@@ -79,10 +79,10 @@ export function wordingFor({ result, caption }: Pick<ShownResult, 'result' | 'ca
 /** The forecast as the user has asked to see it, with what it rests on and any chance that they asked about. */
 export function forecastStatement(shown: ShownResult): string {
   const view = forecastView(shown);
-  const { result, interval, chance } = view;
+  const { result, interval, chance, remarks } = view;
   const wording = wordingFor(view);
   const asked = chance ? [chanceInWords(chance, result.forecast[0].date, wording)] : [];
-  return [forecastFinding(result, wording, interval).text, ...asked].join(' ');
+  return [forecastInWords(result, result.forecast.length - 1, interval, wording), ...remarks, ...asked].join(' ');
 }
 
 /** The headline and findings in the caption's words. A result too rough for findings keeps its own headline. */

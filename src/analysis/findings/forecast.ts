@@ -34,8 +34,8 @@ export function forecastInWords(result: Result, index: number, interval: Interva
 }
 
 /** The last date's forecast, with whatever it rests on. */
-export function forecastFinding(result: Result, wording: Wording, interval: Interval = 90): Finding {
-  const text = forecastInWords(result, result.forecast.length - 1, interval, wording);
+export function forecastFinding(result: Result, wording: Wording): Finding {
+  const text = forecastInWords(result, result.forecast.length - 1, 90, wording);
   return { kind: 'forecast', text: [text, ...(result.forecastAssumptions ?? [])].join(' ') };
 }
 
@@ -57,9 +57,9 @@ export function chanceOfPassing(result: Result, question: ThresholdQuestion): Th
   return { ...question, atDate: chance(own.value), byDate: chance(side === 'above' ? own.highest : own.lowest) };
 }
 
-/** With every digit that was typed. */
+/** With every digit that was typed, and no zeros after them. */
 export const thresholdInWords = (value: number, wording: Pick<Wording, 'units'>): string =>
-  amountsInWords([value], 0, wording)[0];
+  amountsInWords([value], 0, wording)[0].replace(/\.\d+/, (decimals) => decimals.replace(/\.?0*$/, ''));
 
 /** `firstDate` is the forecast's. */
 export function chanceInWords(chance: ThresholdChance, firstDate: string, wording: Wording): string {

@@ -167,12 +167,15 @@ describe('the chance of passing a value', async () => {
   });
 });
 
-test.each(['structural', 'ar', 'level-shift'])('under %s, what is assumed of a predictor is listed', async (model) => {
-  const series = { ...monthly(prices), predictors: seriesOf([], { rate: shocks.with(-1, -0.02) }).predictors };
-  const assumed = async (options, horizon) =>
-    (await fit(series, model, options, { horizon, maxIterations: 100 })).forecastAssumptions;
-  expect(await assumed({ predictorFuture: ['0.01 -0.03'] }, 6)).toEqual([
-    'The forecast assumes that “rate” takes the values given, then stays at its last value, −0.03, from March 2008 on, and treats that as certain.',
-  ]);
-  expect(await assumed({}, 1)).toEqual([]);
-});
+test.each(['structural', 'ar', 'variance-shift'])(
+  'under %s, what is assumed of a predictor is listed',
+  async (model) => {
+    const series = { ...monthly(prices), predictors: seriesOf([], { rate: shocks.with(-1, -0.02) }).predictors };
+    const assumed = async (options, horizon) =>
+      (await fit(series, model, options, { horizon, maxIterations: 100 })).forecastAssumptions;
+    expect(await assumed({ predictorFuture: ['0.01 -0.03'] }, 6)).toEqual([
+      'The forecast assumes that “rate” takes the values given, then stays at its last value, −0.03, from March 2008 on, and treats that as certain.',
+    ]);
+    expect(await assumed({}, 1)).toEqual([]);
+  },
+);

@@ -4,7 +4,17 @@ export const chainCount = 4;
 export const blockLength = 100;
 
 /** The second number of a random key, after the seed. */
-export const streams = { start: 1, chain: 2, exact: 3, forecast: 4, evidence: 5, prior: 6, origin: 7, paths: 8, residuals: 9 };
+export const streams = {
+  start: 1,
+  chain: 2,
+  exact: 3,
+  forecast: 4,
+  evidence: 5,
+  prior: 6,
+  origin: 7,
+  paths: 8,
+  residuals: 9,
+};
 
 const wholeBlocks = (iterations: number) => blockLength * Math.ceil(iterations / blockLength);
 

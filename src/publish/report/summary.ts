@@ -6,7 +6,7 @@ import { isChart, seriesChart, type ChartBlock } from '../blocks.ts';
 import { fanChart } from '../forecast-blocks.ts';
 import { markup, type Content } from '../formats/markup.ts';
 import type { Section } from '../sections.ts';
-import { narrationOf, type Caption, type ShownResult } from '../shown-result.ts';
+import { forecastStatement, narrationOf, type Caption, type ShownResult } from '../shown-result.ts';
 import { chartPicture } from '../svg/chart.ts';
 
 /** In characters. Only a user's own words run longer, and the appendix has those in full. */
@@ -63,8 +63,8 @@ const answerMarkup = (answer: string) =>
   markup`<p class="answer${answer.length > longest.answer / 2 && ' long'}">${clipped(answer, longest.answer)}</p>\n`;
 
 function fitMarkup(shown: ShownResult): Content {
-  const { headline, findings } = narrationOf(shown);
-  const forecast = findings.flatMap(({ kind, text }) => (kind === 'forecast' ? text : [])).join(' ');
+  const { headline } = narrationOf(shown);
+  const forecast = forecastStatement(shown);
   const cautions = cautionsOf(shown);
   return [
     answerMarkup(headline),

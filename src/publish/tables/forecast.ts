@@ -24,7 +24,7 @@ export function forecastTable(shown: ShownResult): TableData {
   const ends = endNames(view);
   return {
     title: view.originalUnits ? 'Forecast by date, in the original units' : 'Forecast by date',
-    help: ['The figures behind the fan.', ...unitsSentence(view), ...caveats].join(' '),
+    help: ['The figures behind the fan.', ...unitsSentence(view), ...caveats, ...view.remarks].join(' '),
     columns: [labelColumn('Date'), ...['Median', 'Mean', `${interval}% interval`, ...extra].map(numberColumn)],
     rows: forecast.map((step, index) => [
       shortDate(step.date),
