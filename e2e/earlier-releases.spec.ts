@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-
 import { dateInWords, shortDate } from '../src/series/date-words.ts';
 import { button, expect, field, finished, openTab, runBar, saved, test, upload } from './app.ts';
 import { backtestShown, controlValues, dataShown, fitShown } from './releases/on-screen.ts';
@@ -58,7 +57,8 @@ test.describe('browser storage from 0.2.0', () => {
       await page.getByRole('region', { name: 'Recent analyses' }).getByRole('link', { name }).click();
       await expectSameWork(page, before);
       await expect(runBar(page)).toContainText(/kept from (earlier|version 0\.2\.0)/);
-      expect(await fitShown(page)).toEqual(before.fit);
+      const forecast = before.fit.forecast.map(([date, ...figures]) => [shortDate(date), ...figures]);
+      expect(await fitShown(page)).toEqual({ ...before.fit, forecast });
       expect(await backtestShown(page)).toEqual(before.backtest);
       await expect(page.getByText('Previous result')).toHaveCount(0);
       await openTab(page, 'Forecast');
