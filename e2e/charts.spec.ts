@@ -44,21 +44,22 @@ test('keys and buttons zoom and pan, the zoom outlasts a new result, and labels 
   await enter(page, 'Date of note 1', '2018');
   await enter(page, 'Text of note 1', '<b>New</b> %{y}');
   await page.keyboard.press('Escape');
-  for (const tab of ['Regimes', 'Forecast', 'Breaks']) {
+  for (const tab of ['Breaks', 'Regimes', 'Forecast', 'Diagnostics']) {
     await openTab(page, tab);
     await expect(page.locator('.annotation-text', { hasText: '<b>New</b> %{y}' }).first()).toBeVisible();
   }
-  await openTab(page, 'Diagnostics');
   expect(await curve(page, 'Residuals', 'Residual')).toHaveLength(80);
   await expect(chart(page, 'Are the residuals normal?').locator('.point')).toHaveCount(80);
 });
 
 test.describe('on a phone', () => {
-  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  test.use({ hasTouch: true, isMobile: true });
 
   test('a pinch zooms, a sideways swipe pans, and an upward swipe scrolls the page', async ({ page, context }) => {
     await openOwn(page, 'fires.csv', firesCsv, 'koop-potter');
+    await page.setViewportSize({ width: 390, height: 844 });
     const plot = chart(page, title);
+    await expect.poll(() => plot.evaluate(({ layout }) => layout.width)).toBeLessThan(390);
     await plot.evaluate((element) => element.scrollIntoView({ block: 'center' }));
     const y = (await plot.boundingBox()).y + 200;
     const browser = await context.newCDPSession(page);

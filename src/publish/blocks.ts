@@ -28,6 +28,17 @@ export function exhibitBlock(exhibit: Exhibit): Block {
   return { title: exhibit.title, help: exhibit.help, height: 260, figure: (theme) => exhibitFigure(theme, exhibit) };
 }
 
+/** One of a result's own exhibits. A chart over all of its dates carries the user's notes and spans. */
+export function resultExhibitBlock({ result: { dates }, presentation }: ShownResult, exhibit: Exhibit): Block {
+  const block = exhibitBlock(exhibit);
+  if (exhibit.kind === 'table' || exhibit.x[0] !== dates[0] || exhibit.x[dates.length - 1] !== dates.at(-1))
+    return block;
+  return { ...block, figure: (theme) => exhibitFigure(theme, exhibit, presentation) };
+}
+
+/** The Diagnostics tab gives these a place of their own. */
+export const isAboutResiduals = ({ id }: Exhibit): boolean => id.startsWith('residual');
+
 export function seriesChart(shown: ShownResult): ChartBlock {
   const figure = (theme: ChartTheme) => breaksFigure(theme, shown);
   const help = `${shadesRegimes(shown) ? 'Grey shading alternates between regimes. ' : ''}The lower panel gives the chance of a break at each date.`;

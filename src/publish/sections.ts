@@ -3,7 +3,15 @@ import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
 import { nameOf } from '../analysis/spec/entry-names.ts';
 import type { Exhibit } from '../models/exhibit.ts';
-import { breakCountChart, exhibitBlock, isChart, pathCharts, seriesChart, traceCharts, type Block } from './blocks.ts';
+import {
+  breakCountChart,
+  resultExhibitBlock,
+  isChart,
+  pathCharts,
+  seriesChart,
+  traceCharts,
+  type Block,
+} from './blocks.ts';
 import { backtestView, comparisonBlocks } from './contest-blocks.ts';
 import { fanChart, forecastDateCharts } from './forecast-blocks.ts';
 import type { ExportSize } from './presentation.ts';
@@ -47,7 +55,10 @@ function fitSections(shown: ShownResult): Section[] {
   const { result } = shown;
   const section = (title: string, own: (Block | false | undefined)[], lead?: string): Section => {
     const exhibits = result.exhibits.filter(({ view }) => view === title.toLowerCase());
-    const [usual, added] = [own.flatMap((block) => block || []), exhibits.map(exhibitBlock)];
+    const [usual, added] = [
+      own.flatMap((block) => block || []),
+      exhibits.map((exhibit) => resultExhibitBlock(shown, exhibit)),
+    ];
     const extras = [...usual.filter(isChart), ...added.filter((_, index) => !isReported(exhibits[index]))];
     return { title, lead, blocks: [...usual, ...added], extras };
   };

@@ -2,6 +2,7 @@ import type { Layout, PlotData } from 'plotly.js';
 import type { Flag } from './flags.ts';
 import type { LegendEntry } from './legend.ts';
 import type { Palette } from './palette.ts';
+import type { Position } from './time-axis.ts';
 
 export interface Trace extends Partial<PlotData> {
   /** Its heading among the chart's data where that is not its name, or null to leave it out. Plotly ignores it. */
@@ -17,6 +18,8 @@ export interface Figure {
   key?: LegendEntry[];
   /** Labels of dates, the most important first. `viewOf` finds their places. */
   flags?: Flag[];
+  /** A place that a zoom must not hide. */
+  marked?: Position;
 }
 
 /** What a figure needs to know of the page. */

@@ -129,6 +129,7 @@ export function breaksFigure(theme: ChartTheme, shown: ShownResult): Figure {
   const annotated = (figure: Figure) => withNotes(figure, theme, time, presentation);
   if (!result.allowsBreaks) return annotated({ data, layout: panelLayout(theme, time.axis, caption.units) });
 
+  const marked = result.breaks.find(({ date }) => date === theme.markedBreak);
   const lowerPanelTop = 0.22;
   const inLowerPanel = (trace: Trace): Trace => ({ legendrank: 2, ...trace, yaxis: 'y2' });
   return annotated({
@@ -146,6 +147,7 @@ export function breaksFigure(theme: ChartTheme, shown: ShownResult): Figure {
     },
     key: breakKey(theme, result),
     flags: breakFlags(theme, result, time),
+    marked: marked && time.place(marked.date),
   });
 }
 

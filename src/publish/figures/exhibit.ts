@@ -4,7 +4,9 @@ import { horizontalAxis, panelLayout, percentAxis, wholeNumberAxis } from '../ch
 import { nthColour } from '../charts/palette.ts';
 import { timeAxis } from '../charts/time-axis.ts';
 import { band, bars, line, points } from '../charts/traces.ts';
+import type { Presentation } from '../presentation.ts';
 import { extent, numberStyle } from '../text/numbers.ts';
+import { withNotes } from './notes.ts';
 
 const areLabels = (x: string[] | number[]): x is string[] => typeof x[0] === 'string';
 
@@ -21,9 +23,10 @@ function axisFor(theme: ChartTheme, { x, xLabel }: ChartExhibit) {
   };
 }
 
-export function exhibitFigure(theme: ChartTheme, exhibit: ChartExhibit): Figure {
+export function exhibitFigure(theme: ChartTheme, exhibit: ChartExhibit, notes?: Presentation): Figure {
   const { curves, yDates } = exhibit;
-  const { x, axis } = axisFor(theme, exhibit);
+  const across = axisFor(theme, exhibit);
+  const { x, axis } = across;
   const isPercent = exhibit.yFormat === 'percent';
   const dated = yDates && timeAxis(theme, yDates);
   // Curves of one name are parts of one thing, with one colour and one line in the legend.
@@ -43,5 +46,6 @@ export function exhibitFigure(theme: ChartTheme, exhibit: ChartExhibit): Figure 
     return [...bands, curve].map((trace) => ({ ...trace, legendrank: index }));
   });
   const yaxis = dated ? { ...dated.scale, range: dated.range } : isPercent ? percentAxis : {};
-  return { data, layout: panelLayout(theme, axis, exhibit.yLabel, yaxis) };
+  const figure = { data, layout: panelLayout(theme, axis, exhibit.yLabel, yaxis) };
+  return 'labels' in across ? withNotes(figure, theme, across, notes) : figure;
 }

@@ -6,13 +6,15 @@ import { viewOf, type View, type Zoom } from '../../publish/charts/view.ts';
 import { extent, numberStyle } from '../../publish/text/numbers.ts';
 import { draw, erase } from './plotly.ts';
 import { followTouches } from './touch.ts';
-import { moved, type Move } from './zoom.ts';
+import { moved, showingMark, type Move } from './zoom.ts';
 
 interface UserZoom {
   key: string;
   x?: Zoom;
   /** Only where a box was dragged. Otherwise the vertical axis fits what is in view. */
   y?: Zoom;
+  /** The mark that stood when the user chose this. Only a later one moves the view, and only while it lasts. */
+  marked?: Position;
 }
 
 /** Making room for the ticks has Plotly measure them and draw twice, so it is asked for only where they may not fit. */
@@ -29,15 +31,19 @@ export function usePlot(figure: Figure, zoomKey: string, onPick?: (index: number
   const [chosen, choose] = useState<UserZoom>();
   const [drawn, setDrawn] = useState<View>();
   const [hasFailed, setFailed] = useState(false);
-  const { x: zoom, y: verticalZoom } = chosen?.key === zoomKey ? chosen : {};
+  const { x: ownZoom, y: verticalZoom, marked } = chosen?.key === zoomKey ? chosen : {};
+  const zoom = useMemo(
+    () => (marked === figure.marked ? ownZoom : showingMark(figure, ownZoom)),
+    [figure, ownZoom, marked],
+  );
   const view = useMemo(() => viewOf(figure, figure.layout.width ?? 0, zoom), [figure, zoom]);
   const canZoom = figure.data.length > 0 && !figure.layout.xaxis?.fixedrange;
 
   function move(change: Move) {
-    if (canZoom) choose({ key: zoomKey, x: moved(figure, zoom, change) });
+    if (canZoom) choose({ key: zoomKey, x: moved(figure, zoom, change), marked: figure.marked });
   }
   const beginGesture = useEffectEvent(() => move);
-  const onDrag = useEffectEvent((x: Zoom, y?: Zoom) => choose({ key: zoomKey, x, y }));
+  const onDrag = useEffectEvent((x: Zoom, y?: Zoom) => choose({ key: zoomKey, x, y, marked: figure.marked }));
   // The first curve has every row; the one clicked may be downsampled, or hold only some dates.
   const pick = useEffectEvent((at: Position) => onPick?.((figure.data[0].x as Position[]).indexOf(at)));
 

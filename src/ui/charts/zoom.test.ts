@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { range } from '../../math/summary.ts';
-import { moved, moves } from './zoom.ts';
+import { moved, moves, showingMark } from './zoom.ts';
 
 const figureOver = (x, type) => ({ data: [{ x }], layout: { xaxis: { type } } });
 const rows = figureOver(range(0, 101), 'linear');
@@ -22,4 +22,9 @@ test('a pinch keeps the place between the fingers, and leaves a few rows in view
 test('dates zoom by their time', () => {
   const days = range(11, 32).map((day) => `2020-03-${day}`);
   expect(after(figureOver(days, 'date'), moves.in)).toEqual(['2020-03-16 00:00:00.000', '2020-03-26 00:00:00.000']);
+});
+
+test('the view pans to a marked break only if it hides it', () => {
+  expect(showingMark({ ...rows, marked: 70 }, [10, 30])).toEqual([60, 80]);
+  expect(showingMark({ ...rows, marked: 12 }, [10, 30])).toEqual([10, 30]);
 });

@@ -42,3 +42,11 @@ export function moved({ data, layout: { xaxis = {} } }: Figure, zoom: Zoom | und
   const place = numberToPosition(xaxis);
   return [place(start), place(start + span)];
 }
+
+/** The zoom, panned to the figure's marked place if that is out of view. */
+export function showingMark(figure: Figure, zoom: Zoom | undefined): Zoom | undefined {
+  if (!zoom || figure.marked === undefined) return zoom;
+  const [low, high, mark] = [...zoom, figure.marked].map(positionToNumber(figure.layout.xaxis ?? {}));
+  const from = (mark - low) / (high - low);
+  return from >= 0 && from <= 1 ? zoom : moved(figure, zoom, { magnify: 1, from, to: 0.5 });
+}

@@ -1,4 +1,4 @@
-import { exhibitBlock, isChart, type Block } from '../../publish/blocks.ts';
+import { isAboutResiduals, resultExhibitBlock, isChart, type Block } from '../../publish/blocks.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { Table } from './Table.tsx';
@@ -20,6 +20,6 @@ export function Blocks({ blocks, zoomKey }: { blocks: Block[]; zoomKey: string }
 
 /** The charts and tables that the model added to one tab. */
 export function Exhibits({ shown, view }: { shown: ShownResult; view: string }) {
-  const exhibits = shown.result.exhibits.filter((exhibit) => exhibit.view === view);
-  return <Blocks blocks={exhibits.map(exhibitBlock)} zoomKey={zoomKeyOf(shown)} />;
+  const exhibits = shown.result.exhibits.filter((exhibit) => exhibit.view === view && !isAboutResiduals(exhibit));
+  return <Blocks blocks={exhibits.map((exhibit) => resultExhibitBlock(shown, exhibit))} zoomKey={zoomKeyOf(shown)} />;
 }
