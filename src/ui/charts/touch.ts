@@ -43,4 +43,9 @@ export function followTouches(element: HTMLElement, begin: () => (move: Move) =>
   addEventListener('pointermove', (event) => fingers.has(event.pointerId) && track(event) && follow?.(), options);
   addEventListener('pointerup', lift, options);
   addEventListener('pointercancel', lift, options);
+
+  // A tap ends with a made-up mouse leaving, which would close the label that it has just opened.
+  let isByTouch = false;
+  element.addEventListener('pointerover', ({ pointerType }) => (isByTouch = pointerType === 'touch'), options);
+  element.addEventListener('mouseout', (event) => isByTouch && event.stopPropagation(), options);
 }
