@@ -23,6 +23,11 @@ test('keys and buttons zoom and pan, the zoom outlasts a new result, and labels 
   for (let step = 0; step < 3; step++) await page.keyboard.press('ArrowRight');
   await expectYears(page, [2011, 2016]);
   await expect(flag).toHaveCount(0);
+  // A finding brings its break into view for as long as it has the focus.
+  await button(page, /show this break on the chart/).focus();
+  await expectYears(page, [2007, 2012]);
+  await plot.focus();
+  await expectYears(page, [2011, 2016]);
   await button(page, `Pan left: ${title}`).click();
   await expectYears(page, [2009, 2014]);
   expect((await new AxeBuilder({ page }).setLegacyMode().include('.chart').analyze()).violations).toEqual([]);
@@ -77,12 +82,12 @@ test.describe('on a phone', () => {
 
     await touch((done) => [-1, 1].map((side) => [210 + side * (25 + 75 * done), y]));
     await expectYears(page, [2007, 2012]);
+    await page.touchscreen.tap(150, y);
+    await expect(plot.locator('.hoverlayer')).toContainText(/Q\d 200\d/);
     await touch((done) => [[100 + 180 * done, y]]);
     await expectYears(page, [2004, 2009]);
     expect([await scrolled(), await page.evaluate(() => visualViewport.scale)]).toEqual([top, 1]);
 
-    await page.touchscreen.tap(200, y);
-    await expect(plot.locator('.hoverlayer')).toContainText(/Q\d 200\d/);
     await touch((done) => [[200, y - 150 * done]]);
     await expect.poll(scrolled).toBeGreaterThan(top + 50);
     expect(await yearsInView(page)).toEqual([2004, 2009]);
