@@ -79,10 +79,10 @@ export function wordingFor({ result, caption }: Pick<ShownResult, 'result' | 'ca
 /** The forecast as the user has asked to see it, with what it rests on and any chance that they asked about. */
 export function forecastStatement(shown: ShownResult): string {
   const view = forecastView(shown);
-  const { result, interval, chance, remarks } = view;
+  const { result, chance, remarks } = view;
   const wording = wordingFor(view);
   const asked = chance ? [chanceInWords(chance, result.forecast[0].date, wording)] : [];
-  return [forecastInWords(result, result.forecast.length - 1, interval, wording), ...remarks, ...asked].join(' ');
+  return [forecastInWords(view, result.forecast.length - 1, wording), ...remarks, ...asked].join(' ');
 }
 
 /** The headline and findings in the caption's words. A result too rough for findings keeps its own headline. */

@@ -19,7 +19,11 @@ export function endsOf(step: ForecastStep, interval: Interval | 50 | 70): [lower
 export const hasEveryInterval = ({ forecast }: Result): boolean => forecast[0].lower95 !== undefined;
 
 /** One date's forecast, and what new breaks add to it. */
-export function forecastInWords(result: Result, index: number, interval: Interval, wording: Wording): string {
+export function forecastInWords(
+  { result, interval, originalUnits }: { result: Result; interval: Interval; originalUnits?: boolean },
+  index: number,
+  wording: Wording,
+): string {
   const step = result.forecast[index];
   const [lower, upper] = endsOf(step, interval);
   const [low, high, middle] = amountsInWords([lower, upper, step.median], upper - lower, wording);
@@ -27,15 +31,18 @@ export function forecastInWords(result: Result, index: number, interval: Interva
   const opening = `The forecast for ${whenInWords(step.date, wording)} is ${middle}, and ${likely} to be between ${low} and ${high}.`;
   const steady = result.forecastWithoutBreaks?.[index];
   if (!steady) return result.allowsBreaks ? `${opening} It assumes no new break.` : opening;
+  const breaking = `${opening} The chance of a new break by then is ${percent(step.breakChance)}`;
+  // The difference of two widths that both come from paths is mostly simulation error.
+  if (originalUnits) return `${breaking}.`;
   const [steadyLower, steadyUpper] = endsOf(steady, interval);
   const share = 1 - (steadyUpper - steadyLower) / (upper - lower);
   const part = share >= 0.01 ? `${percent(share)} of that width` : 'almost none of that width';
-  return `${opening} The chance of a new break by then is ${percent(step.breakChance)}, which accounts for ${part}.`;
+  return `${breaking}, which accounts for ${part}.`;
 }
 
 /** The last date's forecast, with whatever it rests on. */
 export function forecastFinding(result: Result, wording: Wording): Finding {
-  const text = forecastInWords(result, result.forecast.length - 1, 90, wording);
+  const text = forecastInWords({ result, interval: 90 }, result.forecast.length - 1, wording);
   return { kind: 'forecast', text: [text, ...(result.forecastAssumptions ?? [])].join(' ') };
 }
 

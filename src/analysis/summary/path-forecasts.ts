@@ -36,8 +36,7 @@ export function pathForecasts(
 ): Pick<Result, 'forecastPercentiles' | 'original'> {
   const { horizon, seed } = spec;
   const count = Math.min(drawCount, Math.max(fewestPaths, Math.floor(mostPathSteps / horizon)));
-  const simulate = (breaks: boolean) =>
-    future.paths(horizon, breaks, count, createRandom(seed, streams.paths, Number(breaks)));
+  const simulate = (breaks: boolean) => future.paths(horizon, breaks, count, createRandom(seed, streams.paths));
   const paths = simulate(mayBreak);
   const forecastPercentiles = pathPercentiles(paths);
   const { transform = 'none' } = spec.series;

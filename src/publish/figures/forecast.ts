@@ -73,9 +73,9 @@ export function fanFigure(theme: ChartTheme, view: ForecastView): Figure {
   const origin = time.x[history - 1];
   return {
     data: [
+      ...thresholdTrace(theme, view, time.x),
       ...fanTraces(theme, view, time.x.slice(history - 1), values[history - 1]),
       observedTrace(theme, result, time.x.slice(0, history), values),
-      ...thresholdTrace(theme, view, time.x),
     ],
     layout: {
       ...panelLayout(theme, time.axis, caption.units),

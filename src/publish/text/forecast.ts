@@ -17,7 +17,7 @@ export function forecastFormats({ result: { forecast, isCounts }, interval }: Fo
 export const endNames = ({ interval }: ForecastView): string[] => [`${50 - interval / 2}%`, `${50 + interval / 2}%`];
 
 export const describeForecast = (view: ForecastView, index: number): string =>
-  forecastInWords(view.result, index, view.interval, wordingFor(view));
+  forecastInWords(view, index, wordingFor(view));
 
 export const describeChance = (view: ForecastView): string | undefined =>
   view.chance && chanceInWords(view.chance, view.result.forecast[0].date, wordingFor(view));
