@@ -5,7 +5,7 @@ import { predictionOfPaths } from './path-summaries.ts';
 import { quantilesBy, type Prediction } from './prediction.ts';
 
 /** Keeps a wild path, and its square, finite. */
-const largest = 1e140;
+export const largestPath = 1e140;
 
 /** On the straight line between the nearest values either side, or level with the only one. */
 function interpolated(values: Float64Array, row: number): number {
@@ -41,7 +41,7 @@ export function untransformer(
   const baseRows = range(firstRow - lag, firstRow);
   const bases = baseRows.map((row) => (Number.isNaN(original[row]) ? interpolated(original, row) : original[row]));
   const valueAt = (step: number, value: number, before: number) =>
-    isKnown(step) ? known[step] : Math.max(-largest, Math.min(largest, undo(value, before) || 0));
+    isKnown(step) ? known[step] : Math.max(-largestPath, Math.min(largestPath, undo(value, before) || 0));
   return {
     filledRows: baseRows.filter((row, step) => step < horizon && !isKnown(step) && Number.isNaN(original[row])),
     knownSteps: steps.filter(isKnown),

@@ -7,7 +7,7 @@ import { demoSeries, fit, seriesOf, simulate } from '../../testing/series.ts';
 import { chanceOfPassing, endsOf, intervals } from '../findings/forecast.ts';
 
 const pathCount = 4000;
-const shareError = (share) => Math.sqrt((share * (1 - share)) / pathCount);
+const shareError = (share, count = pathCount) => Math.sqrt((share * (1 - share)) / count);
 const cumulated = (changes, level = 0) => changes.map((change) => (level += change));
 const fitAfter = (series, choices, model, options = {}, horizon = 8) =>
   fit(prepare(series, choices), model, options, { series: choices, horizon });
@@ -123,6 +123,11 @@ describe('in the original units', () => {
     expect([highest, lowest[0]]).toEqual([value, totals.at(-1)]);
   });
 
+  test('paths that explode stay finite, and are owned up to', async () => {
+    const { original } = await fitAfter(seriesOf(prices), { transform: 'log-growth' }, 'target', { value: 9000 });
+    expect(original.notes).toEqual([expect.stringContaining('explode')]);
+  });
+
   test('paths below zero are owned up to', async () => {
     const { original } = await fitAfter(seriesOf(prices), { transform: 'difference' }, 'target', { value: -20 });
     expect(original.notes).toEqual([expect.stringContaining('below zero')]);
@@ -134,8 +139,8 @@ describe('the chance of passing a value', async () => {
   const ask = (value, side, step, originalUnits = true) =>
     chanceOfPassing(result, { value, side, date: result.forecast[step].date, originalUnits });
   /** Percentiles round a chance to the nearest 0.01. */
-  const expectChance = (found, chance) =>
-    expectWithinError(found, chance, Math.hypot(shareError(chance), 0.01 / Math.sqrt(12)));
+  const expectChance = (found, chance, count) =>
+    expectWithinError(found, chance, Math.hypot(shareError(chance, count), 0.01 / Math.sqrt(12)));
 
   test.each(['above', 'below'])('a random walk is ever %s its start as Sparre Andersen found', (side) => {
     let never = 1;
@@ -162,8 +167,12 @@ describe('the chance of passing a value', async () => {
     const counts = await fit(await demoSeries('coal-mining', { column: 'disasters' }), 'koop-potter');
     const [{ date, density }] = counts.forecast;
     const question = { value: 1, date, originalUnits: false };
-    expectChance(chanceOfPassing(counts, { ...question, side: 'below' }).atDate, density.values[0]);
-    expectChance(chanceOfPassing(counts, { ...question, side: 'above' }).atDate, 1 - sum(density.values.slice(0, 2)));
+    expectChance(chanceOfPassing(counts, { ...question, side: 'below' }).atDate, density.values[0], pathCount / 2);
+    expectChance(
+      chanceOfPassing(counts, { ...question, side: 'above' }).atDate,
+      1 - sum(density.values.slice(0, 2)),
+      pathCount / 2,
+    );
   });
 });
 

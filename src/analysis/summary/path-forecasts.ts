@@ -1,7 +1,7 @@
 // The parts of a result that need whole paths of the future.
 import { pathPercentiles } from '../../forecast/path-summaries.ts';
 import type { Forecasts, Future, Prediction } from '../../forecast/prediction.ts';
-import { untransformer, type Untransformer } from '../../forecast/untransformed.ts';
+import { largestPath, untransformer, type Untransformer } from '../../forecast/untransformed.ts';
 import { inverseOf } from '../../import/prepare/transform.ts';
 import { streams } from '../../inference/chains/schedule.ts';
 import { createRandom } from '../../math/random.ts';
@@ -13,7 +13,7 @@ import { whenInBrief } from '../findings/wording.ts';
 import type { Job } from '../run/job.ts';
 import type { Result } from './result.ts';
 
-/** Up to 100 steps get all the draws. A longer horizon gets fewer, but never so few that a chance's standard error passes 1.6 points. */
+/** A long horizon gets fewer paths, but never so few that a chance's standard error passes 1.6 points. */
 const [mostPathSteps, fewestPaths] = [400_000, 1000];
 
 function gapNotes({ filledRows, knownSteps }: Untransformer, dates: string[], future: string[], series: Series) {
@@ -35,7 +35,9 @@ export function pathForecasts(
   drawCount: number,
 ): Pick<Result, 'forecastPercentiles' | 'original'> {
   const { horizon, seed } = spec;
-  const count = Math.min(drawCount, Math.max(fewestPaths, Math.floor(mostPathSteps / horizon)));
+  // Where paths give only chances, and no fan, half as many serve.
+  const wanted = series.original ? drawCount : drawCount / 2;
+  const count = Math.min(wanted, Math.max(fewestPaths, Math.floor(mostPathSteps / horizon)));
   const simulate = (breaks: boolean) => future.paths(horizon, breaks, count, createRandom(seed, streams.paths));
   const paths = simulate(mayBreak);
   const forecastPercentiles = pathPercentiles(paths);
@@ -62,6 +64,11 @@ export function pathForecasts(
       forecastWithoutBreaks: withoutBreaks && predict(simulate(false).map(back.pathOf), withoutBreaks),
       forecastPercentiles: pathPercentiles(originalPaths),
       notes: [
+        ...(forecast.some(({ upper95 }) => upper95 >= largestPath)
+          ? [
+              'Some paths explode, so the far end of this forecast means little. Use a shorter horizon or another model.',
+            ]
+          : []),
         ...gapNotes(back, dates, futureDates, series),
         ...(turnsNegative
           ? ['Some paths fall below zero, as the series never has: a model of its changes knows no floor.']
