@@ -12,6 +12,7 @@ import {
   kept,
   openDemo,
   openTab,
+  shortenChains,
   tableRows,
   test,
   upload,
@@ -46,7 +47,6 @@ test('the series is drawn while it is fitted, and the answer moves nothing', asy
 test('the chart shows under the longest answer and its warnings, and findings point at their marks', async ({
   page,
 }) => {
-  // The middle regime is far too smooth for a model with no lags, which raises warnings.
   const values = Array.from({ length: 90 }, (_, row) => 40 * Math.floor(row / 30) + 3 * Math.sin(row / 2));
   const rows = values.map(
     (value, row) => `${2000 + Math.floor(row / 12)}-${String(1 + (row % 12)).padStart(2, '0')},${value}`,
@@ -54,8 +54,8 @@ test('the chart shows under the longest answer and its warnings, and findings po
   await page.goto('./');
   await upload(page, 'waves.csv', ['month,waves', ...rows].join('\n'));
   await field(page, 'Model').selectOption('maheu-song');
-  await field(page, 'Lags').fill('0');
-  await field(page, 'Lags').press('Enter');
+  // Too few to converge, which raises a long warning.
+  await shortenChains(page);
   await finished(page);
 
   await page.locator('.headline').evaluate((headline) => (headline.textContent = 'A long answer. '.repeat(18)));
@@ -75,7 +75,7 @@ test('the chart shows under the longest answer and its warnings, and findings po
 
   const marks = () =>
     plot(page)
-      .getByRole('img')
+      .locator('.js-plotly-plot')
       .evaluate(({ layout }) => JSON.stringify([layout.shapes, layout.annotations]));
   const plain = await marks();
   const links = page.getByRole('button', { name: /show this break on the chart$/ });

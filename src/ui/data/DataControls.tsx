@@ -1,3 +1,4 @@
+import { dateInWords } from '../../series/date-words.ts';
 import { counted } from '../../publish/text/numbers.ts';
 import { SelectField } from '../controls/Fields.tsx';
 import { actions, useApp } from '../state/app.ts';
@@ -20,7 +21,7 @@ function DemoShortcuts() {
           className="button"
           onClick={() => actions.choose({ from: undefined, to: isPapers ? undefined : paperEnds })}
         >
-          {isPapers ? 'Use the whole series' : `Use the paper’s window, to ${paperEnds}`}
+          {isPapers ? 'Use the whole series' : `Use the paper’s window, to ${dateInWords(paperEnds)}`}
         </button>
       )}
       {redraw && (
