@@ -2,7 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import type { Page } from '@playwright/test';
 import type { Result } from '../src/analysis/summary/result.ts';
+import { narrationOf } from '../src/publish/shown-result.ts';
 import { shortDate } from '../src/series/date-words.ts';
+import { demos } from '../src/ui/data/demos.ts';
 import { breakProbability, curve, expect, openTab, tableRows } from './app.ts';
 
 const fitted = new Map<string, Result>();
@@ -49,10 +51,22 @@ export function expectSame(shown: number[], values: number[]) {
   expect(shown).toEqual(values.map((value) => (value === null ? null : expect.closeTo(value, 8))));
 }
 
+/** The page words a demo's result in the units of its caption, which the command does not know. */
+export async function expectHeadline(page: Page, result: Result) {
+  const heading = await page.getByRole('heading', { level: 1 }).innerText();
+  const caption = demos
+    .flatMap(({ captions = {} }) => Object.values(captions))
+    .find(({ title }) => heading.startsWith(title));
+  const narration = caption ? narrationOf({ result, caption }) : result;
+  await expect(page.locator('.headline')).toHaveText(narration.headline);
+  return narration;
+}
+
 export async function expectBreaks(page: Page, result: Result) {
-  await expect(page.locator('.headline')).toHaveText(result.headline);
-  for (const { text } of result.findings.slice(-3))
-    await expect(page.getByRole('list', { name: 'Findings' })).toContainText(text);
+  const { findings } = await expectHeadline(page, result);
+  await expect(page.getByRole('list', { name: 'Findings' }).getByRole('listitem')).toContainText(
+    findings.map(({ text }) => text),
+  );
   // An imposed break is not drawn as a probability.
   const imposed = result.breaks.flatMap(({ date, imposed }) => (imposed ? date : []));
   const found = result.breakProbability.map((chance, row) => (imposed.includes(result.dates[row]) ? null : chance));
@@ -60,7 +74,7 @@ export async function expectBreaks(page: Page, result: Result) {
   expect(await curve(page, 'The series and its breaks', 'Observed')).toEqual(result.values);
   const rows = await tableRows(page, 'Break dates');
   expect(rows.map(([date, window]) => [date, window])).toEqual(
-    result.breaks.map(({ date, from, to }) => [date, from === to ? from : `${from} to ${to}`]),
+    result.breaks.map(({ date, from, to }) => [shortDate(date), [...new Set([from, to])].map(shortDate).join(' to ')]),
   );
   result.breaks.forEach(({ probability }, row) => expectNumbers(rows[row][2], [probability]));
 }

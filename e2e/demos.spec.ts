@@ -23,6 +23,7 @@ import {
   expectDiagnostics,
   expectExhibits,
   expectForecast,
+  expectHeadline,
   expectNumbers,
   expectRegimes,
   expectSame,
@@ -142,7 +143,7 @@ test('the monthly real rate opens on the mixture, with its story and the command
   const result = fit(
     `public/demos/us-real-rate-monthly.csv --column real_rate --to 1950 --model deschamps ${shortChains}`,
   );
-  await expect(page.locator('.headline')).toHaveText(result.headline);
+  await expectHeadline(page, result);
   for (const tab of ['Breaks', 'Regimes', 'Forecast', 'Diagnostics']) await expectExhibits(page, result, tab);
 });
 
@@ -192,7 +193,7 @@ test('a model with no breaks shows its fit and one forecast', async ({ page }) =
   await startDemo(page, demos.inflation);
   await field(page, 'Model').selectOption('ar');
   await finished(page);
-  await expect(page.locator('.headline')).toHaveText(result.headline);
+  await expectHeadline(page, result);
   await expect(page.getByRole('table', { name: 'Break dates' })).toHaveCount(0);
   await expectRegimes(page, result);
   await expectForecast(page, result);

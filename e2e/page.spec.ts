@@ -66,7 +66,7 @@ for (const [colorScheme, width] of [
     await button(page, 'Run the backtest').click();
     await contestFinished(page);
     await unfold(page, '2 models');
-    await button(page, 'Edit No break').click();
+    await button(page, /^Edit Counts, exact answer \(/).click();
     await expectSound(page, '#tab-panel');
     for (const opener of ['Share', 'How this model works']) {
       await button(page, opener).click();
@@ -99,8 +99,6 @@ test('a keyboard alone opens a demo and moves between its tabs', async ({ page }
   await page.keyboard.press('Enter');
   await finished(page);
   await expect(page.getByRole('status').first()).toContainText(await page.locator('.headline').innerText());
-  await page.keyboard.press('Tab');
-  await expect(button(page, 'Edit this model')).toBeFocused();
   for (const [key, name] of [
     ['Tab', 'Breaks'],
     ['ArrowRight', 'Regimes'],
@@ -110,7 +108,7 @@ test('a keyboard alone opens a demo and moves between its tabs', async ({ page }
     await page.keyboard.press(key);
     await expect(page.getByRole('tab', { name, selected: true })).toBeFocused();
   }
-  for (const key of ['Tab', 'Tab', 'Enter', 'Tab']) await page.keyboard.press(key);
+  for (const key of ['Tab', 'Tab', 'Tab', 'Enter', 'Tab']) await page.keyboard.press(key);
   await expect(button(page, 'Save as SVG')).toBeFocused();
   await page.keyboard.press('Escape');
   await expect(button(page, 'Export: The series and its breaks')).toBeFocused();

@@ -1,5 +1,5 @@
-import { dateInWords } from '../../series/date-words.ts';
 import { counted } from '../../publish/text/numbers.ts';
+import { dateInWords } from '../../series/date-words.ts';
 import { SelectField } from '../controls/Fields.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { OpenButtons } from './OpenButtons.tsx';
