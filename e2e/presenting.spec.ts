@@ -1,3 +1,5 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { button, copied, enter, expect, field, finished, kept, openOwn, saved, test, upload } from './app.ts';
 import { salesCsv } from './samples.ts';
@@ -61,4 +63,34 @@ test('a chart’s words, notes, spans and size are edited, exported and kept', a
     await expect(field(page, 'Date of note 1')).toHaveCount(0);
     await page.keyboard.press('Escape');
   }
+});
+
+const words = (count: number) => 'Wide Measured Words '.repeat(count);
+/** The room inside the report's margins, in CSS pixels. */
+const papers = { A4: { width: 672, height: 1001 }, Letter: { width: 695, height: 935 } };
+
+test('the report’s summary is one whole page, however long its words', async ({ context }, info) => {
+  const project = JSON.parse(readFileSync('src/publish/stored/fixtures/project-2.breakscope.json', 'utf8'));
+  Object.assign(project.presentation.bySeries[0], { title: words(30), units: words(30) });
+  project.presentation.source = words(30);
+  const [file, out] = [info.outputPath('long.breakscope.json'), info.outputPath('out')];
+  writeFileSync(file, JSON.stringify(project));
+  execFileSync(process.execPath, ['dist/cli/breakscope.js', 'fit', file, '--out', out]);
+
+  const paper = await context.newPage();
+  await paper.setContent(readFileSync(`${out}/report.html`, 'utf8'));
+  expect((await new AxeBuilder({ page: paper }).setLegacyMode().analyze()).violations).toEqual([]);
+  await paper.emulateMedia({ media: 'print' });
+  for (const size of Object.values(papers)) {
+    await paper.setViewportSize(size);
+    const parts = await paper.locator('.summary > *').evaluateAll((all) => all.map((part) => part.getBoundingClientRect().toJSON()));
+    expect(parts.at(-1).bottom).toBeLessThanOrEqual(size.height);
+    expect(parts.filter((part, index) => part.top < parts[index - 1]?.bottom)).toEqual([]);
+    expect((await paper.locator('.summary > svg').first().boundingBox()).height).toBeGreaterThan(200);
+    expect(await paper.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(size.width);
+  }
+  // With only its heading left, the appendix is the second and last page.
+  await paper.locator('.appendix > :not(h2)').evaluateAll((all) => all.forEach((part) => part.remove()));
+  for (const format of Object.keys(papers))
+    expect((await paper.pdf({ format })).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(2);
 });

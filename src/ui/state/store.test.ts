@@ -266,3 +266,32 @@ describe('settings from elsewhere', () => {
     expect([other.state().shown, other.runs.length]).toEqual([undefined, 1]);
   });
 });
+
+describe('editing how a result is shown', () => {
+  it('never refits, reaches later results of the same run, and is undone', async () => {
+    const { state, actions, runs, answer } = await withResult(false);
+    actions.present({ title: 'Sales' });
+    actions.present({ title: 'Sales' });
+    await answer(runs[0], { headline: 'second', final: true });
+    expect([runs.length, state().past.length, state().isStale]).toEqual([1, 1, false]);
+    expect(state().shown).toMatchObject({ result: { headline: 'second' }, caption: { title: 'Sales' } });
+    actions.undo();
+    expect([runs.length, state().shown.caption.title, configOf(state()).presentation]).toEqual([1, 'sales', undefined]);
+  });
+
+  it('keeps a title for its own column, and for its own analysis', async () => {
+    const { state, actions, reads, runs, answer, open } = await withResult();
+    async function titleOf(column) {
+      actions.choose({ column });
+      await settle();
+      await answer(reads.at(-1), readingOf(column));
+      await answer(runs.at(-1), { final: true });
+      return state().shown.caption.title;
+    }
+    actions.present({ title: 'Crates sold' });
+    expect([await titleOf('costs'), await titleOf('sales')]).toEqual(['costs', 'Crates sold']);
+    await open(file('second.csv'), readingOf('sales'));
+    await answer(runs.at(-1), { final: true });
+    expect(state().shown.caption.title).toBe('sales');
+  });
+});
