@@ -83,7 +83,9 @@ test('the report’s summary is one whole page, however long its words', async (
   await paper.emulateMedia({ media: 'print' });
   for (const size of Object.values(papers)) {
     await paper.setViewportSize(size);
-    const parts = await paper.locator('.summary > *').evaluateAll((all) => all.map((part) => part.getBoundingClientRect().toJSON()));
+    const parts = await paper
+      .locator('.summary > *')
+      .evaluateAll((all) => all.map((part) => part.getBoundingClientRect().toJSON()));
     expect(parts.at(-1).bottom).toBeLessThanOrEqual(size.height);
     expect(parts.filter((part, index) => part.top < parts[index - 1]?.bottom)).toEqual([]);
     expect((await paper.locator('.summary > svg').first().boundingBox()).height).toBeGreaterThan(200);

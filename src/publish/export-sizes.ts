@@ -1,8 +1,8 @@
 import type { ExportSize } from './presentation.ts';
 
 export const namedSizes: Record<string, ExportSize> = {
-  'Page width, 16 × 11 cm': { width: 605, height: 416 },
-  'Half page, 12 × 10 cm': { width: 454, height: 378 },
+  'Page width, 16 × 13 cm': { width: 605, height: 491 },
+  'Narrow, 12 × 12 cm': { width: 454, height: 454 },
   'Slide, 16:9': { width: 960, height: 540 },
   Square: { width: 640, height: 640 },
 };

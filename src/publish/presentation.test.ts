@@ -98,7 +98,10 @@ test.each([
 ])('a chart asked for at %i × %i has that size, within the limits, and is not stretched', (width, height, ...size) => {
   const figure = () => ({ data: [{ x: [1, 2], y: [1, 2], name: 'Line', mode: 'lines' }], layout: {} });
   const caption = { title: 'A long title '.repeat(20), units: '', origin: 'A file' };
-  const picture = chartPicture({ title: 'Chart', help: 'Help', height: 400, figure }, caption, undefined, { width, height });
+  const picture = chartPicture({ title: 'Chart', help: 'Help', height: 400, figure }, caption, undefined, {
+    width,
+    height,
+  });
   const [, ...sides] = /width="(\d+)" height="(\d+)" viewBox="0 0 (\d+) (\d+)"/.exec(picture.svg.text).map(Number);
   expect(sides.slice(0, 2)).toEqual(size);
   expect(Math.abs((sides[2] * size[1]) / size[0] - sides[3])).toBeLessThanOrEqual(0.5);

@@ -20,6 +20,8 @@ export function toMarkdown({ title, help, columns, rows }: TableData): string {
 
 const latexAlignment = { label: 'l', number: 'r', prose: 'p{0.35\\linewidth}' };
 
+/** With more, a table is set in smaller type. */
+const manyColumns = 4;
 /** A longer label would push the figures off the page, so it is wrapped. */
 const longestLabel = 50;
 /** TeX measures a caption or a plain cell on one line, and stops if that is over five metres. */
@@ -40,17 +42,20 @@ export function toLatex({ title, help, columns, rows }: TableData): string {
   });
   const caption = shortEnough(title);
   return [
-    '% Needs \\usepackage{booktabs}',
+    '% Needs \\usepackage{booktabs}. With \\usepackage{graphicx} too, a wide table is shrunk to the width of the text.',
     '\\begin{table}',
     '  \\centering',
     `  \\caption{${escapeLatex(caption)}}`,
-    `  \\begin{tabular}{${alignments.join('')}}`,
+    ...(columns.length > manyColumns ? ['  \\footnotesize\\setlength{\\tabcolsep}{4pt}'] : []),
+    `  \\sbox0{\\begin{tabular}{${alignments.join('')}}`,
     '    \\toprule',
     line(columns.map(({ label }) => label)),
     '    \\midrule',
     ...rows.map((cells) => line(cells.map(cellText))),
     '    \\bottomrule',
-    '  \\end{tabular}',
+    '  \\end{tabular}}',
+    '  \\ifdefined\\resizebox\\ifdim\\wd0>\\linewidth\\sbox0{\\resizebox{\\linewidth}{!}{\\usebox0}}\\fi\\fi',
+    '  \\makebox[\\linewidth]{\\usebox0}',
     `  \\par\\smallskip{\\footnotesize ${escapeLatex(caption === title ? help : `${title}. ${help}`)}\\par}`,
     '\\end{table}\n',
   ].join('\n');

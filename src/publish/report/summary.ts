@@ -70,7 +70,7 @@ function fitMarkup(shown: ShownResult): Content {
     answerMarkup(headline),
     chartMarkup(seriesChart(shown), 400),
     markup`<h2>What comes next</h2><p>${clipped(forecast, longest.paragraph)}</p>\n`,
-    chartMarkup(fanChart(shown), 240),
+    chartMarkup(fanChart(shown), 255),
     caveatMarkup(cautions.length > 0 ? cautions : [standingCaveat(shown)]),
   ];
 }

@@ -77,7 +77,7 @@ function framing({ title, help, figure }: ChartBlock, width: number, caption?: C
 /** Beyond these widths a picture is drawn at the limit and scaled, so that its words stay in proportion. */
 const [narrowest, widest] = [480, 1000];
 /** The least part of its usual height that a plot is squeezed to. */
-const leastPlotShare = 0.55;
+const leastPlotShare = 0.68;
 
 /** Lays a chart out in a size's proportions, with smaller words if they would leave the plot no room. */
 function fitted(chart: ChartBlock, edge: number, size: ExportSize, caption?: Caption, zoom?: Zoom) {
