@@ -94,3 +94,22 @@ test('every column is fitted in one go, and one that is refused does not stop th
   expect(readdirSync(join(folder, 'all'))).toEqual(['cmd', 'summary.csv', 'up']);
   expect(rowsOf('all/summary.csv').map(({ Column }) => Column)).toEqual(['flat', '../up', "'=cmd"]);
 });
+
+test('a project’s edits reach the text, the charts, the report and the project that is written', () => {
+  const edited = project.replace('-1', '-2');
+  const { stdout } = breakscope('fit', edited, '--out', join(folder, 'edited'));
+  const [chart, report] = ['charts/the-series-and-its-breaks.svg', 'report.html'].map((name) => textOf('edited', name));
+  for (const text of [stdout, chart, report])
+    for (const words of ['Fires in the county', 'Call-outs', 'Source: The brigade', 'Alarms', 'Recession'])
+      expect(text).toContain(words);
+  expect(chart + report).not.toContain('<fitted>');
+  expect(chart).toContain('width="960" height="540"');
+  for (const text of [stdout, report]) expect(text).toContain('“soon” cannot be read as a date');
+  const [before, after] = [readFileSync(edited, 'utf8'), textOf('edited/analysis.breakscope.json')].map((text) =>
+    JSON.parse(text),
+  );
+  expect(after.presentation).toEqual(before.presentation);
+  expect(breakscope('fit', edited, '--transform', 'difference', '--model', 'ar').stdout).toMatch(
+    /^fires \(change.*\nSource/,
+  );
+});

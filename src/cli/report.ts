@@ -8,13 +8,18 @@ import { exhibitLines, formatterFor, plain, remarkLines, safeText, tableLines } 
 
 /** A result as text for a terminal. */
 export function textReport(shown: ShownResult): string {
-  const { result } = shown;
+  const { result, presentation = {}, leftOut = [] } = shown;
+  const { title = result.name, units, source, notes = [], spans = [] } = presentation;
   const { headline, findings } = narrationOf(shown);
-  const { name, dates, spec, logEvidence } = result;
+  const { dates, spec, logEvidence } = result;
   const format = formatterFor(result.values);
   const breaks = result.breaks.map(({ date, from, to, probability, imposed }) =>
     imposed ? [date, '', 'set by you'] : [date, `${from} to ${to}`, percent(probability)],
   );
+  const annotations = [
+    ...notes.map(({ date, text }) => [date, text]),
+    ...spans.map(({ from, to, label }) => [`${from} to ${to}`, label]),
+  ];
   const columns = regimeColumns(result);
   const regimes = result.regimes.map(({ from, to }, row) => [
     from,
@@ -32,12 +37,15 @@ export function textReport(shown: ShownResult): string {
     logEvidence &&
     `Log evidence ${logEvidence.value.toFixed(2)}${logEvidence.se ? ` ± ${logEvidence.se.toFixed(2)}` : ''} (${logEvidence.method})`;
   const lines = [
-    `${name}, ${dates[0]} to ${dates[dates.length - 1]}, model “${modelName(spec.model)}”`,
+    `${title}, ${dates[0]} to ${dates[dates.length - 1]}, model “${modelName(spec.model)}”`,
+    ...(units ? [`Units: ${units}`] : []),
+    ...(source ? [`Source: ${source}`] : []),
     ...(result.choice ? [`To fit its leading form alone: ${modelWords(result.choice).join(' ')}`] : []),
     '',
     headline,
     ...findings.map(({ text }) => `- ${text}`),
     ...tableLines('Breaks', ['Date', '90% window', 'Probability'], breaks, format),
+    ...tableLines('Your notes and spans', ['Date', 'Text'], annotations, format),
     ...tableLines('Regimes', ['From', 'To', ...columns.map(({ label }) => label)], regimes, format),
     ...forecastLines(shown),
     ...tableLines(
@@ -48,7 +56,7 @@ export function textReport(shown: ShownResult): string {
     ),
     ...result.exhibits.flatMap(exhibitLines),
     ...(evidence ? ['', evidence] : []),
-    ...remarkLines(result),
+    ...remarkLines({ notes: result.notes, warnings: [...result.warnings, ...leftOut] }),
   ];
   return safeText(lines);
 }

@@ -19,7 +19,8 @@ describe('edits', () => {
     ['aggregate', 'sales', { ...choices, aggregate: 'annual', aggregateBy: 'sum' }],
   ])('of a title and units do not label another %s, but the source holds', (_, name, other) => {
     const subject = subjectOf(file, name, other);
-    expect(editedCaption(subject, edits)).toEqual({ ...subject.caption, origin: 'The ledger' });
+    const { title, units } = subject.caption;
+    expect(editedCaption(subject, edits)).toMatchObject({ title, units, origin: 'The ledger' });
   });
 
   test('hold for another range of the same series, however it was named', () => {
@@ -33,6 +34,11 @@ describe('edits', () => {
     expect([sales, costs].map((subject) => editedCaption(subject, both).title)).toEqual(['Sales', 'Costs']);
     const one = withChange(both, costs.series, { title: '', source: undefined, notes: [] });
     expect(withChange(one, sales.series, { title: undefined, units: '' })).toBeUndefined();
+  });
+
+  test('of a series label a forecast that is turned back into its units', () => {
+    const logs = subjectOf(file, 'sales (logarithm)', { ...choices, transform: 'log' });
+    expect(editedCaption(logs, edits).original).toMatchObject({ title: 'Sales', units: 'Crates' });
   });
 
   test('a transform is named once in a title', () => {

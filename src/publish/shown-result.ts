@@ -105,7 +105,8 @@ export function subjectOf(source: Parameters<typeof captionFor>[0], name: string
 
 export function editedCaption({ series, caption }: Subject, edits: Edits | undefined): Caption {
   const { title = caption.title, units = caption.units, source = caption.origin } = presentationOf(edits, series);
-  return { ...caption, title, units, origin: source };
+  const untransformed = caption.original && { series: { ...series, transform: undefined }, caption: caption.original };
+  return { ...caption, title, units, origin: source, original: untransformed && editedCaption(untransformed, edits) };
 }
 
 /** A result under the edits that hold for its series. */

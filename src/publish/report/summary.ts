@@ -10,7 +10,7 @@ import { forecastStatement, narrationOf, type Caption, type ShownResult } from '
 import { chartPicture } from '../svg/chart.ts';
 
 /** In characters. Only a user's own words run longer, and the appendix has those in full. */
-const longest = { title: 180, source: 200, answer: 480, paragraph: 600 };
+const longest = { title: 180, source: 200, answer: 480, paragraph: 800 };
 
 function clipped(text: string, length: number): string {
   const characters = [...text];

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { finalBacktest } from '../../analysis/backtest/backtest.ts';
@@ -13,7 +13,7 @@ import { appVersion } from '../version.ts';
 import { backtestInputOf, comparisonInputOf } from './config.ts';
 import { readLink, writeLink } from './link.ts';
 import { readProject, writeProject } from './project.ts';
-import { readRecord } from './record.ts';
+import { readRecord, writeRecord } from './record.ts';
 import { readResult, writeResult } from './results.ts';
 
 // The samples stand for files that users have. They are never edited: a new version gets new ones beside them.
@@ -68,6 +68,37 @@ describe('version 1', async () => {
     expect(report).toContain('with Breakscope 0.0.7 and the seed');
     expect(report).toContain(`Analysed with Breakscope 0.0.7 and ${appVersion}.`);
     expect(writeResult('asked', result).app).toBe('0.0.7');
+  });
+});
+
+describe('version 2', () => {
+  const presented = readProject(sample('project-2.breakscope.json'));
+
+  test('a project, a link and a record hold the same edits', async () => {
+    const { presentation, spec } = presented.config;
+    expect(spec).toMatchObject(config.spec);
+    expect(presentation).toMatchObject({
+      bySeries: [{ series: { column: 'fires' }, title: 'Fires in the county', units: 'Call-outs', threshold: 3 }],
+      notes: [{ date: '2005', text: 'Alarms <fitted>' }, { date: 'soon' }],
+      spans: [{ from: '2008', to: '2009', label: 'Recession' }],
+      exportSize: { width: 960, height: 540 },
+    });
+    expect(await readLink(sample('link-2.txt'))).toEqual(presented);
+    expect(readRecord(JSON.parse(sample('record-2.json')))).toMatchObject(presented.config);
+  });
+
+  test.each([
+    [1, config],
+    [2, presented.config],
+  ])('each form is written as version %i only where it must be, and reads back', async (version, config) => {
+    const [project, link] = [writeProject(config, data), await writeLink({ config, data })];
+    const record = writeRecord({ ...config, id: 'a', revision: 1, savedAt: 0, data: { name: data.name } });
+    const inLink = JSON.parse(gunzipSync(Buffer.from(link.slice(2), 'base64url')));
+    for (const stored of [JSON.parse(project), inLink, record])
+      expect([stored.version, 'presentation' in stored]).toEqual([version, version === 2]);
+    expect(parseInt(link)).toBe(version);
+    for (const read of [readProject(project).config, (await readLink(link)).config, readRecord(record)])
+      expect(read.presentation).toEqual(config.presentation);
   });
 });
 
