@@ -196,7 +196,9 @@ test('the report, the zip and the draws hold the analysis', async ({ page, conte
     'Methods',
     'Settings',
   ]);
-  for (const text of [result.headline, 'Koop, G. and Potter', 'the seed 1', 'breakscope fit coal-mining.csv'])
+  const headline = await page.locator('.headline').textContent();
+  await expect(paper.locator('.summary .answer')).toHaveText(headline);
+  for (const text of ['Koop, G. and Potter', 'the seed 1', 'breakscope fit coal-mining.csv'])
     await expect(paper.getByRole('main')).toContainText(text);
   await expect(paper.locator('script, link, [src], [href]')).toHaveCount(0);
   await paper.emulateMedia({ media: 'print' });

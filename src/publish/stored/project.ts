@@ -40,7 +40,7 @@ export function readProject(text: string): { config: AnalysisConfig; data: DataF
   }
   const { name, spec, backtest, comparison, presentation, data } = parse(content);
   return {
-    config: { name, spec, backtest, comparison, presentation },
+    config: { name, spec, backtest, comparison, ...(presentation && { presentation }) },
     data: { name: data.name, demo: data.demo, bytes: decodeBytes(data) },
   };
 }
