@@ -1,6 +1,5 @@
 import {
   breakProbability,
-  curve,
   button,
   chart,
   curve,

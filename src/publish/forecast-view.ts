@@ -1,6 +1,7 @@
 import { chanceOfPassing, hasEveryInterval, type Interval } from '../analysis/findings/forecast.ts';
 import type { Result, ThresholdChance } from '../analysis/summary/result.ts';
 import { listInWords } from '../series/words.ts';
+import type { Presentation } from './presentation.ts';
 import type { Caption, ShownResult } from './shown-result.ts';
 
 /** A forecast as the user has asked to see it, so far as its result allows. */
@@ -8,6 +9,7 @@ export interface ForecastView {
   /** In original units, only its forecasts and its latest dates and values are in those units. */
   result: Result;
   caption: Caption;
+  presentation: Presentation;
   interval: Interval;
   originalUnits: boolean;
   chance?: ThresholdChance;
@@ -40,6 +42,7 @@ export function forecastView({ result, caption, presentation = {} }: ShownResult
   return {
     result: original ? untransformed(result, original) : result,
     caption: original ? (caption.original ?? { ...caption, title: original.name, units: original.name }) : caption,
+    presentation,
     interval: hasEveryInterval(result) ? interval : 90,
     originalUnits: Boolean(original),
     chance,

@@ -29,8 +29,8 @@ const firstRowHeight = 4;
 /** How near another line may come to a flag's pole, and to its free end. */
 const [poleClearance, endClearance] = [2, 9];
 const mostFlags = 40;
-/** Bounds the search for an arrangement, which is exponential in a crowd. */
-const mostTrials = 3000;
+/** These bound the search for an arrangement, which is exponential in a crowd. */
+const [mostTrials, mostRearranged] = [1500, 14];
 
 /** There is no font to measure, so this errs on the wide side. Characters from U+2E80 on are as wide as they are tall. */
 export const flagWidth = (text: string): number =>
@@ -48,35 +48,41 @@ function crowds(flag: Placement, other: Placement): boolean {
 
 type Wish = Pick<Placement, 'pole' | 'width'>;
 
-/** A place for every flag, or nothing. Low rows and the right side are tried first. */
-function arrange(wishes: Wish[], plotWidth: number, rows: number): Placement[] | undefined {
+/** A place for every wish, clear of those `settled`, or nothing. Low rows and the right side are tried first. */
+function arrange(wishes: Wish[], plotWidth: number, rows: number, settled: Placement[] = []): Placement[] | undefined {
   const leftToRight = [...wishes.keys()].sort((one, other) => wishes[one].pole - wishes[other].pole);
-  const placed: Placement[] = [];
+  const placed = [...settled];
   let trials = 0;
   function placeFrom(next: number): boolean {
     if (next === wishes.length) return true;
-    const wish = wishes[leftToRight[next]];
-    for (let row = 0; row < rows; row++) {
-      for (const side of [1, -1] as const) {
-        const [flag, end] = [{ ...wish, row, side }, wish.pole + side * wish.width];
-        if (end < 0 || end > plotWidth || ++trials > mostTrials) continue;
-        if (placed.some((other) => crowds(flag, other) || crowds(other, flag))) continue;
-        placed.push(flag);
-        if (placeFrom(next + 1)) return true;
-        placed.pop();
-      }
+    const { pole, width } = wishes[leftToRight[next]];
+    for (let option = 0; option < 2 * rows && trials++ < mostTrials; option++) {
+      const flag: Placement = { pole, width, row: option >> 1, side: option % 2 ? -1 : 1 };
+      const end = pole + flag.side * width;
+      if (end < 0 || end > plotWidth || placed.some((other) => crowds(flag, other) || crowds(other, flag))) continue;
+      placed.push(flag);
+      if (placeFrom(next + 1)) return true;
+      placed.pop();
     }
     return false;
   }
-  return placeFrom(0) ? wishes.map((_, index) => placed[leftToRight.indexOf(index)]) : undefined;
+  if (!placeFrom(0)) return undefined;
+  return [...settled, ...wishes.map((_, index) => placed[settled.length + leftToRight.indexOf(index)])];
 }
 
 /** As many flags as fit, in as few rows as hold them. An earlier wish is never given up for a later one. */
 function placeFlags(wishes: Wish[], plotWidth: number, mostRows: number): (Placement | undefined)[] {
   const kept: Wish[] = [];
-  for (const wish of wishes.slice(0, mostFlags)) if (arrange([...kept, wish], plotWidth, mostRows)) kept.push(wish);
-  let placed: Placement[] | undefined;
-  for (let rows = 1; !placed; rows++) placed = arrange(kept, plotWidth, rows);
+  let placed: Placement[] = [];
+  wishes.slice(0, mostFlags).forEach((wish, index) => {
+    const found: Placement[] | undefined =
+      arrange([wish], plotWidth, mostRows, placed) ??
+      (index < mostRearranged ? arrange([...kept, wish], plotWidth, mostRows) : undefined);
+    if (!found) return;
+    kept.push(wish);
+    placed = found;
+  });
+  for (let rows = mostRows; rows > 0; rows--) placed = arrange(kept, plotWidth, rows) ?? placed;
   return wishes.map((wish) => placed[kept.indexOf(wish)]);
 }
 

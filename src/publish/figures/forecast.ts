@@ -9,6 +9,7 @@ import { area, band, bars, line } from '../charts/traces.ts';
 import type { ForecastView } from '../forecast-view.ts';
 import { scenariosAt } from '../text/forecast.ts';
 import { formatPercent, numberStyle } from '../text/numbers.ts';
+import { withNotes } from './notes.ts';
 import { sampleAxis } from './regimes.ts';
 import { observedTrace } from './series.ts';
 
@@ -71,7 +72,7 @@ export function fanFigure(theme: ChartTheme, view: ForecastView): Figure {
   const values = result.values.slice(-history);
   const time = sampleAxis(theme, result, [...result.dates.slice(-history), ...result.forecast.map(({ date }) => date)]);
   const origin = time.x[history - 1];
-  return {
+  const figure: Figure = {
     data: [
       ...thresholdTrace(theme, view, time.x),
       ...fanTraces(theme, view, time.x.slice(history - 1), values[history - 1]),
@@ -92,6 +93,7 @@ export function fanFigure(theme: ChartTheme, view: ForecastView): Figure {
       ],
     },
   };
+  return withNotes(figure, theme, time, view.presentation);
 }
 
 /** How many labels like these fit along the axis. */
