@@ -47,7 +47,7 @@ test('hostile names stay text in contests, exports, the report, the command and 
   await page.getByText('Choose models from a list').click();
   await field(page, 'Model to add').selectOption('ar');
   await button(page, 'Add the model').click();
-  await button(page, 'Edit ar').click();
+  await button(page, 'Edit No breaks, as a benchmark').click();
   await enter(page, 'Name', hostile);
   await button(page, 'Run the comparison').click();
   await contestFinished(page);
