@@ -53,8 +53,10 @@ test('keys and buttons zoom and pan, the zoom outlasts a new result, and labels 
     await openTab(page, tab);
     await expect(page.locator('.annotation-text', { hasText: '<b>New</b> %{y}' }).first()).toBeVisible();
   }
-  expect(await curve(page, 'Residuals', 'Residual')).toHaveLength(80);
-  await expect(chart(page, 'Are the residuals normal?').locator('.point')).toHaveCount(80);
+  // The first row of each regime has no shock.
+  const residuals = await curve(page, 'Residuals', 'Residual');
+  expect(residuals.flatMap((residual, row) => (residual === null ? row : []))).toEqual([0, 40]);
+  await expect(chart(page, 'Are the residuals normal?').locator('.point')).toHaveCount(78);
 });
 
 test.describe('on a phone', () => {

@@ -74,9 +74,14 @@ export async function expectBreaks(page: Page, result: Result) {
   expect(await curve(page, 'The series and its breaks', 'Observed')).toEqual(result.values);
   const rows = await tableRows(page, 'Break dates');
   expect(rows.map(([date, window]) => [date, window])).toEqual(
-    result.breaks.map(({ date, from, to }) => [shortDate(date), [...new Set([from, to])].map(shortDate).join(' to ')]),
+    result.breaks.map(({ date, from, to, imposed }) => [
+      shortDate(date),
+      imposed ? '' : [...new Set([from, to])].map(shortDate).join(' to '),
+    ]),
   );
-  result.breaks.forEach(({ probability }, row) => expectNumbers(rows[row][2], [probability]));
+  result.breaks.forEach(({ probability, imposed }, row) =>
+    imposed ? expect(rows[row][2]).toBe('Set by you') : expectNumbers(rows[row][2], [probability]),
+  );
 }
 
 export async function expectRegimes(page: Page, { paths, regimes }: Result) {

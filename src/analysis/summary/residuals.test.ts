@@ -6,7 +6,7 @@ import { models } from '../../models/list.ts';
 import { expectMean, expectWithinError } from '../../testing/monte-carlo.ts';
 import { fit, seriesOf, simulate } from '../../testing/series.ts';
 import { residualExhibits } from './residual-exhibits.ts';
-import { quantileResidual } from './residuals.ts';
+import { meanShocks, quantileResidual } from './residuals.ts';
 
 const exhibit = ({ exhibits }, id) => exhibits.find((found) => found.id === id);
 const residualsIn = (result) => exhibit(result, 'residuals').curves[0].y;
@@ -55,6 +55,15 @@ describe('every model’s residuals are the shocks that made the series', () => 
     expect(correlation(residuals, shocks) ** 2).toBeGreaterThan(0.9);
     expectWithinError(variance(residuals), 1, Math.sqrt(2 / 200));
   });
+});
+
+test('a row keeps its shock if most draws give it one', () => {
+  const draws = [
+    [1, 1, 1],
+    [2, 5, NaN],
+    [6, NaN, NaN],
+  ];
+  expect(meanShocks({ rows: 3 }, { draws, shocks: (draw) => draw })).toEqual([3, 3, NaN]);
 });
 
 test('residuals follow a volatility that moves', async () => {

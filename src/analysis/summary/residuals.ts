@@ -11,9 +11,18 @@ const leastScatter = 1e-6;
 /** A count that the model all but rules out is held at about seven standard deviations. */
 const leastTail = 1e-12;
 
+/** A row has an average if most draws give it a value. A minor form that leaves out every zero must not erase them. */
 function averageOverDraws({ draws }: Posterior, rows: number, valuesOf: (draw: Draw) => Float64Array): number[] {
   const drawn = thinTo(draws, drawsAveraged).map(valuesOf);
-  return range(0, rows).map((row) => drawn.reduce((total, values) => total + values[row], 0) / drawn.length);
+  return range(0, rows).map((row) => {
+    let [total, count] = [0, 0];
+    for (const values of drawn) {
+      if (Number.isNaN(values[row])) continue;
+      total += values[row];
+      count++;
+    }
+    return 2 * count > drawn.length ? total / count : NaN;
+  });
 }
 
 /** Takes each row under the parameters of its own regime. */
