@@ -8,6 +8,7 @@ import {
   studyPower,
   studyShortSeries,
 } from './auto-study.ts';
+import { benchBaseline } from './baseline.ts';
 import { studySeeds } from './bill-rate.ts';
 import { benchImport } from './import.ts';
 import { benchSize, benchWorkers } from './scaling.ts';
@@ -18,6 +19,7 @@ const { values: flags, positionals: named } = parseArgs({
   allowPositionals: true,
   options: {
     data: { type: 'string' },
+    baseline: { type: 'string' },
     chromium: { type: 'boolean' },
     kinds: { type: 'string', default: '' },
     replications: { type: 'string', default: '200' },
@@ -32,6 +34,7 @@ const autoOnEachKind = `auto on ${scope.replications} series of each kind`;
 
 const benchmarks: Benchmarks = {
   ...modelBenchmarks,
+  baseline: ['The command beside that of release 0.2.0, all cores', () => benchBaseline(flags.baseline)],
   import: ['Reading files', benchImport],
   page: [
     'The page in Chromium: each demo from a click, and a backtest',

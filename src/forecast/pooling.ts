@@ -1,7 +1,8 @@
-import { logSumExp, normalise } from '../math/special.ts';
 import { dot } from '../math/matrix.ts';
+import { logSumExp, normalise } from '../math/special.ts';
 import { sum } from '../math/summary.ts';
-import type { Scored, Sketched } from './scores.ts';
+import { deviationBy } from './score-errors.ts';
+import { byMedian, type Scored, type Sketched } from './scores.ts';
 import { mixedQuantile, rankedProbabilityScore } from './sketch.ts';
 
 /** Every model's forecast from one origin, or nothing where the outcome is missing. */
@@ -31,12 +32,20 @@ export function poolForecasts(rounds: Round[], delay: number): ({ forecast: Scor
     const forecast = {
       point: weighted('point'),
       pointIsMedian: false,
+      median: mixedQuantile(parts, 0.5),
       lower: mixedQuantile(parts, 0.05),
       upper: mixedQuantile(parts, 0.95),
       logScore: logSumExp(logParts),
       crps: rankedProbabilityScore(parts, outcome),
       pit: weighted('pit'),
+      // To first order, with the weights taken as known.
+      deviation: deviationBy((part) =>
+        dot(
+          part === 'logScore' ? earned[origin] : weights,
+          forecasts.map(({ deviation }) => deviation?.[part] ?? 0),
+        ),
+      ),
     };
-    return { forecast, weights };
+    return { forecast: forecasts.some(({ pointIsMedian }) => pointIsMedian) ? byMedian(forecast) : forecast, weights };
   });
 }

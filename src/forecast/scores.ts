@@ -8,6 +8,8 @@ export interface Scored {
   point: number;
   /** Whether `point` is the median. */
   pointIsMedian: boolean;
+  /** The predictive median. Absent from results that release 0.2.0 kept. */
+  median?: number;
   /** The lower end of the central 90% interval. */
   lower: number;
   /** Its upper end. */
@@ -18,7 +20,12 @@ export interface Scored {
   crps: number;
   /** The probability integral transform: the forecast's chance of a lower outcome. */
   pit: number;
+  /** One draw of its Monte Carlo error. Absent from results that release 0.2.0 kept. */
+  deviation?: Deviation;
 }
+
+/** Half the difference between two forecasts, each made from its own half of the simulation. */
+export type Deviation = Required<Pick<Scored, 'point' | 'median' | 'lower' | 'upper' | 'logScore' | 'crps'>>;
 
 export type Sketched = Scored & { sketch: CdfSketch };
 
@@ -32,12 +39,25 @@ export function scoreForecast(distribution: Distribution, outcome: number, jitte
   return {
     point: pointIsMedian ? median : distribution.mean,
     pointIsMedian,
+    median,
     lower,
     upper,
     logScore,
     crps: rankedProbabilityScore([{ sketch, weight: 1 }], outcome),
     pit: distribution.below(outcome) - (isCounts ? jitter * Math.exp(logScore) : 0),
     sketch,
+  };
+}
+
+/** The forecast with its median as its point, unless it is one that 0.2.0 kept without a median. */
+export function byMedian(forecast: Scored): Scored {
+  const { median, deviation } = forecast;
+  if (median === undefined) return forecast;
+  return {
+    ...forecast,
+    point: median,
+    pointIsMedian: true,
+    deviation: deviation && { ...deviation, point: deviation.median },
   };
 }
 

@@ -1,9 +1,10 @@
 import { poolForecasts } from '../../forecast/pooling.ts';
 import type { CdfSketch } from '../../forecast/sketch.ts';
+import { listInWords } from '../../series/words.ts';
 import { requireFinite } from '../run/finite.ts';
 import { nameOf } from '../spec/entry-names.ts';
-import { selectForecasts, standingsOf } from './standings.ts';
-import type { Backtest, Contestant, ForecastRecord } from './types.ts';
+import { isJudgedByMedians, selectForecasts, standingsOf } from './standings.ts';
+import { backtestLimits, pathCountFor, type Backtest, type Contestant, type ForecastRecord } from './types.ts';
 
 /** By entry, horizon and origin. */
 export type CdfSketches = Record<string, CdfSketch[]>[];
@@ -33,19 +34,23 @@ function poolOf({ spec, contestants, originRows, values }: ForecastRecord, sketc
 
 function notesOf(record: ForecastRecord): string[] {
   const { contestants, spec, periodRows } = record;
-  const medians = contestants.flatMap((contestant) => {
-    const count = Object.values(contestant.forecasts)
-      .flat()
-      .filter((forecast) => forecast?.pointIsMedian).length;
-    const why = 'the point is the median, because rare extreme paths dominate the mean';
-    return count ? [`In ${count} of the forecasts of “${nameOf(contestant)}”, ${why}.`] : [];
-  });
+  const medians = contestants.filter(isJudgedByMedians).map((contestant) => `“${nameOf(contestant)}”`);
+  const why = 'because rare extreme paths dominate some of the means';
+  const isCapped = pathCountFor(spec.iterations) === backtestLimits.paths;
   const empty = spec.periods.flatMap(({ from = 'the start', to = 'the end' }, i) =>
     spec.horizons.every((horizon) => selectForecasts(record, horizon, periodRows[i]).dates.length === 0)
       ? [`No forecast has its outcome between ${from} and ${to}.`]
       : [],
   );
-  return [...medians, ...empty];
+  return [
+    ...(medians.length ? [`The point errors of ${listInWords(medians)} are all those of medians, ${why}.`] : []),
+    ...(isCapped
+      ? [
+          `Each forecast rests on ${backtestLimits.paths.toLocaleString('en-US')} simulated paths, which is the most. More iterations only lengthen the chains.`,
+        ]
+      : []),
+    ...empty,
+  ];
 }
 
 /** Short chains disagree now and then by chance alone. */
@@ -72,15 +77,10 @@ export async function concludeBacktest(input: { record: ForecastRecord; sketches
   const over = (period?: (typeof periodRows)[number]) =>
     spec.horizons.flatMap((horizon) => standingsOf(record, selectForecasts(record, horizon, period)) ?? []);
   const whole = over();
-  const scoresOf = ({ rows: [{ count, logScore, rmsfe, mase, crps, coverage, width }] }: (typeof whole)[number]) => ({
-    count,
-    logScore,
-    rmsfe,
-    mase,
-    crps,
-    coverage,
-    width,
-  });
+  function scoresOf({ rows: [first] }: (typeof whole)[number]) {
+    const { count, logScore, rmsfe, mase, crps, coverage, width, pointForecast, errors } = first;
+    return { count, logScore, rmsfe, mase, crps, coverage, width, pointForecast, errors };
+  }
   return requireFinite({
     final: Boolean(sketches),
     headline: whole[0]?.verdict ?? 'No origin has been forecast by every model yet.',

@@ -1,10 +1,11 @@
-import { totalScores, type Scored } from '../../forecast/scores.ts';
+import { scoreErrors } from '../../forecast/score-errors.ts';
+import { byMedian, totalScores, type Scored } from '../../forecast/scores.ts';
 import { dieboldMariano } from '../../math/hypothesis-tests.ts';
 import { range } from '../../math/summary.ts';
 import { listInWords } from '../../series/words.ts';
 import { nameOf } from '../spec/entry-names.ts';
 import type { Span } from '../summary/break-windows.ts';
-import type { ForecastRecord, Standing, Standings } from './types.ts';
+import type { Contestant, ForecastRecord, Standing, Standings } from './types.ts';
 
 /** With fewer outcomes, a test or chart of calibration says nothing. */
 export const fewestForTests = 8;
@@ -22,6 +23,10 @@ export interface Selection {
   forecasts: Scored[][];
 }
 
+/** Errors of means and of medians do not add up to a score, so one wild mean has a model judged by all its medians. */
+export const isJudgedByMedians = ({ forecasts }: Contestant): boolean =>
+  Object.values(forecasts).some((own) => own.some((forecast) => forecast?.pointIsMedian));
+
 export function selectForecasts(record: ForecastRecord, horizon: number, period?: Span): Selection {
   const { originRows, contestants, dates, values, spec } = record;
   const origins = range(0, originRows.length).filter((origin) => {
@@ -35,7 +40,10 @@ export function selectForecasts(record: ForecastRecord, horizon: number, period?
     origins,
     dates: origins.map((origin) => dates[originRows[origin] + horizon]),
     outcomes: origins.flatMap((origin) => values[originRows[origin] + horizon] ?? []),
-    forecasts: contestants.map(({ forecasts }) => origins.flatMap((origin) => forecasts[horizon][origin] ?? [])),
+    forecasts: contestants.map((contestant) => {
+      const own = origins.flatMap((origin) => contestant.forecasts[horizon][origin] ?? []);
+      return isJudgedByMedians(contestant) ? own.map(byMedian) : own;
+    }),
   };
 }
 
@@ -96,6 +104,12 @@ function verdictOf(selection: Selection, rows: Standing[], entryCount: number): 
   ].join(' ');
 }
 
+/** Undefined where means and medians are mixed, as they may be in forecasts that 0.2.0 kept. */
+function pointForecastOf(forecasts: Scored[]): Standing['pointForecast'] {
+  if (forecasts.every(({ pointIsMedian }) => pointIsMedian)) return 'median';
+  return forecasts.some(({ pointIsMedian }) => pointIsMedian) ? undefined : 'mean';
+}
+
 /** Undefined while there is nothing to score. */
 export function standingsOf(record: ForecastRecord, selection: Selection): Standings | undefined {
   const { horizon, dates, outcomes, forecasts } = selection;
@@ -105,6 +119,8 @@ export function standingsOf(record: ForecastRecord, selection: Selection): Stand
     label: record.contestants[i].label,
     name: nameOf(record.contestants[i]),
     ...own,
+    pointForecast: pointForecastOf(forecasts[i]),
+    errors: scoreErrors(forecasts[i], outcomes, record.naiveError),
     logBayesFactor: own.logScore - scores[0].logScore,
     squaredErrorTest: testBetween(selection, squaredError, i, 0),
     logScoreTest: testBetween(selection, negativeLogScore, i, 0),

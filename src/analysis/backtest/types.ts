@@ -1,3 +1,4 @@
+import type { ScoreErrors } from '../../forecast/score-errors.ts';
 import type { Scored, Scores } from '../../forecast/scores.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { TestResult } from '../../math/hypothesis-tests.ts';
@@ -36,7 +37,11 @@ export interface BacktestSpec {
 export type BacktestInput = Pick<BacktestSpec, 'entries'> & Partial<BacktestSpec>;
 
 export const backtestDefaults = { every: 1, horizons: [1], iterations: 250 };
-export const backtestLimits = { origins: 5000, horizons: 12, periods: 12, iterations: 100_000 };
+export const backtestLimits = { origins: 5000, horizons: 12, periods: 12, iterations: 100_000, paths: 100_000 };
+
+/** The futures simulated at each origin: eight for each iteration, never fewer than by default, and as memory allows. */
+export const pathCountFor = (iterations: number): number =>
+  Math.min(backtestLimits.paths, 8 * Math.max(backtestDefaults.iterations, iterations));
 
 /** What a model made of the data up to one origin. */
 export interface OriginFinding {
@@ -44,7 +49,7 @@ export interface OriginFinding {
   breakRows: number[];
   /** The posterior mean of what the model tracks. */
   tracked: number;
-  /** Whether its chains agreed. */
+  /** Whether its chains agreed on the density that they gave to the outcomes. */
   chainsAgreed: boolean;
 }
 
@@ -91,8 +96,16 @@ export interface ForecastRecord {
   contestants: Contestant[];
 }
 
+/** A model's scores, with their precision. */
+interface ScoresWithErrors extends Scores {
+  /** Which point forecast its RMSFE and MASE judge. Absent from results that release 0.2.0 kept. */
+  pointForecast?: 'mean' | 'median';
+  /** The Monte Carlo standard error of each score. Absent from results that release 0.2.0 kept. */
+  errors?: ScoreErrors;
+}
+
 /** One model's scores, and its tests against the first entry. */
-export interface Standing extends Scores {
+export interface Standing extends ScoresWithErrors {
   /** Its key for scripts: the entry's `label`, or else its id and options. */
   label: string;
   /** Its name in every text and chart. */
@@ -126,7 +139,7 @@ export interface Backtest extends ForecastRecord {
   /** The answer in a sentence or two. */
   headline: string;
   /** The first entry's scores, by horizon. */
-  horizons: Record<string, Scores>;
+  horizons: Record<string, ScoresWithErrors>;
   /** Each horizon over the whole backtest, and then over each period. */
   standings: Standings[];
   /** Assumptions worth knowing. */

@@ -38,7 +38,7 @@ export async function refit(request: RefitRequest): Promise<Refit> {
       to: request.length ?? request.series.values.length,
     });
     const { firstRow, rows } = fit.frame;
-    const { posterior, agreed } = quickPosterior(fit, request.spec.seed, request, 0);
+    const { posterior, agreeOn } = quickPosterior(fit, request.spec.seed, request, 0);
     const { dating } = posterior;
     const labels = dateLabels(request.series);
     return requireFinite({
@@ -47,7 +47,8 @@ export async function refit(request: RefitRequest): Promise<Refit> {
       ),
       meanBreakCount: sum(dating.breakProbability),
       breakDates: locateBreaks(dating).map(({ row }) => labels[firstRow + row]),
-      agreed,
+      // The sum of the break rows moves with both their number and their dates.
+      agreed: agreeOn(({ starts }) => sum(starts)),
     });
   } catch (error) {
     if (isRefusal(error)) return { refusal: error.message };

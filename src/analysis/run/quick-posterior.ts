@@ -5,7 +5,7 @@ import { streams, thinningAt, warmUpLength } from '../../inference/chains/schedu
 import { bridgeEstimate, type EvidenceMethod } from '../../inference/evidence/evidence.ts';
 import { createRandom } from '../../math/random.ts';
 import { normalise } from '../../math/special.ts';
-import { range, sum, thinTo } from '../../math/summary.ts';
+import { range, thinTo } from '../../math/summary.ts';
 import type { Fit, Posterior, SampledEngine } from '../../models/fit.ts';
 import { poolDraws } from '../summary/average.ts';
 
@@ -29,16 +29,24 @@ export function sampleChains({ sampler }: SampledEngine, rows: number, seed: num
   return { chains: drawsOf(runs.map(({ draws }) => draws)), states: runs.map(({ chain }) => chain.state) };
 }
 
-/** The sum of the break rows moves with both their number and their dates. */
-function agree(chains: Draw[][], of = ({ starts }: Draw) => sum(starts)): boolean {
-  return !(diagnose(chains.map((draws) => Float64Array.from(draws, of))).rhat > 1.1);
-}
-
 export function logEvidenceOf({ evidence }: { evidence: EvidenceMethod }, chains: Draw[][], seed: number): number {
   const { base, draws, detail } = evidence.plan(chains);
   const ratios = evidence.ratios(detail, thinTo(draws, bridgeDraws), createRandom(seed, streams.evidence));
   return base.value + bridgeEstimate(ratios).value || -Infinity;
 }
+
+interface QuickPosterior {
+  posterior: Posterior;
+  /** The posterior by each chain alone. For an exact model, by as large a share of new draws. */
+  byChain(): Posterior[];
+  /** Whether the chains agree on a number that each draw gives, judged on at most `most` draws of each. */
+  agreeOn(measure: (draw: Draw, engine: SampledEngine) => number, most?: number): boolean;
+  states?: unknown[];
+}
+
+const largestRhat = 1.1;
+/** The chains of a number of breaks with less weight than this are not judged. */
+const leastWeightJudged = 0.05;
 
 /** A whole posterior on the calling thread, with a set effort and no stopping rule, for work that needs many fits. */
 export function quickPosterior(
@@ -46,27 +54,34 @@ export function quickPosterior(
   seed: number,
   effort: Effort,
   exactDraws: number,
-): { posterior: Posterior; agreed: boolean; states?: unknown[] } {
-  if (engine.kind === 'exact')
-    return { posterior: engine.solve(exactDraws, createRandom(seed, streams.exact)), agreed: true };
-  if (engine.kind === 'sampled') {
-    const { chains, states } = sampleChains(engine, frame.rows, seed, effort);
-    return {
-      posterior: engine.posterior(chains.flat()),
-      agreed: agree(chains, engine.tracked?.of),
-      states: engine.sampler.resume && states,
-    };
+): QuickPosterior {
+  if (engine.kind === 'exact') {
+    const posterior = engine.solve(exactDraws, createRandom(seed, streams.exact));
+    const share = (index: number) =>
+      exactDraws ? engine.solve(exactDraws / effort.chains, createRandom(seed, streams.exact, 1 + index)) : posterior;
+    return { posterior, byChain: () => range(0, effort.chains).map(share), agreeOn: () => true };
   }
-  const sampled = engine.members.map((member) => sampleChains(member, frame.rows, seed, effort).chains);
-  const probabilities = normalise(
-    engine.members.map((member, i) => member.logPrior + logEvidenceOf(member, sampled[i], seed)),
-  );
-  const draws = poolDraws(
-    sampled.map((chains) => chains.flat()),
-    probabilities,
-  );
+  const members = engine.kind === 'sampled' ? [engine] : engine.members;
+  const sampled = members.map((member) => sampleChains(member, frame.rows, seed, effort));
+  const probabilities =
+    engine.kind === 'sampled'
+      ? [1]
+      : normalise(engine.members.map((member, i) => member.logPrior + logEvidenceOf(member, sampled[i].chains, seed)));
+  function posteriorOf(take: (chains: Draw[][]) => Draw[]): Posterior {
+    const draws = sampled.map(({ chains }) => take(chains));
+    return members[0].posterior(engine.kind === 'sampled' ? draws[0] : poolDraws(draws, probabilities));
+  }
   return {
-    posterior: engine.members[0].posterior(draws),
-    agreed: sampled.every((chains, i) => probabilities[i] < 0.05 || agree(chains)),
+    posterior: posteriorOf((chains) => chains.flat()),
+    byChain: () => range(0, effort.chains).map((index) => posteriorOf((chains) => chains[index])),
+    agreeOn: (measure, most = Infinity) =>
+      sampled.every(({ chains }, i) => {
+        if (probabilities[i] < leastWeightJudged) return true;
+        const values = chains.map((draws) =>
+          Float64Array.from(thinTo(draws, most), (draw) => measure(draw, members[i])),
+        );
+        return !(diagnose(values).rhat > largestRhat);
+      }),
+    states: engine.kind === 'sampled' && engine.sampler.resume ? sampled[0].states : undefined,
   };
 }
