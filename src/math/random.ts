@@ -14,14 +14,16 @@ const smallestDraw = 1e-150;
 
 /** One stream for each list of whole numbers, such as [seed, chain, block]. */
 export function createRandom(...key: number[]): Random {
+  // Setting a generator up costs as much as thousands of draws, and many streams never use one or another of them.
+  let word: (() => number) | undefined;
+  let normal: (() => number) | undefined;
+  let drawGamma: ((shape: number, rate: number) => number) | undefined;
   // The leading 1 keeps a seed of 0 legal.
-  const word = mersenneTwister.factory({ seed: [1, ...key] });
-  const uniform = () => (word() + 0.5) / 2 ** 32;
-  const drawGamma = gamma.factory({ prng: uniform });
+  const uniform = () => ((word ??= mersenneTwister.factory({ seed: [1, ...key] }))() + 0.5) / 2 ** 32;
   return {
     uniform,
-    normal: ziggurat.factory({ prng: uniform }),
-    gamma: (shape, rate) => Math.max(smallestDraw, drawGamma(shape, 1)) / rate,
+    normal: () => (normal ??= ziggurat.factory({ prng: uniform }))(),
+    gamma: (shape, rate) => Math.max(smallestDraw, (drawGamma ??= gamma.factory({ prng: uniform }))(shape, 1)) / rate,
   };
 }
 
