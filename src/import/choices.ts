@@ -12,7 +12,7 @@ export interface SeriesChoices {
   /** Picks among the frequencies in the file. `none` ignores dates; `irregular` takes the dated rows in order. */
   frequency?: Frequency;
 
-  /** The sheet of a workbook, by name or by number from 1. */
+  /** The sheet of a workbook, the file in a zip or the list in JSON, by name or by number from 1. */
   sheet?: string;
   /** Which of the tables that follow each other in the file or sheet, from 1. */
   table?: number;

@@ -1,4 +1,4 @@
-import { strToU8, zipSync } from 'fflate';
+import { zipSync } from 'fflate';
 import { expect, test, vi } from 'vitest';
 import { limits } from './limits.ts';
 import { bytesOf, read, summarise } from './testing/read.ts';
@@ -118,9 +118,7 @@ function claimingSize(size) {
 const farCorner = Object.assign([[1]], { 900_000: Object.assign([], { 9000: 1 }) });
 
 test.each([
-  ['an old workbook', () => Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0), /\.xls.*Save As/],
   ['a cut-off workbook', () => workbook({ Data: [[1]] }).slice(0, 200), /damaged/],
-  ['a zip archive', () => zipSync({ 'data.csv': strToU8('1') }), /Unzip/],
   ['a web page', () => '<!DOCTYPE html>\n<p>1</p>', /web page/],
   ['an empty file', () => ' \n', /empty/],
   ['too many bytes', () => new Uint8Array(limits.bytes + 1), /limit of 64 MB/],

@@ -97,10 +97,12 @@ function readGrid(grid: Grid, choices: SeriesChoices, reading: Reading, partial:
 export async function readSeries(bytes: Uint8Array, choices: SeriesChoices): Promise<Reading> {
   const reading = emptyReading();
   const partial: PartialReading = {};
+  let warning: string | undefined;
   try {
-    const { sheets, encoding, notes } = await openSource(bytes, choices);
-    reading.notes.push(...notes);
-    const { name, grid } = chooseSheet(sheets, choices, reading);
+    const sheet = chooseSheet(await openSource(bytes, choices), choices, reading);
+    const { name, grid, encoding, notes = [] } = sheet;
+    warning = sheet.warning;
+    reading.notes.push(...notes, ...(warning ? [warning] : []));
     Object.assign(reading.effectiveChoices, {
       encoding,
       separator: grid.separator,
@@ -110,7 +112,8 @@ export async function readSeries(bytes: Uint8Array, choices: SeriesChoices): Pro
     reading.series = readGrid(grid, choices, reading, partial);
   } catch (error) {
     if (!(error instanceof ReadingError)) throw error;
-    reading.problem = error.problem;
+    const { problem } = error;
+    reading.problem = warning && !problem.question ? { ...problem, message: `${warning} ${problem.message}` } : problem;
   }
   return {
     ...reading,

@@ -7,8 +7,8 @@ import { detectLayout, type GridLayout } from '../layout/detect.ts';
 import type { Table } from '../layout/table.ts';
 import { ReadingError, listOf, maxFixes, plural, quote, shorten } from '../problem.ts';
 import type { Reading } from '../reading.ts';
-import { isBlank } from '../source/grid.ts';
-import type { Sheet } from '../source/workbook.ts';
+import { isBlank, type Sheet } from '../source/grid.ts';
+import type { Source } from '../source/open.ts';
 import { fieldsNamed, sameText } from './fields.ts';
 import { columnObservations } from './observations.ts';
 import { outline } from './pick.ts';
@@ -45,18 +45,10 @@ function likeliestTable(all: Table[], { column, filter = {}, frequency, headerRo
   return tables.find(({ rows }) => rows.length >= Math.min(12, longest / 2));
 }
 
-export function chooseSheet(sheets: Sheet[], choices: SeriesChoices, reading: Reading): Sheet {
-  if (sheets.length === 1 && !sheets[0].name) return sheets[0];
-  const names = (reading.sheets = sheets.map(({ name }) => name));
-  const { sheet: wanted } = choices;
-  if (wanted !== undefined) {
-    const sheet = sheets.find(({ name }) => sameText(name, wanted)) ?? sheets[Number(wanted) - 1];
-    if (sheet) return sheet;
-    const fixes = names.slice(0, maxFixes).map((name) => ({ label: `Read ${quote(name)}`, choices: { sheet: name } }));
-    throw new ReadingError(`No sheet is called ${quote(wanted)}. Choose from ${listOf(names, quote, 12)}.`, {
-      fixes,
-    });
-  }
+const sheetFixes = (names: string[]) =>
+  names.slice(0, maxFixes).map((name) => ({ label: `Read ${quote(name)}`, choices: { sheet: name } }));
+
+function likeliestSheet(sheets: Sheet[], choices: SeriesChoices): Sheet | undefined {
   const tables = sheets.slice(0, maxCompared).map(({ grid }) => {
     try {
       return likeliestTable(detectLayout(grid, choices).tables, choices);
@@ -70,9 +62,33 @@ export function chooseSheet(sheets: Sheet[], choices: SeriesChoices, reading: Re
     tables.filter((each) => each !== undefined),
     choices,
   );
-  const sheet = sheets[table ? tables.indexOf(table) : 0];
-  if (!sheet) throw new ReadingError('The workbook has no sheets. Check that this is the right file.');
-  if (sheets.length > 1) reading.notes.push(`Of ${plural(sheets.length, 'sheet')}, ${quote(sheet.name)} was read.`);
+  return table && sheets[tables.indexOf(table)];
+}
+
+export function chooseSheet({ sheets, noun }: Source, choices: SeriesChoices, reading: Reading): Sheet {
+  if (sheets.length === 1 && !sheets[0].name) return sheets[0];
+  const names = (reading.sheets = sheets.map(({ name }) => name));
+  const { sheet: wanted } = choices;
+  if (wanted !== undefined) {
+    const sheet = sheets.find(({ name }) => sameText(name, wanted)) ?? sheets[Number(wanted) - 1];
+    if (sheet) return sheet;
+    throw new ReadingError(`No ${noun} is called ${quote(wanted)}. Choose from ${listOf(names, quote, 12)}.`, {
+      fixes: sheetFixes(names),
+    });
+  }
+  const shown = sheets.filter(({ isAside }) => !isAside);
+  const aside = sheets.filter(({ isAside }) => isAside);
+  const likeliest = likeliestSheet(shown, choices);
+  const instead = !likeliest && likeliestSheet(aside, choices);
+  if (instead) {
+    throw new ReadingError(
+      `Only ${quote(instead.name)} seems to hold a table, and it is hidden or holds metadata. Choose it if it is the one you want.`,
+      { fixes: sheetFixes([instead.name]), settledBy: 'sheet' },
+    );
+  }
+  const sheet = likeliest ?? shown.find(({ warning }) => warning) ?? shown[0];
+  if (!sheet) throw new ReadingError(`The file has no ${noun} with a table. Check that this is the right file.`);
+  if (sheets.length > 1) reading.notes.push(`Of ${plural(sheets.length, noun)}, ${quote(sheet.name)} was read.`);
   return sheet;
 }
 

@@ -63,15 +63,13 @@ export function decode(bytes: Uint8Array, chosen?: Encoding): Decoded {
   while (end > 0 && '\0\x1a'.includes(decoded.text[end - 1])) end--;
   const text = decoded.text.slice(0, end).replace(/\r\r\n|\r\n?|[\u0085\u2028\u2029]/g, '\n');
   if (text.includes('\0')) {
-    throw new ReadingError('The file is neither text nor an .xlsx workbook. Save the data as CSV or .xlsx.', {
+    throw new ReadingError('The file is neither text nor a workbook. Save the data as CSV or .xlsx.', {
       settledBy: 'encoding',
     });
   }
-  if (
-    /^\s*(<(\?xml|!|(html|head|body|meta|table|div)\b[^>]*>(?![,;\t]))|\{\s*"|\[\s*[{[])/i.test(text.slice(0, 2000))
-  ) {
+  if (/^\s*<(\?xml|!|(html|head|body|meta|table|div)\b[^>]*>(?![,;\t]))/i.test(text.slice(0, 2000))) {
     throw new ReadingError(
-      'The file is a web page, XML or JSON, not a table. Download the data as CSV, or open it in a spreadsheet and save it as .xlsx.',
+      'The file is a web page or XML, not a table. Download the data as CSV, or open it in a spreadsheet and save it as .xlsx.',
     );
   }
   return { ...decoded, text };

@@ -1,4 +1,4 @@
-import type { Separator } from '../choice-labels.ts';
+import type { Encoding, Separator } from '../choice-labels.ts';
 import { limits } from '../limits.ts';
 import { ReadingError, plural } from '../problem.ts';
 import type { Place } from '../reading.ts';
@@ -16,6 +16,23 @@ export interface Grid {
   /** Rows and columns are swapped, so that dates which ran across the file run down the grid. */
   transposed?: boolean;
 }
+
+/** One of the grids that a file offers: a sheet of a workbook, a file in an archive, or a list in JSON. */
+export interface Sheet {
+  /** Empty if the file can hold no other, as a text file cannot. */
+  name: string;
+  grid: Grid;
+  /** Read only when it is asked for, like a hidden sheet or an archive's metadata. */
+  isAside?: boolean;
+  encoding?: Encoding;
+  notes?: string[];
+  /** A fault that may lie behind any problem with the sheet. */
+  warning?: string;
+}
+
+/** A fourth decimal shows that the point in a true number is no thousands separator. */
+export const numberText = (value: number): string =>
+  Number.isFinite(value) ? String(value).replace(/^-?[1-9]\d{0,2}\.\d{3}$/, '$&0') : '';
 
 export function checkSize(count: number, what: 'row' | 'column' | 'cell'): void {
   const limit = limits[`${what}s`];

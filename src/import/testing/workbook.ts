@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
-import { columnLetters } from '../source/workbook-dialects.ts';
+import { columnLetters } from '../source/workbook/xlsx.ts';
 
 export type Cell = string | number | Date;
 
@@ -26,7 +26,7 @@ export function workbook(sheets: Record<string, Cell[][]>, edit = (xml: string) 
     (_, index) => `<Relationship Id="rId${index}" Type="${office}/worksheet" Target="worksheets/s${index}.xml"/>`,
   );
   const parts = {
-    'xl/workbook.xml': `<workbook xmlns:r="${office}"><sheets>${listed.join('')}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="${office}"><sheets>${listed.join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${links.join('')}</Relationships>`,
     'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
     ...Object.fromEntries(names.map((name, index) => [`xl/worksheets/s${index}.xml`, sheetXml(sheets[name])])),

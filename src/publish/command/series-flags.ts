@@ -24,7 +24,7 @@ const flagTable = {
   'aggregate-by': { choice: 'aggregateBy', argument: 'HOW', help: among(labels.combinerLabels) },
   transform: { choice: 'transform', argument: 'NAME', help: among(labels.transformLabels) },
   predictor: { choice: 'predictors', argument: 'NAME', help: 'another column to regress on', shape: 'list' },
-  sheet: { choice: 'sheet', argument: 'NAME', help: 'the sheet of a workbook, by name or number' },
+  sheet: { choice: 'sheet', argument: 'NAME', help: 'a sheet, or a file in a zip, by name or number' },
   table: { choice: 'table', argument: 'N', help: 'which of several tables, from 1', numeric: true },
   encoding: { choice: 'encoding', argument: 'NAME', help: 'utf-8, utf-16le, windows-1252, ...' },
   separator: { choice: 'separator', argument: 'NAME', help: among(labels.separatorLabels) },

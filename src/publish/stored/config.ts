@@ -40,9 +40,12 @@ export const projectEnding = '.breakscope.json';
 /** Leaves room for the largest data in base64, or with many escaped characters. */
 export const largestProject = 4 * limits.bytes;
 
-/** No table of data opens as a JSON object does. */
+/** A project opens with its format and then its release, or with the release if a tool has sorted its keys. */
+const projectOpening = /^\s*\{\s*(?:[^[{]*"breakscope-|(?:"[^[{]*"version":[^[{]*)?"app":\s*"\d+\.\d+\.\d)/;
+
+/** Any other JSON is data. */
 export const looksLikeProject = (name: string, firstCharacters: string): boolean =>
-  name.endsWith(projectEnding) || /^\uFEFF?\s*\{\s*"/.test(firstCharacters);
+  name.endsWith(projectEnding) || projectOpening.test(firstCharacters);
 
 export function backtestInputOf({ series, seed }: DraftSpec, settings: BacktestSettings): BacktestInput {
   return { ...settings, series, seed };
