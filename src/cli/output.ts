@@ -57,7 +57,7 @@ function configOf(found: Found, { data, config }: Input): AnalysisConfig {
 
 /** A result under the edits of the project that it came from, if any. */
 export const shownFrom = (result: Result, { data, config }: Input): ShownResult =>
-  showResult(result, subjectOf(data, result.name, result.spec.series), config?.presentation);
+  showResult(result, subjectOf(data, result.name, result.spec.series, result.units), config?.presentation);
 
 /** The input as a project, with a change to how this result is presented. */
 export function withPresentation({ data, config }: Input, result: Result, change: Presentation): Input {

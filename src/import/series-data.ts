@@ -16,6 +16,8 @@ import type { Problem } from './reading.ts';
 export interface SeriesData {
   /** The name of its column. */
   name: string;
+  /** The unit that the file's cells carry, if any, such as `ms` or `%`. It is that of the values before any transform. */
+  units?: string;
   /** How often it is observed. `none` means that it has row numbers in place of dates. */
   frequency: Frequency;
   /** One for each row, oldest first. */
@@ -46,6 +48,7 @@ const withNulls = (values: Float64Array) => Array.from(values, (value) => (Numbe
 
 export const dataOf = (series: Series): SeriesData => ({
   name: series.name,
+  ...(series.units && { units: series.units }),
   frequency: series.frequency,
   dates: dateLabels(series),
   values: withNulls(series.values),
@@ -84,6 +87,7 @@ const valuesSchema = listOf(
 const dataSchema = z.object(
   {
     name: z.string().default('value'),
+    units: z.string().optional(),
     frequency: z.enum(frequencies).optional(),
     dates: listOf(z.union([z.string(), z.number(), z.date()], 'it must be text, a year or a valid Date')).optional(),
     values: valuesSchema,
@@ -207,7 +211,7 @@ export async function seriesOfData(input: unknown, asked: SeriesChoices): Promis
   try {
     const series = prepare(cut(await assemble(data, choices), choices), choices);
     return [
-      { ...series, notes: [...new Set(series.notes)] },
+      { ...series, ...(data.units && { units: data.units }), notes: [...new Set(series.notes)] },
       { ...data.choices, ...choices },
     ];
   } catch (error) {

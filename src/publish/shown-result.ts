@@ -46,10 +46,11 @@ export interface ShownResult {
 function captionFor(
   source: { name: string; captions?: Record<string, Caption> },
   column: string,
+  stated: string | undefined,
   { transform = 'none' }: SeriesChoices,
 ): Caption {
   const known = Object.entries(source.captions ?? {}).find(([name]) => name === column);
-  const caption = known?.[1] ?? { title: column, units: column, origin: source.name };
+  const caption = known?.[1] ?? { title: column, units: stated ?? column, origin: source.name };
   if (transform === 'none') return caption;
   const units = transformLabels[transform];
   return {
@@ -96,11 +97,16 @@ export function narrationOf(shown: ShownResult): Pick<Result, 'headline' | 'find
 }
 
 /** `name` is the series' or the result's, which is its column's with any transform in brackets. */
-export function subjectOf(source: Parameters<typeof captionFor>[0], name: string, choices: SeriesChoices): Subject {
+export function subjectOf(
+  source: Parameters<typeof captionFor>[0],
+  name: string,
+  choices: SeriesChoices,
+  units?: string,
+): Subject {
   const { transform = 'none' } = choices;
   const ending = ` (${transformLabels[transform].toLowerCase()})`;
   const column = transform !== 'none' && name.endsWith(ending) ? name.slice(0, -ending.length) : name;
-  return { series: seriesIdentity(column, choices), caption: captionFor(source, column, choices) };
+  return { series: seriesIdentity(column, choices), caption: captionFor(source, column, units, choices) };
 }
 
 export function editedCaption({ series, caption }: Subject, edits: Edits | undefined): Caption {

@@ -22,6 +22,8 @@ export interface Column {
 /** One series on its calendar, oldest first. Typed arrays keep it cheap to send to a worker. */
 export interface Series extends Column {
   frequency: Frequency;
+  /** The unit that the file's cells carry, such as "ms" or "%". It is that of the values before any transform. */
+  units?: string;
   /** The start of each period in UTC milliseconds; the row number from 1 when the frequency is `none`. */
   times: Float64Array;
   /** Other columns on the same rows. */

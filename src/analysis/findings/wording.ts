@@ -24,9 +24,14 @@ function unitsOfName(name: string): string | undefined {
 }
 
 /** From what the result itself knows. A transform changes the units. */
-export function wordingOf({ name, frequency, spec }: Pick<Result, 'name' | 'frequency' | 'spec'>): Wording {
+export function wordingOf({
+  name,
+  units: stated,
+  frequency,
+  spec,
+}: Pick<Result, 'name' | 'units' | 'frequency' | 'spec'>): Wording {
   const { transform = 'none' } = spec.series;
-  const own = unitsOfName(name);
+  const own = stated ?? unitsOfName(name);
   const units = {
     none: own,
     log: undefined,

@@ -191,6 +191,8 @@ export interface Result {
   choice?: Choice;
   /** The series' name. */
   name: string;
+  /** The unit that the file's cells carry, if any, such as `ms` or `%`. It is that of the values before any transform. */
+  units?: string;
   /** How often the series is observed. */
   frequency: Frequency;
   /** Whether the values were modelled as counts. */

@@ -161,6 +161,7 @@ export function summarise(
     ],
     choice: fit.choice,
     name: series.name,
+    ...(series.units && { units: series.units }),
     frequency: series.frequency,
     isCounts: frame.isCounts,
     dates,

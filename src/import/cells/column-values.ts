@@ -1,12 +1,14 @@
 // Reads a column's cells as numbers. Whatever is neither a number nor a known mark stops the reading.
 import type { DecimalMark, Separator } from '../choice-labels.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { mostCommon, fractionWhere, sampleEvenly } from '../collections.ts';
+import { sampleEvenly } from '../collections.ts';
 import { ReadingError, listOf, plural, quote, shorten } from '../problem.ts';
 import type { Place, Problem, SuggestedFix } from '../reading.ts';
+import { conventionsOf } from './conventions.ts';
 import { guessDecimal } from './decimal.ts';
+import { isLogical, truthOf } from './logical.ts';
 import { findSentinels, isMissingMark } from './missing.ts';
-import { isFlag, magnitudes, numberValue, plainNumber, splitNumber, type WrittenNumber } from './number.ts';
+import { numberValue, plainNumber, splitNumber, type WrittenNumber } from './number.ts';
 
 interface ColumnCells {
   name: string;
@@ -16,11 +18,14 @@ interface ColumnCells {
   /** Numbers from the rest of the table, as evidence of its decimal mark. */
   otherCells: () => string[];
   separator?: Separator;
+  /** The decimal mark that a year written as 1.871 implies. */
+  markOfDates?: DecimalMark;
 }
 
 interface ColumnValues {
   values: Float64Array;
   decimal: DecimalMark;
+  units?: string;
   notes: string[];
 }
 
@@ -62,7 +67,7 @@ function notANumberError(column: ColumnCells, index: number, mark: DecimalMark, 
 
 function chooseDecimal(column: ColumnCells, choices: SeriesChoices, notes: string[]): DecimalMark {
   if (choices.decimal) return choices.decimal;
-  const { mark, doubtful, ask } = guessDecimal(column.cells, column.otherCells, column.separator);
+  const { mark, doubtful, ask } = guessDecimal(column.cells, column.otherCells, column.separator, column.markOfDates);
   const written = doubtful === undefined ? undefined : splitNumber(column.cells[doubtful]);
   if (doubtful === undefined || !written) {
     if (mark === 'comma') notes.push('The comma was read as the decimal mark.');
@@ -84,61 +89,99 @@ function chooseDecimal(column: ColumnCells, choices: SeriesChoices, notes: strin
   return mark;
 }
 
-/** What the column's signs and suffixes mean. A lone M or B may be a flag or a unit, so it scales only in company. */
-function conventionsOf(cells: string[]) {
-  const sample = sampleEvenly(cells, 2000).flatMap((cell) => splitNumber(cell) ?? []);
-  const suffixes = sample.map(({ suffix }) => suffix);
-  const isMagnitude = (suffix: string) => magnitudes.has(suffix.toLowerCase());
-  const scales =
-    suffixes.some((suffix) => /^(k|bn|mn|mio|mrd)$/i.test(suffix)) ||
-    fractionWhere(suffixes, (suffix) => isMagnitude(suffix) && /^[A-Z]/.test(suffix)) > 0.9;
-  const unit = mostCommon(suffixes) ?? '';
-  const sign = mostCommon(sample.map((written) => written.sign).filter(Boolean));
-  const isPercent = (text = '') => /[%‰]/.test(text);
-  const mostlyPercent = fractionWhere(sample, (written) => isPercent(written.sign)) > 0.5;
-  /** The power of ten that a number's suffix adds, or NaN if the number is out of keeping with the column. */
-  const powerOf = (written: WrittenNumber, isFirst: boolean): number => {
-    if (written.sign && written.sign !== sign) return NaN;
-    // Printed tables often give the percent sign on the first row alone.
-    if (isPercent(written.sign) !== mostlyPercent && !(isFirst && written.sign) && /[1-9]/.test(written.digits))
-      return NaN;
-    if (scales && isMagnitude(written.suffix)) return magnitudes.get(written.suffix.toLowerCase()) ?? NaN;
-    return isFlag(written.suffix) || written.suffix === unit ? 0 : NaN;
-  };
-  return { powerOf, mostlyPercent };
+function unitError(column: ColumnCells, index: number, own: string, other: string, choices: SeriesChoices) {
+  const fault = `${own ? `is in ${quote(own)}` : 'has no unit'}, but other values ${other ? `are in ${quote(other)}` : 'have none'}`;
+  return cellError(
+    column,
+    index,
+    `${fault}, and no conversion is certain. Write them in one unit, or say what it stands for.`,
+    {
+      fixes: cellFixes(column.cells[index], [], choices),
+      settledBy: 'replace',
+    },
+  );
+}
+
+interface ReadCells {
+  numbers: number[];
+  units?: string;
+  /** One for each way in which a cell was more than a plain number. */
+  examples: string[];
+}
+
+/** Here and in `readNumbers`, cells that are missing have been emptied. */
+function readTruths(column: ColumnCells, cells: string[], choices: SeriesChoices): ReadCells {
+  const examples = new Map<number, string>();
+  const numbers = cells.map((cell, index) => {
+    if (!cell) return NaN;
+    if (cell === '0' || cell === '1') return Number(cell);
+    const value = truthOf(cell);
+    if (value === undefined) {
+      throw cellError(column, index, 'is neither a yes nor a no. Say what it stands for.', {
+        fixes: cellFixes(cell, [0, 1], choices),
+        settledBy: 'replace',
+      });
+    }
+    if (!examples.has(value)) examples.set(value, `${quote(cell)} as ${value}`);
+    return value;
+  });
+  return { numbers, examples: [...examples.values()] };
+}
+
+function readNumbers(column: ColumnCells, cells: string[], decimal: DecimalMark, choices: SeriesChoices): ReadCells {
+  // A sheet's true numbers have a point, whatever the text among them has.
+  const isPlain = (cell: string) =>
+    cell.length < 300 &&
+    plainNumber.test(cell) &&
+    (decimal === 'point' || (!column.separator && !/^-?[1-9]\d{0,2}\.\d{3}$/.test(cell)));
+  if (cells.every((cell) => !cell || isPlain(cell)))
+    return { numbers: cells.map((cell) => (cell ? Number(cell) + 0 : NaN)), examples: [] };
+
+  const split = cells.map((cell): WrittenNumber | undefined =>
+    isPlain(cell) ? { digits: cell, exponent: 0, negative: false, sign: '', suffix: '' } : splitNumber(cell),
+  );
+  const { scaleOf, units } = conventionsOf(split.filter((written) => written !== undefined));
+  const examples = new Map<string, string>();
+  const numbers = cells.map((cell, index) => {
+    if (!cell) return NaN;
+    const written = split[index];
+    if (!written) throw notANumberError(column, index, decimal, choices);
+    const scale = scaleOf(written);
+    if ('own' in scale) throw unitError(column, index, scale.own, scale.other, choices);
+    if (isPlain(cell)) return Number(cell) + 0;
+    const { power, factor } = scale;
+    const value = numberValue(written, decimal, power);
+    if (Number.isNaN(value)) throw notANumberError(column, index, decimal, choices);
+    if (factor !== 1) {
+      // Rounding takes off the error of binary fractions, so that 1.1 s is 1100 ms exactly.
+      const converted = Number((value * factor).toPrecision(15));
+      if (!examples.has(written.suffix)) examples.set(written.suffix, `${quote(cell)} as ${converted} ${units}`);
+      return converted;
+    }
+    const kind = power ? 'scaled' : /^\(|-$/.test(cell) ? 'negative' : /[^\d\s.,'’eE+−-]/.test(cell) ? 'marked' : '';
+    if (kind && !examples.has(kind)) examples.set(kind, `${quote(cell)} as ${value}`);
+    return value;
+  });
+  return { numbers, units, examples: [...examples.values()] };
 }
 
 export function readValues(column: ColumnCells, choices: SeriesChoices): ColumnValues {
   const { cells, name } = column;
   const notes: string[] = [];
-  const replacements = new Map(Object.entries(choices.replace ?? {}));
-  const declared = new Set(choices.missing);
+  const replacements = new Map(Object.entries(choices.replace ?? {}).map(([text, value]) => [text.normalize(), value]));
+  const declared = new Set(choices.missing?.map((text) => text.normalize()));
   const declaredValues = new Set(choices.missing?.filter((text) => plainNumber.test(text)).map(Number));
-  const isOverridden = (cell: string) => replacements.has(cell) || declared.has(cell);
-  const ordinary = replacements.size || declared.size ? cells.map((cell) => (isOverridden(cell) ? '' : cell)) : cells;
-  const decimal = chooseDecimal({ ...column, cells: ordinary }, choices, notes);
-  const { powerOf, mostlyPercent } = conventionsOf(ordinary);
-  // A sheet's true numbers have a point, whatever the text among them has.
-  const readsPlain = (decimal === 'point' || !column.separator) && !mostlyPercent;
   const marks = new Set<string>();
-  const examples = new Map<string, string>();
-  const first = ordinary.findIndex((cell) => !isMissingMark(cell));
-
-  const numbers = ordinary.map((cell, index) => {
-    const isPlain = readsPlain && cell.length < 300 && plainNumber.test(cell);
-    if (isPlain && (decimal === 'point' || !/^-?[1-9]\d{0,2}\.\d{3}$/.test(cell))) return Number(cell) + 0;
-    if (isMissingMark(cell)) {
-      if (cell) marks.add(cell);
-      return NaN;
-    }
-    const written = splitNumber(cell);
-    const power = written ? powerOf(written, index === first) : NaN;
-    const value = written ? numberValue(written, decimal, power) : NaN;
-    if (!written || Number.isNaN(value)) throw notANumberError(column, index, decimal, choices);
-    const kind = power ? 'scaled' : /^\(|-$/.test(cell) ? 'negative' : /[^\d\s.,'’eE+−-]/.test(cell) ? 'marked' : '';
-    if (kind && !examples.has(kind)) examples.set(kind, `${quote(cell)} as ${value}`);
-    return value;
+  const ordinary = cells.map((cell) => {
+    if (!cell || replacements.has(cell) || declared.has(cell)) return '';
+    if (plainNumber.test(cell) || !isMissingMark(cell)) return cell;
+    marks.add(cell);
+    return '';
   });
+  const decimal = chooseDecimal({ ...column, cells: ordinary }, choices, notes);
+  const { numbers, units, examples } = isLogical(sampleEvenly(ordinary.filter(Boolean), 200))
+    ? readTruths(column, ordinary, choices)
+    : readNumbers(column, ordinary, decimal, choices);
   const values = new Float64Array(numbers).map((value) => (declaredValues.has(value) ? NaN : value));
 
   for (const { value, certain } of findSentinels(values)) {
@@ -154,7 +197,7 @@ export function readValues(column: ColumnCells, choices: SeriesChoices): ColumnV
   }
   if (marks.size)
     notes.push(`In ${quote(name)}, ${listOf([...marks], quote)} ${marks.size > 1 ? 'were' : 'was'} read as missing.`);
-  if (examples.size) notes.push(`In ${quote(name)}, cells were read in this way: ${listOf([...examples.values()])}.`);
+  if (examples.length) notes.push(`In ${quote(name)}, cells were read in this way: ${listOf(examples)}.`);
 
   let replaced = 0;
   cells.forEach((cell, index) => {
@@ -162,5 +205,5 @@ export function readValues(column: ColumnCells, choices: SeriesChoices): ColumnV
     if (value !== undefined) [values[index], replaced] = [value, replaced + 1];
   });
   if (replaced) notes.push(`In ${quote(name)}, the numbers you gave stand in for ${plural(replaced, 'cell')}.`);
-  return { values, decimal, notes };
+  return { values, decimal, units, notes };
 }

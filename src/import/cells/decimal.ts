@@ -29,7 +29,12 @@ interface DecimalGuess {
 }
 
 /** The column's own cells decide, then the rest of the table, then the conventions of its separator. */
-export function guessDecimal(cells: string[], otherCells: () => string[], separator?: Separator): DecimalGuess {
+export function guessDecimal(
+  cells: string[],
+  otherCells: () => string[],
+  separator?: Separator,
+  markOfDates?: DecimalMark,
+): DecimalGuess {
   const { mark, doubtful } = voteOnMark(cells);
   if (mark) return { mark };
   if (doubtful < 0) return { mark: 'point' };
@@ -37,7 +42,7 @@ export function guessDecimal(cells: string[], otherCells: () => string[], separa
   // 987 beside 1.012 hints that the mark groups thousands.
   const looksGrouped =
     cells.some((cell) => /^-?[1-9]\d\d$/.test(cell)) && cells.some((cell) => /^-?\d[.,]\d{3}$/.test(cell));
-  const elsewhere = voteOnMark(otherCells()).mark;
+  const elsewhere = voteOnMark(otherCells()).mark ?? markOfDates;
   if (elsewhere === 'point' && written === 'point' && !looksGrouped) return { mark: 'point' };
   if (elsewhere) return { mark: elsewhere, doubtful, ask: looksGrouped && elsewhere === written };
   if (written === 'point') {

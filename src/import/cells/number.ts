@@ -1,5 +1,6 @@
 // Takes one written number apart. What its marks and suffix mean is settled for the whole column.
 import type { DecimalMark } from '../choice-labels.ts';
+import { isUnit, knownUnits } from './units.ts';
 
 export interface WrittenNumber {
   /** With any decimal and thousands marks. */
@@ -16,14 +17,25 @@ export const plainNumber = /^-?\d+(?:\.\d+)?$/;
 const parts = /^([^\d.,]*|(?:Fr|kr|Rs)\. ?)((?:\d|\.(?=\d))(?:[\d.,'’ ]*\d)?\.?)(?:[eED]([-+]?\d{1,3}))?(\D*)$/;
 const signs =
   /(?:US|CA|AU|NZ|HK|[ACRS])?\p{Sc}|[%‰]|\b(?:USD|EUR|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|kr|Fr|Rs)\b\.?|zł|Kč/u;
-const footnote = /\s?(?:[¹²³⁰-⁹⁽⁾ᵃ-ᶻʳ*†‡]+|[([][a-z][a-z, .]{0,5}[)\]]|\[\d\d?\]|(?<=\d\s)\(?\d\))$/i;
+const footnote = /\s?(?:[¹²³⁰-⁹⁽⁾ᵃ-ᶻʳ*†‡#^]+|[([][a-z][a-z, .]{0,5}[)\]]|\[\d\d?\]|(?<=\d\s)\(?\d\))$/i;
+/** Words for the standing of a value, as a pattern. */
+export const statusWords =
+  'provisional|preliminary|prelim|estimated?|revised|final|forecast|projected|vorläufig|geschätzt|provisoire|provvisorio|voorlopig';
+const status = new RegExp(`(?<=\\S)\\s{0,40}[([]?(?:${statusWords})[)\\]]?$`, 'i');
+
+/** A cell without a closing word such as "Provisional". */
+export const withoutStatus = (text: string): string => (text.length > 5 ? text.replace(status, '') : text);
+
 const flags = /^(?:[bcdefinprsuvz]{1,3}|[ACEFPR]|est|prov|rev)$/;
 
 export function splitNumber(text: string): WrittenNumber | undefined {
   if (text.length > 400 || !/[\d０-９]/.test(text)) return undefined;
-  const plain = /^[\d.,-]+$/.test(text)
-    ? text
-    : text
+  const bare = withoutStatus(text);
+  // The ² of m² is no footnote.
+  const power = /m[²³]$/.test(bare) ? bare.slice(-1) : '';
+  const plain = /^[\d.,-]+$/.test(bare)
+    ? bare
+    : bare
         .replace(footnote, '')
         .normalize('NFKC')
         .replace(/[−‐-—]/g, '-');
@@ -33,10 +45,12 @@ export function splitNumber(text: string): WrittenNumber | undefined {
   const sign = signs.exec(before)?.[0] ?? signs.exec(after)?.[0] ?? '';
   // What is left around the digits, which stand as 0.
   const frame = `${before.replace(sign, '')}0${after.replace(sign, '')}`.replaceAll(' ', '');
-  const found = /^(?:['+]?0|(-0|0-|\(0\)))([\p{L}°]{0,5})$|^\(0(\p{L}{1,2})\)$/u.exec(frame);
+  const found = /^(?:['+]?0|(-0|0-|\(0\)))([\p{L}°/]*)$|^\(0(\p{L}{1,2})\)$/u.exec(frame);
   if (!found) return undefined;
+  const suffix = (found[2] ?? found[3]) + power;
+  if (!knownUnits.has(suffix) && !/^[\p{L}°]{0,5}[²³]?$/u.test(suffix)) return undefined;
   const negative = Boolean(found[1] ?? found[3]);
-  return { digits, exponent: Number(exponent), negative, sign, suffix: found[2] ?? found[3] };
+  return { digits, exponent: Number(exponent), negative, sign, suffix };
 }
 
 const digitPatterns = {
@@ -57,6 +71,9 @@ export function numberValue({ digits, exponent, negative }: WrittenNumber, mark:
 export const magnitudes = new Map(Object.entries({ k: 3, m: 6, mn: 6, mio: 6, b: 9, bn: 9, mrd: 9, t: 12, tn: 12 }));
 
 export const isFlag = (suffix: string): boolean => !suffix || (flags.test(suffix) && suffix !== 'bn');
+
+/** Whether a cell is a number in a unit of measure, as "950 ms" and "21 °C" are. */
+export const hasUnit = (text: string): boolean => !plainNumber.test(text) && isUnit(splitNumber(text)?.suffix ?? '');
 
 /** Whether a cell is a number under either decimal mark. With `units`, any short word may follow it. */
 export function isNumber(text: string, units = false): boolean {

@@ -1,9 +1,11 @@
 // Decides whether one column holds dates, or at least their years.
+import { maxDateLength } from '../../series/date-text.ts';
 import { DAY, monthIndex, stepsBetween } from '../../series/time.ts';
 import { anyDate, barePeriod } from '../cells/cell-types.ts';
 import { isNumber } from '../cells/number.ts';
 import { mostCommon, monotonicity, fractionWhere } from '../collections.ts';
 import { cellAt, isComment, type Grid } from '../source/grid.ts';
+import { monthSpan } from './month-spans.ts';
 import { hintsAtDates, partNamed } from './names.ts';
 import { notationsFor, prefixedYear, yearOfCell, type Notation } from './numeric.ts';
 
@@ -31,7 +33,7 @@ function sampleColumn(grid: Grid, column: number): string[] {
     /^\d{4}/.test(cell) || grid.rows[row].some((other, index) => index !== column && isNumber(other)) || anyDate(cell);
   for (let row = 0; row < grid.rows.length && cells.length < sampleSize && seen.size < 10 * sampleSize; row++) {
     const cell = cellAt(grid, row, column);
-    if (!cell || seen.has(cell) || cell.length >= 50 || !/[\d０-９]/.test(cell)) continue;
+    if (!cell || seen.has(cell) || cell.length > maxDateLength || !/[\d０-９]/.test(cell)) continue;
     if (isComment(grid, row)) continue;
     seen.add(cell);
     if (counts(cell, row)) cells.push(cell);
@@ -58,6 +60,8 @@ function stepsLikeDates(times: number[], notation: Notation, isLeading: boolean,
     const isEveryDay = steps.every((step) => Math.abs(step) <= DAY);
     return isLeading && times.length >= 6 && regularity(times) >= 0.7 && (!headings.length || !isEveryDay);
   }
+  const sorted = times.toSorted((one, other) => one - other);
+  if (notation.isDistinctive && isLeading && times.length >= 6 && regularity(sorted) >= 0.6) return true;
   if (!isLeading) return times.length >= 5 && regularity(times) >= 0.9 && monotonicity(steps) >= 0.9;
   const isModern = times.every((time) => monthIndex(time) >= 1800 * 12 && monthIndex(time) < 2060 * 12);
   const isRound = fractionWhere(times, (time) => monthIndex(time) % 60 === 0) >= 0.5;
@@ -85,7 +89,7 @@ export function findAnchor(grid: Grid, column: number, isChosen: boolean): Ancho
     return { column, firstRow, headings: headingsAbove(grid, firstRow, column) };
   };
   const isBare = (cell: string) => isNumber(cell) || Boolean(yearOfCell(cell));
-  const written = cells.filter((cell) => !isBare(cell) && anyDate(cell));
+  const written = cells.filter((cell) => !isBare(cell) && (anyDate(cell) ?? monthSpan(cell)));
   const dated = written.length ? cells.filter((cell) => written.includes(cell) || yearOfCell(cell)) : [];
   if (written.length && written.length >= cells.length / 5 && dated.length >= cells.length / 2) {
     const place = locate(dated[0]);

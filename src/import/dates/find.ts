@@ -1,8 +1,10 @@
 import { stepsBetween } from '../../series/time.ts';
 import { anyDate } from '../cells/cell-types.ts';
+import { isTruthWord } from '../cells/logical.ts';
 import { maxBy, monotonicity, range } from '../collections.ts';
 import type { Grid } from '../source/grid.ts';
 import { findAnchor, sampleSize, type Anchor } from './anchor.ts';
+import { dateMonthSpans } from './month-spans.ts';
 import { namesPublication } from './names.ts';
 import { findParts, buildDateTexts, type DateTexts } from './parts.ts';
 
@@ -14,18 +16,21 @@ export interface DateSource extends DateTexts {
   /** Distinct dates, counted up to the sample's size. */
   count: number;
   isOrdered: boolean;
+  /** How periods of several months were dated. */
+  note?: string;
 }
 
 const maxSources = 12;
 
 function toSource(grid: Grid, anchor: Anchor, chosen?: number[]): DateSource | undefined {
   const parts = findParts(grid, anchor, chosen);
-  const dateTexts = buildDateTexts(grid, anchor, parts);
+  const written = buildDateTexts(grid, anchor, parts);
+  const dateTexts = { ...written, ...dateMonthSpans(written.texts) };
   if (anchor.needsParts && !parts.length && !dateTexts.carried.length) return undefined;
   const columns = [anchor.column, ...parts.map(({ column }) => column)];
   // Numbers that could be years are the data themselves if nothing stands beside them.
   const hasOtherNumbers = (cells: string[]) =>
-    cells.some((cell, column) => /\d/.test(cell) && !columns.includes(column));
+    cells.some((cell, column) => (/\d/.test(cell) || isTruthWord(cell)) && !columns.includes(column));
   if (!anchor.isExplicit && !grid.rows.slice(anchor.firstRow).some(hasOtherNumbers)) return undefined;
   const seen = new Set<string>();
   for (const text of dateTexts.texts) if (seen.size < sampleSize) seen.add(text);

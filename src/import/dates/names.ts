@@ -11,7 +11,7 @@ const words = {
   dayOfYear: 'doy|yday|jday|julian',
   hour: 'hour|hr|hh|stunde|heure|hora|ora|uur',
   minute: 'minute|min|minuto',
-  date: 'dates?|datum|fecha|data|dato|дата|time|datetime|timestamp|period|periode|periodo|perioden|zeit|zeitraum|tid|temps|tiempo|epoch',
+  date: 'dates?|datum|fecha|data|dato|дата|time|datetime|timestamp|period|periode|periodo|perioden|zeit|zeitraum|tid|temps|tiempo|epoch|yyyymmdd(?:hh(?:mm|mi)?(?:ss)?)?',
 };
 
 export type DatePart = keyof typeof words;
@@ -19,7 +19,7 @@ export type DatePart = keyof typeof words;
 const entries = Object.entries(words) as [DatePart, string][];
 const exactly = entries.map(([part, names]) => [part, new RegExp(`^(?:${names})$`)] as const);
 const qualifiers =
-  /^(calendar|fiscal|financial|iso|obs|observation|ref|reference|decimal|of|the|number|no|nr|num|ending|utc)$/;
+  /^(calendar|fiscal|financial|iso|obs|observation|ref|reference|decimal|of|the|number|no|nr|num|ending|utc|and)$/;
 
 function wordsOf(name: string): string[] {
   return fold(name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')).match(/[\p{L}\d]+/gu) ?? [];
@@ -32,7 +32,7 @@ export function partNamed(name: string): DatePart | undefined {
   const parts = wordsOf(name)
     .filter((word) => !qualifiers.test(word))
     .map((word) => exactly.find(([, pattern]) => pattern.test(word))?.[0]);
-  if (!parts.length || parts.length > 3 || parts.includes(undefined)) return undefined;
+  if (!parts.length || parts.length > 4 || parts.includes(undefined)) return undefined;
   return unanimous(parts) ?? 'date';
 }
 

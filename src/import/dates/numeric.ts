@@ -1,5 +1,6 @@
 // The ways of writing a date as a bare number. Each rewrites a cell as text that `parseDate` reads.
-import { DAY, utc } from '../../series/time.ts';
+import { DAY, stepsBetween, utc } from '../../series/time.ts';
+import type { DecimalMark } from '../choice-labels.ts';
 import { fractionWhere } from '../collections.ts';
 import type { DatePart } from './names.ts';
 
@@ -10,6 +11,10 @@ export interface Notation {
   description?: string;
   /** Counts of days or seconds look like any other rising numbers, so they need more evidence. */
   isCount?: boolean;
+  /** Few other numbers fit, so the rows may come in any order. */
+  isDistinctive?: boolean;
+  /** The decimal mark that the way of writing implies. */
+  decimal?: DecimalMark;
 }
 
 const isoText = (time: number) => new Date(time).toISOString().replace('T00:00:00.000Z', '');
@@ -22,6 +27,22 @@ export const yearOfCell = matching(yearPattern, '$1');
 
 /** Programs that allow no number as a name head their columns Y2001 or gdp_2001. */
 export const prefixedYear = matching(/^\p{L}[\p{L} _.]*((?:19|20)\d\d)$/u, '$1');
+
+/** A spreadsheet may group a year's thousands. Under any other heading, 1.871 is a year only in a run of them. */
+function groupedYears(cells: string[], named?: DatePart): Notation[] {
+  const pattern = /^([12])([.,'’ ])(\d{3})(?:(?!\2)[.,]0+)?$/;
+  const toYear = matching(pattern, '$1$3');
+  const years = cells.map(toYear).filter(Boolean).map(Number);
+  const isRun =
+    years.length > 4 &&
+    years.every((year) => year >= 1600 && year <= 2100) &&
+    fractionWhere(stepsBetween(years), (step) => Math.abs(step) === 1) >= 0.9;
+  if (!years.length || !(named === 'year' || isRun)) return [];
+  const mark = pattern.exec(cells.find(toYear) ?? '')?.[2];
+  const decimal = mark === '.' ? 'comma' : mark === ',' ? 'point' : undefined;
+  const toDateText = (cell: string) => yearOfCell(toYear(cell) || cell);
+  return [{ toDateText, decimal, description: 'years with a mark after the thousands' }];
+}
 
 function decimalYears(cells: string[]): Notation {
   const fractions = cells
@@ -111,11 +132,12 @@ export function notationsFor(cells: string[], named?: DatePart): Notation[] {
   const earlyYears = (cell: string) => (/^\d{3}$/.test(cell) ? `0${cell}` : yearOfCell(cell));
   const isTwoDigit = named === 'year' && cells.every((cell) => /^\d\d$/.test(cell));
   return [
+    ...groupedYears(cells, named),
     fractional ? (yearDotPeriod(cells) ?? decimalYears(cells)) : sixDigits(cells, named),
     ...(fractional ? [] : [{ toDateText: named === 'year' ? earlyYears : yearOfCell }]),
     ...(isTwoDigit ? [{ toDateText: matching(/^(\d\d)$/, "'$1") }] : []),
-    { toDateText: matching(/^(1[5-9]\d\d|2[01]\d\d)([01]\d)([0-3]\d)$/, '$1-$2-$3') },
-    { toDateText: (cell) => (cell.length > 9 ? packedTimestamp(cell.padEnd(14, '0')) : '') },
+    { toDateText: matching(/^(1[5-9]\d\d|2[01]\d\d)([01]\d)([0-3]\d)$/, '$1-$2-$3'), isDistinctive: true },
+    { toDateText: (cell) => (cell.length > 9 ? packedTimestamp(cell.padEnd(14, '0')) : ''), isDistinctive: true },
     { toDateText: matching(/^([01]?\d)\.((?:1[89]|2[01])\d\d)$/, '$2 M$1') },
     ...(fractionWhere(cells, (cell) => /^(19|20)\d\d[1-4]$/.test(cell)) > 0.9
       ? [{ toDateText: matching(/^(\d{4})([1-4])$/, '$1 Q$2'), description: 'a year and its quarter' }]

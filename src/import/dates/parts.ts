@@ -5,6 +5,7 @@ import { anyDate, barePeriod, isClock } from '../cells/cell-types.ts';
 import { mostCommon, monotonicity, range, fractionWhere, unique } from '../collections.ts';
 import { cellAt, isComment, type Grid } from '../source/grid.ts';
 import { headingsAbove, type Anchor } from './anchor.ts';
+import { monthSpan } from './month-spans.ts';
 import { namesSummary, partNamed, type DatePart } from './names.ts';
 
 interface PartColumn {
@@ -36,6 +37,7 @@ function dayOfYear(year: string, cell: string): string {
 
 function periodPart({ cells, named, isImplied }: Candidate): PartColumn['extend'] | undefined {
   if (named === 'dayOfYear') return dayOfYear;
+  if (unique(cells).filter((cell) => monthSpan(`2004 ${cell}`)).length >= 10) return (year, cell) => `${year} ${cell}`;
   let letter = named && periodLetters[named];
   if (fractionWhere(cells, barePeriod) >= 0.6) letter ??= 'M';
   else if (letter ? !within(cells, 1, 53) : !isImplied || !within(cells, 1, 53)) return undefined;

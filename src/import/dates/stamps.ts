@@ -1,9 +1,10 @@
-import { parseDate, type DateOrder, type DateStyle, type Stamp } from '../../series/date-text.ts';
+import { parseDate, rangeStart, type DateOrder, type DateStyle, type Stamp } from '../../series/date-text.ts';
 import { isNumber } from '../cells/number.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { range, fractionWhere, unique } from '../collections.ts';
 import { ReadingError, describePlace, listOf, quote } from '../problem.ts';
 import { cellAt, placeOf, type Grid } from '../source/grid.ts';
+import { followClockChanges, withoutEndClocks } from './clocks.ts';
 import type { DateSource } from './find.ts';
 import { partNamed, type DatePart } from './names.ts';
 import { couldBeDays, lacksYears, orderWords, inferStyle } from './style.ts';
@@ -83,17 +84,23 @@ function spreadMergedDates(grid: Grid, { columns }: DateSource, stamps: RowDates
 }
 
 export function dateRows(grid: Grid, source: DateSource, choices: SeriesChoices): RowDates {
-  const texts = unique(source.texts);
+  const rowTexts = withoutEndClocks(source.texts);
+  const texts = unique(rowTexts);
   const isHeaded = (part: DatePart) => source.anchor.headings.some((heading) => partNamed(heading) === part);
   const { style, notes, ambiguity } = inferStyle(texts, choices, isHeaded('week'));
   // Stacked series repeat each date many times.
   const parsed = new Map(
     texts.length < source.texts.length / 2 ? texts.map((text) => [text, parseDate(text, style)]) : [],
   );
-  const stamps = source.texts.map((text) => parsed.get(text) ?? parseDate(text, style));
+  const stamps = rowTexts.map((text) => parsed.get(text) ?? parseDate(text, style));
   spreadMergedDates(grid, source, stamps);
   const { description } = source.anchor.notation;
   if (description) notes.push(`The dates were read as ${description}.`);
+  if (source.note) notes.push(source.note);
+  const first = source.texts[source.anchor.firstRow];
+  const isRange = rowTexts !== source.texts || Boolean(rangeStart(first, style));
+  if (isRange) notes.push(`Periods such as ${quote(first)} were dated by their start.`);
+  notes.push(...followClockChanges(grid, source, stamps, isRange));
   const yearless = lacksYears(texts) ? source.anchor.firstRow : findUnsafeCarry(source, stamps);
   if (ambiguity)
     return { source, stamps, style, notes, error: orderError(grid, source, ambiguity.text, ambiguity.orders) };

@@ -6,7 +6,7 @@ import { range, fractionWhere } from '../collections.ts';
 import { namesSummary } from '../dates/names.ts';
 import type { RowDates } from '../dates/stamps.ts';
 import { isBlank, isComment, type Grid } from '../source/grid.ts';
-import { isWord, numberColumns, type Table } from './table.ts';
+import { figureTest, isWord, numberColumns, type Table } from './table.ts';
 
 const signature = (cells: string[]) => cells.join('\n').trim();
 
@@ -28,7 +28,8 @@ export function datedTables(grid: Grid, rowDates: RowDates): Table[] {
       .map((column) => grid.rows[row][column] ?? '')
       .join(' ')
       .trim();
-  const hasNumbers = (row: number) => numberColumns(grid.rows[row], source.columns).length > 0;
+  const isFigure = figureTest(grid.rows, source.columns);
+  const hasNumbers = (row: number) => numberColumns(grid.rows[row], source.columns, isFigure).length > 0;
   const hasContent = (row: number) => !isBlank(grid.rows[row]) && !isComment(grid, row);
   const isMistyped = (row: number, neighbour: number) =>
     hasNumbers(row) && resembles(dateText(row), dateText(neighbour));

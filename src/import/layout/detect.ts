@@ -2,6 +2,7 @@
 import { fold } from '../../series/month-names.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { lastResultCache, range } from '../collections.ts';
+import { withCountedDates } from '../dates/counted.ts';
 import { findDateSources, likeliestSource, type DateSource } from '../dates/find.ts';
 import { dateRows, ignoreDates } from '../dates/stamps.ts';
 import { ReadingError, listOf, quote } from '../problem.ts';
@@ -74,7 +75,8 @@ function layoutUndated(grid: Grid, choices: SeriesChoices): GridLayout {
 }
 
 function findLayout(whole: Grid, choices: SeriesChoices): GridLayout {
-  const grid = applyLineChoices(whole, choices);
+  const counted = withCountedDates(whole, choices);
+  const grid = applyLineChoices(counted.grid, choices);
   const { layout, dateColumns: names = [] } = choices;
   const lines = names.flatMap((name) => /^line (\d+)$/i.exec(name)?.[1] ?? []).map(Number);
   const chosen =
@@ -85,6 +87,7 @@ function findLayout(whole: Grid, choices: SeriesChoices): GridLayout {
   if (across && runsAcross(across, down)) return layoutAcross(grid, across, choices);
   if (down) {
     const rowDates = dateRows(grid, down, choices);
+    if (down.anchor.column === counted.column) rowDates.notes.push(...counted.notes);
     if (choices.headerRow) rowDates.stamps[0] = undefined;
     const tables = datedTables(grid, rowDates);
     if (tables.length) return { tables, sources };

@@ -1,9 +1,8 @@
 import { isMissingMark } from '../cells/missing.ts';
-import { isNumber } from '../cells/number.ts';
 import { groupBy, range, fractionWhere, sampleEvenly } from '../collections.ts';
 import { namesSummary } from '../dates/names.ts';
 import { isBlank, isComment, type Grid } from '../source/grid.ts';
-import { isWord, numberColumns, type Table } from './table.ts';
+import { figureTest, isWord, numberColumns, type Table } from './table.ts';
 
 /** Data frames with unnamed columns are saved under the header ",0,1". */
 const isNumberedHeader = (cells: string[]) =>
@@ -14,14 +13,15 @@ export function undatedTables(grid: Grid, hasHeader: boolean): Table[] {
   const candidates = range(hasHeader || isNumberedHeader(grid.rows[0] ?? []) ? 1 : 0, grid.rows.length).filter(
     (row) => !isComment(grid, row),
   );
+  const isFigure = figureTest(grid.rows);
   const sample = sampleEvenly(candidates, 300)
-    .map((row) => numberColumns(grid.rows[row]))
+    .map((row) => numberColumns(grid.rows[row], [], isFigure))
     .filter((columns) => columns.length);
   const uses = groupBy(sample.flat(), (column) => column);
   const valueColumns = [...uses].filter(([, rows]) => rows.length >= sample.length / 4).map(([column]) => column);
   const valuesIn = (row: number) => valueColumns.slice(0, 50).map((column) => grid.rows[row][column] ?? '');
   const isSummary = (row: number) => isWord(grid.rows[row][0] ?? '') && namesSummary(grid.rows[row][0]);
-  const isData = (row: number) => valuesIn(row).some((cell) => isNumber(cell));
+  const isData = (row: number) => valuesIn(row).some(isFigure);
   const isEmptyLine = (row: number) => grid.rows[row].length <= 1 && isBlank(grid.rows[row]);
   const isMarkedMissing = (row: number) => valuesIn(row).every(isMissingMark) && valuesIn(row).some(Boolean);
   const summariesAreData = fractionWhere(sampleEvenly(candidates, 300), isSummary) > 0.5;

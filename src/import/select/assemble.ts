@@ -19,6 +19,7 @@ import type { Observation } from './observations.ts';
 import { outline, type Picked } from './pick.ts';
 import { checkNotStacked, checkRepeatsAgree, findRepeats, noteRepeats, onCalendar } from './repeats.ts';
 import { buildTimeline, labellerOf, type Timeline } from './timeline.ts';
+import { cellsWithUnits } from './unit-column.ts';
 
 /** Cutting comes before the numbers are read, so that a stray word outside the window does no harm. */
 function cutToWindow(timeline: Timeline, choices: SeriesChoices): Timeline {
@@ -65,19 +66,25 @@ export function assemble(table: Table, picked: Picked, choices: SeriesChoices, r
 
   const times = fillCalendar(distinct, timeline.frequency);
   const otherCells = () => sampleEvenly(fields, 200).flatMap(({ sample }) => sample.filter((cell) => isNumber(cell)));
+  const markOfDates = table.rowDates?.source.anchor.notation.decimal;
   const read = (name: string, otherColumn?: number) => {
-    const cells = timeline.observations.map(({ row, column }) => cellAt(grid, row, otherColumn ?? column));
+    const places =
+      otherColumn === undefined
+        ? timeline.observations
+        : timeline.observations.map(({ row }) => ({ row, column: otherColumn }));
+    const cells = cellsWithUnits(grid, fields, places);
     const locate = (index: number) => {
       const { row, column } = timeline.observations[index];
       const place = placeOf(grid, row, otherColumn ?? column);
       const date = timeline.frequency === 'none' ? '' : `, ${labellerOf(timeline)(timeline.times[index])}`;
       return { place, words: describePlace(place) + date };
     };
-    const found = readValues({ name, cells, locate, otherCells, separator: grid.separator }, choices);
+    const found = readValues({ name, cells, locate, otherCells, separator: grid.separator, markOfDates }, choices);
     if (!choices.repeats) checkRepeatsAgree(grid, timeline, repeats, found.values);
     reading.effectiveChoices.decimal ??= found.decimal;
     notes.push(...found.notes);
-    return { name, values: onCalendar(times, timeline, repeats, found.values, choices.repeats) };
+    const values = onCalendar(times, timeline, repeats, found.values, choices.repeats);
+    return { name, values, ...(found.units && otherColumn === undefined && { units: found.units }) };
   };
   const main = read(picked.name);
   const predictors = picked.predictors.map(({ name, column }) => read(name, column));

@@ -19,10 +19,11 @@ const remarkLabel =
 const cycleLengths: Partial<Record<Frequency, number[]>> = { daily: [5, 6, 7], monthly: [12], quarterly: [4] };
 
 /** Labels that describe a period or the standing of its value, and so name no series. */
-function isRemark({ name }: FilterKey, values: string[]): boolean {
+function isRemark({ name, isStatus }: FilterKey, values: string[]): boolean {
   // M1 and M2 are measures of money.
   const isPeriod = (value: string) => !/^M\d$/.test(value) && barePeriod(value);
   return (
+    isStatus ||
     remarkName.test(name) ||
     Boolean(partNamed(name)) ||
     values.every((value) => remarkLabel.test(value) || isPeriod(value))

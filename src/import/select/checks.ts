@@ -1,7 +1,8 @@
 // Guards against series that would come out whole and plausible, but wrong.
 import { monthIndex, monthsPerPeriod, stepsBetween } from '../../series/time.ts';
+import { isTruthWord } from '../cells/logical.ts';
 import { isMissingMark } from '../cells/missing.ts';
-import { isNumber } from '../cells/number.ts';
+import { hasUnit, isNumber } from '../cells/number.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { fractionWhere, monotonicity, mostCommon, sampleEvenly } from '../collections.ts';
 import { sortedDistinct } from '../dates/spacing.ts';
@@ -43,11 +44,12 @@ function dateError(table: Table, row: number, fault: string, choices: SeriesChoi
 export function accountForRows(table: Table, picked: Picked, choices: SeriesChoices): string[] {
   const holds = (test: (cell: string) => boolean) => (row: number) =>
     picked.keepsRow(row) && picked.columns.some((column) => test(cellAt(table.grid, row, column)));
-  const undated = choices.frequency === 'none' ? undefined : table.unreadable.find(holds(isNumber));
+  const isFigure = (cell: string) => isNumber(cell) || hasUnit(cell) || isTruthWord(cell);
+  const undated = choices.frequency === 'none' ? undefined : table.unreadable.find(holds(isFigure));
   if (undated !== undefined) throw dateError(table, undated, 'cannot be read as a date', choices);
   const last = table.rows[table.rows.length - 1];
   const isHeading = (row: number) => !table.grid.transposed && row < last && picked.keepsRow(row);
-  const hasContent = holds((cell) => (table.rowDates ? isNumber(cell) : !isMissingMark(cell)));
+  const hasContent = holds((cell) => (table.rowDates ? isFigure(cell) : !isMissingMark(cell)));
   const left = table.skipped.filter((row) => isHeading(row) || hasContent(row));
   const describe = (row: number) => `${rowName(table.grid, row)} (${quote(table.grid.rows[row].find(Boolean) ?? '')})`;
   return left.length ? [`Left out as no part of the series: ${listOf(left, describe, 3)}.`] : [];

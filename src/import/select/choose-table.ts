@@ -31,7 +31,7 @@ function likeliestTable(all: Table[], { column, filter = {}, frequency, headerRo
     (table: Table) => column === undefined || fieldsNamed(table, fieldsOf(table), column).length > 0,
     (table: Table) =>
       Object.values(filter).every((value) =>
-        outline(table, headerRow).keys.some(({ values }) => values.includes(value)),
+        outline(table, headerRow).keys.some(({ values }) => values.includes(value.normalize())),
       ),
     (table: Table) => !frequency || frequenciesOf(table).includes(frequency),
     (table: Table) => Boolean(table.rowDates) && table.rows.length > 2,

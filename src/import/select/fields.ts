@@ -2,6 +2,7 @@
 import { fold } from '../../series/month-names.ts';
 import { stepsBetween } from '../../series/time.ts';
 import { anyDate, barePeriod } from '../cells/cell-types.ts';
+import { isLogical } from '../cells/logical.ts';
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumber } from '../cells/number.ts';
 import { fractionWhere, sampleEvenly } from '../collections.ts';
@@ -56,10 +57,23 @@ export function profileFields(table: Table, header: Header, rows: number[]): Fie
 export const sameText = (one: string, other: string): boolean =>
   fold(one).replace(/\s+/g, ' ').trim() === fold(other).replace(/\s+/g, ' ').trim();
 
+/** Yes and no may label rows as well as be a series, so such a field's kind is still text. */
+export const holdsTruths = ({ kind, sample }: Field): boolean => kind === 'text' && isLogical(sample);
+
+/** Whether a field holds status flags for the values on its left, under their heading or under none. */
+export function holdsFlags({ column, headings, sample }: Field, fields: Field[]): boolean {
+  const values = fields.find((field) => field.column === column - 1);
+  if (values?.kind !== 'number' || !values.headings.length) return false;
+  const isShared = headings.length > 0 && headings[0] === values.headings[0];
+  if (!isShared && !headings.every((heading) => values.headings.includes(heading))) return false;
+  // Two letters under no heading may be a country.
+  return sample.every((cell) => (isShared ? /^\D{1,3}$/ : /^(\p{L}|[^\p{L}\d]+)$/u).test(cell));
+}
+
 /** The fields that answer to a name: by their own name first, then by any heading, then by position. */
 export function fieldsNamed(table: Table, fields: Field[], name: string): Field[] {
   const tests = [
-    (field: Field) => field.name === name.trim(),
+    (field: Field) => field.name === name.trim().normalize(),
     (field: Field) => sameText(field.name, name),
     (field: Field) => !/^\d+$/.test(name) && field.headings.some((heading) => sameText(heading, name)),
     (field: Field) => [name, `column ${name}`].some((each) => sameText(columnName(table.grid, field.column), each)),
@@ -74,6 +88,9 @@ export function fieldsNamed(table: Table, fields: Field[], name: string): Field[
 export function requireField(table: Table, fields: Field[], name: string, choice: 'column' | 'predictors'): Field {
   const found = fieldsNamed(table, fields, name);
   if (found.length === 1) return found[0];
+  // A heading may span a column of values and one of flags.
+  const numeric = found.filter(({ kind }) => kind === 'number');
+  if (numeric.length === 1) return numeric[0];
   const offered = (found.length ? found : fields.filter(({ kind }) => kind === 'number')).map((field) => field.name);
   const fault = found.length ? `${quote(name)} fits several series` : `No series is called ${quote(name)}`;
   throw new ReadingError(
@@ -104,8 +121,14 @@ function countsRows(table: Table, rows: number[], { column }: Field): boolean {
   return isSteady && (column < (dateColumnsOf(table)[0] ?? 1) || (isAtStart && Math.abs(steps[0]) === 1));
 }
 
-/** The first numeric field that is not a row number, a code, a constant or more of the date. */
-export function likeliestField(table: Table, rows: number[], numeric: Field[], dateLike: number[]): Field {
+/** The first numeric field that is not a row number, a code, a constant or more of the date. Failing that, one of yes and no. */
+export function likeliestField(
+  table: Table,
+  rows: number[],
+  numeric: Field[],
+  dateLike: number[],
+  logical: Field[] = [],
+): Field {
   const isCalendar = (field: Field) =>
     dateLike.includes(field.column) ||
     isPeriodCounter(field) ||
@@ -117,10 +140,12 @@ export function likeliestField(table: Table, rows: number[], numeric: Field[], d
     rows.some(
       (row) => table.grid.rows[row][column] !== sample[0] && !isMissingMark(table.grid.rows[row][column] ?? ''),
     );
+  const isIndex = (field: Field) => isCalendar(field) || (countsRows(table, rows, field) && !/id$/i.test(field.name));
   return (
     numeric.find(({ name }) => valueName.test(name)) ??
     numeric.find((field) => isMeasure(field) && varies(field)) ??
     numeric.find(isMeasure) ??
+    (numeric.every(isIndex) ? (logical.find(varies) ?? logical.at(0)) : undefined) ??
     numeric[numeric.length - 1]
   );
 }

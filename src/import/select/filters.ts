@@ -6,7 +6,7 @@ import { dateColumnsOf, type Table } from '../layout/table.ts';
 import { ReadingError, listOf, maxFixes, quote, shorten } from '../problem.ts';
 import type { FilterOptions, Question, SuggestedFix } from '../reading.ts';
 import { cellAt, rowName } from '../source/grid.ts';
-import { sameText, type Field } from './fields.ts';
+import { holdsFlags, sameText, type Field } from './fields.ts';
 
 /** Labels that tell series apart: one for each row of the grid, or for each column. */
 export interface FilterKey {
@@ -16,6 +16,8 @@ export interface FilterKey {
   column?: number;
   labelAt: (index: number) => string;
   values: string[];
+  /** The labels are status flags. */
+  isStatus?: boolean;
 }
 
 const maxKeys = 40;
@@ -60,7 +62,7 @@ export function findKeys(table: Table, header: Header, fields: Field[]): FilterK
     if (field.kind === 'number' && unique(field.sample).length > depth * 1.5) return [];
     const key = fieldKey(table, field);
     const most = field.kind === 'text' ? rows.length / 2 : Math.min(rows.length / 3, depth * 1.5);
-    return key.values.length > 1 && key.values.length <= most ? [key] : [];
+    return key.values.length > 1 && key.values.length <= most ? [{ ...key, isStatus: holdsFlags(field, fields) }] : [];
   });
   if (!grid.transposed) return ofRows;
   const series = fields.filter(({ kind }) => kind === 'number');
@@ -127,9 +129,10 @@ export function applyFilters(
       throw new ReadingError(`No column is called ${quote(name)}. ${others}`, { fixes, settledBy: 'filter' });
     }
     const value =
-      key.values.find((each) => each === wanted.trim()) ?? key.values.find((each) => sameText(each, wanted));
+      key.values.find((each) => each === wanted.trim().normalize()) ??
+      key.values.find((each) => sameText(each, wanted));
     if (value !== undefined) return { key, value };
-    const near = key.values.filter((each) => each.toLowerCase().includes(wanted.trim().toLowerCase()));
+    const near = key.values.filter((each) => each.toLowerCase().includes(wanted.trim().normalize().toLowerCase()));
     const offered = near.length ? near : key.values;
     throw new ReadingError(
       `No row with numbers has ${quote(wanted)} under ${quote(key.name)}. Choose from ${listOf(offered, quote, 12)}.`,

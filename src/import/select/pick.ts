@@ -9,6 +9,8 @@ import type { Reading } from '../reading.ts';
 import { placeOf } from '../source/grid.ts';
 import {
   fieldsNamed,
+  holdsFlags,
+  holdsTruths,
   likeliestField,
   profileFields,
   requireField,
@@ -131,7 +133,12 @@ export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoi
 
   const grids = findPeriodGrids(table, rows, fields);
   const isSingle = ({ periods }: PeriodGrid) => unique(periods.map(({ number }) => number)).length === periods.length;
-  reading.columns = [...grids.filter(isSingle).map(({ name }) => name), ...reading.columns];
+  const logical = isTransposed ? [] : fields.filter((field) => holdsTruths(field) && !holdsFlags(field, fields));
+  reading.columns = [
+    ...grids.filter(isSingle).map(({ name }) => name),
+    ...reading.columns,
+    ...logical.map(({ name }) => name),
+  ];
   const grid = chooseGrid(grids, choices);
   if (grid && isSingle(grid)) {
     if (choices.predictors?.length)
@@ -147,13 +154,15 @@ export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoi
 
   let field: Field;
   if (choices.column !== undefined) field = requireField(table, fields, choices.column, 'column');
-  else if (!numeric.length) throw noNumbersError(fields);
+  else if (!numeric.length && !logical.length) throw noNumbersError(fields);
   else if (isTransposed && numeric.length > 1) throw chooseRowError(keys, numeric, choices);
   else {
     const labels = [...Object.keys(choices.filter ?? {}), ...keys.map(({ name }) => name)];
     const unfiltered = numeric.filter(({ name }) => !labels.some((label) => sameText(label, name)));
-    field = likeliestField(table, rows, unfiltered.length ? unfiltered : numeric, dateLike);
-    if (numeric.length > 1)
+    field = likeliestField(table, rows, unfiltered.length ? unfiltered : numeric, dateLike, logical);
+    if (logical.includes(field) && logical.length > 1)
+      reading.notes.push(`Of ${plural(logical.length, 'column')} of yes and no, ${quote(field.name)} was read.`);
+    else if (numeric.length > 1)
       reading.notes.push(`Of ${plural(numeric.length, 'numeric column')}, ${quote(field.name)} was read.`);
   }
   const predictors = unique(

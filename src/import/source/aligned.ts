@@ -1,7 +1,7 @@
 // Splits text whose columns are lined up with spaces. A blank cell leaves no trace but its position.
 import { isValue } from '../cells/cell-types.ts';
 import { isMissingMark } from '../cells/missing.ts';
-import { isNumber } from '../cells/number.ts';
+import { isNumber, statusWords } from '../cells/number.ts';
 import { maxBy, mostCommon, range, fractionWhere, sampleEvenly } from '../collections.ts';
 import { ReadingError } from '../problem.ts';
 import { checkSize } from './grid.ts';
@@ -16,8 +16,10 @@ interface Token extends Span {
 }
 
 const words = /"[^"]*"|[^ \t]+/g;
-const phrases = /"[^"]*"|[^ \t]+(?: [^ \t]+)*/g;
-const wordsAndClocks = /"[^"]*"|[^ \t]+(?: \d\d?:\d\d[^ \t]*)?/g;
+/** A closing word such as "Provisional" stays with the last value. */
+const status = String.raw`(?:(?<=[\d*#-])[ \t]+(?:${statusWords})(?=\s*$))?`;
+const phrases = new RegExp(String.raw`"[^"]*"|[^ \t]+(?: [^ \t]+)*${status}`, 'gi');
+const wordsAndClocks = new RegExp(String.raw`"[^"]*"|[^ \t]+(?: \d\d?:\d\d[^ \t]*)?${status}`, 'gi');
 
 const unquote = (text: string) => (text.startsWith('"') ? text.replace(/^"|"$/g, '') : text);
 
@@ -55,7 +57,9 @@ function choosePattern(sample: string[]): RegExp {
     const couldBeTwo = (cell: string) => /^-?\d+ [\d ]+\.\d+$/.test(cell);
     return (cells.length > 1 || isNumber(line.trim())) && cells.every((cell) => isWhole(cell) && !couldBeTwo(cell));
   };
-  return fractionWhere(sample, holdsPhrases) > 0.9 ? phrases : wordsAndClocks;
+  // Asterisks fill their field, and leave only one space before it.
+  const hasFilledField = sample.some((line) => /[\d*] \*{3}/.test(line));
+  return !hasFilledField && fractionWhere(sample, holdsPhrases) > 0.9 ? phrases : wordsAndClocks;
 }
 
 /** The stretches that the cells of full rows cover, or none if they run into each other. */
@@ -93,7 +97,24 @@ function splitHeading(line: string, count: number, spans?: Span[]): string[] {
   return cells;
 }
 
-export function splitAligned(lines: string[]): string[][] {
+/** Asterisks that fill a whole field run into its neighbours. The rows without any show where each field ends. */
+function partAsterisks(lines: string[]): string[] {
+  const hasRun = (line: string) => line.includes('***');
+  if (!lines.some(hasRun)) return lines;
+  const layouts = sampleData(lines.filter((line) => !hasRun(line))).map((line) =>
+    tokensOf(line, words)
+      .map(({ end }) => end)
+      .join(),
+  );
+  const ends = mostCommon(layouts)?.split(',').map(Number) ?? [];
+  const part = (line: string) =>
+    ends.map((end, column) => line.slice(ends[column - 1] ?? 0, end).replace(/^\*(?=\*\*+$)/, ' ')).join('') +
+    line.slice(ends.at(-1) ?? 0);
+  return lines.map((line) => (hasRun(line) && /\d/.test(line) ? part(line) : line));
+}
+
+export function splitAligned(written: string[]): string[][] {
+  const lines = partAsterisks(written);
   const sample = sampleData(lines);
   if (!sample.length) return lines.map(splitWords);
   const pattern = choosePattern(sample);

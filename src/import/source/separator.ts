@@ -1,6 +1,6 @@
 import { stepsBetween } from '../../series/time.ts';
 import { isValue } from '../cells/cell-types.ts';
-import { isNumber } from '../cells/number.ts';
+import { hasUnit, isNumber } from '../cells/number.ts';
 import { keysOf, separatorLabels, type Separator } from '../choice-labels.ts';
 import { maxBy, mostCommon, fractionWhere, sampleEvenly } from '../collections.ts';
 import { ReadingError, quote } from '../problem.ts';
@@ -22,7 +22,11 @@ function fit(lines: string[], separator: Separator): number {
     const digits = (texts: string[]) => texts.join('').replace(/\D/g, '').length;
     // A line that is nothing but a date is more likely a year, a month and a value.
     const isUnderstood = separator === 'none' ? isNumber : isValue;
-    return digits(cells.filter((cell) => isUnderstood(cell))) / Math.max(1, digits(cells));
+    return (
+      digits(
+        cells.filter((cell) => isUnderstood(cell) || (separator === 'none' ? hasUnit(cell) : isNumber(cell, true))),
+      ) / Math.max(1, digits(cells))
+    );
   });
   const mean = understood.reduce((total, part) => total + part, 0) / rows.length;
   // Spaces also part the words of labels and dates, so they must do clearly better than a real delimiter.

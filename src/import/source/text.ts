@@ -14,6 +14,7 @@ export function cleanCell(cell: string): string {
   const text = cell.trim();
   if (!/[^ -<>-~]/.test(text)) return text;
   return text
+    .normalize()
     .replace(/[\u200b\u200e\u200f\u2060\ufeff]/g, '')
     .replace(/^="(.*)"$/, '$1')
     .replace(/\s/g, ' ')

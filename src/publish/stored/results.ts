@@ -78,6 +78,7 @@ const fit: z.ZodType<Result> = z.object({
   ...common,
   ...fitted,
   spec: storedSpec.extend({ minIterations: number }),
+  units: text.optional(),
   chosen: z.record(text, number),
   findings: rows({ kind: word<Finding['kind']>(), text }),
   choice: z.object({ model: text, options: backtestShape.entries.element.shape.options, features: texts }).optional(),

@@ -18,7 +18,7 @@ export const SeriesPreview = memo(function SeriesPreview({ series }: { series: S
     `${missing ? formatCount(missing) : 'none'} missing`,
   ];
   return (
-    <CaptionContext value={{ title: name, units: name, origin }}>
+    <CaptionContext value={{ title: name, units: series.units ?? name, origin }}>
       <Chart
         title="The series as read"
         help={`${counted(values.length, 'row')}, ${facts.join(', ')}.`}

@@ -44,7 +44,7 @@ export function PendingResult() {
   const series = useApp((state) => state.reading?.series);
   const choices = useApp((state) => state.choices);
   const edits = useApp((state) => state.edits);
-  const caption = source && series && editedCaption(subjectOf(source, series.name, choices), edits);
+  const caption = source && series && editedCaption(subjectOf(source, series.name, choices, series.units), edits);
   return (
     <article className="result pending">
       <ResultHead title={caption?.title ?? source?.name ?? ''} span={series && spanOf(series)}>

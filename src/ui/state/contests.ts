@@ -36,7 +36,7 @@ export function createContests(engine: Engine, { getState, setState }: StoreApi<
       signal.throwIfAborted();
       const { series, problem } = state.reading?.series ? state.reading : await engine.read(file, choices, signal);
       if (!series) throw new Refusal(problem?.message);
-      const [asked, subject] = [inputFingerprint(kind, state), subjectOf(source, series.name, choices)];
+      const [asked, subject] = [inputFingerprint(kind, state), subjectOf(source, series.name, choices, series.units)];
       const onProgress = (fraction: number, detail: string) => report({ run: { phase: 'running', fraction, detail } });
       for await (const found of start(series, signal, onProgress)) {
         signal.throwIfAborted();

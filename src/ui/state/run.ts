@@ -62,7 +62,7 @@ export async function runAnalysis(
       return;
     }
 
-    const subject = subjectOf(source, series.name, choices);
+    const subject = subjectOf(source, series.name, choices, series.units);
     // The edits may change while the fit runs.
     const show = (result: Result) => ({ ...showResult(result, subject, getState().edits), trueBreaks });
     if (knownOutcome) {
