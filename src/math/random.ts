@@ -14,22 +14,28 @@ const smallestDraw = 1e-150;
 
 /** One stream for each list of whole numbers, such as [seed, chain, block]. */
 export function createRandom(...key: number[]): Random {
-  // Setting a generator up costs as much as thousands of draws, and many streams never use one or another of them.
-  let word: (() => number) | undefined;
-  let normal: (() => number) | undefined;
-  let drawGamma: ((shape: number, rate: number) => number) | undefined;
   // The leading 1 keeps a seed of 0 legal.
-  const uniform = () => ((word ??= mersenneTwister.factory({ seed: [1, ...key] }))() + 0.5) / 2 ** 32;
+  const word = mersenneTwister.factory({ seed: [1, ...key] });
+  const uniform = () => (word() + 0.5) / 2 ** 32;
+  const drawGamma = gamma.factory({ prng: uniform });
   return {
     uniform,
-    normal: () => (normal ??= ziggurat.factory({ prng: uniform }))(),
-    gamma: (shape, rate) => Math.max(smallestDraw, (drawGamma ??= gamma.factory({ prng: uniform }))(shape, 1)) / rate,
+    normal: ziggurat.factory({ prng: uniform }),
+    gamma: (shape, rate) => Math.max(smallestDraw, drawGamma(shape, 1)) / rate,
   };
 }
 
 /** A stream of its own, so that how much is drawn from it changes nothing else. */
 export function branch(random: Random): Random {
-  return createRandom(drawIndex(2 ** 32, random));
+  const seed = drawIndex(2 ** 32, random);
+  // Setting a stream up costs as much as thousands of draws, and many are never used.
+  let own: Random | undefined;
+  const stream = () => (own ??= createRandom(seed));
+  return {
+    uniform: () => stream().uniform(),
+    normal: () => stream().normal(),
+    gamma: (shape, rate) => stream().gamma(shape, rate),
+  };
 }
 
 /** A whole number in [0, count). */
