@@ -58,7 +58,13 @@ test.describe('browser storage from 0.2.0', () => {
       await expectSameWork(page, before);
       await expect(runBar(page)).toContainText(/kept from (earlier|version 0\.2\.0)/);
       const forecast = before.fit.forecast.map(([date, ...figures]) => [shortDate(date), ...figures]);
-      expect(await fitShown(page)).toEqual({ ...before.fit, forecast });
+      const shown = await fitShown(page);
+      expect(shown).toMatchObject({ breakProbability: before.fit.breakProbability, forecast });
+      // The stored figures are told in today's words.
+      const datesAndChances = (rows) => rows.map(([date, window, chance]) => [date, window, chance]);
+      const inWords = (cell) => cell.split(' to ').map(shortDate).join(' to ');
+      expect(datesAndChances(shown.breaks)).toEqual(datesAndChances(before.fit.breaks).map((row) => row.map(inWords)));
+      expect(before.fit.breaks.some(([date]) => shown.headline.includes(dateInWords(date)))).toBe(true);
       expect(await backtestShown(page)).toEqual(before.backtest);
       await expect(page.getByText('Previous result')).toHaveCount(0);
       await openTab(page, 'Forecast');

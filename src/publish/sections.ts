@@ -1,4 +1,3 @@
-import { standingsTable } from '../analysis/backtest/tables.ts';
 import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
 import { nameOf } from '../analysis/spec/entry-names.ts';
@@ -12,13 +11,12 @@ import {
   traceCharts,
   type Block,
 } from './blocks.ts';
-import { backtestView, comparisonBlocks } from './contest-blocks.ts';
+import { backtestView, comparisonBlocks, standingsBlock } from './contest-blocks.ts';
 import { fanChart, forecastDateCharts } from './forecast-blocks.ts';
 import type { ExportSize } from './presentation.ts';
 import type { Caption, ShownResult } from './shown-result.ts';
 import { breaksTable, outliersTable } from './tables/breaks.ts';
 import { evidenceTable, parametersTable } from './tables/diagnostics.ts';
-import { exhibitTable } from './tables/exhibit.ts';
 import { forecastTable, scenariosTable } from './tables/forecast.ts';
 import { regimesTable } from './tables/regimes.ts';
 import { convergenceVerdict } from './text/convergence.ts';
@@ -97,7 +95,7 @@ const unfinished = ({ final }: { final: boolean }) =>
 function backtestSection(backtest: Backtest, caption: Caption): Section {
   const view = backtestView(backtest, caption, backtest.spec.horizons[0]);
   const tables = backtest.standings.map((standings) => {
-    const table = exhibitTable(standingsTable(standings));
+    const table = standingsBlock(standings);
     return { ...table, help: `${standings.verdict} ${table.help}` };
   });
   const whose = view && `For “${nameOf(backtest.contestants[view.winner])}”.`;

@@ -52,7 +52,7 @@ export function toDigits(values: number[], gap: number): string[] {
   );
   const notation = largest >= 1e15 || largest < 1e-6 ? 'scientific' : 'standard';
   const { format } = new Intl.NumberFormat('en-US', {
-    minimumSignificantDigits: digits,
+    minimumSignificantDigits: values.every(Number.isInteger) ? 1 : digits,
     maximumSignificantDigits: digits,
     notation,
   });

@@ -4,10 +4,15 @@ import { numberRepeats, type Entry } from './entry.ts';
 import { gridOfModels } from './grid.ts';
 
 /** The grid's labels are the papers' abbreviations, which scripts look up. Only a label given by hand is a name. */
-const isGridLabel = ({ model, label }: Entry) =>
+const isGridLabel = ({ model, label, options }: Entry) =>
   [true, false]
-    .flatMap((isCounts) => gridOfModels(isCounts))
-    .some((variant) => variant.model === model && variant.label === label);
+    .flatMap((isCounts) => gridOfModels(isCounts, options.priors === 'paper' ? 'paper' : 'scaled'))
+    .some(
+      (variant) =>
+        variant.model === model &&
+        variant.label === label &&
+        Object.entries(variant.options).every(([name, value]) => options[name] === value),
+    );
 
 /** Leaves a capital where it belongs to a person's name or a symbol. */
 const inSentence = (text: string) =>

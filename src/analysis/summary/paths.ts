@@ -64,7 +64,7 @@ function bandOf(curves: Float64Array[]): Pick<Path, 'mean' | 'lower' | 'upper'> 
 
 const fittedPath = {
   label: 'Fitted path',
-  help: 'What the model expected of each period, given the one before. A random walk has no level to return to.',
+  help: 'What the model expected of each period, given the one before, with any season taken out. A random walk has no level to return to.',
   isFitted: true,
 };
 

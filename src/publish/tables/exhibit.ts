@@ -1,6 +1,10 @@
 import type { TableExhibit } from '../../models/exhibit.ts';
+import { shortDate } from '../../series/date-words.ts';
 import { formatCount, formatFixed, formatPercent, numberStyle } from '../text/numbers.ts';
 import { emptyCell, labelColumn, numberColumn, proseColumn, type TableData } from './table-data.ts';
+
+/** Only a cell that is a date, or a span between two, is rewritten. */
+const withShortDates = (cell: string) => cell.split(' to ').map(shortDate).join(' to ');
 
 export function exhibitTable({ title, help, columns, rows }: Omit<TableExhibit, 'kind' | 'id' | 'view'>): TableData {
   const formats = columns.map(({ format }, column) => {
@@ -24,7 +28,9 @@ export function exhibitTable({ title, help, columns, rows }: Omit<TableExhibit, 
       format === 'text' ? textColumn(label, column) : numberColumn(label),
     ),
     rows: rows.map((cells) =>
-      cells.map((cell, column) => (typeof cell === 'number' ? formats[column](cell) : (cell ?? emptyCell))),
+      cells.map((cell, column) =>
+        typeof cell === 'number' ? formats[column](cell) : withShortDates(cell ?? emptyCell),
+      ),
     ),
     csvData: () => ({ header: columns.map(({ label }) => label), rows }),
   };

@@ -59,5 +59,4 @@ export function numberStyle(values: Iterable<number | null>): NumberStyle {
   return { format: (value) => withMinusSign(value.toExponential(digits)), d3: `.${digits}e` };
 }
 
-export { periodName };
 export const periodsName = (frequency: Frequency): string => `${periodName(frequency)}s`;

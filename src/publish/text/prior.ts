@@ -1,6 +1,6 @@
 import type { Result } from '../../analysis/summary/result.ts';
 import { periodsPerYear } from '../../series/calendar.ts';
-import { periodName } from './numbers.ts';
+import { periodName } from '../../series/date-words.ts';
 
 const roughly = (value: number) => value.toLocaleString('en-US', { maximumSignificantDigits: 2 });
 const about = (value: number, noun: string) => `${roughly(value)} ${noun}${roughly(value) === '1' ? '' : 's'}`;

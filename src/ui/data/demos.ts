@@ -236,7 +236,11 @@ export const demos: Demo[] = [
   },
   {
     ...simulation,
-    ...simulatedSource('design-2', 'Design II', { choices: {}, model: 'wang-zivot', options: { trend: false } }),
+    ...simulatedSource('design-2', 'Design II', {
+      choices: {},
+      model: 'wang-zivot',
+      options: { trend: false, breaks: 2 },
+    }),
     question: 'Are breaks in mean and variance found?',
   },
 ];

@@ -80,6 +80,7 @@ export const stories: Record<string, Story> = {
       'Nothing in the world: the mean rose and the volatility doubled at row 51, and both went back at row 101.',
     next: 'Turn off “The volatility breaks”, and see how much less sure the dates become.',
     source: 'The page draws 150 values from the process in Wang and Zivot’s Monte Carlo study.',
-    differs: 'The paper reports averages over many samples. Here you see one at a time.',
+    differs:
+      'The paper reports averages over many samples, and here you see one at a time. The number of breaks is set to the true two. Left to choose, the model tends to add more.',
   },
 };
