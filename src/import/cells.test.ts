@@ -46,6 +46,8 @@ describe('units', () => {
     ['950 ms|1.2 s|3|800 ms', /"3".*no unit/],
     ['45 s|2 m|30 s', /"2 m".*in "m".*in "s"/],
     ['5 kW|6 kWh|7 kW', /"6 kWh"/],
+    ['$1.2m|$950,000|$1.4m', /"\$950,000".*no unit/],
+    ['900m|1.2b|950m', /"1.2b".*in "b"/],
     ['500m|1.5M|2k', /"1.5M"/],
   ])('refuses %s', async (cells, message) => {
     expect(await valuesOf(column(cells))).toMatch(message);

@@ -41,7 +41,7 @@ const romanQuarters = ['i', 'ii', 'iii', 'iv'];
 const fillers = /^(de|del|of|the|fy|cy|yr|year|jj|d|г|年|日)$/;
 const weekdays = /^(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?$|^\p{L}+(tag|dag|di)$|^(mittwoch|dimanche)$/u;
 const clock =
-  /(?:(?<=\d)t|[\s,_]+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc|gmt|uhr|mes?z|[a-z]{1,2}[sd]?t)?\s*(?:([+-])(\d\d):?(\d\d)?)?$/;
+  /(?:(?<=\d)t|[\s,_]+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc|gmt|uhr|[a-z]{1,2}[sd]?t)?\s*(?:([+-])(\d\d):?(\d\d)?)?$/;
 /** Footnote marks and flags such as "provisional". */
 const flag = /(?:\s?[*†‡]+|\s?[([][a-z\d .]{1,14}[)\]]|\s\d\)|(?<=\d)\s?[eprf]|\s[eprf]|\s(?:est|prov|prel)\.?)$/;
 
@@ -155,45 +155,13 @@ function withClock(day: Stamp | undefined, match: RegExpExecArray): Stamp | unde
   return { ...day, time: day.time + sinceMidnight, precision: 'intraday', offset };
 }
 
-/** Writes out a packed time, as in 20200316T0930, and takes the brackets off a zone. */
-function withPlainClock(text: string): string {
-  const packed = /^(\d{4}-\d\d-\d\d(?=t\d\dz?$)|\d{8})(?:[t:_]| (?=\d{4})|(?=\d\d:))(\d\d):?(\d\d)?(\d\d)?(z?)$/.exec(
-    text,
-  );
-  if (packed) return `${packed[1]} ${packed[2]}:${packed[3] ?? '00'}:${packed[4] ?? '00'}${packed[5]}`;
-  if (!/[)\]]$/.test(text) || !text.includes(':')) return text;
-  return text
-    .replace(
-      /\s*[([]((?:utc|gmt)(?:[+-][\d:]+)?)[)\]]$/,
-      (_, zone: string) => ` ${zone.replace(/([+-])(\d)\b/, '$10$2')}`,
-    )
-    .replace(/(?<=:\d\d(?: ?[ap]m|z)?)\s*[([](?:[a-z]{2,4}[tz]|[a-z]+\/[a-z_/]+)[)\]]$/, '');
-}
-
-/** The start of "start - end", where both are days or times. The end may be a time alone. */
-export function rangeStart(text: string, style: DateStyle): Stamp | undefined {
-  const ends = text.split(
-    / (?:[-–—~]|to|bis|au) |[–—]|(?<=\d{4}-\d\d-\d\d\S*) ?\/ ?(?=\d{4}-)|(?<=\d[-./]\d\d?[-./]\d{2,4}) ?- ?(?=\d+[-./]\d\d?[-./]\d)/,
-  );
-  if (ends.length !== 2) return undefined;
-  const start = parseDate(ends[0], style);
-  if (start?.precision !== 'daily' && start?.precision !== 'intraday') return undefined;
-  const end =
-    parseDate(ends[1], style) ?? (start.precision === 'intraday' ? parseDate(`2000-01-01 ${ends[1]}`) : undefined);
-  return end?.precision === 'daily' || end?.precision === 'intraday' ? start : undefined;
-}
-
-export const maxDateLength = 80;
-
 export function parseDate(text: string, style: DateStyle = {}): Stamp | undefined {
-  if (text.length > maxDateLength || !/[\d０-９]/.test(text)) return undefined;
+  if (text.length > 48 || !/[\d０-９]/.test(text)) return undefined;
   if (/^[12]\d{3}-\d\d-\d\d$/.test(text)) return dayOfMonth(+text.slice(0, 4), +text.slice(5, 7), +text.slice(8));
-  return readMoment(text, style) ?? (text.length > 14 ? rangeStart(text, style) : undefined);
-}
-
-function readMoment(text: string, style: DateStyle): Stamp | undefined {
-  const plain = withPlainClock(fold(text.replace(/[¹²³⁰-⁹]+⁾?/g, '')).trim());
+  const plain = fold(text.replace(/[¹²³⁰-⁹]+⁾?/g, '')).trim();
   const time = plain.includes(':') ? clock.exec(plain) : null;
   if (time) return withClock(readDay(plain.slice(0, time.index), style), time);
-  return readDay(plain.replace(flag, ''), style);
+  // A range of days, as weekly reports write it, is dated by its first.
+  const range = /^(\d{4}-\d\d-\d\d)\s?[-/]\s?\d{4}-\d\d-\d\d$/.exec(plain);
+  return readDay(range?.[1] ?? plain.replace(flag, ''), style);
 }

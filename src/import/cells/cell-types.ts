@@ -1,4 +1,5 @@
-import { parseDate, type DateStyle, type Stamp } from '../../series/date-text.ts';
+import type { DateStyle, Stamp } from '../../series/date-text.ts';
+import { readDate } from '../dates/read-date.ts';
 import { isNumber } from './number.ts';
 
 const styles: DateStyle[] = [
@@ -13,7 +14,7 @@ const styles: DateStyle[] = [
 export function anyDate(text: string): Stamp | undefined {
   // Only a cell made of numbers depends on the style.
   for (const style of /^\d+[^\d]\d/.test(text) ? styles : styles.slice(0, 1)) {
-    const stamp = parseDate(text, style);
+    const stamp = readDate(text, style);
     if (stamp) return stamp;
   }
   return undefined;
@@ -27,6 +28,6 @@ export const isValue = (text: string): boolean => isNumber(text) || isClock(text
 /** The period that a cell such as "März", "Q3" or "M07" names within a year, taken to be 2004. */
 export function barePeriod(text: string): Stamp | undefined {
   if (text.length > 20 || !/\p{L}/u.test(text) || /\d{4}/.test(text)) return undefined;
-  const stamp = parseDate(`2004 ${text}`);
+  const stamp = readDate(`2004 ${text}`);
   return stamp && stamp.precision !== 'annual' && stamp.precision !== 'daily' ? stamp : undefined;
 }

@@ -60,7 +60,8 @@ export function conventionsOf(numbers: WrittenNumber[]): Conventions {
   // Printed tables often give the sign on the first row alone.
   const isSignedOnce = signed.length === 1 && signed[0] === numbers[0] && !unit;
   const signedSuffixes = new Set(signed.map(({ suffix }) => suffix));
-  const isMixed = units.some((each) => conversionFactor(each, unit) !== 1);
+  // Beside $1.2m, a bare 950,000 or 3b is on another scale.
+  const needsUnit = isMagnitude(unit) || units.some((each) => conversionFactor(each, unit) !== 1);
   // C and F, or s and d, could as well be flags.
   const isDoubtful = (suffix: string) => suffix.length === 1 && isFlag(suffix);
   const mayBeFlags = units.every(isDoubtful);
@@ -77,7 +78,9 @@ export function conventionsOf(numbers: WrittenNumber[]): Conventions {
     }
     if (scales) return { power: magnitudes.get(suffix.toLowerCase()) ?? 0, factor: 1 };
     if (!units.includes(suffix))
-      return unit && isMixed && isNonZero(written) ? { own: '', other: unit } : { power: 0, factor: 1 };
+      return unit && needsUnit && isNonZero(written)
+        ? { own: isMagnitude(suffix) ? suffix : '', other: unit }
+        : { power: 0, factor: 1 };
     const factor = mayBeFlags && suffix !== unit ? NaN : conversionFactor(suffix, unit);
     return Number.isNaN(factor) ? { own: suffix, other: unit } : { power: 0, factor };
   };

@@ -1,5 +1,4 @@
 // Decides whether one column holds dates, or at least their years.
-import { maxDateLength } from '../../series/date-text.ts';
 import { DAY, monthIndex, stepsBetween } from '../../series/time.ts';
 import { anyDate, barePeriod } from '../cells/cell-types.ts';
 import { isNumber } from '../cells/number.ts';
@@ -8,6 +7,7 @@ import { cellAt, isComment, type Grid } from '../source/grid.ts';
 import { monthSpan } from './month-spans.ts';
 import { hintsAtDates, partNamed } from './names.ts';
 import { notationsFor, prefixedYear, yearOfCell, type Notation } from './numeric.ts';
+import { maxDateLength } from './read-date.ts';
 
 /** The column that holds the dates, or the coarsest part of a date that is split over several. */
 export interface Anchor {

@@ -1,4 +1,4 @@
-import { parseDate, rangeStart, type DateOrder, type DateStyle, type Stamp } from '../../series/date-text.ts';
+import type { DateOrder, DateStyle, Stamp } from '../../series/date-text.ts';
 import { isNumber } from '../cells/number.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { range, fractionWhere, unique } from '../collections.ts';
@@ -7,6 +7,7 @@ import { cellAt, placeOf, type Grid } from '../source/grid.ts';
 import { followClockChanges, withoutEndClocks } from './clocks.ts';
 import type { DateSource } from './find.ts';
 import { partNamed, type DatePart } from './names.ts';
+import { rangeStart, readDate } from './read-date.ts';
 import { couldBeDays, lacksYears, orderWords, inferStyle } from './style.ts';
 
 export interface RowDates {
@@ -29,7 +30,7 @@ const longDate = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone:
 function orderError(grid: Grid, source: DateSource, text: string, orders: DateOrder[]): ReadingError {
   const place = placeOf(grid, source.texts.indexOf(text), source.anchor.column);
   const reading = (order: DateOrder) =>
-    `${longDate.format(parseDate(text, { order })?.time ?? 0)} (${orderWords[order]})`;
+    `${longDate.format(readDate(text, { order })?.time ?? 0)} (${orderWords[order]})`;
   return new ReadingError(
     `The order of day and month is ambiguous: ${quote(text)} (${describePlace(place)}) could be ${orders.map(reading).join(' or ')}. Say which.`,
     {
@@ -90,9 +91,9 @@ export function dateRows(grid: Grid, source: DateSource, choices: SeriesChoices)
   const { style, notes, ambiguity } = inferStyle(texts, choices, isHeaded('week'));
   // Stacked series repeat each date many times.
   const parsed = new Map(
-    texts.length < source.texts.length / 2 ? texts.map((text) => [text, parseDate(text, style)]) : [],
+    texts.length < source.texts.length / 2 ? texts.map((text) => [text, readDate(text, style)]) : [],
   );
-  const stamps = rowTexts.map((text) => parsed.get(text) ?? parseDate(text, style));
+  const stamps = rowTexts.map((text) => parsed.get(text) ?? readDate(text, style));
   spreadMergedDates(grid, source, stamps);
   const { description } = source.anchor.notation;
   if (description) notes.push(`The dates were read as ${description}.`);

@@ -1,10 +1,11 @@
 // Settles, from a whole column, what no single date can: the order of day and month, the century, and the like.
-import { dateOrders, parseDate, type DateOrder, type DateStyle, type Stamp } from '../../series/date-text.ts';
+import { dateOrders, type DateOrder, type DateStyle, type Stamp } from '../../series/date-text.ts';
 import { DAY, stepsBetween, typicalStep } from '../../series/time.ts';
 import { anyDate } from '../cells/cell-types.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { maxBy, mostCommon, fractionWhere, sampleEvenly, unique } from '../collections.ts';
 import { quote } from '../problem.ts';
+import { readDate } from './read-date.ts';
 import { fillCalendar, inferFrequency, sortedDistinct, timeAt } from './spacing.ts';
 
 interface InferredStyle {
@@ -20,7 +21,7 @@ const namedMonthShortYear = /^\d\d[-./ ]\p{L}+\.?[-./ ]\d\d$/u;
 
 /** The calendar that one order gives, and whether it has no more holes than real series do. */
 function calendarUnder(texts: string[], style: DateStyle): { key: string; isEven: boolean } {
-  const times = sortedDistinct(texts.flatMap((text) => parseDate(text, style)?.time ?? []));
+  const times = sortedDistinct(texts.flatMap((text) => readDate(text, style)?.time ?? []));
   const frequency = inferFrequency(times, 'intraday');
   const periods = times.map((time) => timeAt(time, frequency));
   const gaps = stepsBetween(times);
@@ -29,7 +30,7 @@ function calendarUnder(texts: string[], style: DateStyle): { key: string; isEven
     : fillCalendar(periods, frequency).length <= times.length * 1.5;
   const isEven =
     frequency === 'irregular' ? gaps.every((gap) => gap <= 2 * typicalStep(times)) && gaps.length > 7 : isDense;
-  return { key: texts.map((text) => timeAt(parseDate(text, style)?.time ?? 0, frequency)).join(), isEven };
+  return { key: texts.map((text) => timeAt(readDate(text, style)?.time ?? 0, frequency)).join(), isEven };
 }
 
 function inferOrder(all: string[], centuryStart: (order: DateOrder) => number | undefined): InferredStyle {
@@ -38,7 +39,7 @@ function inferOrder(all: string[], centuryStart: (order: DateOrder) => number | 
   if (!texts.length) return { style: {}, notes: [] };
   const sample = sampleEvenly(texts, 3000);
   const tried = numeric.length ? dateOrders : (['dmy', 'ymd'] as const);
-  const readable = tried.map((order) => sample.filter((text) => parseDate(text, { order })).length);
+  const readable = tried.map((order) => sample.filter((text) => readDate(text, { order })).length);
   const possible = tried.filter((_, index) => readable[index] === Math.max(...readable));
   const decide = (order: DateOrder, reason = ''): InferredStyle => ({
     style: { order },
@@ -58,7 +59,7 @@ function inferOrder(all: string[], centuryStart: (order: DateOrder) => number | 
   const orders = left.map(({ order }) => order);
   const isCustomary = !numeric.length || texts.every((text) => /^\d+\. ?\d+\./.test(text));
   if (isCustomary && orders.includes('dmy')) return decide('dmy', ', as is the custom for that form');
-  const readings = (text: string) => unique(orders.map((order) => parseDate(text, { order })?.time)).length;
+  const readings = (text: string) => unique(orders.map((order) => readDate(text, { order })?.time)).length;
   return { style: { order: orders[0] }, notes: [], ambiguity: { text: maxBy(sample, readings) ?? texts[0], orders } };
 }
 
@@ -126,7 +127,7 @@ export function couldBeDays(texts: string[]): boolean {
 export function inferStyle(texts: string[], choices: SeriesChoices, headedWeek: boolean): InferredStyle {
   const short = texts.filter((text) => !/\d{4}/.test(text));
   const centuryStart = (order?: DateOrder) =>
-    choices.centuryStart ?? inferCenturyStart(short.map((text) => parseDate(text, { order })));
+    choices.centuryStart ?? inferCenturyStart(short.map((text) => readDate(text, { order })));
   const settled = choices.dateOrder
     ? { style: { order: choices.dateOrder }, notes: [] }
     : inferOrder(texts, centuryStart);
