@@ -1,4 +1,5 @@
-import { truncateSync, writeFileSync } from 'node:fs';
+import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { strToU8, zipSync } from 'fflate';
 import { workbook } from '../src/import/testing/workbook.ts';
 import { button, curve, enter, expect, field, finished, tableRows, test, unfold, upload } from './app.ts';
 import { expectSame, fit } from './compare.ts';
@@ -26,6 +27,22 @@ test('a stacked file asks which series, and the side panel picks another', async
   await field(page, 'area').selectOption({ label: 'North' });
   await finished(page);
   expect(await curve(page, 'The series and its breaks', 'Observed')).toEqual(counts);
+});
+
+test('a zip offers its JSON and its .xls and .ods workbooks', async ({ page }) => {
+  const json = JSON.stringify({ observations: counts.map((value, row) => ({ date: `${2001 + row}-01-01`, value })) });
+  const book = (name) => readFileSync(`src/import/source/fixtures/${name}`);
+  await upload(
+    page,
+    'all.zip',
+    zipSync({ 'a.json': strToU8(json), 'b.xls': book('book.xls'), 'c.ods': book('book.ods') }),
+  );
+  await inspect(page);
+  await expectRead(page, counts);
+  await field(page, 'Sheet').selectOption('b.xls: Data');
+  await expectRead(page, [1.125, 2.125, 3.125]);
+  await field(page, 'Sheet').selectOption('c.ods: Old');
+  await expectRead(page, [101.125, 102.125, 103.125]);
 });
 
 test('a workbook needs no clicks, and its sheet can be overruled', async ({ page }) => {

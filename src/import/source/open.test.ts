@@ -40,6 +40,13 @@ test('says which file of an archive was read, and reads another on request', asy
   expect(await summarise(bytes, { sheet: 'c.xls: Data' })).toBe('monthly 2020-01=1.125 2020-02=2.125 2020-03=3.125');
 });
 
+test('a small file is offered, not read, when the main one cannot be read', async () => {
+  const bytes = zip({ 'main.json': '{"x":1},'.repeat(50), 'small.csv': table });
+  const { problem } = await read(bytes);
+  expect(problem.message).toMatch(/"main.json" in the archive.*damaged/);
+  expect(await summarise(bytes, problem.fixes[0].choices)).toBe(readTable);
+});
+
 const binary = (opening) => Buffer.from(opening.padEnd(200, '\0'), 'latin1');
 
 test.each([
@@ -112,7 +119,7 @@ describe('a cut-off or garbled copy', () => {
       .chain((part) => spoilt(parts[part]).map((bytes) => zipSync({ ...parts, [part]: bytes })));
   };
   const jsonForms = Object.values(JSON.parse(fixture('pandas.json').toString()));
-  const settings = { seed: 1, numRuns: Number(process.env.RUNS ?? 200), endOnFailure: true, unbiased: true };
+  const settings = { seed: 1, numRuns: 200, endOnFailure: true, unbiased: true };
 
   test.each([
     ...['book.xlsx', 'book.xls', 'book.ods'].map((name) => [name, spoilt(fixture(name))]),

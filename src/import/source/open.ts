@@ -2,7 +2,7 @@
 import type { SeriesChoices } from '../choices.ts';
 import { lastResultCache, maxBy } from '../collections.ts';
 import { limits, oversizeMessage } from '../limits.ts';
-import { ReadingError, quote } from '../problem.ts';
+import { ReadingError, maxFixes, quote } from '../problem.ts';
 import { listZip, unpackEntries, unpackGzip, type Usage, type ZipEntry } from './archive.ts';
 import { decode } from './decode.ts';
 import { unquoteLines } from './delimited.ts';
@@ -96,7 +96,9 @@ function sheetsOfArchive(members: Member[], choices: SeriesChoices): Sheet[] {
       if (!(error instanceof ReadingError)) throw error;
       if (member.path !== meant) return [];
       const message = `${quote(member.path)} in the archive cannot be read. ${error.message}`;
-      throw new ReadingError(message, { ...error.problem, message });
+      const others = data.filter((other) => other !== member && !other.sheets).slice(0, maxFixes);
+      const fixes = others.map(({ path }) => ({ label: `Read ${quote(path)}`, choices: { sheet: path } }));
+      throw new ReadingError(message, { ...error.problem, message, fixes: [...error.problem.fixes, ...fixes] });
     }
   });
 }

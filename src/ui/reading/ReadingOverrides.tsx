@@ -69,19 +69,20 @@ function WholeNumberChoice({ name, label, help, min, max, clears }: WholeNumber)
   );
 }
 
-function TableOverrides({ reading: { sheets, tables } }: { reading: Reading }) {
+function TableOverrides({ reading: { sheets, tables, effectiveChoices } }: { reading: Reading }) {
   const { table, skipLines = [] } = useApp((state) => state.choices);
   return (
     <>
-      {sheets.length > 0 ? (
+      {sheets.length > 0 && (
         <ChoiceSelect
           name="sheet"
           label="Sheet"
-          help="The sheet that holds the series."
+          help="The sheet, the file in a zip or the list in JSON that holds the series."
           offered={sheets.map((name) => [name, name])}
           clears={sheetChoices}
         />
-      ) : (
+      )}
+      {(!sheets.length || effectiveChoices.separator) && (
         <>
           <ChoiceSelect
             name="separator"

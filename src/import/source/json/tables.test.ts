@@ -52,6 +52,10 @@ test.each([
     'records deep inside',
     { Results: { series: [{ id: 'A', data: each((year, value) => ({ year, value, notes: [{}] })) }] } },
   ],
+  [
+    'dates outside the list of values',
+    { labels: years.map((year) => `${year}-01-01`), datasets: [{ label: 'x', data: values }] },
+  ],
   ['rows under a heading', [['Year', 'x'], ...each((year, value) => [year, value])]],
   ['lists beside their units', { units: { time: 'iso', rain: 'mm' }, annual: { time: years, rain: values } }],
   [
@@ -63,6 +67,14 @@ test.each([
   const text = JSON.stringify(json, null, 1);
   expect(await summarise(text)).toBe(readYears);
   expect(looksLikeProject('data.json', text.slice(0, 100))).toBe(false);
+});
+
+test.each([
+  ['index', [0, 1, 2].map((hour) => Date.UTC(1965, 2, 1, hour)), '1965'],
+  ['time', [202403010000, 202403010100, 202403010200], '2024'],
+])('reads hours under %s from %j', async (name, times, year) => {
+  const text = JSON.stringify(times.map((time, row) => ({ [name]: time, x: values[row] })));
+  expect(await summarise(text)).toBe(`hourly ${year}-03-01 00:00=1.5 ${year}-03-01 01:00=2.5 ${year}-03-01 02:00=4`);
 });
 
 test('large round amounts are not taken for dates', async () => {
@@ -97,6 +109,7 @@ test.each([
     () => JSON.stringify({ year: years, x: [1, 2] }),
     /"year" has 3 values but "x" has 2/,
   ],
+  ['that is a cube', () => JSON.stringify({ value: values, dimension: { time: { label: years } } }), /JSON-stat/],
   ['that is a project', () => '{"data":{"name":"a","text":"1"},"spec":{}}', /project file/],
   ['nested too deeply', () => '['.repeat(1e6), /limit of 32 levels/],
   ['with too many values', () => `[${'0,'.repeat(limits.jsonValues)}0]`, /limit of 5,000,000 values/],

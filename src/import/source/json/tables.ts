@@ -114,7 +114,9 @@ function holdsEpochTimes({ name, cells }: Column): boolean {
   const given = cells.filter((cell) => cell !== null);
   if (!given.every((cell) => isWhole(cell) && Math.abs(Number(cell)) < 1e13)) return false;
   const times = given.map(Number);
-  const isNamed = name === '' || (name !== undefined && hintsAtDates(name));
+  // 202403160930 is a date and a time written without marks.
+  if (times.every((time) => /^(19|20)\d\d[01]\d[0-3]\d[0-2]\d[0-5]\d$/.test(String(time)))) return false;
+  const isNamed = name !== undefined && (/^(|index|level_\d|ds|ts|t)$/.test(name) || hintsAtDates(name));
   if (isNamed && times.some((time) => Math.abs(time) >= 1e11 || time < -1e10)) return true;
   return times.every((time) => time % DAY === 0) && new Set(times).size > (isNamed ? 1 : 2);
 }
@@ -148,30 +150,39 @@ function sheetOf(name: string, given: Column[]): Sheet {
   return { name, grid: makeGrid(rows, lines), notes };
 }
 
-function findTables(value: unknown, path: string, found: Map<string, Column[]>): void {
+function refuseUnevenLists([first, ...others]: Column[]): void {
+  const uneven = others.find(({ cells }) => cells.length !== first.cells.length);
+  if (!uneven) return;
+  const describe = ({ name = '', cells }: Column) => `${quote(name)} has ${plural(cells.length, 'value')}`;
+  throw new ReadingError(
+    `In the JSON, ${describe(first)} but ${describe(uneven)}. Export it again with one of each for every row.`,
+  );
+}
+
+/** `outerLists` are those of the objects around `value`. One of them may hold the dates for lists further in. */
+function findTables(value: unknown, path: string, outerLists: Column[], found: Map<string, Column[]>): void {
   if (isScalar(value)) return;
-  const inside = (key: string) => (path ? `${path}.${key}` : key);
-  const table = isObject(value) ? (splitTable(value) ?? keyedTable(value)) : tableOfList(value as unknown[]);
-  const columns = table ?? (isObject(value) ? parallelLists(value) : []);
-  if (columns.some(({ cells }) => cells.length)) found.set(path || 'top level', columns);
-  if (found.size > limits.jsonLists) {
+  const add = (columns: Column[]) => {
+    if (columns.some(({ cells }) => cells.length)) found.set(path || 'top level', columns);
+    if (found.size <= limits.jsonLists) return;
     throw new ReadingError(
       `The JSON is past the limit of ${plural(limits.jsonLists, 'list')}. Export the table you need as CSV.`,
     );
-  }
-  if (table) return;
-  const uneven = columns.find(({ cells }) => cells.length !== columns[0].cells.length);
-  if (uneven && Object.values(value as object).every((inner) => isScalar(inner) || isFlatList(inner))) {
-    const describe = ({ name = '', cells }: Column) => `${quote(name)} has ${plural(cells.length, 'value')}`;
-    throw new ReadingError(
-      `In the JSON, ${describe(columns[0])} but ${describe(uneven)}. Export it again with one of each for every row.`,
-    );
-  }
-  if (uneven) found.delete(path || 'top level');
-  for (const [key, inner] of Object.entries(value as object)) {
-    // The schema of pandas' "table" form only describes the data.
-    if (key !== 'schema' && (isList(value) || !isFlatList(inner))) findTables(inner, inside(key), found);
-  }
+  };
+  const table = isList(value)
+    ? tableOfList(value)
+    : (splitTable(value as JsonObject) ?? keyedTable(value as JsonObject));
+  if (table) return add(table);
+  // The schema of pandas' "table" form only describes the data.
+  const inside = Object.entries(value as object).filter(
+    ([key, inner]) => key !== 'schema' && !isScalar(inner) && (isList(value) || !isFlatList(inner)),
+  );
+  const lists = isObject(value) ? parallelLists(value) : [];
+  if (!inside.length) refuseUnevenLists(lists);
+  const fits = ({ cells }: Column) => cells.length === lists[0].cells.length;
+  if (lists.length && lists.every(fits)) add([...outerLists.filter(fits), ...lists]);
+  const around = lists.length === 1 ? [...outerLists, ...lists] : outerLists;
+  for (const [key, inner] of inside) findTables(inner, path ? `${path}.${key}` : key, around, found);
 }
 
 /** FRED and the World Bank answer in pages, and say how many rows there are in all. */
@@ -194,8 +205,16 @@ export function sheetsOfJson(json: object): Sheet[] {
       'This is a Breakscope project file, not a table. Open it by itself, under a name that ends in .breakscope.json.',
     );
   }
+  // These keep their values apart from their dates, so any table found in them would be the wrong one.
+  const holds = (value: unknown, key: string) => isObject(value) && key in value;
+  const isCube = (value: unknown) => holds(value, 'dataSets') || (holds(value, 'dimension') && holds(value, 'value'));
+  if (isObject(json) && [json, ...Object.values(json)].some(isCube)) {
+    throw new ReadingError(
+      'This is JSON-stat or SDMX-JSON, which is not read. Ask its source for the same data as CSV.',
+    );
+  }
   const found = new Map<string, Column[]>();
-  findTables(json, '', found);
+  findTables(json, '', [], found);
   if (!found.size) {
     throw new ReadingError(
       'The JSON holds no table, such as a list of records. If a service sent it, it may be an error message: open it in a text editor.',
