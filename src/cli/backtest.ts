@@ -1,4 +1,3 @@
-import { parseArgs } from 'node:util';
 import { parseBacktestSpec } from '../analysis/backtest/plan.ts';
 import { selectForecasts } from '../analysis/backtest/standings.ts';
 import { calibrationTable, standingsTable } from '../analysis/backtest/tables.ts';
@@ -7,22 +6,13 @@ import { specLimits } from '../analysis/spec/spec.ts';
 import { backtest } from '../index.ts';
 import { backtestInputOf } from '../publish/stored/config.ts';
 import { Refusal } from '../series/refusal.ts';
-import { runFlags, withContext } from './context.ts';
-import { entriesFromFlags, entryFlags, readContestFile } from './entry-flags.ts';
+import { parseArguments } from './arguments.ts';
+import { withContext } from './context.ts';
+import { entriesFromFlags, readContestFile } from './entry-flags.ts';
 import { wholeNumberFlag } from './flags.ts';
-import { modelFlags } from './model-flags.ts';
 import { publish } from './output.ts';
-import { loadSeries, seriesFlags } from './series-flags.ts';
+import { loadSeries } from './series-flags.ts';
 import { exhibitLines, remarkLines, safeText } from './text.ts';
-
-const backtestFlags = {
-  origin: { type: 'string' },
-  every: { type: 'string' },
-  horizons: { type: 'string' },
-  period: { type: 'string', multiple: true },
-  iterations: { type: 'string' },
-  'train-from': { type: 'string' },
-} as const;
 
 function readPeriod(text: string): Period {
   const ends = text.split('..').map((end) => end.trim() || undefined);
@@ -41,8 +31,7 @@ function textOf(found: Backtest): string {
 }
 
 export async function backtestCommand(args: string[]): Promise<void> {
-  const options = { ...seriesFlags, ...modelFlags, ...entryFlags, ...backtestFlags, ...runFlags };
-  const parsed = parseArgs({ args, options, allowPositionals: true });
+  const parsed = parseArguments('backtest', args);
   const flags = parsed.values;
   const found = await withContext('backtest', parsed, async ({ pool, input, show }) => {
     const { config } = input;

@@ -1,4 +1,3 @@
-import { parseArgs } from 'node:util';
 import { parseComparisonSpec } from '../analysis/compare/plan.ts';
 import type { Comparison, ComparisonInput } from '../analysis/compare/types.ts';
 import { gridOfModels } from '../analysis/spec/grid.ts';
@@ -6,11 +5,12 @@ import { compare } from '../index.ts';
 import { comparisonInputOf } from '../publish/stored/config.ts';
 import { Refusal } from '../series/refusal.ts';
 import { looksLikeCounts } from '../series/values.ts';
-import { runFlags, withContext } from './context.ts';
-import { entriesFromFlags, entryFlags, readContestFile } from './entry-flags.ts';
-import { modelFlags, samplingFlags, samplingFromFlags } from './model-flags.ts';
+import { parseArguments } from './arguments.ts';
+import { withContext } from './context.ts';
+import { entriesFromFlags, readContestFile } from './entry-flags.ts';
+import { samplingFromFlags } from './model-flags.ts';
 import { publish } from './output.ts';
-import { loadSeries, seriesFlags } from './series-flags.ts';
+import { loadSeries } from './series-flags.ts';
 import { exhibitLines, formatterFor, remarkLines, safeText, tableLines } from './text.ts';
 
 function textOf(found: Comparison): string {
@@ -29,15 +29,7 @@ function textOf(found: Comparison): string {
 }
 
 export async function compareCommand(args: string[]): Promise<void> {
-  const options = {
-    ...seriesFlags,
-    ...modelFlags,
-    ...samplingFlags,
-    ...entryFlags,
-    ...runFlags,
-    grid: { type: 'string' },
-  } as const;
-  const parsed = parseArgs({ args, options, allowPositionals: true });
+  const parsed = parseArguments('compare', args);
   const flags = parsed.values;
   const { grid } = flags;
   if (grid !== undefined && grid !== 'scaled' && grid !== 'paper')

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
 import { drawsBehind } from '../analysis/fit/draws-behind.ts';
 import { isNumericalFault } from '../analysis/run/finite.ts';
 import type { SpecInput } from '../analysis/spec/spec.ts';
@@ -10,12 +9,13 @@ import { uniqueSlugs } from '../publish/formats/names.ts';
 import type { Presentation } from '../publish/presentation.ts';
 import { drawsCsvData } from '../publish/tables/draws.ts';
 import { isRefusal, Refusal } from '../series/refusal.ts';
-import { runFlags, withContext, type CommandContext } from './context.ts';
-import { forecastFlags, presentationFromFlags, settledChange, thresholdOf, withNegativesJoined } from './forecast.ts';
-import { fitFlags, readSpecFile, specFromFlags } from './model-flags.ts';
+import { parseArguments } from './arguments.ts';
+import { withContext, type CommandContext } from './context.ts';
+import { presentationFromFlags, settledChange, thresholdOf, withNegativesJoined } from './forecast.ts';
+import { readSpecFile, specFromFlags } from './model-flags.ts';
 import { publish, shownFrom, withPresentation, writeFiles, type OutputFlags } from './output.ts';
 import { textReport } from './report.ts';
-import { columnsOf, loadSeries, seriesFlags, type SeriesFlagValues } from './series-flags.ts';
+import { columnsOf, loadSeries, type SeriesFlagValues } from './series-flags.ts';
 import { safeText } from './text.ts';
 
 type Flags = SeriesFlagValues & OutputFlags & { change: Presentation; draws?: boolean; json?: boolean };
@@ -89,15 +89,7 @@ async function fitEveryColumn(context: CommandContext, given: SpecInput, flags: 
 }
 
 export async function fitCommand(args: string[]): Promise<void> {
-  const options = {
-    ...seriesFlags,
-    ...fitFlags,
-    ...forecastFlags,
-    ...runFlags,
-    draws: { type: 'boolean' },
-    'all-columns': { type: 'boolean' },
-  } as const;
-  const parsed = parseArgs({ args: withNegativesJoined(args), options, allowPositionals: true });
+  const parsed = parseArguments('fit', withNegativesJoined(args));
   const flags = { ...parsed.values, change: presentationFromFlags(parsed.values) };
   if (flags.draws && !flags.out) throw new Refusal('--draws writes a file, so name its folder with --out.');
   if (flags['all-columns'] && flags.column) throw new Refusal('Give either --column or --all-columns.');

@@ -4,6 +4,7 @@ import { describeValues, findModel } from '../analysis/spec/validate.ts';
 import { defaultModel, models } from '../models/list.ts';
 import type { Model } from '../models/model.ts';
 import type { Option } from '../models/options/options.ts';
+import { parseArguments } from './arguments.ts';
 import { seriesFlagsHelp } from './series-flags.ts';
 
 export const usage = `Breakscope finds when a time series changed, what changed, and what comes next.
@@ -71,6 +72,7 @@ function describeModel({ id, name, authors, description, options }: Model): stri
   return [`${id}: ${name}. ${authors}.`, description, ...lines].join('\n');
 }
 
-export function modelsCommand(ids: string[]): void {
+export function modelsCommand(args: string[]): void {
+  const ids = parseArguments('models', args).positionals;
   console.log((ids.length ? ids.map(findModel) : models).map(describeModel).join('\n\n'));
 }

@@ -4,6 +4,7 @@ import { isNumericalFault } from '../analysis/run/finite.ts';
 import { sanitise } from '../publish/formats/plain.ts';
 import { appVersion } from '../publish/version.ts';
 import { isRefusal, Refusal } from '../series/refusal.ts';
+import { didYouMean } from '../series/spelling.ts';
 import { backtestCommand } from './backtest.ts';
 import { compareCommand } from './compare.ts';
 import { fitCommand } from './fit.ts';
@@ -24,8 +25,11 @@ async function main(args: string[]): Promise<void> {
   if (command === 'compare') return compareCommand(rest);
   if (command === 'models') return modelsCommand(rest);
   if (command === undefined || command.startsWith('-')) return serveCommand(args, appFolder);
+  const guess = /\.\w+$/.test(command)
+    ? ` To analyse a file, use “breakscope fit ${command}”.`
+    : didYouMean(command, ['read', 'fit', 'backtest', 'compare', 'models', 'help']);
   throw new Refusal(
-    `There is no command “${command}”. The commands are read, fit, backtest, compare and models; with none, the app is served.`,
+    `There is no command “${command}”.${guess} The commands are read, fit, backtest, compare and models; with none, the app is served.`,
   );
 }
 
@@ -35,8 +39,7 @@ process.stdout.on('error', () => process.exit());
 try {
   await main(process.argv.slice(2));
 } catch (error) {
-  const isBadFlag = (error as NodeJS.ErrnoException).code?.startsWith?.('ERR_PARSE_ARGS');
-  if (!isRefusal(error) && !isNumericalFault(error) && !isBadFlag) throw error;
+  if (!isRefusal(error) && !isNumericalFault(error)) throw error;
   console.error((error as Error).message.split('\n').map(sanitise).join('\n'));
   process.exitCode = 2;
 }

@@ -1,11 +1,11 @@
-import { parseArgs } from 'node:util';
 import { dataOf } from '../import/series-data.ts';
 import { sanitise } from '../publish/formats/plain.ts';
 import { dateLabels, describeRange } from '../series/calendar.ts';
 import { Refusal } from '../series/refusal.ts';
 import type { Series } from '../series/series.ts';
+import { parseArguments } from './arguments.ts';
 import { openInput } from './input.ts';
-import { loadSeries, seriesFlags, seriesFlagsHelp } from './series-flags.ts';
+import { loadSeries } from './series-flags.ts';
 
 const usage = 'breakscope read FILE [options] [--json]';
 
@@ -37,12 +37,7 @@ function asText(series: Series): string {
 
 /** `breakscope read`: prints the series as it was understood. */
 export async function readCommand(args: string[]): Promise<void> {
-  const { values: flags, positionals } = parseArgs({
-    args,
-    allowPositionals: true,
-    options: { ...seriesFlags, json: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },
-  });
-  if (flags.help) return console.log(`${usage}\n\n${seriesFlagsHelp}`);
+  const { values: flags, positionals } = parseArguments('read', args);
   if (positionals.length !== 1) throw new Refusal(`Give one file to read: ${usage}`);
   const { series } = await loadSeries(await openInput(positionals[0]), flags);
   console.log(flags.json ? JSON.stringify(dataOf(series)) : asText(series));

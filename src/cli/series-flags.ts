@@ -6,6 +6,7 @@ import { flagList, seriesFlagWords, type Flag, type FlagName } from '../publish/
 import { sanitise } from '../publish/formats/plain.ts';
 import { Refusal } from '../series/refusal.ts';
 import type { Series } from '../series/series.ts';
+import { didYouMean } from '../series/spelling.ts';
 import type { Input } from './input.ts';
 
 export type SeriesFlagValues = Partial<Record<FlagName, string | string[]>>;
@@ -52,7 +53,12 @@ function choicesFromFlags(values: SeriesFlagValues, base: SeriesChoices): Series
     const merged = flag.shape === 'pairs' ? Object.assign({}, base[flag.choice], value) : value;
     const parsed = seriesChoicesSchema.safeParse({ [flag.choice]: merged });
     if (!parsed.success) {
-      throw new Refusal(`--${name} cannot be "${sanitise(String(given))}". ${parsed.error.issues[0].message}.`);
+      const [issue] = parsed.error.issues;
+      const allowed = issue.code === 'invalid_value' && issue.values.map(String);
+      const advice = allowed
+        ? `${didYouMean(String(given), allowed)} Choose from ${allowed.join(', ')}`
+        : ` ${issue.message}`;
+      throw new Refusal(`--${name} cannot be "${sanitise(String(given))}".${advice}.`);
     }
     Object.assign(choices, parsed.data);
   }
@@ -78,8 +84,9 @@ export async function loadSeries(
   base: SeriesChoices = config?.spec.series ?? {},
 ): Promise<{ series: Series; choices: SeriesChoices }> {
   const choices = choicesFromFlags(flags, base);
-  const { series, problem } = await readSeries(data.bytes, choices);
+  const { series, problem, offers } = await readSeries(data.bytes, choices);
   if (!series) throw new Refusal(problem && explain(problem));
+  if (offers.length) console.error(explain({ message: 'The file can also be read in another way.', fixes: offers }));
   return { series, choices };
 }
 

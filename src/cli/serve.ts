@@ -3,10 +3,10 @@ import { readdir, readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, sep } from 'node:path';
-import { parseArgs } from 'node:util';
 import { securityPolicy } from '../publish/security-policy.ts';
 import { explainOtherPort } from '../publish/text/other-port.ts';
 import { Refusal } from '../series/refusal.ts';
+import { parseArguments } from './arguments.ts';
 import { wholeNumberFlag } from './flags.ts';
 
 /** The stand-ins are fixed too, so that what is kept on one of them is found again. */
@@ -130,7 +130,7 @@ async function serveOn(folder: string, port: number) {
 }
 
 export async function serveCommand(args: string[], folder: string): Promise<void> {
-  const { values } = parseArgs({ args, options: { port: { type: 'string' }, 'no-open': { type: 'boolean' } } });
+  const { values } = parseArguments('serve', args);
   const port = wholeNumberFlag('port', values.port, 0, 65_535);
   const { address, lines } = await (port === undefined ? serveOrReuse(folder, usualPorts) : serveOn(folder, port));
   console.log(lines.join('\n'));

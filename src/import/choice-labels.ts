@@ -40,6 +40,9 @@ export const combinerLabels = {
   last: 'The last value',
 };
 
+export const aggregatorLabels = { ...combinerLabels, count: 'The number of rows' };
+export const gapLabels = { zero: 'Zero', missing: 'Missing' };
+
 export const aggregateLabels = {
   daily: 'Days',
   weekly: 'Weeks',
@@ -48,6 +51,8 @@ export const aggregateLabels = {
   semiannual: 'Half-years',
   annual: 'Years',
 };
+
+export const periodLabels = { hourly: 'Hours', ...aggregateLabels };
 
 export const transformLabels = {
   none: 'As it is',
@@ -62,7 +67,8 @@ export type Separator = keyof typeof separatorLabels;
 export type DecimalMark = keyof typeof decimalLabels;
 export type Encoding = keyof typeof encodingLabels;
 export type Combiner = keyof typeof combinerLabels;
-export type AggregateTarget = keyof typeof aggregateLabels;
+export type Aggregator = keyof typeof aggregatorLabels;
+export type Period = keyof typeof periodLabels;
 export type Transform = keyof typeof transformLabels;
 
 export const keysOf = <Key extends string>(labels: Record<Key, unknown>): Key[] => Object.keys(labels) as Key[];

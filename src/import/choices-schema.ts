@@ -26,6 +26,7 @@ export const seriesChoicesSchema = z
     dateColumns: z.array(z.string()),
     dateOrder: oneOf(labels.dateOrderLabels),
     centuryStart: z.int().min(100).max(2500),
+    timeZone: z.string(),
     decimal: oneOf(labels.decimalLabels),
     missing: z.array(z.string()),
     replace: z.record(z.string(), z.number()),
@@ -33,8 +34,10 @@ export const seriesChoicesSchema = z
 
     from: z.string(),
     to: z.string(),
-    aggregate: oneOf(labels.aggregateLabels),
-    aggregateBy: oneOf(labels.combinerLabels),
+    carryForward: oneOf(labels.periodLabels),
+    aggregate: oneOf(labels.periodLabels),
+    aggregateBy: oneOf(labels.aggregatorLabels),
+    gaps: oneOf(labels.gapLabels),
     transform: oneOf(labels.transformLabels),
     predictors: z.array(z.string()),
   } satisfies { [Name in keyof Required<SeriesChoices>]: z.ZodType<SeriesChoices[Name]> })

@@ -32,6 +32,8 @@ export interface SeriesChoices {
   dateOrder?: keyof typeof labels.dateOrderLabels;
   /** Two-digit years fall in the hundred years from this one. */
   centuryStart?: number;
+  /** The zone whose clock dates the rows, as `Europe/Berlin` or `+01:00`. A time with no offset is then taken as UTC. */
+  timeZone?: string;
   /** The decimal mark. */
   decimal?: labels.DecimalMark;
   /** Cell texts that mean "no value", besides the usual ones. */
@@ -45,10 +47,14 @@ export interface SeriesChoices {
   from?: string;
   /** The last date to keep. */
   to?: string;
+  /** For a list of changes: the frequency at which each value is repeated until the next, or until `to`. */
+  carryForward?: labels.Period;
   /** A lower frequency to aggregate to. */
-  aggregate?: labels.AggregateTarget;
-  /** How the values of one period are aggregated. */
-  aggregateBy?: labels.Combiner;
+  aggregate?: labels.Period;
+  /** How the values of one period are aggregated. `count` counts the rows, and needs no column of numbers. */
+  aggregateBy?: labels.Aggregator;
+  /** What a period with no row is in a sum or a count. By default it is zero in a log of events, and otherwise missing. */
+  gaps?: keyof typeof labels.gapLabels;
   /** What is analysed in place of the values, such as their logarithm or their growth. */
   transform?: labels.Transform;
   /** Other columns to regress on. */

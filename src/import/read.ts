@@ -85,9 +85,10 @@ function readGrid(grid: Grid, choices: SeriesChoices, reading: Reading, partial:
   if (datesOf(Infinity) !== undefined) {
     reading.notes.push('Tables stand side by side, each with its own dates. Only the one with the series was read.');
   }
-  reading.column = reading.effectiveChoices.column = picked.name;
+  if (picked.columns.length) reading.column = reading.effectiveChoices.column = picked.name;
   if (table.rowDates?.error && choices.frequency !== 'none') throw table.rowDates.error;
-  return prepare(assemble(table, picked, choices, reading), choices);
+  const [series, origin] = assemble(table, picked, choices, reading);
+  return prepare(series, choices, origin);
 }
 
 /**

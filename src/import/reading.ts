@@ -70,6 +70,8 @@ export interface Reading {
   effectiveChoices: SeriesChoices;
   /** What was assumed, in words. The same as the series' notes. */
   notes: string[];
+  /** Other readings that may suit a series better than the one that was made. */
+  offers: SuggestedFix[];
   preview?: Preview;
 }
 
@@ -83,5 +85,6 @@ export function emptyReading(): Reading {
     frequencies: [],
     effectiveChoices: {},
     notes: [],
+    offers: [],
   };
 }

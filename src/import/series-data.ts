@@ -4,13 +4,14 @@ import { dateLabels, labeller } from '../series/calendar.ts';
 import { parseDate } from '../series/date-text.ts';
 import { Refusal } from '../series/refusal.ts';
 import { frequencies, rowsOf, type Frequency, type Series } from '../series/series.ts';
-import { monthsPerPeriod, nextPeriodStart } from '../series/time.ts';
+import { DAY, monthsPerPeriod, nextPeriodStart } from '../series/time.ts';
 import { seriesChoicesSchema } from './choices-schema.ts';
 import type { SeriesChoices } from './choices.ts';
-import { prepare, windowOf } from './prepare/prepare.ts';
+import { prepare, spanOf, windowOf, windowTimes, type Origin } from './prepare/prepare.ts';
 import { ReadingError, quote } from './problem.ts';
 import { readSeries } from './read.ts';
 import type { Problem } from './reading.ts';
+import { inTimeZone } from './select/time-zone.ts';
 
 /** A series as it was understood. */
 export interface SeriesData {
@@ -129,24 +130,34 @@ function printedTimes({ dates, frequency, choices }: Data): Float64Array | undef
   return times.every((time, row) => label(time) === dates[row]) ? times : undefined;
 }
 
+function dateTexts(dates: NonNullable<Data['dates']>): string[] {
+  const hasClock = dates.some((date) => date instanceof Date && date.getTime() % DAY !== 0);
+  return dates.map((date) =>
+    date instanceof Date
+      ? date.toISOString().replace(hasClock ? '.000' : /T.*/, '')
+      : String(date).replace(/\s+/g, ' '),
+  );
+}
+
 /**
  * Dates are read by the rules for files, beside their places in the list. The values then go where their places went,
  * so that none of them is taken for a code.
  */
 async function onCalendar(data: Data, dates: NonNullable<Data['dates']>, asked: SeriesChoices): Promise<Series> {
-  const textOf = (date: string | number | Date) =>
-    date instanceof Date ? date.toISOString().replace(/(T00:00:00.000)?Z$/, '') : String(date).replace(/\s+/g, ' ');
-  const lines = dates.map((date, place) => `${textOf(date)}\t${place + 0.5}`);
+  const texts = dateTexts(dates);
+  const lines = texts.map((text, place) => `${text}\t${place + 0.5}`);
   const { series, problem } = await readSeries(new TextEncoder().encode(lines.join('\n')), {
     ...{ separator: 'tab', decimal: 'point', layout: 'down', headerRow: 0, dateColumns: ['1'], column: '2' },
     frequency: asked.frequency ?? data.frequency,
     dateOrder: asked.dateOrder,
     centuryStart: asked.centuryStart,
+    timeZone: asked.timeZone,
   });
+  if (problem?.settledBy === 'timeZone') throw new Refusal(explain(problem));
   const places = new Set(series?.values.map(Math.floor));
   const lost = dates.findIndex((_, place) => !places.has(place));
   if (!series || lost >= 0) {
-    const cause = problem?.message ?? `Line ${lost + 1}, ${quote(textOf(dates[lost]))}, is not a date like the others.`;
+    const cause = problem?.message ?? `Line ${lost + 1}, ${quote(texts[lost])}, is not a date like the others.`;
     throw new Refusal(`The dates cannot be used. Counting each as a line: ${cause}`);
   }
   const placed = (values: Float64Array) => series.values.map((place) => values[Math.floor(place)] ?? NaN);
@@ -180,7 +191,7 @@ async function assemble(data: Data, asked: SeriesChoices): Promise<Series> {
   return { name, frequency, times: values.map((_, row) => row + 1), values, predictors, notes };
 }
 
-const preparations = ['from', 'to', 'aggregate', 'aggregateBy', 'transform'] as const;
+const preparations = ['from', 'to', 'carryForward', 'aggregate', 'aggregateBy', 'gaps', 'transform'] as const;
 
 /** Those of the spec's choices that are still to be made. It is too late to read a file otherwise, or to prepare it again. */
 function outstanding({ name, choices: made }: Data, asked: SeriesChoices): SeriesChoices {
@@ -199,9 +210,32 @@ function outstanding({ name, choices: made }: Data, asked: SeriesChoices): Serie
   );
 }
 
-function cut(series: Series, choices: SeriesChoices): Series {
-  const isInside = windowOf({ frequency: series.frequency, times: [...series.times] }, choices);
-  return isInside ? rowsOf(series, series.times.findIndex(isInside), series.times.findLastIndex(isInside) + 1) : series;
+function cut(series: Series, choices: SeriesChoices, localTime: Origin['localTime']): Series {
+  const times = windowTimes([...series.times], choices, localTime);
+  const isInside = windowOf({ frequency: series.frequency, times }, choices);
+  return isInside ? rowsOf(series, times.findIndex(isInside), times.findLastIndex(isInside) + 1) : series;
+}
+
+const valuedRows = (series: Series): Series => {
+  const keep = (values: Float64Array) => values.filter((_, row) => !Number.isNaN(series.values[row]));
+  const predictors = series.predictors.map(({ name, values }) => ({ name, values: keep(values) }));
+  return { ...series, times: keep(series.times), values: keep(series.values), predictors };
+};
+
+/** A program's list does not tell a missing value from a period with no row, so only its values are counted. */
+function withOrigin(whole: Series, { dates = [] }: Data, choices: SeriesChoices): [Series, SeriesChoices, Origin] {
+  const { aggregate, aggregateBy, gaps, carryForward } = choices;
+  const fillsZeros = aggregateBy === 'count' || (gaps === 'zero' && (!aggregate || aggregateBy === 'sum'));
+  const isLog = !carryForward && (fillsZeros || (aggregate && whole.frequency === 'irregular'));
+  const stamped =
+    choices.timeZone === undefined
+      ? []
+      : dateTexts(dates).map((text, row) => ({ row, column: 0, stamp: parseDate(text) }));
+  const { localTime } = inTimeZone(stamped, choices);
+  const series = cut(whole, choices, localTime);
+  if (!isLog) return [series, choices, { localTime }];
+  const log = { times: whole.times, window: spanOf(whole, choices) };
+  return [fillsZeros ? valuedRows(series) : series, choices, { log, localTime }];
 }
 
 /** What a program gave as a series, checked and prepared, with all the choices that led to it. */
@@ -209,7 +243,8 @@ export async function seriesOfData(input: unknown, asked: SeriesChoices): Promis
   const data = parseData(input);
   const choices = outstanding(data, asked);
   try {
-    const series = prepare(cut(await assemble(data, choices), choices), choices);
+    const whole = await assemble(data, choices);
+    const series = prepare(...withOrigin(whole, data, choices));
     return [
       { ...series, ...(data.units && { units: data.units }), notes: [...new Set(series.notes)] },
       { ...data.choices, ...choices },

@@ -55,7 +55,7 @@ export interface Edits extends SharedEdits {
 
 /** The choices that decide what a series' values mean, in a fixed order. Its range and its predictors do not. */
 export function seriesIdentity(name: string, choices: SeriesChoices): SeriesChoices {
-  const { sheet, table, filter = {}, frequency, aggregate, aggregateBy, transform } = choices;
+  const { sheet, table, filter = {}, frequency, carryForward, aggregate, aggregateBy, transform } = choices;
   const filters = Object.entries(filter).sort();
   return withoutBlanks({
     column: name,
@@ -63,6 +63,7 @@ export function seriesIdentity(name: string, choices: SeriesChoices): SeriesChoi
     table,
     filter: filters.length > 0 ? Object.fromEntries(filters) : undefined,
     frequency,
+    carryForward,
     aggregate,
     aggregateBy: aggregate && aggregateBy,
     transform: transform === 'none' ? undefined : transform,

@@ -1,8 +1,18 @@
 import { parseDate, type Stamp } from './date-text.ts';
 import { Refusal } from './refusal.ts';
 import type { Frequency, Series } from './series.ts';
-import { DAY, MINUTE, WEEK, monthIndex, monthStart, monthsPerPeriod, nextPeriodStart } from './time.ts';
-import { periodStart, typicalStep, weekday } from './time.ts';
+import {
+  DAY,
+  MINUTE,
+  monthIndex,
+  monthsPerPeriod,
+  monthStart,
+  nextPeriodStart,
+  periodStart,
+  typicalStep,
+  WEEK,
+  weekday,
+} from './time.ts';
 
 export type Calendar = Pick<Series, 'frequency' | 'times'>;
 
@@ -14,7 +24,7 @@ export function periodsPerYear(frequency: Frequency): number | null {
 }
 
 /** Irregular dates are shown and continued in the coarsest unit that loses nothing. */
-function unitOf({ frequency, times }: Calendar): Frequency {
+export function unitOf({ frequency, times }: Calendar): Frequency {
   if (frequency !== 'irregular') return frequency;
   const units = ['annual', 'monthly', 'daily'] as const;
   return units.find((unit) => times.every((time) => periodStart(time, unit) === time)) ?? 'intraday';

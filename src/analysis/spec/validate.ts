@@ -5,19 +5,22 @@ import type { Model } from '../../models/model.ts';
 import type { Option, OptionValues } from '../../models/options/options.ts';
 import { Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
+import { didYouMean } from '../../series/spelling.ts';
 import { mostEntries, type Entry } from './entry.ts';
 import { specDefaults, specLimits, type Spec, type SpecInput } from './spec.ts';
 
 export function findModel(id: string): Model {
   const model = models.find((candidate) => candidate.id === id);
   if (model) return model;
-  throw new Refusal(`There is no model “${id}”. The models are: ${models.map((known) => known.id).join(', ')}.`);
+  const ids = models.map((known) => known.id);
+  throw new Refusal(`There is no model “${id}”.${didYouMean(id, ids)} The models are: ${ids.join(', ')}.`);
 }
 
 export function findOption(model: Model, name: string): Option {
   if (Object.hasOwn(model.options, name)) return model.options[name];
+  const names = Object.keys(model.options);
   throw new Refusal(
-    `The model “${model.name}” (${model.id}) has no option “${name}”. Its options are: ${Object.keys(model.options).join(', ')}.`,
+    `The model “${model.name}” (${model.id}) has no option “${name}”.${didYouMean(name, names)} Its options are: ${names.join(', ')}.`,
   );
 }
 

@@ -56,14 +56,13 @@ export function findDateSources(grid: Grid, chosen?: number[]): DateSource[] {
 
 /** The leftmost of the sources that tell about as many rows apart as any does. */
 export function likeliestSource(sources: DateSource[]): DateSource | undefined {
-  const rank = ({ anchor, columns, count }: DateSource) =>
-    count < 2
-      ? 0
-      : anchor.headings.slice(-1).some(namesPublication)
-        ? 1
-        : anchor.isExplicit || columns.length > 1
-          ? 3
-          : 2;
+  const rank = ({ anchor, columns, count }: DateSource) => {
+    if (count < 2) return 0;
+    // Ticket numbers rise as serial days do, so under a name of their own they yield to any written date.
+    if (!anchor.isExplicit && anchor.notation.isCount && anchor.headings.length) return 1;
+    if (anchor.headings.slice(-1).some(namesPublication)) return 2;
+    return anchor.isExplicit || columns.length > 1 ? 4 : 3;
+  };
   const top = Math.max(...sources.map(rank));
   const candidates = sources.filter((source) => rank(source) === top);
   const most = maxBy(candidates, ({ count }) => count)?.count ?? 0;

@@ -1,18 +1,24 @@
-import { describeRange, labeller, spanOfDate } from '../../series/calendar.ts';
+import { describeRange, labeller, spanOfDate, unitOf, type Calendar } from '../../series/calendar.ts';
 import { isRefusal } from '../../series/refusal.ts';
 import type { Frequency, Series } from '../../series/series.ts';
+import { keysOf, periodLabels, type Period } from '../choice-labels.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { plural, quote, ReadingError } from '../problem.ts';
 import { aggregate } from './aggregate.ts';
+import { carryForward } from './carry-forward.ts';
+import { aggregateLog, fittingPeriod, type EventLog } from './event-log.ts';
 import { transform } from './transform.ts';
 
-/** A test for the times from `from` to `to`, both included; undefined if neither is given. */
-export function windowOf(
-  { frequency, times }: { frequency: Frequency; times: number[] },
-  choices: SeriesChoices,
-): ((time: number) => boolean) | undefined {
-  if (!choices.from && !choices.to) return undefined;
-  const calendar = { frequency, times: Float64Array.from(times).sort() };
+/** What the rows' source knows, and the series does not. */
+export interface Origin {
+  /** Present if each row is an event. */
+  log?: EventLog;
+  /** The time on the local clock, where the series' own times differ from it. */
+  localTime?: (time: number) => number;
+}
+
+/** The half-open span of times that `from` and `to` cover. */
+export function spanOf(calendar: Calendar, choices: SeriesChoices): [number, number] {
   const span = (end: 'from' | 'to') => {
     const text = choices[end];
     try {
@@ -21,7 +27,22 @@ export function windowOf(
       throw isRefusal(error) ? new ReadingError(error.message, { settledBy: end }) : error;
     }
   };
-  const [start, end] = [span('from')[0], span('to')[1]];
+  return [span('from')[0], span('to')[1]];
+}
+
+/** Days that are to be aggregated are cut by the local clock, so that the first and last are whole. */
+export const windowTimes = (times: number[], { aggregate }: SeriesChoices, localTime: Origin['localTime']): number[] =>
+  localTime && aggregate && aggregate !== 'hourly' ? times.map(localTime) : times;
+
+/** A test for the times from `from` to `to`, both included; undefined if all the rows are needed. */
+export function windowOf(
+  { frequency, times }: { frequency: Frequency; times: number[] },
+  choices: SeriesChoices,
+): ((time: number) => boolean) | undefined {
+  // The value in force when the window opens comes from a row before it.
+  if ((!choices.from && !choices.to) || choices.carryForward) return undefined;
+  const calendar = { frequency, times: Float64Array.from(times).sort() };
+  const [start, end] = spanOf(calendar, choices);
   const isInside = (time: number) => time >= start && time < end;
   if (times.some(isInside)) return isInside;
   const asked = `from ${choices.from || 'the start'} to ${choices.to || 'the end'}`;
@@ -48,10 +69,36 @@ function checkFinite(series: Series): void {
   }
 }
 
-/** Aggregates, then transforms, a series that is already cut to its window. */
-export function prepare(read: Series, choices: SeriesChoices): Series {
-  const trimmed = dropEmptyEnds(read, 'in the rows chosen. Choose another series or other dates.');
-  const aggregated = choices.aggregate ? aggregate(trimmed, choices.aggregate, choices.aggregateBy) : trimmed;
+/** A count needs a period, and so do the zeros between a log's sums. */
+function impliedPeriod({ frequency }: Series, { times }: EventLog, choices: SeriesChoices): Period | undefined {
+  if (choices.aggregateBy === 'count') return fittingPeriod(times, frequency);
+  if (choices.repeats !== 'sum' && choices.gaps !== 'zero') return undefined;
+  const unit = unitOf({ frequency, times });
+  return keysOf(periodLabels).find((period) => period === unit);
+}
+
+function onPeriods(read: Series, choices: SeriesChoices, { log, localTime }: Origin): Series {
+  const { carryForward: carriedTo, aggregateBy: how } = choices;
+  const target = choices.aggregate ?? (log && impliedPeriod(read, log, choices));
+  const local = (times: Float64Array) =>
+    localTime && (carriedTo ?? target ?? 'hourly') !== 'hourly' ? times.map(localTime) : times;
+  const trim = (series: Series) => dropEmptyEnds(series, 'in the rows chosen. Choose another series or other dates.');
+  const rows = { ...read, times: local(read.times) };
+  if (log && target) {
+    const aggregateBy = choices.aggregate || how === 'count' ? how : 'sum';
+    return aggregateLog(rows, { ...log, times: local(log.times) }, target, { ...choices, aggregateBy });
+  }
+  const series = trim(carriedTo ? carryForward(rows, carriedTo, spanOf(rows, choices)) : rows);
+  if (how === 'count')
+    throw new ReadingError('Values that are carried forward are not events, so they cannot be counted.', {
+      fixes: [{ label: 'Count the rows', choices: { carryForward: undefined } }],
+    });
+  return target ? aggregate(series, target, how) : series;
+}
+
+/** Carries forward, aggregates, then transforms a series that is already cut to its window. */
+export function prepare(read: Series, choices: SeriesChoices, origin: Origin = {}): Series {
+  const aggregated = onPeriods(read, choices, origin);
   const series = dropEmptyEnds(
     transform(aggregated, choices.transform ?? 'none'),
     'left once prepared. Choose a longer period, or prepare it otherwise.',

@@ -2,32 +2,32 @@
 import type { Series } from '../../series/series.ts';
 import { DAY, stepsBetween } from '../../series/time.ts';
 import { readValues } from '../cells/column-values.ts';
-import { isMissingMark } from '../cells/missing.ts';
 import { isNumber } from '../cells/number.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { sampleEvenly } from '../collections.ts';
 import { fillCalendar, sortedDistinct } from '../dates/spacing.ts';
 import type { Table } from '../layout/table.ts';
-import { windowOf } from '../prepare/prepare.ts';
+import { carryingOffers } from '../prepare/carry-forward.ts';
+import type { Origin } from '../prepare/prepare.ts';
 import { describePlace, plural } from '../problem.ts';
-import type { Reading } from '../reading.ts';
+import type { Reading, SuggestedFix } from '../reading.ts';
 import { cellAt, placeOf } from '../source/grid.ts';
 import { checkChangingLabels } from './changing-labels.ts';
 import { accountForRows, checkOrder, checkRowLengths, checkRowNumbers } from './checks.ts';
 import { checkEdgeRows } from './edge-rows.ts';
-import type { Observation } from './observations.ts';
+import { logFixes, rowTimesOf } from './logs.ts';
+import { cutToWindow, dateObservations } from './dating.ts';
 import { outline, type Picked } from './pick.ts';
-import { checkNotStacked, checkRepeatsAgree, findRepeats, noteRepeats, onCalendar } from './repeats.ts';
-import { buildTimeline, labellerOf, type Timeline } from './timeline.ts';
+import {
+  checkNotStacked,
+  checkRepeatsAgree,
+  findRepeats,
+  noteRepeats,
+  noteUnknownSums,
+  onCalendar,
+} from './repeats.ts';
+import { labellerOf } from './timeline.ts';
 import { cellsWithUnits } from './unit-column.ts';
-
-/** Cutting comes before the numbers are read, so that a stray word outside the window does no harm. */
-function cutToWindow(timeline: Timeline, choices: SeriesChoices): Timeline {
-  const isInside = windowOf(timeline, choices);
-  if (!isInside) return timeline;
-  const observations = timeline.observations.filter((_, index) => isInside(timeline.times[index]));
-  return { ...timeline, observations, times: timeline.times.filter(isInside) };
-}
 
 function noteSpacing({ frequency, times }: Series, rowCount: number): string[] {
   if (times.length > rowCount)
@@ -46,25 +46,60 @@ function noteSpacing({ frequency, times }: Series, rowCount: number): string[] {
   return hasGaps ? ['Times with no row, such as nights, are passed over and do not count as missing.'] : [];
 }
 
-export function assemble(table: Table, picked: Picked, choices: SeriesChoices, reading: Reading): Series {
+function offerOtherReadings(
+  series: Series,
+  waysToGather: SuggestedFix[],
+  rowTimes: Float64Array,
+  { aggregate, aggregateBy, repeats, gaps, frequency }: SeriesChoices,
+  { notes, offers }: Reading,
+): void {
+  if (aggregate ? aggregateBy === 'sum' : repeats === 'sum') {
+    const skipsDays = series.frequency === 'daily' && stepsBetween(rowTimes).some((step) => step > DAY);
+    if (!gaps && (skipsDays || series.times.length > rowTimes.length))
+      offers.push({ label: 'Take a period with no row as zero', choices: { gaps: 'zero' } });
+  } else if (!aggregate && !frequency && series.frequency === 'irregular') {
+    const carrying = carryingOffers(series);
+    if (carrying.length)
+      notes.push('If the file lists only the dates of changes, carry each value forward to a regular calendar.');
+    offers.push(...(carrying.length ? carrying : waysToGather));
+  }
+}
+
+export function assemble(table: Table, picked: Picked, choices: SeriesChoices, reading: Reading): [Series, Origin] {
   const { grid } = table;
   const { notes } = reading;
   const { header, fields, keys } = outline(table, choices.headerRow);
   const rowKeys = keys.filter(({ of, column = -1 }) => of === 'rows' && !picked.columns.includes(column));
+  const counts = choices.aggregateBy === 'count';
   if (choices.headerRow !== 0) notes.push(...checkRowLengths(table, header));
-  notes.push(...accountForRows(table, picked, choices), ...checkEdgeRows(table, header, picked, choices));
+  notes.push(...accountForRows(table, picked, choices));
+  if (!counts) notes.push(...checkEdgeRows(table, header, picked, choices));
 
-  const hasValue = ({ row, column }: Observation) => !isMissingMark(cellAt(grid, row, column));
-  const whole = buildTimeline(picked.observations, hasValue, choices.frequency, reading);
-  reading.effectiveChoices.frequency = whole.frequency;
-  const timeline = cutToWindow(whole, choices);
+  const { timeline: whole, isEvents, ...origin } = dateObservations(table, picked, choices, reading);
+  const { log } = origin;
+  const { frequency } = whole;
+  reading.effectiveChoices.frequency = frequency;
+  const timeline = cutToWindow(whole, choices, origin.localTime);
+  if (counts) {
+    notes.push(...checkOrder(table, timeline, choices));
+    const { times } = rowTimesOf(timeline);
+    return [{ name: picked.name, frequency, times, values: times.map(() => 1), predictors: [], notes }, origin];
+  }
+
+  // Events that share a time are all kept, for the period's sum or mean.
+  const keepsEveryRow = isEvents && Boolean(choices.aggregate) && !choices.repeats;
   const distinct = sortedDistinct(timeline.times);
-  const repeats = findRepeats(timeline, distinct.length);
+  const repeats = keepsEveryRow ? [] : findRepeats(timeline, distinct.length);
+  const waysToGather = isEvents && !log ? logFixes(rowTimesOf(timeline), picked.name) : [];
   if (!table.rowDates && !choices.frequency) checkRowNumbers(table, fields, rowKeys, timeline, choices);
-  checkNotStacked(grid, timeline, repeats, rowKeys, choices);
+  checkNotStacked(grid, timeline, repeats, rowKeys, choices, waysToGather);
   notes.push(...checkChangingLabels(grid, rowKeys, timeline, choices), ...checkOrder(table, timeline, choices));
 
-  const times = fillCalendar(distinct, timeline.frequency);
+  const order =
+    keepsEveryRow && [...timeline.times.keys()].sort((one, other) => timeline.times[one] - timeline.times[other]);
+  const leavesGaps =
+    Boolean(choices.carryForward) || (Boolean(log) && (frequency !== 'intraday' || Boolean(choices.aggregate)));
+  const times = order ? rowTimesOf(timeline).times : leavesGaps ? distinct : fillCalendar(distinct, frequency);
   const otherCells = () => sampleEvenly(fields, 200).flatMap(({ sample }) => sample.filter((cell) => isNumber(cell)));
   const markOfDates = table.rowDates?.source.anchor.notation.decimal;
   const read = (name: string, otherColumn?: number) => {
@@ -80,15 +115,20 @@ export function assemble(table: Table, picked: Picked, choices: SeriesChoices, r
       return { place, words: describePlace(place) + date };
     };
     const found = readValues({ name, cells, locate, otherCells, separator: grid.separator, markOfDates }, choices);
-    if (!choices.repeats) checkRepeatsAgree(grid, timeline, repeats, found.values);
+    if (!choices.repeats) checkRepeatsAgree(grid, timeline, repeats, found.values, waysToGather);
     reading.effectiveChoices.decimal ??= found.decimal;
     notes.push(...found.notes);
-    const values = onCalendar(times, timeline, repeats, found.values, choices.repeats);
+    if (choices.repeats === 'sum') notes.push(...noteUnknownSums(name, repeats, found.values));
+    const values = order
+      ? Float64Array.from(order, (position) => found.values[position])
+      : onCalendar(times, timeline, repeats, found.values, choices.repeats);
     return { name, values, ...(found.units && otherColumn === undefined && { units: found.units }) };
   };
   const main = read(picked.name);
   const predictors = picked.predictors.map(({ name, column }) => read(name, column));
-  const series = { ...main, frequency: timeline.frequency, times, predictors, notes };
-  notes.push(...noteRepeats(repeats, choices.repeats), ...noteSpacing(series, distinct.length));
-  return series;
+  const series = { ...main, frequency, times, predictors, notes };
+  notes.push(...noteRepeats(repeats, choices.repeats));
+  if (!leavesGaps) notes.push(...noteSpacing(series, distinct.length));
+  if (!leavesGaps) offerOtherReadings(series, waysToGather, distinct, choices, reading);
+  return [series, origin];
 }

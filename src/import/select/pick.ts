@@ -30,6 +30,8 @@ import {
   distinguishingKey,
   type FilterKey,
 } from './filters.ts';
+import { isIdentifier } from './identifiers.ts';
+import { hasScatteredTimes, nothingMeasuredError, tableTimes } from './logs.ts';
 import {
   columnObservations,
   findPeriodGrids,
@@ -46,7 +48,7 @@ export interface Outline {
 
 export interface Picked {
   name: string;
-  /** More than one in a grid of periods. */
+  /** More than one in a grid of periods, and none where rows are counted. */
   columns: number[];
   observations: Observation[];
   predictors: Field[];
@@ -131,6 +133,17 @@ export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoi
   const numeric = numericOf(fields);
   if (!numeric.length && reading.columns.length) throw noMatchError();
 
+  if (choices.aggregateBy === 'count') {
+    if (choices.predictors?.length)
+      throw new ReadingError('A count of rows has no predictors. Leave them out.', {
+        fixes: [{ label: 'Use no predictors', choices: { predictors: undefined } }],
+      });
+    if (choices.column !== undefined)
+      reading.notes.push(`Every row was counted, whatever ${quote(choices.column)} holds.`);
+    const observations = columnObservations(table, rows, dateColumnsOf(table)[0] ?? 0);
+    return { name: 'Number of rows', columns: [], observations, predictors: [], keepsRow };
+  }
+
   const grids = findPeriodGrids(table, rows, fields);
   const isSingle = ({ periods }: PeriodGrid) => unique(periods.map(({ number }) => number)).length === periods.length;
   const logical = isTransposed ? [] : fields.filter((field) => holdsTruths(field) && !holdsFlags(field, fields));
@@ -152,17 +165,23 @@ export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoi
     return { name: grid.name, columns, observations: gridObservations(table, rows, grid), predictors: [], keepsRow };
   }
 
+  let isScattered: boolean | undefined;
+  const isLog = () => (isScattered ??= !isTransposed && hasScatteredTimes(tableTimes(table)));
   let field: Field;
   if (choices.column !== undefined) field = requireField(table, fields, choices.column, 'column');
-  else if (!numeric.length && !logical.length) throw noNumbersError(fields);
+  else if (!numeric.length && !logical.length) throw isLog() ? nothingMeasuredError(tableTimes(table), []) : noNumbersError(fields);
   else if (isTransposed && numeric.length > 1) throw chooseRowError(keys, numeric, choices);
   else {
     const labels = [...Object.keys(choices.filter ?? {}), ...keys.map(({ name }) => name)];
-    const unfiltered = numeric.filter(({ name }) => !labels.some((label) => sameText(label, name)));
-    field = likeliestField(table, rows, unfiltered.length ? unfiltered : numeric, dateLike, logical);
-    if (logical.includes(field) && logical.length > 1)
-      reading.notes.push(`Of ${plural(logical.length, 'column')} of yes and no, ${quote(field.name)} was read.`);
-    else if (numeric.length > 1)
+    const identifiers = numeric.filter((each) => isIdentifier(table, each, isLog));
+    const others = numeric.filter((each) => !identifiers.includes(each));
+    const measuresNothing = others.every(({ column }) => dateLike.includes(column)) && (!logical.length || isLog());
+    if (identifiers.length && table.rowDates && measuresNothing) throw nothingMeasuredError(tableTimes(table), identifiers);
+    const measures = others.length || logical.length ? others : numeric;
+    const unfiltered = measures.filter(({ name }) => !labels.some((label) => sameText(label, name)));
+    field = likeliestField(table, rows, unfiltered.length ? unfiltered : measures, dateLike, logical);
+    if (identifiers.includes(field))
+      reading.notes.push(`${quote(field.name)} seems to be an identifier, but nothing else holds numbers.`);
       reading.notes.push(`Of ${plural(numeric.length, 'numeric column')}, ${quote(field.name)} was read.`);
   }
   const predictors = unique(

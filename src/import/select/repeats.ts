@@ -4,6 +4,7 @@ import type { SeriesChoices } from '../choices.ts';
 import { groupBy } from '../collections.ts';
 import { combine } from '../prepare/aggregate.ts';
 import { ReadingError, listOf, plural, quote, shorten } from '../problem.ts';
+import type { SuggestedFix } from '../reading.ts';
 import { cellAt, placeOf, rowName, type Grid } from '../source/grid.ts';
 import { filterFixes, filterQuestion, distinguishingKey, type FilterKey } from './filters.ts';
 import { labellerOf, type Timeline } from './timeline.ts';
@@ -40,6 +41,7 @@ export function checkNotStacked(
   repeats: Repeats,
   keys: FilterKey[],
   choices: SeriesChoices,
+  waysToGather: SuggestedFix[],
 ): void {
   if (!repeats.length || choices.repeats) return;
   const rows = timeline.observations.map(({ row }) => row);
@@ -47,6 +49,12 @@ export function checkNotStacked(
   if (!distinguishing) return;
   const { key, values } = distinguishing;
   const { words, details } = describeClash(grid, timeline, repeats[0]);
+  if (waysToGather.length)
+    throw new ReadingError(`The date ${words}. If each row is an event, gather the rows into periods.`, {
+      ...details,
+      fixes: [...waysToGather, ...filterFixes(key.name, values, choices), ...combiningFixes],
+      question: { text: 'What do you want to analyse?', reason: 'Each row looks like one event.' },
+    });
   const isRare = repeats.flat().length < rows.length / 3;
   throw new ReadingError(
     `The table holds several series, told apart by ${quote(key.name)}: ${listOf(values, quote)}. ${words}. Choose one.`,
@@ -60,13 +68,19 @@ export function checkNotStacked(
   );
 }
 
-export function checkRepeatsAgree(grid: Grid, timeline: Timeline, repeats: Repeats, values: Float64Array): void {
+export function checkRepeatsAgree(
+  grid: Grid,
+  timeline: Timeline,
+  repeats: Repeats,
+  values: Float64Array,
+  waysToGather: SuggestedFix[],
+): void {
   for (const positions of repeats) {
     if (positions.every((position) => Object.is(values[position], values[positions[0]]))) continue;
     const { words, details } = describeClash(grid, timeline, positions);
     throw new ReadingError(`The date ${words}. Say which value to keep.`, {
       ...details,
-      fixes: combiningFixes,
+      fixes: [...waysToGather, ...combiningFixes],
       question: { text: 'Which value stands for a repeated date?' },
     });
   }
@@ -80,6 +94,11 @@ export function noteRepeats(repeats: Repeats, how?: Combiner): string[] {
       ? `${combinerLabels[how]} was taken for ${count}.`
       : `Rows that only copy another were read once, for ${count}.`,
   ];
+}
+
+export function noteUnknownSums(name: string, repeats: Repeats, values: Float64Array): string[] {
+  const { length } = repeats.filter((positions) => positions.some((position) => Number.isNaN(values[position])));
+  return length ? [`The sum of ${quote(name)} is missing for ${plural(length, 'date')} with a missing value.`] : [];
 }
 
 /** One value for each of the calendar's times, from one for each observation. */

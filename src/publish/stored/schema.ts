@@ -11,7 +11,12 @@ import type { AnalysisConfig, BacktestSettings, DraftSpec } from './config.ts';
 export const formatVersion = 2;
 
 /** The oldest version that can hold these settings, so that an earlier release opens all that it can. */
-export const versionFor = ({ presentation }: AnalysisConfig): number => (presentation ? 2 : 1);
+export function versionFor({ presentation, spec }: AnalysisConfig): number {
+  const { timeZone, carryForward, gaps, aggregate, aggregateBy } = spec.series;
+  const isNewReading =
+    timeZone !== undefined || carryForward || gaps || aggregate === 'hourly' || aggregateBy === 'count';
+  return presentation || isNewReading ? 2 : 1;
+}
 
 const options = z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.array(z.string()), z.null()]));
 

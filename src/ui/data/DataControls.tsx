@@ -1,6 +1,7 @@
 import { counted } from '../../publish/text/numbers.ts';
 import { dateInWords } from '../../series/date-words.ts';
 import { SelectField } from '../controls/Fields.tsx';
+import { FixButton } from '../reading/ReadingQuestion.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { OpenButtons } from './OpenButtons.tsx';
 import { PrepareControls } from './PrepareControls.tsx';
@@ -57,6 +58,13 @@ export function DataControls() {
       {reading?.preview && (
         <>
           <SeriesControls reading={reading} />
+          {reading.series && reading.offers.length > 0 && (
+            <div className="buttons">
+              {reading.offers.map((offer) => (
+                <FixButton key={offer.label} {...offer} />
+              ))}
+            </div>
+          )}
           <button type="button" className="link" onClick={() => actions.inspect(true)}>
             Check how it was read{reading.notes.length > 0 && ` (${counted(reading.notes.length, 'note')})`}
           </button>

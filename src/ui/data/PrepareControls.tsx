@@ -1,16 +1,26 @@
-import { aggregateLabels, combinerLabels, transformLabels } from '../../import/choice-labels.ts';
+import { aggregatorLabels, gapLabels, periodLabels, transformLabels } from '../../import/choice-labels.ts';
 import type { Reading } from '../../import/reading.ts';
 import { Collapsible, PickListField, TextField } from '../controls/Fields.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { ChoiceSelect } from './ChoiceSelect.tsx';
 
 const { none: untransformed, ...transforms } = transformLabels;
-const { mean: byMean, ...otherCombiners } = combinerLabels;
+const { mean: byMean, ...otherCombiners } = aggregatorLabels;
 
 /** The window, aggregation and transform, in the order in which they apply, and the predictors. */
 export function PrepareControls({ reading }: { reading: Reading }) {
-  const { from, to, aggregate, transform, predictors = [] } = useApp((state) => state.choices);
-  const changed = [from, to, aggregate, transform, predictors.length].filter(Boolean).length;
+  const {
+    from,
+    to,
+    carryForward,
+    aggregate,
+    aggregateBy,
+    gaps,
+    repeats,
+    transform,
+    predictors = [],
+  } = useApp((state) => state.choices);
+  const changed = [from, to, carryForward, aggregate, gaps, transform, predictors.length].filter(Boolean).length;
   const isDated = reading.effectiveChoices.frequency !== 'none';
   const others = reading.columns.filter((name) => name !== reading.column);
   return (
@@ -29,22 +39,39 @@ export function PrepareControls({ reading }: { reading: Reading }) {
         value={to ?? ''}
         onChange={(date) => actions.choose({ to: date || undefined })}
       />
+      {(reading.effectiveChoices.frequency === 'irregular' || carryForward) && (
+        <ChoiceSelect
+          name="carryForward"
+          label="Carry forward to"
+          help="For a list of changes: each value holds until the next."
+          unset="No carrying forward"
+          offered={Object.entries(periodLabels)}
+        />
+      )}
       {(isDated || aggregate) && (
         <ChoiceSelect
           name="aggregate"
           label="Aggregate to"
           help="A lower frequency. An incomplete period is missing."
           unset="No aggregation"
-          offered={Object.entries(aggregateLabels)}
+          offered={Object.entries(periodLabels)}
         />
       )}
-      {aggregate && (
+      {(aggregate || aggregateBy === 'count') && (
         <ChoiceSelect
           name="aggregateBy"
           label="Aggregate by"
-          help="Sum flows and counts; average rates and prices."
+          help="Sum flows, average rates and prices, count events."
           unset={byMean}
           offered={Object.entries(otherCombiners)}
+        />
+      )}
+      {(gaps || aggregateBy === 'count' || (aggregate ? aggregateBy : repeats) === 'sum') && (
+        <ChoiceSelect
+          name="gaps"
+          label="A period with no row"
+          help="Zero in a log of events, and otherwise missing."
+          offered={Object.entries(gapLabels)}
         />
       )}
       <ChoiceSelect

@@ -41,11 +41,12 @@ function FilterField({ column, values, count }: FilterOptions) {
 export function SeriesControls({ reading: { columns, column, filters, series } }: { reading: Reading }) {
   const chosen = useApp((state) => state.choices.column);
   const predictors = useApp((state) => state.choices.predictors);
+  const counts = useApp((state) => state.choices.aggregateBy === 'count');
   const size =
     series && `${counted(series.values.length, 'row')}, ${series.frequency === 'none' ? 'undated' : series.frequency}.`;
   return (
     <>
-      {columns.length > 0 && (
+      {columns.length > 0 && !counts && (
         <SelectField
           label="Column"
           help={size ?? 'The series to analyse.'}

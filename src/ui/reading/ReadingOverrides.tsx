@@ -1,7 +1,7 @@
 import * as labels from '../../import/choice-labels.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Reading } from '../../import/reading.ts';
-import { Field, ListField, PickListField } from '../controls/Fields.tsx';
+import { Field, ListField, PickListField, TextField } from '../controls/Fields.tsx';
 import { NumberInput } from '../controls/NumberInput.tsx';
 import { ChoiceSelect } from '../data/ChoiceSelect.tsx';
 import { actions, useApp } from '../state/app.ts';
@@ -133,7 +133,7 @@ function TableOverrides({ reading: { sheets, tables, effectiveChoices } }: { rea
 }
 
 function DateOverrides({ reading: { allColumns, frequencies, effectiveChoices } }: { reading: Reading }) {
-  const { dateColumns = [], dateOrder, centuryStart, frequency } = useApp((state) => state.choices);
+  const { dateColumns = [], dateOrder, centuryStart, frequency, timeZone } = useApp((state) => state.choices);
   const found = new Set([...frequencies, ...(frequency ? [frequency] : [])]);
   const regular = [...found].filter((each) => each !== 'none' && each !== 'irregular');
   return (
@@ -172,6 +172,13 @@ function DateOverrides({ reading: { allColumns, frequencies, effectiveChoices } 
           max={2500}
         />
       )}
+      <TextField
+        label="Time zone"
+        help="Dates the rows by its clock: Europe/Berlin, or +01:00."
+        placeholder="as written"
+        value={timeZone ?? ''}
+        onChange={(zone) => actions.choose({ timeZone: zone || undefined })}
+      />
       <ChoiceSelect
         name="frequency"
         label="Frequency"

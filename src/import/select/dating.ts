@@ -1,0 +1,61 @@
+// Dates the picked rows in their time zone, finds whether they are a log, and cuts them to the window.
+import { isMissingMark } from '../cells/missing.ts';
+import type { SeriesChoices } from '../choices.ts';
+import type { Table } from '../layout/table.ts';
+import { spanOf, windowOf, windowTimes, type Origin } from '../prepare/prepare.ts';
+import { emptyReading, type Reading } from '../reading.ts';
+import { cellAt } from '../source/grid.ts';
+import { isLog, rowTimesOf } from './logs.ts';
+import { columnObservations, type Observation } from './observations.ts';
+import { outline, type Picked } from './pick.ts';
+import { checkLocalMidnights, inTimeZone } from './time-zone.ts';
+import { buildTimeline, type Timeline } from './timeline.ts';
+
+function keepOnly(timeline: Timeline, keeps: (index: number) => boolean): Timeline {
+  const isKept = (_: unknown, index: number) => keeps(index);
+  return { ...timeline, observations: timeline.observations.filter(isKept), times: timeline.times.filter(isKept) };
+}
+
+/** Cutting comes before the numbers are read, so that a stray word outside the window does no harm. */
+export function cutToWindow(timeline: Timeline, choices: SeriesChoices, localTime?: Origin['localTime']): Timeline {
+  const times = windowTimes(timeline.times, choices, localTime);
+  const isInside = windowOf({ ...timeline, times }, choices);
+  return isInside ? keepOnly(timeline, (index) => isInside(times[index])) : timeline;
+}
+
+interface Dated extends Origin {
+  timeline: Timeline;
+  /** Whether the rows seem to be events, whatever was asked for. */
+  isEvents: boolean;
+}
+
+export function dateObservations(table: Table, picked: Picked, choices: SeriesChoices, reading: Reading): Dated {
+  const counts = choices.aggregateBy === 'count';
+  const hasValue = ({ row, column }: Observation) => counts || !isMissingMark(cellAt(table.grid, row, column));
+  const isDated = Boolean(table.rowDates) && choices.frequency !== 'none';
+  // A change keeps its own day, even where there happens to be one a month.
+  const wanted = choices.frequency ?? (isDated && choices.carryForward ? 'irregular' : undefined);
+  const date = (observations: Observation[], record: Reading) => {
+    const zoned = inTimeZone(observations, isDated ? choices : {});
+    if (zoned.note) record.notes.push(zoned.note);
+    return { timeline: buildTimeline(zoned.observations, hasValue, wanted, record), localTime: zoned.localTime };
+  };
+  if (isDated && choices.timeZone === undefined) checkLocalMidnights(table, picked.observations, reading);
+  const own = date(picked.observations, reading);
+  const seemsLog = ({ timeline }: typeof own) =>
+    counts || isLog(table, timeline, outline(table, choices.headerRow), choices);
+  if (choices.carryForward || !(isDated || counts)) return { ...own, isEvents: false };
+  const isEvents = seemsLog(own);
+  const adds = choices.aggregate ? choices.aggregateBy === 'sum' : true;
+  const gathers = counts || choices.aggregate || choices.repeats === 'sum';
+  if (!(gathers && isEvents) && !(adds && choices.gaps === 'zero')) return { ...own, isEvents };
+
+  // The rows that a filter leaves out still show when the log was kept.
+  const isFiltered = picked.observations.length < table.rows.length && picked.columns.length <= 1 && !wanted;
+  const all = isFiltered && date(columnObservations(table, table.rows, picked.observations[0].column), emptyReading());
+  const { timeline: whole, localTime } = all && seemsLog(all) ? all : own;
+  const rowTimes = rowTimesOf(whole);
+  const timeline = keepOnly(whole, (index) => picked.keepsRow(whole.observations[index].row));
+  return { timeline, localTime, isEvents, log: { times: rowTimes.times, window: spanOf(rowTimes, choices) } };
+}
+
