@@ -11,12 +11,12 @@ import { carryingOffers } from '../prepare/carry-forward.ts';
 import type { Origin } from '../prepare/prepare.ts';
 import { describePlace, plural } from '../problem.ts';
 import type { Reading, SuggestedFix } from '../reading.ts';
-import { cellAt, placeOf } from '../source/grid.ts';
+import { placeOf } from '../source/grid.ts';
 import { checkChangingLabels } from './changing-labels.ts';
 import { accountForRows, checkOrder, checkRowLengths, checkRowNumbers } from './checks.ts';
+import { cutToWindow, dateObservations } from './dating.ts';
 import { checkEdgeRows } from './edge-rows.ts';
 import { logFixes, rowTimesOf } from './logs.ts';
-import { cutToWindow, dateObservations } from './dating.ts';
 import { outline, type Picked } from './pick.ts';
 import {
   checkNotStacked,

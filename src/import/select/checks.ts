@@ -46,11 +46,14 @@ export function accountForRows(table: Table, picked: Picked, choices: SeriesChoi
     picked.keepsRow(row) && picked.columns.some((column) => test(cellAt(table.grid, row, column)));
   const isFigure = (cell: string) => isNumber(cell) || hasUnit(cell) || isTruthWord(cell);
   const counts = choices.aggregateBy === 'count';
-  const undated = choices.frequency === 'none' ? undefined : table.unreadable.find(counts ? picked.keepsRow : holds(isFigure));
+  const undated =
+    choices.frequency === 'none' ? undefined : table.unreadable.find(counts ? picked.keepsRow : holds(isFigure));
   if (undated !== undefined) throw dateError(table, undated, 'cannot be read as a date', choices);
   const last = table.rows[table.rows.length - 1];
   const isHeading = (row: number) => !table.grid.transposed && row < last && picked.keepsRow(row);
-  const hasContent = counts ? picked.keepsRow : holds((cell) => (table.rowDates ? isFigure(cell) : !isMissingMark(cell)));
+  const hasContent = counts
+    ? picked.keepsRow
+    : holds((cell) => (table.rowDates ? isFigure(cell) : !isMissingMark(cell)));
   const left = table.skipped.filter((row) => isHeading(row) || hasContent(row));
   const describe = (row: number) => `${rowName(table.grid, row)} (${quote(table.grid.rows[row].find(Boolean) ?? '')})`;
   return left.length ? [`Left out as no part of the series: ${listOf(left, describe, 3)}.`] : [];

@@ -58,4 +58,3 @@ export function dateObservations(table: Table, picked: Picked, choices: SeriesCh
   const timeline = keepOnly(whole, (index) => picked.keepsRow(whole.observations[index].row));
   return { timeline, localTime, isEvents, log: { times: rowTimes.times, window: spanOf(rowTimes, choices) } };
 }
-

@@ -169,19 +169,24 @@ export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoi
   const isLog = () => (isScattered ??= !isTransposed && hasScatteredTimes(tableTimes(table)));
   let field: Field;
   if (choices.column !== undefined) field = requireField(table, fields, choices.column, 'column');
-  else if (!numeric.length && !logical.length) throw isLog() ? nothingMeasuredError(tableTimes(table), []) : noNumbersError(fields);
+  else if (!numeric.length && !logical.length)
+    throw isLog() ? nothingMeasuredError(tableTimes(table), []) : noNumbersError(fields);
   else if (isTransposed && numeric.length > 1) throw chooseRowError(keys, numeric, choices);
   else {
     const labels = [...Object.keys(choices.filter ?? {}), ...keys.map(({ name }) => name)];
     const identifiers = numeric.filter((each) => isIdentifier(table, each, isLog));
     const others = numeric.filter((each) => !identifiers.includes(each));
     const measuresNothing = others.every(({ column }) => dateLike.includes(column)) && (!logical.length || isLog());
-    if (identifiers.length && table.rowDates && measuresNothing) throw nothingMeasuredError(tableTimes(table), identifiers);
+    if (identifiers.length && table.rowDates && measuresNothing)
+      throw nothingMeasuredError(tableTimes(table), identifiers);
     const measures = others.length || logical.length ? others : numeric;
     const unfiltered = measures.filter(({ name }) => !labels.some((label) => sameText(label, name)));
     field = likeliestField(table, rows, unfiltered.length ? unfiltered : measures, dateLike, logical);
     if (identifiers.includes(field))
       reading.notes.push(`${quote(field.name)} seems to be an identifier, but nothing else holds numbers.`);
+    if (logical.includes(field) && logical.length > 1)
+      reading.notes.push(`Of ${plural(logical.length, 'column')} of yes and no, ${quote(field.name)} was read.`);
+    else if (numeric.length > 1)
       reading.notes.push(`Of ${plural(numeric.length, 'numeric column')}, ${quote(field.name)} was read.`);
   }
   const predictors = unique(
