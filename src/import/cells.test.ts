@@ -48,6 +48,8 @@ describe('units', () => {
     ['5 kW|6 kWh|7 kW', /"6 kWh"/],
     ['$1.2m|$950,000|$1.4m', /"\$950,000".*no unit/],
     ['900m|1.2b|950m', /"1.2b".*in "b"/],
+    ['300 K|27 C|301 K', /"27 C".*in "K"/],
+    ['5%|25 bp|30 bp', /"5%"/],
     ['500m|1.5M|2k', /"1.5M"/],
   ])('refuses %s', async (cells, message) => {
     expect(await valuesOf(column(cells))).toMatch(message);
@@ -57,6 +59,16 @@ describe('units', () => {
     expect(await valuesOf('latency\n950 ms\n1.2 s\n800 ms\n1.5 s')).toEqual([950, 1200, 800, 1500]);
     const file = 'Year,Mass,Unit\n2001,900,g\n2002,1.5,kg\n2003,1.25,kg\n2004,800,g\n2005,2,kg';
     expect(await valuesOf(file)).toEqual([900, 1500, 1250, 800, 2000]);
+  });
+
+  test('converts beside dates that are numbers', async () => {
+    expect(await valuesOf('Time,latency\n45047.25,950 ms\n45047.5,1.2 s\n45047.75,800 ms')).toEqual([950, 1200, 800]);
+  });
+
+  test('refuses a column of currencies that changes, unless one is chosen', async () => {
+    const file = 'Year,Amount,Currency\n2001,5,USD\n2002,600,JPY\n2003,6,USD\n2004,7,USD\n2005,700,JPY';
+    expect(await valuesOf(file)).toMatch(/"600 JPY".*in "USD"/);
+    expect(await valuesOf(file, { filter: { Currency: 'USD' } })).toEqual([5, NaN, 6, 7]);
   });
 
   test('says what was converted, and keeps the unit for sentences and axes', async () => {
@@ -95,6 +107,10 @@ describe('yes and no', () => {
     expect(await valuesOf(file, { column: 'late' })).toEqual([1, 0, 1]);
     expect((await read(file)).columns).toEqual(['delay', 'late']);
     expect(await valuesOf(',Year,late\n0,2001,True\n1,2002,False\n2,2003,True')).toEqual([1, 0, 1]);
+  });
+
+  test('does not take a second column of answers for the names of series', async () => {
+    expect(await valuesOf('Year,a,b\n2001,ja,ja\n2002,nein,ja\n2003,ja,nein\n2004,ja,nein')).toEqual([1, 0, 1, 1]);
   });
 
   test('stops at another word, or at a date that cannot be read', async () => {

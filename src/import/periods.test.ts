@@ -142,6 +142,11 @@ describe('periods of several months', () => {
     expect((await read(dated(dates))).notes.join()).toMatch(/last month.*overlap/);
   });
 
+  test('does not take the comma after their year for a decimal mark', async () => {
+    const file = 'Period,Rate\nJanuary to March 2019,4\nFebruary to April 2019,2\nMarch to May 2019 [note 2],3';
+    expect(await summarise(file)).toBe('monthly 2019-03=4 2019-04=2 2019-05=3');
+  });
+
   test('reads them beside a column of years', async () => {
     const names = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec Jan Feb Mar'.split(' ');
     const rows = names.slice(2).map((last, row) => `${row < 10 ? 2019 : 2020};${names[row]}-${last}`);

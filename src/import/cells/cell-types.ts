@@ -1,4 +1,5 @@
 import type { DateStyle, Stamp } from '../../series/date-text.ts';
+import { monthSpan } from '../dates/month-spans.ts';
 import { readDate } from '../dates/read-date.ts';
 import { isNumber } from './number.ts';
 
@@ -23,7 +24,8 @@ export function anyDate(text: string): Stamp | undefined {
 export const isClock = (text: string): boolean => /^\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[ap]m)?$/i.test(text);
 
 /** Whether a cell is a number, a date or a time of day, as opposed to a label. */
-export const isValue = (text: string): boolean => isNumber(text) || isClock(text) || Boolean(anyDate(text));
+export const isValue = (text: string): boolean =>
+  isNumber(text) || isClock(text) || Boolean(anyDate(text) ?? monthSpan(text));
 
 /** The period that a cell such as "März", "Q3" or "M07" names within a year, taken to be 2004. */
 export function barePeriod(text: string): Stamp | undefined {

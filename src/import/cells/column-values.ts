@@ -148,7 +148,10 @@ function readNumbers(column: ColumnCells, cells: string[], decimal: DecimalMark,
     if (!written) throw notANumberError(column, index, decimal, choices);
     const scale = scaleOf(written);
     if ('own' in scale) throw unitError(column, index, scale.own, scale.other, choices);
-    if (isPlain(cell)) return Number(cell) + 0;
+    if (isPlain(cell)) {
+      if (units && !examples.has('bare')) examples.set('bare', `${quote(cell)} as ${cell} ${units}`);
+      return Number(cell) + 0;
+    }
     const { power, factor } = scale;
     const value = numberValue(written, decimal, power);
     if (Number.isNaN(value)) throw notANumberError(column, index, decimal, choices);

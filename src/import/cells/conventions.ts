@@ -30,6 +30,8 @@ const couldBeUnit = (suffix: string) => !isFlag(suffix) || knownUnits.has(suffix
 /** A lone M or B may be a flag or a unit, so it scales only in company. */
 function usesMagnitudes(numbers: WrittenNumber[], suffixes: string[]): boolean {
   if (!suffixes.every((suffix) => isMagnitude(suffix) || isFlag(suffix))) return false;
+  // Beside C, a K may be kelvins.
+  if (suffixes.filter(isMagnitude).join() === 'K' && suffixes.includes('C')) return false;
   // Beside M, an m may be a thousandth.
   if (suffixes.includes('m') && suffixes.includes('M') && !numbers.some(({ sign }) => sign)) return false;
   return (
@@ -58,7 +60,7 @@ export function conventionsOf(numbers: WrittenNumber[]): Conventions {
   const sign = mostCommon(signed.map((written) => written.sign)) ?? '';
   const isPercent = fractionWhere(numbers, (written) => isPercentSign(written.sign)) > 0.5;
   // Printed tables often give the sign on the first row alone.
-  const isSignedOnce = signed.length === 1 && signed[0] === numbers[0] && !unit;
+  const isSignedOnce = signed.length === 1 && signed[0] === numbers[0] && !unit && !suffixes.includes('bp');
   const signedSuffixes = new Set(signed.map(({ suffix }) => suffix));
   // Beside $1.2m, a bare 950,000 or 3b is on another scale.
   const needsUnit = isMagnitude(unit) || units.some((each) => conversionFactor(each, unit) !== 1);

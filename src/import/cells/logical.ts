@@ -3,9 +3,9 @@ import { fold } from '../../series/month-names.ts';
 import { fractionWhere } from '../collections.ts';
 
 const yes =
-  'true t .true. yes y on wahr ja j vrai oui verdadero si verdadeiro sim vero waar sant sand tosi kylla prawda tak ano igen da evet истина да 是 はい';
+  'true t .true. yes y on wahr ja j vrai oui verdadero si verdadeiro sim vero waar sant sand tosi kylla prawda tak ano igen da evet истина да 是 はい ✓ ✔';
 const no =
-  'false f .false. no n off falsch nein faux non falso nao onwaar nee falskt falsk usant usann nej nei epatosi ei fałsz nie ne nem nu hayır ложь нет 否 いいえ';
+  'false f .false. no n off falsch nein faux non falso nao onwaar nee falskt falsk usant usann nej nei epatosi ei fałsz nie ne nem nu hayır ложь нет 否 いいえ ✗ ✘';
 const truths = new Map([no, yes].flatMap((words, value) => words.split(' ').map((word) => [word, value])));
 
 /** 1 or 0 for a word that means yes or no. */

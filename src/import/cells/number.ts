@@ -73,7 +73,8 @@ export const magnitudes = new Map(Object.entries({ k: 3, m: 6, mn: 6, mio: 6, b:
 export const isFlag = (suffix: string): boolean => !suffix || (flags.test(suffix) && suffix !== 'bn');
 
 /** Whether a cell is a number in a unit of measure, as "950 ms" and "21 °C" are. */
-export const hasUnit = (text: string): boolean => !plainNumber.test(text) && isUnit(splitNumber(text)?.suffix ?? '');
+export const hasUnit = (text: string): boolean =>
+  !plainNumber.test(text) && isUnit(splitNumber(text)?.suffix ?? '') && isNumber(text, true);
 
 /** Whether a cell is a number under either decimal mark. With `units`, any short word may follow it. */
 export function isNumber(text: string, units = false): boolean {

@@ -23,6 +23,7 @@ const prefixed = (prefixes: Sizes, ...symbols: string[]): Sizes =>
 const quantities: Record<string, Sizes> = {
   time: {
     ...prefixed(small, 's'),
+    'msec millisecond milliseconds': 1e-3,
     's sec secs second seconds': 1,
     'min mins minute minutes': 60,
     'h hr hrs hour hours': 3600,

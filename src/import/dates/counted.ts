@@ -102,7 +102,9 @@ export function withCountedDates(grid: Grid, choices: SeriesChoices): { grid: Gr
       if (cell) rows[top + 1 + index] = rows[top + 1 + index].with(column, dateAt(start.time, +cell - first));
     });
     found ??= column;
-    notes.push(`${quote(headings[column])} was counted from the start date above its table, which is number ${first}.`);
+    notes.push(
+      `${quote(headings[column])} was counted from the start date above its table, taking that date as ${first}.`,
+    );
   });
   return { grid: rows === grid.rows ? grid : { ...grid, rows }, column: found, notes: unique(notes) };
 }

@@ -14,7 +14,7 @@ interface MonthSpan {
 }
 
 const pattern =
-  /^(?:(\d{4}) )?(\p{L}+)\.?(?: ?(\d{4}|\d\d))? ?(?:[-–—/]| to | a | bis ) ?(\p{L}+)\.?(?:[ ,]+(\d{4}|\d\d)(?:[-/–](\d{4}|\d\d))?)?(?: ?[([][a-z]{1,12}[)\]]| [pre]|\*)?$/u;
+  /^(?:(\d{4}) )?(\p{L}+)\.?(?: ?(\d{4}|\d\d))? ?(?:[-–—/]| to | a | bis ) ?(\p{L}+)\.?(?:[ ,]+(\d{4}|\d\d)(?:[-/–](\d{4}|\d\d))?)?(?: ?[([][a-z\d ]{1,12}[)\]]| [pre]|\*)?$/u;
 
 const fullYear = (digits: string) => (digits.length === 4 ? +digits : +digits + (+digits < 40 ? 2000 : 1900));
 

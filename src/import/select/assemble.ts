@@ -107,7 +107,7 @@ export function assemble(table: Table, picked: Picked, choices: SeriesChoices, r
       otherColumn === undefined
         ? timeline.observations
         : timeline.observations.map(({ row }) => ({ row, column: otherColumn }));
-    const cells = cellsWithUnits(grid, fields, places);
+    const cells = cellsWithUnits(grid, fields, places, choices);
     const locate = (index: number) => {
       const { row, column } = timeline.observations[index];
       const place = placeOf(grid, row, otherColumn ?? column);

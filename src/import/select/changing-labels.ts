@@ -1,6 +1,7 @@
 // Stacked series whose dates do not overlap look like one series with a label that changes. Only the user can tell.
 import type { Frequency } from '../../series/series.ts';
 import { barePeriod } from '../cells/cell-types.ts';
+import { isTruthWord } from '../cells/logical.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { unique } from '../collections.ts';
 import { partNamed } from '../dates/names.ts';
@@ -22,11 +23,13 @@ const cycleLengths: Partial<Record<Frequency, number[]>> = { daily: [5, 6, 7], m
 function isRemark({ name, isStatus }: FilterKey, values: string[]): boolean {
   // M1 and M2 are measures of money.
   const isPeriod = (value: string) => !/^M\d$/.test(value) && barePeriod(value);
+  // NO and SI may be countries.
+  const isAnswer = (value: string) => isTruthWord(value) && !/^[A-Z]{1,2}$/.test(value);
   return (
     isStatus ||
     remarkName.test(name) ||
     Boolean(partNamed(name)) ||
-    values.every((value) => remarkLabel.test(value) || isPeriod(value))
+    values.every((value) => remarkLabel.test(value) || isAnswer(value) || isPeriod(value))
   );
 }
 
