@@ -3,14 +3,8 @@ import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { limits, oversizeMessage } from '../import/limits.ts';
 import { sanitise } from '../publish/formats/plain.ts';
-import {
-  largestProject,
-  looksLikeProject,
-  projectEnding,
-  type DataFile,
-  type AnalysisConfig,
-} from '../publish/stored/config.ts';
-import { readProject } from '../publish/stored/project.ts';
+import { projectEnding, type DataFile, type AnalysisConfig } from '../publish/stored/config.ts';
+import { largestProject, looksLikeProject, readProject } from '../publish/stored/project.ts';
 import { Refusal } from '../series/refusal.ts';
 
 /** A file of data, or a project, which also holds settings. */

@@ -1,8 +1,11 @@
 const MEGABYTE = 2 ** 20;
 
+/** Stands alone so that the page's first script need not hold the other limits. */
+export const largestFile = 64 * MEGABYTE;
+
 export const limits = {
   /** Of a file, and of all the data files in an archive once they are unpacked. */
-  bytes: 64 * MEGABYTE,
+  bytes: largestFile,
   rows: 1_000_000,
   columns: 16_384,
   /** Of all a workbook's sheets together, counting the empty cells inside each one's used range. */

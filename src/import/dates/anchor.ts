@@ -105,7 +105,7 @@ export function findAnchor(grid: Grid, column: number, isChosen: boolean): Ancho
   const numbers = cells.filter(isBare);
   if (!numbers.length) return undefined;
   const named = locate(numbers[0]).headings.map(partNamed).findLast(Boolean) ?? (isChosen ? 'year' : undefined);
-  for (const notation of notationsFor(numbers, named)) {
+  for (const notation of notationsFor(numbers, named, grid.isFrom1904)) {
     const fitting = numbers.filter((cell) => anyDate(notation.toDateText(cell)));
     if (fitting.length < numbers.length * 0.6 || fitting.length < cells.length / 3) continue;
     const place = locate(fitting[0]);

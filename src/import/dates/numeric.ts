@@ -124,10 +124,20 @@ function countNotation(
 
 const packedTimestamp = matching(/^((?:19|20)\d\d)([01]\d)([0-3]\d)([0-2]\d)([0-5]\d)([0-5]\d)$/, '$1-$2-$3 $4:$5:$6');
 const packedDay = matching(/^(\d\d)(\d\d)((?:19|20)?\d\d)$/, '$1/$2/$3');
-const serialTime = (serial: number) => utc(1899, 12, 30) + Math.round((serial * DAY) / 1000) * 1000;
+
+function serialNotation(isFrom1904: boolean): Notation {
+  const dayZero = isFrom1904 ? utc(1904) : utc(1899, 12, 30);
+  const toTime = (serial: number) => dayZero + Math.round((serial * DAY) / 1000) * 1000;
+  return countNotation(
+    3000,
+    80_000,
+    toTime,
+    `spreadsheet serial numbers, counting days from ${isFrom1904 ? 1904 : 1900}`,
+  );
+}
 
 /** The notations to try on a column's cells, likeliest first. */
-export function notationsFor(cells: string[], named?: DatePart): Notation[] {
+export function notationsFor(cells: string[], named?: DatePart, isFrom1904 = false): Notation[] {
   const fractional = fractionWhere(cells, (cell) => /^\d{4}[.,]\d*[1-9]/.test(cell)) > 0.3;
   const earlyYears = (cell: string) => (/^\d{3}$/.test(cell) ? `0${cell}` : yearOfCell(cell));
   const isTwoDigit = named === 'year' && cells.every((cell) => /^\d\d$/.test(cell));
@@ -143,7 +153,7 @@ export function notationsFor(cells: string[], named?: DatePart): Notation[] {
       ? [{ toDateText: matching(/^(\d{4})([1-4])$/, '$1 Q$2'), description: 'a year and its quarter' }]
       : []),
     ...(named === 'date' ? [{ toDateText: packedDay }] : []),
-    countNotation(3000, 80_000, serialTime, 'spreadsheet serial numbers, counting days from 1900'),
+    serialNotation(isFrom1904),
     countNotation(1e8, 4e9, (seconds) => Math.round(seconds * 1000), 'seconds since 1970, in UTC'),
     countNotation(1e11, 4e12, Math.round, 'milliseconds since 1970, in UTC'),
   ];

@@ -13,6 +13,8 @@ export interface Grid {
   comments: Set<number>;
   /** Absent for a sheet. */
   separator?: Separator;
+  /** The sheet's workbook counts its days from 1904, not 1900. */
+  isFrom1904?: boolean;
   /** Rows and columns are swapped, so that dates which ran across the file run down the grid. */
   transposed?: boolean;
 }

@@ -2,7 +2,6 @@ import type { BacktestInput, BacktestSpec } from '../../analysis/backtest/types.
 import type { ComparisonInput } from '../../analysis/compare/types.ts';
 import type { Entry } from '../../analysis/spec/entry.ts';
 import type { Spec } from '../../analysis/spec/spec.ts';
-import { limits } from '../../import/limits.ts';
 import type { Edits } from '../presentation.ts';
 
 /** A backtest takes its series and its seed from the analysis that it belongs to. */
@@ -36,16 +35,6 @@ export interface DataFile {
 }
 
 export const projectEnding = '.breakscope.json';
-
-/** Leaves room for the largest data in base64, or with many escaped characters. */
-export const largestProject = 4 * limits.bytes;
-
-/** A project opens with its format and then its release, or with the release if a tool has sorted its keys. */
-const projectOpening = /^\s*\{\s*(?:[^[{]*"breakscope-|(?:"[^[{]*"version":[^[{]*)?"app":\s*"\d+\.\d+\.\d)/;
-
-/** Any other JSON is data. */
-export const looksLikeProject = (name: string, firstCharacters: string): boolean =>
-  name.endsWith(projectEnding) || projectOpening.test(firstCharacters);
 
 export function backtestInputOf({ series, seed }: DraftSpec, settings: BacktestSettings): BacktestInput {
   return { ...settings, series, seed };

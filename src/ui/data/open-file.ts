@@ -1,4 +1,4 @@
-import { largestProject, looksLikeProject, type DataFile } from '../../publish/stored/config.ts';
+import { projectEnding, type DataFile } from '../../publish/stored/config.ts';
 import { Refusal } from '../../series/refusal.ts';
 import { actions } from '../state/app.ts';
 import { messageOf, reportProblem } from '../state/notices.ts';
@@ -13,9 +13,10 @@ export async function sourceOf({ name, bytes, demo }: DataFile): Promise<Source>
   return claimed && isSame ? claimed : fileSource(new File([bytes], name));
 }
 
-async function openProject(file: File): Promise<void> {
+async function openJson(file: File, firstCharacters: string): Promise<void> {
+  const { largestProject, looksLikeProject, readProject } = await import('../../publish/stored/project.ts');
+  if (!looksLikeProject(file.name, firstCharacters)) return actions.open(fileSource(file));
   if (file.size > largestProject) throw new Refusal('It is too large to be a project file.');
-  const { readProject } = await import('../../publish/stored/project.ts');
   const { config, data } = readProject(await file.text());
   actions.load({ config, source: await sourceOf(data) });
 }
@@ -26,8 +27,8 @@ export async function openFile(file: File): Promise<void> {
     .slice(0, 100)
     .text()
     .catch(() => '');
-  if (!looksLikeProject(file.name, firstCharacters)) return actions.open(fileSource(file));
-  await openProject(file).catch((error: unknown) =>
+  if (!file.name.endsWith(projectEnding) && !/^\s*\{/.test(firstCharacters)) return actions.open(fileSource(file));
+  await openJson(file, firstCharacters).catch((error: unknown) =>
     reportProblem(`“${file.name}” was not opened. ${messageOf(error)}`),
   );
 }

@@ -1,5 +1,5 @@
 import type { SeriesChoices } from '../../import/choices.ts';
-import { limits } from '../../import/limits.ts';
+import { largestFile } from '../../import/limits.ts';
 import type { OptionValues } from '../../models/options/options.ts';
 import type { Caption } from '../../publish/shown-result.ts';
 import type { DataFile, DemoReference } from '../../publish/stored/config.ts';
@@ -40,7 +40,7 @@ export function loadOnce(load: Source['load']): Source['load'] {
 
 /** A copy, so that the analysis outlives a change to the file on disk. The reader says why a file cannot be copied. */
 async function snapshot(file: File): Promise<Contents> {
-  const bytes = file.size <= limits.bytes && (await file.arrayBuffer().catch(() => false as const));
+  const bytes = file.size <= largestFile && (await file.arrayBuffer().catch(() => false as const));
   return { file: bytes ? new Blob([bytes]) : file };
 }
 

@@ -5,6 +5,9 @@ const surelyJson = /^\s*(\{\s*"|\[\s*[{[])/;
 /** A log's lines or a heading may also open with a bracket. */
 const perhapsJson = /^\s*[[{]/;
 
+/** Comments, or the code fence that comes with JSON pasted from a page. */
+const preamble = /^(?:\s*(?:```|\/\/|#).*\n)*/;
+
 const pastLimit = (limit: string) =>
   new ReadingError(`The JSON is past the limit of ${limit}. Export the table you need as CSV.`);
 
@@ -40,10 +43,13 @@ function tryParse(text: string): object | undefined {
 }
 
 /** One JSON list or object, or a list of those that stand on a line each. Undefined for any other text. */
-export function parseJson(text: string): object | undefined {
+export function parseJson(given: string): object | undefined {
+  const opening = preamble.exec(given.slice(0, 10_000))?.[0] ?? '';
+  const body = given.slice(opening.length).trimEnd();
+  const text = body.endsWith('```') ? body.slice(0, -3) : body;
   const isSure = surelyJson.test(text);
   if (!isSure && !(perhapsJson.test(text) && /^[\]}]$/.test(text.trimEnd().slice(-1)))) return undefined;
-  const checked = checkedText(text).trim();
+  const checked = checkedText(text);
   const whole = tryParse(checked);
   if (whole) return whole;
   const records: object[] = [];
@@ -52,7 +58,7 @@ export function parseJson(text: string): object | undefined {
     if (record) records.push(record);
     else if (!isSure) return undefined;
     else {
-      const where = records.length ? ` on line ${checked.slice(0, index).split('\n').length}` : '';
+      const where = records.length ? ` on line ${(opening + checked.slice(0, index)).split('\n').length}` : '';
       throw new ReadingError(`The JSON is damaged or cut short${where}. Download or export it again.`);
     }
   }

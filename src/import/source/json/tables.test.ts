@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { looksLikeProject } from '../../../publish/stored/config.ts';
+import { looksLikeProject } from '../../../publish/stored/project.ts';
 import { limits } from '../../limits.ts';
 import { read, summarise } from '../../testing/read.ts';
 
@@ -75,6 +75,12 @@ test.each([
 ])('reads hours under %s from %j', async (name, times, year) => {
   const text = JSON.stringify(times.map((time, row) => ({ [name]: time, x: values[row] })));
   expect(await summarise(text)).toBe(`hourly ${year}-03-01 00:00=1.5 ${year}-03-01 01:00=2.5 ${year}-03-01 02:00=4`);
+});
+
+test('JSON may stand under a comment or in a code fence', async () => {
+  const text = JSON.stringify(fred(3), null, 1);
+  expect(await summarise(`// From FRED\n${text}`)).toBe(readYears);
+  expect(await summarise(['```json', text, '```', ''].join('\n'))).toBe(readYears);
 });
 
 test('large round amounts are not taken for dates', async () => {

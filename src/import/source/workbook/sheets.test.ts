@@ -59,6 +59,11 @@ test.each([
   expect((await read(workbook({ Data: days }, withFormat(code)))).preview.rows[1].cells[0]).toBe(cell);
 });
 
+test('serial numbers with no date format count from 1904 if their workbook does', async () => {
+  const edit = (xml) => xml.replace('"14"', '"0"').replace('<sheets>', '<workbookPr date1904="1"/><sheets>');
+  expect(await summarise(workbook({ Data: days }, edit))).toBe('daily 2024-01-02=1.5 2024-01-03=2.5 2024-01-04=3.5');
+});
+
 test('a time of day beside a date counted from 1904 stays a time', async () => {
   const rows = [
     ['Date', 'Time', 'x'],

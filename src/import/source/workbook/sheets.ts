@@ -26,6 +26,7 @@ function parse(bytes: Uint8Array, usage: Usage, options: ParsingOptions = {}): S
     ...valuesOnly,
     ...options,
   });
+  const isFrom1904 = Boolean(Workbook?.WBProps?.date1904);
   return SheetNames.map((name, index) => {
     // A sheet that SheetJS could not parse is absent, and fails here. One that is only a chart has no cells.
     const cells: CellObject[][] = Sheets[name]['!data'] ?? [];
@@ -33,10 +34,10 @@ function parse(bytes: Uint8Array, usage: Usage, options: ParsingOptions = {}): S
     const width = cells.reduce((widest, row) => Math.max(widest, row.length), 0);
     checkSize(width, 'column');
     checkSize((usage.cells += cells.length * width), 'cell');
-    const rows = cellTexts(cells, Boolean(Workbook?.WBProps?.date1904));
+    const rows = cellTexts(cells, isFrom1904);
     const lines = rows.map((_, row) => row + 1);
     const isAside = Boolean(Workbook?.Sheets?.[index]?.Hidden);
-    return { name, grid: makeGrid(rows, lines), isAside, warning: formulaWarning(name, rows) };
+    return { name, grid: makeGrid(rows, lines, { isFrom1904 }), isAside, warning: formulaWarning(name, rows) };
   });
 }
 
