@@ -1,6 +1,19 @@
 import { createRandom } from '../src/math/random.ts';
-import { breakDates, button, curve, demos, expect, field, finished, openDemo } from './app.ts';
-import { openTab, runBar, tableRows, test, upload } from './app.ts';
+import {
+  breakDates,
+  button,
+  curve,
+  demos,
+  expect,
+  field,
+  finished,
+  openDemo,
+  openTab,
+  runBar,
+  tableRows,
+  test,
+  upload,
+} from './app.ts';
 import { fit } from './compare.ts';
 import { dailyCsv, quarterlyCsv, stepValues } from './samples.ts';
 
@@ -22,9 +35,9 @@ test('a spike is ringed and listed as an outlier, and only the step is a break',
   await page.goto('./');
   await upload(page, 'spike.csv', quarterlyCsv('sales', stepValues.with(20, '31.5')));
   await finished(page);
-  expect(await breakDates(page)).toEqual(['2010-Q1']);
+  expect(await breakDates(page)).toEqual(['Q1 2010']);
   expect(await curve(page, 'The series and its breaks', 'Outlier')).toEqual([31.5]);
-  expect((await tableRows(page, 'Outliers')).map(([date]) => date)).toEqual(['2005-Q1']);
+  expect((await tableRows(page, 'Outliers')).map(([date]) => date)).toEqual(['Q1 2005']);
 });
 
 test('an outage in hourly data is told as one episode, and a whole week is forecast', async ({ page }) => {
@@ -37,7 +50,9 @@ test('an outage in hourly data is told as one episode, and a whole week is forec
   await page.goto('./');
   await upload(page, 'load.csv', ['time,load', ...rows].join('\n'));
   await finished(page);
-  await expect(page.locator('.headline')).toContainText('for 10 periods, from 2024-04-13 12:00 to 2024-04-13 21:00');
+  await expect(page.locator('.headline')).toContainText(
+    'for 10 hours, from 13 April 2024, 12:00 to 13 April 2024, 21:00',
+  );
   await expect(page.getByRole('list', { name: 'Findings' })).toContainText('a daily pattern');
   await openTab(page, 'Forecast');
   await expect(field(page, 'Horizon')).toHaveValue('168');

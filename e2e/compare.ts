@@ -5,7 +5,7 @@ import type { Result } from '../src/analysis/summary/result.ts';
 import { narrationOf } from '../src/publish/shown-result.ts';
 import { shortDate } from '../src/series/date-words.ts';
 import { demos } from '../src/ui/data/demos.ts';
-import { breakProbability, curve, expect, openTab, tableRows } from './app.ts';
+import { breakProbability, chart, curve, expect, openTab, tableRows } from './app.ts';
 
 const fitted = new Map<string, Result>();
 
@@ -47,9 +47,9 @@ export function expectNumbers(text: string, values: number[]) {
 }
 
 /** Node and the browser may differ in the last bit of a logarithm. */
-export function expectSame(shown: number[], values: number[]) {
-  expect(shown).toEqual(values.map((value) => (value === null ? null : expect.closeTo(value, 8))));
-}
+const closeTo = (values: number[]) => values.map((value) => (value === null ? null : expect.closeTo(value, 8)));
+
+export const expectSame = (shown: number[], values: number[]) => expect(shown).toEqual(closeTo(values));
 
 /** The page words a demo's result in the units of its caption, which the command does not know. */
 export async function expectHeadline(page: Page, result: Result) {
@@ -89,8 +89,10 @@ export async function expectRegimes(page: Page, { paths, regimes }: Result) {
   for (const { label, mean } of paths) expectSame(await curve(page, label, label), mean);
   const rows = await tableRows(page, 'Regime by regime');
   expect(rows).toHaveLength(regimes.length);
-  regimes.forEach(({ length, estimates }, row) => {
-    const figures = paths.flatMap(({ id }) => [estimates[id].mean, estimates[id].lower, estimates[id].upper]);
+  regimes.forEach(({ length, estimates, levelAtStart, levelAtEnd }, row) => {
+    const [level, ...others] = paths.map(({ id }) => estimates[id]);
+    const levels = levelAtStart ? [levelAtStart, levelAtEnd] : paths[0].isFitted ? [] : [level];
+    const figures = [...levels, ...others].flatMap(({ mean, lower, upper }) => [mean, lower, upper]);
     expectNumbers(rows[row].slice(1).join(' '), [length, ...figures]);
   });
 }
@@ -133,14 +135,18 @@ export async function expectExhibits(page: Page, { exhibits }: Result, tab: stri
 export async function expectShown(page: Page, exhibits: Result['exhibits']) {
   for (const exhibit of exhibits) {
     if (exhibit.kind === 'chart') {
-      for (const { name, y } of exhibit.curves) expectSame(await curve(page, exhibit.title, name), y);
+      // The two limits of a band share one name.
+      const drawn = await chart(page, exhibit.title).evaluate((plot) =>
+        plot.data.map(({ name, y }) => ({ name: name.replaceAll('&#37;', '%'), y })),
+      );
+      for (const { name, y } of exhibit.curves) expect(drawn).toContainEqual({ name, y: closeTo(y) });
       continue;
     }
     const rows = await tableRows(page, exhibit.title);
     exhibit.rows.forEach((cells, row) =>
       cells.forEach((cell, column) => {
         if (typeof cell === 'number') expectNumbers(rows[row][column], [cell]);
-        else expect(rows[row][column]).toBe(cell ?? '–');
+        else expect(rows[row][column]).toBe((cell ?? '–').split(' to ').map(shortDate).join(' to '));
       }),
     );
   }

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { standingsTable } from '../src/analysis/backtest/tables.ts';
+import { shortDate } from '../src/series/date-words.ts';
 import {
   button,
   chart,
@@ -71,7 +72,9 @@ test('a backtest set up in the form gives the command line’s scores, for any h
   async function expectStandings(standings) {
     await expect(verdict(page)).toHaveText(standings.verdict);
     await drawn(page);
-    await expectShown(page, [standingsTable(standings)]);
+    await expectShown(page, [
+      standingsTable({ ...standings, from: shortDate(standings.from), to: shortDate(standings.to) }),
+    ]);
   }
   await expectStandings(oneStep);
   expect((await curve(page, 'When was the contest won?', 'Pool')).at(-1)).toBeCloseTo(

@@ -31,7 +31,7 @@ import {
 } from './compare.ts';
 
 async function expectBreakWithin(page, from: number, to: number) {
-  const years = (await breakDates(page)).map((date) => parseInt(date));
+  const years = (await breakDates(page)).map((date) => Number(date.split(' ').at(-1)));
   expect(
     years.some((year) => year >= from && year <= to),
     `a break in ${from}–${to}: ${years}`,

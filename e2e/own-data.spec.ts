@@ -1,6 +1,20 @@
 import { writeFileSync } from 'node:fs';
-import { breakProbability, button, chart, demos, enter, expect, field, finished, openDemo, openTab } from './app.ts';
-import { breakDates, runBar, test, upload } from './app.ts';
+import {
+  breakDates,
+  breakProbability,
+  button,
+  chart,
+  demos,
+  enter,
+  expect,
+  field,
+  finished,
+  openDemo,
+  openTab,
+  runBar,
+  test,
+  upload,
+} from './app.ts';
 import { expectBreaks, expectForecast, fit } from './compare.ts';
 import { quarterlyCsv, salesCsv, stepValues } from './samples.ts';
 
@@ -14,7 +28,7 @@ test('a chosen file is analysed, and so is another of its columns', async ({ pag
   await finished(page);
   const result = fit(`--column sales --model ${await field(page, 'Model').inputValue()}`, path);
   await expectBreaks(page, result);
-  expect(await breakDates(page)).toEqual(['2010-Q1']);
+  expect(await breakDates(page)).toEqual(['Q1 2010']);
   await expectForecast(page, result);
 
   await field(page, 'Column').selectOption('costs');
@@ -38,7 +52,7 @@ test('a file can be dropped anywhere', async ({ page }) => {
   await expect(page.getByText('Drop the file to analyse it')).toBeVisible();
   await page.dispatchEvent('h1', 'drop', { dataTransfer });
   await finished(page);
-  expect(await breakDates(page)).toEqual(['2010-Q1']);
+  expect(await breakDates(page)).toEqual(['Q1 2010']);
   await expect(page.getByText('Source: dropped.csv')).toBeVisible();
 });
 
@@ -50,7 +64,7 @@ test('spreadsheet cells can be pasted anywhere', async ({ page }) => {
   );
   await page.keyboard.press('ControlOrMeta+V');
   await finished(page);
-  expect(await breakDates(page)).toEqual(['2010-Q1']);
+  expect(await breakDates(page)).toEqual(['Q1 2010']);
 });
 
 test('numbers with no dates, put in the paste box, are dated by row', async ({ page }) => {
