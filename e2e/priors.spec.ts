@@ -91,6 +91,10 @@ test('a prior in plain terms, a clicked break and a typed one reach the model', 
     expect(shown[result.dates.indexOf(date)]).toBeNull();
   }
   expect(await curve(page, 'The series and its breaks', 'Imposed break')).toHaveLength(2);
+
+  await enter(page, 'Known breaks', '2023-Q2');
+  await openTab(page, 'Forecast');
+  await expect(page.getByRole('tabpanel')).toContainText('The forecast takes as announced a break at 2023-Q2.');
 });
 
 test('breaks at separate times are drawn as two tracks', async ({ page }) => {

@@ -7,11 +7,13 @@ export interface Knowledge {
   closed?: [number, number][];
 }
 
-/** The rows at which a break must or cannot fall. Every row after the sample is open. */
+/** The rows at which a break must or cannot fall. After the sample, that is what has been announced. */
 export class Constraints {
   readonly shortest: number;
   readonly known: number[];
-  /** The maximal ranges [from, to) in which no break can fall. */
+  /** The known breaks after the sample. */
+  readonly announced: number[];
+  /** The sample's maximal ranges [from, to) in which no break can fall. */
   readonly closed: [number, number][] = [];
   /** For each row, the first known break after it; `rows` if there is none. */
   readonly nextKnown: Int32Array;
@@ -22,8 +24,11 @@ export class Constraints {
     { shortest = 1, known = [], closed = [] }: Knowledge = {},
   ) {
     this.shortest = shortest;
-    this.known = [...new Set(known)].sort((a, b) => a - b);
-    const status = (this.status = new Int8Array(rows));
+    const certain = [...new Set(known)].sort((a, b) => a - b);
+    this.known = certain.filter((row) => row < rows);
+    this.announced = certain.filter((row) => row >= rows);
+    const reach = Math.max(rows, 1 + (certain.at(-1) ?? 0), ...closed.map(([, to]) => to));
+    const status = (this.status = new Int8Array(reach));
     for (const [from, to] of closed) status.fill(-1, Math.max(1, from), Math.max(1, to));
     // A break just before a known one would leave too short a regime between them.
     for (const row of known) status.fill(-1, Math.max(1, row - shortest + 1), row);
@@ -41,11 +46,11 @@ export class Constraints {
   }
 
   isKnown(row: number): boolean {
-    return row < this.rows && this.status[row] === 1;
+    return row < this.status.length && this.status[row] === 1;
   }
 
   /** Whether a break at this row is neither certain nor ruled out. */
   isOpen(row: number): boolean {
-    return row >= this.rows || (row >= this.shortest && this.status[row] === 0);
+    return row >= this.status.length || (row >= Math.min(this.shortest, this.rows) && this.status[row] === 0);
   }
 }

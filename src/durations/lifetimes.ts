@@ -144,6 +144,7 @@ export class RenewalPrior implements DurationPrior {
   readonly mostBreaks = Infinity;
   readonly rows: number;
   readonly wearsOut: boolean;
+  readonly announced: number[];
 
   constructor(
     private readonly lifetime: Lifetime,
@@ -151,6 +152,7 @@ export class RenewalPrior implements DurationPrior {
   ) {
     this.rows = constraints.rows;
     this.wearsOut = lifetime.wearsOut;
+    this.announced = constraints.announced;
   }
 
   logWeight(_ordinal: number, start: number, end: number): number {

@@ -17,6 +17,8 @@ export interface DurationWeights {
 
 /** Weights that sum to one, and so can be run forwards. */
 export interface DurationPrior extends DurationWeights {
+  /** The rows after the sample at which a break is certain. */
+  readonly announced?: number[];
   /** The chance of a break at `row`, inside or after the sample, if the regime begun at `start` has lasted until then. */
   hazard(ordinal: number, start: number, row: number): number;
 }

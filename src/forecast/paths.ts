@@ -42,7 +42,9 @@ export function startNewRegime(path: FuturePath, track: FutureTrack, row: number
   track.ordinal++;
 }
 
-export const neverBreak: BreakRule = () => () => {};
+export const breakAsAnnounced: BreakRule = (path, random) => (row) => {
+  for (const track of path.tracks) if (track.prior.announced?.includes(row)) startNewRegime(path, track, row, random);
+};
 
 export const breakByHazard: BreakRule = (path, random) => (row) => {
   for (const track of path.tracks) {
@@ -83,12 +85,13 @@ function* normalsAhead(
   rule: BreakRule,
   random: Random,
 ): Generator<Normals, never> {
-  const { rows, lags, target, history, firstRow } = design;
+  const { rows, lags, target, history, firstRow, effectsAhead } = design;
+  const targetAt = (row: number) => (target && row >= target.row ? target.value : undefined);
   const latestBefore = (row: number) => design.regressorsAt(row).slice(1, 1 + lags);
   // With a gap among the last lags, begin where they were last complete.
   let first = rows;
-  while (first > 0 && !target && latestBefore(first).some(Number.isNaN)) first--;
-  const latest = target ? [] : latestBefore(first);
+  while (first > 0 && targetAt(rows) === undefined && latestBefore(first).some(Number.isNaN)) first--;
+  const latest = latestBefore(first);
   const paths = terminals.map(({ regime, tracks, degrees }) => ({
     regime,
     degrees,
@@ -96,14 +99,18 @@ function* normalsAhead(
     weight: 1,
   }));
   const rules = paths.map((path) => rule(path, random));
-  const states = terminals.map(
+  let states = terminals.map(
     ({ offset }) => new LagState(offset ? latest.map((value, i) => value - offset(first - 1 - i)) : latest),
   );
   const movers = terminals.map(({ evolve }) => evolve?.(random));
   const shocks: number[] = [];
 
   for (let row = first; ; row++) {
-    const regressors = target ? [] : otherRegressors(design, row);
+    const aim = targetAt(row);
+    // A target switches the lags off.
+    if (aim !== undefined && (row === first || row === target?.row)) states = terminals.map(() => new LagState([]));
+    const regressors = aim === undefined ? otherRegressors(design, row) : [];
+    const effect = effectsAhead?.get(row) ?? 0;
     const seen = history[firstRow + row] ?? NaN;
     const [centres, spreads, weights] = [0, 1, 2].map(() => new Float64Array(paths.length));
     paths.forEach((path, i) => {
@@ -114,9 +121,9 @@ function* normalsAhead(
       const { regime, degrees, weight } = path;
       const tail = degrees ? random.gamma(degrees / 2, degrees / 2) : (terminals[i].drawWeight?.(random) ?? 1);
       const offset = terminals[i].offset?.(row) ?? 0;
-      states[i].advance(regime, target?.value ?? dot(regressors, regime), regime[regime.length - 1] / tail);
+      states[i].advance(regime, aim ?? dot(regressors, regime), regime[regime.length - 1] / tail);
       if (!Number.isNaN(seen)) states[i].observe(seen - offset);
-      centres[i] = states[i].mean + offset;
+      centres[i] = states[i].mean + offset + effect;
       spreads[i] = Math.sqrt(states[i].variance);
       weights[i] = weight;
       if (row < rows || !terminals[i].needsShocks) return;

@@ -66,7 +66,7 @@ export interface Scenario<Step = Prediction> {
 
 export interface Forecasts {
   steps: Prediction[];
-  /** With the last regime continuing. Absent when the model allows no future break. */
+  /** With no new break but those announced. Absent when the model allows no future break. */
   withoutBreaks?: Prediction[];
   scenarios?: Scenario[];
 }
@@ -86,11 +86,11 @@ export interface Distribution {
 /** What a posterior says of the periods after the sample. Each method uses about `drawCount` draws. */
 export interface Future {
   forecast(horizon: number, drawCount: number, random: Random): Forecasts;
-  /** One for each of the steps ahead, which ascend from 1. Unless `mayBreak`, the last regime continues. */
+  /** One for each of the steps ahead, which ascend from 1. Unless `mayBreak`, the only breaks are those announced. */
   distributions(steps: number[], mayBreak: boolean, drawCount: number, random: Random): Distribution[];
   /** Exactly `drawCount` equally likely courses of the series, each with a value for every step, in the user's units. */
   paths(horizon: number, mayBreak: boolean, drawCount: number, random: Random): Float64Array[];
-  /** What all of these take as given about the predictors, in sentences. */
+  /** What all of these take as given about predictors and announcements, in sentences. */
   assumptions?: string[];
 }
 

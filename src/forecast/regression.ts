@@ -10,7 +10,7 @@ import {
   drawPaths,
   oversampleBreaks,
   mixturesAhead,
-  neverBreak,
+  breakAsAnnounced,
   type BreakRule,
   type TerminalState,
 } from './paths.ts';
@@ -67,6 +67,8 @@ export function predictSteps(
   });
 }
 
+const announcedBreaks = ({ tracks }: TerminalState) => tracks.flatMap(({ prior }) => prior.announced ?? []);
+
 export function forecastRegression(
   design: Design,
   terminals: TerminalState[],
@@ -74,10 +76,12 @@ export function forecastRegression(
   random: Random,
   closed: ClosedForms = {},
 ): Forecasts {
-  const [continuing, breaking] = [neverBreak, breakByHazard].map((rule) =>
+  const [continuing, breaking] = [breakAsAnnounced, breakByHazard].map((rule) =>
     mixturesAhead(design, terminals, rule, branch(random)),
   );
-  const withoutBreaks = predictSteps(design, continuing, zeros(horizon), closed.nextValueWithoutBreaks);
+  const firstAnnounced = Math.min(...announcedBreaks(terminals[0]));
+  const certainties = range(0, horizon).map((step) => Number(design.rows + step >= firstAnnounced));
+  const withoutBreaks = predictSteps(design, continuing, certainties, closed.nextValueWithoutBreaks);
   const mayBreak = terminals.some(({ tracks }) => tracks.some(({ prior, ordinal }) => ordinal < prior.mostBreaks));
   if (!mayBreak) return { steps: withoutBreaks };
   const chances = closed.breakChances ?? breakChancesOf(terminals, horizon);
@@ -110,12 +114,12 @@ export function regressionFuture(
       const closed = steps[0] === 1 ? closedFor(1, random) : {};
       const distinct = terminalStatesFor(drawCount);
       const isSettled = ({ tracks, evolve, degrees, drawWeight }: TerminalState) =>
-        !(mayBreak && tracks.length) && !(evolve ?? degrees ?? drawWeight);
+        !tracks.some(({ prior }) => mayBreak || prior.announced?.length) && !(evolve ?? degrees ?? drawWeight);
       // A draw whose future is random is worth following more than once.
       const repeats = distinct.every(isSettled) ? 1 : Math.ceil(drawCount / distinct.length);
       const terminals = range(0, repeats).flatMap(() => distinct);
       const ahead = (rule: BreakRule, stream: Random) =>
-        mixturesAhead(design, terminals, mayBreak ? rule : neverBreak, stream);
+        mixturesAhead(design, terminals, mayBreak ? rule : breakAsAnnounced, stream);
       const later = ahead(breakByHazard, forLater);
       let reached = 0;
       const nextValue = (): Mixture => {
@@ -134,7 +138,7 @@ export function regressionFuture(
 
     paths(horizon, mayBreak, drawCount, random) {
       const terminals = resampleTo(terminalStatesFor(drawCount), drawCount);
-      return drawPaths(design, terminals, mayBreak ? breakByHazard : neverBreak, horizon, random);
+      return drawPaths(design, terminals, mayBreak ? breakByHazard : breakAsAnnounced, horizon, random);
     },
     assumptions: design.assumptions,
   };

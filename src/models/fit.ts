@@ -156,6 +156,14 @@ export interface Choice {
   features: string[];
 }
 
+/** Something that the user knows of a period after the sample. */
+export interface Announcement {
+  /** The first step ahead that it concerns, from 1. */
+  step: number;
+  /** In words, as in "a break at 1991-Q1". */
+  what: string;
+}
+
 /** A model set up on one series. */
 export interface Fit {
   frame: Frame;
@@ -164,6 +172,7 @@ export interface Fit {
   prior?(random: Random): Dating;
   /** The modelled rows at which the user set a break. */
   imposedBreaks?: number[];
+  announcements?: Announcement[];
   /** The values chosen for options left empty. */
   chosen: Record<string, number>;
   /** Whether very large shocks are part of the model. */

@@ -9,7 +9,7 @@ export interface Context {
   isCounts?: boolean;
   /**
    * The series' row at a date that the user typed; of a longer period, such as a year, its first row unless the
-   * last is asked for. It may lie past the end when only part of a series is being fitted.
+   * last is asked for. It may lie past the end, as far as any forecast can reach.
    */
   rowOf(date: string, which?: 'first' | 'last'): number;
 }

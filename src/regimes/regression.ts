@@ -71,12 +71,12 @@ export class ConjugateRegime implements RegimeKind {
     return [...mean, rate * Math.exp(2 * (logGamma(shape - 0.5) - logGamma(shape)))];
   }
 
-  /** The next response at the given regressors, if the regime of rows [start, end) goes on. */
-  predictive(start: number, end: number, regressors: number[]): StudentPredictive {
+  /** The next response at the given regressors, plus `shift`, if the regime of rows [start, end) goes on. */
+  predictive(start: number, end: number, regressors: number[], shift = 0): StudentPredictive {
     const { mean, factor, shape, rate } = this.posterior(start, end);
     const leverage = solveLower(factor, regressors);
     const scale = Math.sqrt((rate / shape) * (1 + dot(leverage, leverage)));
-    return { centre: dot(mean, regressors), scale, degrees: 2 * shape };
+    return { centre: dot(mean, regressors) + shift, scale, degrees: 2 * shape };
   }
 }
 

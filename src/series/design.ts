@@ -50,10 +50,12 @@ export interface Design {
   observedCount: number;
   /** The regressors at a modelled or future row; NaN where unknown. */
   regressorsAt(row: number): number[];
-  /** About the predictors' future. */
+  /** What is taken as given about the future. */
   assumptions: string[];
   /** By modelled row, in working units. */
   target?: { row: number; value: number };
+  /** One-off amounts that are added after the sample and enter no lag: by modelled row, in working units. */
+  effectsAhead?: Map<number, number>;
 }
 
 // Beyond this, sums of raw squares leave too few digits for a prior of order 1.
@@ -118,6 +120,14 @@ export function buildDesign(series: Series, { lags, standardise, predictors = []
   }
   const data = { history, table, observed, observedCount, assumptions: assumptionsOf(predictors) };
   return { firstRow, rows, lags, regressors, scaling, spread, ...data, regressorsAt, target: workingTarget };
+}
+
+/** The first value after the sample is a regression on `regressors`, plus `shift`. Undefined if a regressor is missing. */
+export function nextEquation(design: Design): { regressors: number[]; shift: number } | undefined {
+  const { rows, target, effectsAhead } = design;
+  const [regressors, effect] = [design.regressorsAt(rows), effectsAhead?.get(rows) ?? 0];
+  if (target && target.row <= rows) return { regressors: regressors.fill(0), shift: target.value + effect };
+  return regressors.some(Number.isNaN) ? undefined : { regressors, shift: effect };
 }
 
 /** Coefficients in working units, restated in the user's. */

@@ -105,7 +105,8 @@ export async function* backtest(
     const pause = () => new Promise<undefined>((resolve) => setTimeout(resolve, updateMilliseconds));
     while (streams && !(await Promise.race([finished, pause()])))
       yield timed(await task('concludeBacktest', { record }));
-    yield timed(await task('concludeBacktest', { record, sketches: await finished }));
+    const last = await task('concludeBacktest', { record, sketches: await finished });
+    yield timed({ ...last, notes: [...plan.notes, ...last.notes] });
   } finally {
     end();
   }

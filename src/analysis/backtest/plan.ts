@@ -6,6 +6,7 @@ import { dateLabels, rowOfDate } from '../../series/calendar.ts';
 import { Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
 import { requireCounts } from '../../series/values.ts';
+import { listInWords } from '../../series/words.ts';
 import { lastRowOfDate } from '../run/job.ts';
 import { namesOf } from '../spec/entry-names.ts';
 import { labelsOf, type Entry } from '../spec/entry.ts';
@@ -79,8 +80,18 @@ function keyOf({ spec, firstRow }: RollingFit): string {
   return JSON.stringify([spec.model, { ...spec.options, futureBreaks: true }, firstRow]);
 }
 
+/** Says what a fit at the first origin knows of the `reach` periods that are forecast after it. */
+function announcementNotes({ announcements = [] }: Fit, name: string, reach: number): string[] {
+  const used = announcements.filter(({ step }) => step <= reach).map(({ what }) => what);
+  if (used.length === 0) return [];
+  return [
+    `“${name}” takes as announced ${listInWords(used)}, so its forecasts from earlier origins use that knowledge.`,
+  ];
+}
+
 export interface BacktestPlan {
   record: ForecastRecord;
+  notes: string[];
   rollingFits: { rolling: RollingFit; stretch: number }[];
 }
 
@@ -131,7 +142,9 @@ export async function planBacktest({ given, series }: { given: unknown; series: 
   }));
   const values = Array.from(series.values, (value) => (Number.isNaN(value) ? null : value));
   const naiveError = naiveErrorOf(series, originRows[0]);
+  const lastForecast = Math.min(values.length - 1, originRows[originRows.length - 1] + horizons[horizons.length - 1]);
   return {
+    notes: fits.flatMap((fit, i) => announcementNotes(fit, names[i], lastForecast - originRows[0])),
     record: { spec, name: series.name, dates, values, originRows, periodRows, naiveError, isCounts, contestants },
     rollingFits: [...shared.values()].map(({ rolling, stretch }) => ({ rolling, stretch })),
   };

@@ -30,14 +30,18 @@ export function forecastInWords(
   const likely = `${result.isCounts ? 'at least ' : ''}${interval}% likely`;
   const opening = `The forecast for ${whenInWords(step.date, wording)} is ${middle}, and ${likely} to be between ${low} and ${high}.`;
   const steady = result.forecastWithoutBreaks?.[index];
-  if (!steady) return result.allowsBreaks ? `${opening} It assumes no new break.` : opening;
-  const breaking = `${opening} The chance of a new break by then is ${percent(step.breakChance)}`;
+  const assumed = `It assumes no new break${step.breakChance === 1 ? ' but what is announced' : ''}.`;
+  if (!steady) return result.allowsBreaks ? `${opening} ${assumed}` : opening;
+  const isAnnounced = steady.breakChance === 1;
+  const breaking = isAnnounced
+    ? `${opening} A break is announced by then`
+    : `${opening} The chance of a new break by then is ${percent(step.breakChance)}`;
   // The difference of two widths that both come from paths is mostly simulation error.
   if (originalUnits) return `${breaking}.`;
   const [steadyLower, steadyUpper] = endsOf(steady, interval);
   const share = 1 - (steadyUpper - steadyLower) / (upper - lower);
   const part = share >= 0.01 ? `${percent(share)} of that width` : 'almost none of that width';
-  return `${breaking}, which accounts for ${part}.`;
+  return `${breaking}, ${isAnnounced ? 'and other new breaks account' : 'which accounts'} for ${part}.`;
 }
 
 /** The last date's forecast, with whatever it rests on. */

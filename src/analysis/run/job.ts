@@ -1,9 +1,10 @@
 import type { Fit } from '../../models/fit.ts';
 import type { Context } from '../../models/model.ts';
-import { rowOfDate, spanOfDate } from '../../series/calendar.ts';
+import { describeRange, futureTimes, rowOfDate, spanOfDate, type Calendar } from '../../series/calendar.ts';
+import { Refusal } from '../../series/refusal.ts';
 import { rowsOf, type Series } from '../../series/series.ts';
 import { requireVariation } from '../../series/values.ts';
-import type { Spec } from '../spec/spec.ts';
+import { specLimits, type Spec } from '../spec/spec.ts';
 import { findModel } from '../spec/validate.ts';
 import type { Span } from '../summary/break-windows.ts';
 
@@ -18,11 +19,23 @@ export interface Job {
 }
 
 /** Of a longer period, such as a year, its last row. */
-export function lastRowOfDate(series: Series, date: string): number {
+export function lastRowOfDate(series: Calendar, date: string): number {
   const [, end] = spanOfDate(series, date);
   return Math.max(
     rowOfDate(series, date),
     series.times.findLastIndex((time) => time < end),
+  );
+}
+
+/** The series' calendar, run on past its end if the date needs that. */
+function calendarReaching(series: Series, date: string): Calendar {
+  const { frequency, times } = series;
+  const [start, end] = spanOfDate(series, date);
+  if (end <= times[times.length - 1]) return series;
+  const ahead = futureTimes(series, specLimits.horizon);
+  if (start <= ahead[ahead.length - 1]) return { frequency, times: Float64Array.from([...times, ...ahead]) };
+  throw new Refusal(
+    `${date.trim()} is outside the series, which runs from ${describeRange(series)}, and beyond the ${specLimits.horizon} periods that a forecast can reach.`,
   );
 }
 
@@ -35,7 +48,8 @@ export async function buildFit(
 ): Promise<Fit> {
   const seen = rowsOf(series, from, to);
   requireVariation(seen);
-  const rowOf: Context['rowOf'] = (date, which) => (which === 'last' ? lastRowOfDate : rowOfDate)(series, date) - from;
+  const rowOf: Context['rowOf'] = (date, which) =>
+    (which === 'last' ? lastRowOfDate : rowOfDate)(calendarReaching(series, date), date) - from;
   const build = await findModel(model).load(options);
   return { ...build(seen, options, { horizon, rowOf, isCounts }), futureBreaks: options.futureBreaks !== false };
 }

@@ -272,7 +272,7 @@ export interface Result {
   forecastWithoutBreaks?: ForecastStep[];
   /** Further forecasts that the model sets beside those two, each given some assumption. */
   forecastScenarios: Scenario<ForecastStep>[];
-  /** What the forecast takes as given about the predictors, in sentences. Absent from results that release 0.2.0 kept. */
+  /** What the forecast takes as given about predictors and announcements, in sentences. Absent from results that release 0.2.0 kept. */
   forecastAssumptions?: string[];
   /** One for each step, from which to read the chance of passing any value. Absent from results that release 0.2.0 kept. */
   forecastPercentiles?: PathPercentiles[];

@@ -55,8 +55,8 @@ export class DateMoves {
   }
 
   /** Carries a state on to this longer sample. Breaks that its constraints rule out fall away in the next sweep. */
-  resume({ visits, proposalRates, ...rest }: DateState): DateState {
-    const { rows } = this.family.constraints;
+  resume({ starts, visits, proposalRates, ...rest }: DateState): DateState {
+    const { rows, known } = this.family.constraints;
     const longer = {
       visits: new Float64Array(rows),
       proposalRates: new Float64Array(rows + 1).fill(proposalRates[visits.length]),
@@ -64,7 +64,7 @@ export class DateMoves {
     // Warm-up has never seen the new rows, so they begin with a share of the proposals.
     longer.visits.fill((0.2 * visits[0]) / Math.sqrt(rows - visits.length)).set(visits);
     longer.proposalRates.set(proposalRates);
-    return { ...rest, ...longer };
+    return { ...rest, ...longer, starts: [...starts, ...known.filter((row) => row >= visits.length)] };
   }
 
   step(state: DateState, regime: SegmentEvidence, random: Random, { iteration }: IterationCounter): void {

@@ -33,7 +33,14 @@ import { typicalStretch } from '../regression/typical-stretch.ts';
 import { Disturbances } from './disturbances/disturbances.ts';
 import { sampledEngine } from './engine.ts';
 import type { Hierarchy } from './hierarchy.ts';
-import { knowledgeNotes, readConstraints, readTarget, withoutEffects } from './knowledge.ts';
+import {
+  knowledgeNotes,
+  readAnnouncements,
+  readConstraints,
+  readTarget,
+  withAnnouncements,
+  withoutEffects,
+} from './knowledge.ts';
 import { mayWalk, type MaheuSongOptions } from './model.ts';
 
 /** Section 5.1, or scaled: odds of two to one against any break. */
@@ -119,12 +126,10 @@ export function build(given: Series, options: MaheuSongOptions, context: Context
   const season = options.seasonal ? requireSeason(given, options.period, context.horizon) : undefined;
   const cleaned = clean(withoutEffects(given, options, context), season, outliers);
   const { series } = cleaned;
-  const { design, priors, notes, warnings } = setUpRegression(
-    series,
-    { ...options, unitRoot },
-    context,
-    readTarget(series, options, context),
-  );
+  const setup = setUpRegression(series, { ...options, unitRoot }, context, readTarget(options, context));
+  const { priors, notes, warnings } = setup;
+  const announcements = readAnnouncements(series, options, context);
+  const design = withAnnouncements(setup.design, announcements, options, context);
   const chosen = chooseDurations(design, options);
   const constraints = readConstraints(design, options, chosen.minLength, context);
   const family = durationFamily(options, chosen, constraints);
@@ -146,9 +151,10 @@ export function build(given: Series, options: MaheuSongOptions, context: Context
     engine,
     prior: (random) => simulatePrior(breaksIn === 'separate' ? [family, family] : [family], random),
     imposedBreaks: constraints.known,
+    announcements,
     chosen,
     hasFatTails: outliers,
-    notes: [...knowledgeNotes(options), ...notes],
+    notes: [...knowledgeNotes(series, options, context), ...notes],
     warnings,
   };
 }

@@ -9,10 +9,9 @@ import { DateMoves, type DateState } from '../../inference/moves/date-moves.ts';
 import { drawNormal } from '../../math/multivariate.ts';
 import type { Random } from '../../math/random.ts';
 import { range, thinTo } from '../../math/summary.ts';
-import { logJacobian } from '../../series/design.ts';
+import { logJacobian, nextEquation } from '../../series/design.ts';
 import { once } from '../fixed-breaks/layouts.ts';
 import { conjugateRegime } from '../regression/likelihood.ts';
-import { nextRegressors } from '../regression/moving-parameters.ts';
 import { hyperpriorsOf, type FutureRestriction, type Hierarchy, type HierarchyDraw } from './hierarchy.ts';
 
 // SB-LSV and DDSB-LSV, in which coefficients and variance break together: (4), (12) and section 4.4.
@@ -108,8 +107,9 @@ const negligibleChance = 1e-9;
 export function nextDensity(hierarchy: Hierarchy, draws: Draw[]): ClosedForms['nextLogDensity'] {
   const { design, durations } = hierarchy;
   const { rows } = design;
-  const regressors = nextRegressors(design);
-  if (!regressors || design.target) return undefined;
+  const equation = nextEquation(design);
+  if (!equation) return undefined;
+  const { regressors, shift } = equation;
   const firstRecent = Math.max(1, rows - recentRows);
 
   const mixture = once(() => {
@@ -124,9 +124,9 @@ export function nextDensity(hierarchy: Hierarchy, draws: Draw[]): ClosedForms['n
         if (chance < negligibleChance) return [];
         const hazard = prior.hazard(0, start, rows);
         breaking += chance * hazard;
-        return [{ ...regime.predictive(start, rows, regressors), weight: chance * (1 - hazard) }];
+        return [{ ...regime.predictive(start, rows, regressors, shift), weight: chance * (1 - hazard) }];
       });
-      return [...staying, { ...regime.predictive(0, 0, regressors), weight: breaking }];
+      return [...staying, { ...regime.predictive(0, 0, regressors, shift), weight: breaking }];
     });
     return studentMixture(parts);
   });

@@ -2,6 +2,8 @@ import { Constraints } from '../../durations/constraints.ts';
 import type { Design, DesignChoices } from '../../series/design.ts';
 import { Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
+import { listInWords } from '../../series/words.ts';
+import type { Announcement } from '../fit.ts';
 import type { Context } from '../model.ts';
 import { plainNumber, splitPair, splitSpan, unreadable } from '../options/entries.ts';
 import type { MaheuSongOptions } from './model.ts';
@@ -24,10 +26,9 @@ export function withoutEffects(series: Series, { effects }: MaheuSongOptions, co
   return { ...series, values };
 }
 
-export function readTarget(series: Series, { target }: MaheuSongOptions, context: Context): DesignChoices['target'] {
+export function readTarget({ target }: MaheuSongOptions, context: Context): DesignChoices['target'] {
   if (target.length > 1) throw new Refusal(`There can be one target, and ${target.length} are given. Keep one.`);
-  const found = target.length ? datedValue('target', target[0], context) : undefined;
-  return found && found.row < series.values.length ? found : undefined;
+  return target.length ? datedValue('target', target[0], context) : undefined;
 }
 
 export function readConstraints(
@@ -51,13 +52,60 @@ export function readConstraints(
       `The known break at ${date} is inside “${options.noBreaks[clash]}”, where no break is allowed. Remove one of them.`,
     );
   });
-  return new Constraints(rows, { shortest, closed, known: known.filter((row) => row < rows) });
+  return new Constraints(rows, { shortest, closed, known });
 }
 
-export function knowledgeNotes({ effects, target }: MaheuSongOptions): string[] {
-  const { key: date, value } = splitPair(target[0] ?? '');
+/** What is known of the periods after the series' last row, soonest first. */
+export function readAnnouncements({ values }: Series, options: MaheuSongOptions, { rowOf }: Context): Announcement[] {
+  const stepOf = (date: string, which?: 'last') => rowOf(date, which) - values.length + 1;
+  const dated = (entries: string[], describe: (value: string, date: string) => string) =>
+    entries.map(splitPair).map(({ key = '', value }) => ({ step: stepOf(key), what: describe(value, key) }));
   return [
-    ...(effects.length ? [`These one-off effects were subtracted before fitting: ${effects.join(', ')}.`] : []),
+    ...options.knownBreaks.map((date) => ({ step: stepOf(date), what: `a break at ${date}` })),
+    ...dated(options.effects, (value, date) => `a one-off effect of ${value} at ${date}`),
+    ...dated(options.target, (value, date) => `a target of ${value} from ${date} on`),
+    ...options.noBreaks.map(splitSpan).map(([from, to]) => ({
+      // A span that has begun matters from the first step, unless it is over.
+      step: Math.min(Math.max(1, stepOf(from)), stepOf(to, 'last')),
+      what: from === to ? `no break in ${from}` : `no break from ${from} to ${to}`,
+    })),
+  ]
+    .filter(({ step }) => step > 0)
+    .sort((a, b) => a.step - b.step);
+}
+
+const listOf = (announcements: Announcement[]) => listInWords(announcements.map(({ what }) => what));
+
+/** Adds the effects after the sample, and says what is announced. Breaks are in the constraints, and the target is in already. */
+export function withAnnouncements(
+  design: Design,
+  announcements: Announcement[],
+  { effects }: MaheuSongOptions,
+  context: Context,
+): Design {
+  const effectsAhead = new Map<number, number>();
+  for (const entry of effects) {
+    const { row, value } = datedValue('effects', entry, context);
+    const own = row - design.firstRow;
+    if (own >= design.rows) effectsAhead.set(own, (effectsAhead.get(own) ?? 0) + value / design.scaling.scale);
+  }
+  const reached = announcements.filter(({ step }) => step <= context.horizon);
+  const later = announcements.slice(reached.length);
+  const assumptions = [
+    ...design.assumptions,
+    ...(reached.length ? [`The forecast takes as announced ${listOf(reached)}.`] : []),
+    ...(later.length ? [`The forecast ends too soon to show what is announced for later: ${listOf(later)}.`] : []),
+  ];
+  return { ...design, effectsAhead, assumptions };
+}
+
+export function knowledgeNotes({ values }: Series, { effects, target }: MaheuSongOptions, context: Context): string[] {
+  const past = (option: string, entries: string[]) =>
+    entries.filter((entry) => datedValue(option, entry, context).row < values.length);
+  const subtracted = past('effects', effects);
+  const { key: date, value } = splitPair(past('target', target)[0] ?? '');
+  return [
+    ...(subtracted.length ? [`These one-off effects were subtracted before fitting: ${subtracted.join(', ')}.`] : []),
     ...(date ? [`From ${date} on, the mean is the target ${value}; only the volatility is estimated there.`] : []),
   ];
 }

@@ -148,7 +148,7 @@ describe('what the user knows', () => {
   });
 
   test.each([
-    [{ knownBreaks: ['500'] }, /500 is outside the series/],
+    [{ knownBreaks: ['5000'] }, /5000 is outside the series/],
     [{ knownBreaks: ['2'] }, /leaves no modelled row before it/],
     [{ knownBreaks: ['20'], noBreaks: ['10..30'] }, /20 is inside “10..30”/],
     [{ noBreaks: ['30..10'] }, /ends before it begins/],

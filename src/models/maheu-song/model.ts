@@ -101,7 +101,7 @@ const options = {
   knownBreaks: {
     ...knowledge,
     label: 'Known breaks',
-    help: 'Dates on which a new regime certainly began.',
+    help: 'Dates on which a new regime certainly began, or is announced to begin.',
     example: '1991-Q1',
     pickOnChart: true,
   },
@@ -114,7 +114,7 @@ const options = {
   effects: {
     ...knowledge,
     label: 'One-off effects',
-    help: 'Known amounts, such as a tax change, to subtract before fitting.',
+    help: 'Known amounts, such as a tax change, to subtract before fitting. One dated after the data is added to the forecast.',
     example: '1991-Q1=1.98',
     inSeriesUnits: true,
   },

@@ -7,7 +7,7 @@ import type { Random } from '../../math/random.ts';
 import { thinTo } from '../../math/summary.ts';
 import { Moments } from '../../regimes/moments.ts';
 import { ConjugateRegime } from '../../regimes/regression.ts';
-import { logJacobian, type Design } from '../../series/design.ts';
+import { logJacobian, nextEquation, type Design } from '../../series/design.ts';
 import type { Likelihood } from '../conjugate-fit.ts';
 import { regressionFrame } from './frame.ts';
 import { fixedCoefficients, type RegressionPriors } from './priors.ts';
@@ -37,8 +37,8 @@ export function regressionLikelihood(design: Design, priors: RegressionPriors): 
 
   /** The next value is a mixture of Student-t densities: Maheu and Song (2013), (10). */
   function nextValue(lastRegimes: WeightedLastRegime[]): ClosedForms {
-    const regressors = design.regressorsAt(rows);
-    if (design.target || regressors.some(Number.isNaN)) return {};
+    const equation = nextEquation(design);
+    if (!equation) return {};
     const byStart = new Map<number, { now: number; staying: number }>();
     let breaking = 0;
     for (const { prior, ordinal, start, weight } of lastRegimes) {
@@ -49,14 +49,21 @@ export function regressionLikelihood(design: Design, priors: RegressionPriors): 
     }
     const parts = [...byStart]
       .filter(([, { now }]) => now > 1e-10)
-      .map(([start, weights]) => ({ ...regime.predictive(start, rows, regressors), ...weights }));
-    const fresh = { ...regime.predictive(0, 0, regressors), weight: breaking };
+      .map(([start, weights]) => ({
+        ...regime.predictive(start, rows, equation.regressors, equation.shift),
+        ...weights,
+      }));
+    const fresh = { ...regime.predictive(0, 0, equation.regressors, equation.shift), weight: breaking };
     const restricted = priors.stationaryFuture && design.lags > 0 && breaking > 0;
+    const withBreaks = restricted
+      ? undefined
+      : studentMixture([...parts.map((part) => ({ ...part, weight: part.staying })), fresh]);
+    const isAnnounced = lastRegimes[0].prior.announced?.includes(rows);
     return {
-      nextValueWithoutBreaks: studentMixture(parts.map((part) => ({ ...part, weight: part.now }))),
-      nextValue: restricted
-        ? undefined
-        : studentMixture([...parts.map((part) => ({ ...part, weight: part.staying })), fresh]),
+      nextValueWithoutBreaks: isAnnounced
+        ? withBreaks
+        : studentMixture(parts.map((part) => ({ ...part, weight: part.now }))),
+      nextValue: withBreaks,
     };
   }
 

@@ -15,7 +15,7 @@ export interface Stretch {
  */
 function steadyTable(design: Design, spans: [start: number, end: number][]): Float64Array {
   const { table, history, firstRow, lags, observed, regressors, target } = design;
-  if (target) return table;
+  if (target && target.row < design.rows) return table;
   const jumps = lastingJumps(history);
   const spoilt = spans.filter(([start, end]) => jumps.subarray(firstRow + start, firstRow + end).some(Boolean));
   if (2 * spoilt.length < spans.length) return table;
