@@ -159,3 +159,19 @@ test('100,000 rows are drawn with few points, and keep their peak', async ({ pag
     expect(drawn.length).toBeLessThan(2100);
   }
 });
+
+test('a log of tickets is counted with one click', async ({ page }) => {
+  const days = Array.from({ length: 40 }, (_, day) => new Date(Date.UTC(2024, 0, 1 + day)).toISOString().slice(0, 10));
+  const opened = days.flatMap((date, day) => Array<string>([3, 1, 0, 2][day % 4]).fill(date));
+  await upload(
+    page,
+    'tickets.csv',
+    ['ticket_id,opened', ...opened.map((date, row) => `${901 + row},${date}`)].join('\n'),
+  );
+  await expect(page.getByRole('heading', { name: 'Do you want to count the rows?' })).toBeVisible();
+  await button(page, 'Count the rows in each day').click();
+  await finished(page);
+  expect(await curve(page, 'The series and its breaks', 'Observed')).toEqual(
+    days.map((_, day) => [3, 1, 0, 2][day % 4]),
+  );
+});

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { seriesOfData } from './series-data.ts';
 import { read, summarise } from './testing/read.ts';
 
 const DAY = 86_400_000;
@@ -58,6 +59,12 @@ describe.each(Object.entries(stamps))('a log with %s', (_, dates) => {
     expect(await valuesOf(file, { ...sums, gaps: 'missing' })).toEqual(perDay.map((count) => 2.5 * count || NaN));
     const quiet = perDay.filter((count) => !count).length;
     expect((await read(file, sums)).notes).toContain(`There is no row for ${quiet} days, taken as zero.`);
+  });
+
+  test('is counted and added up from a program’s lists too', async () => {
+    const data = { dates, values: dates.map(() => 2.5) };
+    expect([...(await seriesOfData(data, daily))[0].values]).toEqual(perDay);
+    expect([...(await seriesOfData(data, sums))[0].values]).toEqual(perDay.map((count) => 2.5 * count));
   });
 
   test('keeps its whole span under a filter, and fills a window', async () => {
@@ -171,6 +178,15 @@ describe('a list of changes', () => {
     expect(await summarise(file, offers[1].choices)).toBe(
       'monthly 2022-12=3.5 2023-01=3.5 2023-02=4 2023-03=4.25 2023-04=4.25 2023-05=4.5 2023-06=5 2023-07=5 2023-08=5.25',
     );
+  });
+
+  test('is noticed where the changes fall on the first of a month', async () => {
+    const firsts = csv(
+      'from,price',
+      ['01', '02', '03', '07', '08', '12'].map((month, row) => `2023-${month}-01,${row + 0.5}`),
+    );
+    const [, { choices }] = (await read(firsts)).offers;
+    expect(await valuesOf(firsts, choices)).toEqual([0.5, 1.5, 2.5, 2.5, 2.5, 2.5, 3.5, 4.5, 4.5, 4.5, 4.5, 5.5]);
   });
 
   test('carries a value into the window, and on to its end', async () => {

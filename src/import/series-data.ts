@@ -4,9 +4,10 @@ import { dateLabels, labeller } from '../series/calendar.ts';
 import { parseDate } from '../series/date-text.ts';
 import { Refusal } from '../series/refusal.ts';
 import { frequencies, rowsOf, type Frequency, type Series } from '../series/series.ts';
-import { DAY, monthsPerPeriod, nextPeriodStart } from '../series/time.ts';
+import { DAY, monthsPerPeriod, nextPeriodStart, stepsBetween } from '../series/time.ts';
 import { seriesChoicesSchema } from './choices-schema.ts';
 import type { SeriesChoices } from './choices.ts';
+import { groupBy } from './collections.ts';
 import { prepare, spanOf, windowOf, windowTimes, type Origin } from './prepare/prepare.ts';
 import { ReadingError, quote } from './problem.ts';
 import { readSeries } from './read.ts';
@@ -145,7 +146,10 @@ function dateTexts(dates: NonNullable<Data['dates']>): string[] {
  */
 async function onCalendar(data: Data, dates: NonNullable<Data['dates']>, asked: SeriesChoices): Promise<Series> {
   const texts = dateTexts(dates);
-  const lines = texts.map((text, place) => `${text}\t${place + 0.5}`);
+  // Events that are to be counted or added up may share a date.
+  const gathers = asked.aggregateBy === 'count' || (asked.aggregate && asked.aggregateBy === 'sum');
+  const sharing = [...groupBy(texts.keys(), (place) => (gathers ? texts[place] : place)).values()];
+  const lines = sharing.map(([place], line) => `${texts[place]}\t${line + 0.5}`);
   const { series, problem } = await readSeries(new TextEncoder().encode(lines.join('\n')), {
     ...{ separator: 'tab', decimal: 'point', layout: 'down', headerRow: 0, dateColumns: ['1'], column: '2' },
     frequency: asked.frequency ?? data.frequency,
@@ -154,16 +158,21 @@ async function onCalendar(data: Data, dates: NonNullable<Data['dates']>, asked: 
     timeZone: asked.timeZone,
   });
   if (problem?.settledBy === 'timeZone') throw new Refusal(explain(problem));
-  const places = new Set(series?.values.map(Math.floor));
-  const lost = dates.findIndex((_, place) => !places.has(place));
+  const linesRead = new Set(series?.values.map(Math.floor));
+  const lost = sharing.find((_, line) => !linesRead.has(line))?.[0] ?? -1;
   if (!series || lost >= 0) {
     const cause = problem?.message ?? `Line ${lost + 1}, ${quote(texts[lost])}, is not a date like the others.`;
     throw new Refusal(`The dates cannot be used. Counting each as a line: ${cause}`);
   }
-  const placed = (values: Float64Array) => series.values.map((place) => values[Math.floor(place)] ?? NaN);
+  const unlisted = sharing.length < dates.length ? [] : [NaN];
+  const rows = [...series.times].flatMap((time, row) =>
+    (sharing[Math.floor(series.values[row])] ?? unlisted).map((place) => ({ time, place })),
+  );
+  const placed = (values: Float64Array) => Float64Array.from(rows, ({ place }) => values[place] ?? NaN);
   return {
     ...series,
     name: data.name,
+    times: Float64Array.from(rows, ({ time }) => time),
     values: placed(data.values),
     predictors: data.predictors.map(({ name, values }) => ({ name, values: placed(values) })),
     notes: [...data.notes, ...series.notes],
@@ -226,7 +235,8 @@ const valuedRows = (series: Series): Series => {
 function withOrigin(whole: Series, { dates = [] }: Data, choices: SeriesChoices): [Series, SeriesChoices, Origin] {
   const { aggregate, aggregateBy, gaps, carryForward } = choices;
   const fillsZeros = aggregateBy === 'count' || (gaps === 'zero' && (!aggregate || aggregateBy === 'sum'));
-  const isLog = !carryForward && (fillsZeros || (aggregate && whole.frequency === 'irregular'));
+  const isScattered = whole.frequency === 'irregular' || stepsBetween(whole.times).includes(0);
+  const isLog = !carryForward && (fillsZeros || (aggregate && isScattered));
   const stamped =
     choices.timeZone === undefined
       ? []

@@ -44,7 +44,7 @@ export function hintsAtDates(name: string): boolean {
   if (partNamed(name)) return true;
   return (
     name.length < 40 &&
-    /date|datum|fecha|time|period|year|yyyy|month|quarter|week|jahr/i.test(name) &&
+    /date|datum|fecha|time|period|year|yyyy|month|quarter|week|jahr|ed[_ ]?at$/i.test(name) &&
     !/\d|\bper\b/i.test(name)
   );
 }

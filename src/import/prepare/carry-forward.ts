@@ -32,8 +32,8 @@ export function carryForward(series: Series, target: Period, [from, to]: [number
 }
 
 /** Rows on scattered days, nearly each with a new value, may be a list of changes. */
-export function carryingOffers({ frequency, times, values }: Series): SuggestedFix[] {
-  if (frequency !== 'irregular' || times.some((time) => time % DAY !== 0)) return [];
+export function carryingOffers({ times, values }: Series): SuggestedFix[] {
+  if (times.some((time) => time % DAY !== 0)) return [];
   const present = values.filter((value) => !Number.isNaN(value));
   const changed = present.map((value, row) => Number(value !== present[row - 1]));
   if (fractionWhere(changed, Boolean) < 0.8) return [];

@@ -34,6 +34,7 @@ export function checkCanAggregate(frequency: Frequency, target: Period): void {
   const fault = frequency === 'none' ? 'has no dates' : `is ${frequency}`;
   throw new ReadingError(`The series ${fault}, so it cannot be aggregated to ${target}.`, {
     fixes: [{ label: 'Do not aggregate', choices: { aggregate: undefined, aggregateBy: undefined } }],
+    settledBy: frequency === 'none' ? 'dateColumns' : undefined,
   });
 }
 

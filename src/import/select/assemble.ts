@@ -53,11 +53,13 @@ function offerOtherReadings(
   { aggregate, aggregateBy, repeats, gaps, frequency }: SeriesChoices,
   { notes, offers }: Reading,
 ): void {
+  // Changes that take effect on the first of a month look monthly, with many months missing.
+  const isScattered = series.frequency === 'irregular' || series.times.length > 1.5 * rowTimes.length;
   if (aggregate ? aggregateBy === 'sum' : repeats === 'sum') {
     const skipsDays = series.frequency === 'daily' && stepsBetween(rowTimes).some((step) => step > DAY);
     if (!gaps && (skipsDays || series.times.length > rowTimes.length))
       offers.push({ label: 'Take a period with no row as zero', choices: { gaps: 'zero' } });
-  } else if (!aggregate && !frequency && series.frequency === 'irregular') {
+  } else if (!aggregate && !frequency && isScattered) {
     const carrying = carryingOffers(series);
     if (carrying.length)
       notes.push('If the file lists only the dates of changes, carry each value forward to a regular calendar.');

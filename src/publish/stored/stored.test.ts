@@ -15,6 +15,7 @@ import { readLink, writeLink } from './link.ts';
 import { readProject, writeProject } from './project.ts';
 import { readRecord, writeRecord } from './record.ts';
 import { readResult, writeResult } from './results.ts';
+import { versionFor } from './schema.ts';
 
 // The samples stand for files that users have. They are never edited: a new version gets new ones beside them.
 const sample = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8').trim();
@@ -150,4 +151,15 @@ test.each([
 
 test('no link is made that could not be read', async () => {
   expect(await writeLink({ config, data: { name: 'x', bytes: new Uint8Array(2 ** 20).fill(49) } })).toBeUndefined();
+});
+
+test.each([
+  [{ aggregate: 'daily', aggregateBy: 'sum' }, 1],
+  [{ aggregateBy: 'count' }, 2],
+  [{ aggregate: 'hourly' }, 2],
+  [{ timeZone: 'Europe/Berlin' }, 2],
+  [{ carryForward: 'daily' }, 2],
+  [{ gaps: 'zero' }, 2],
+])('the choices %j need format version %i', (series, version) => {
+  expect(versionFor({ ...config, spec: { ...config.spec, series } })).toBe(version);
 });

@@ -39,7 +39,7 @@ export function PrepareControls({ reading }: { reading: Reading }) {
         value={to ?? ''}
         onChange={(date) => actions.choose({ to: date || undefined })}
       />
-      {(reading.effectiveChoices.frequency === 'irregular' || carryForward) && (
+      {(isDated || carryForward) && (
         <ChoiceSelect
           name="carryForward"
           label="Carry forward to"
