@@ -1,6 +1,7 @@
 import { drawPoisson, type Random } from '../math/random.ts';
 import { logGamma } from '../math/special.ts';
 import type { Scale } from '../series/scales.ts';
+import type { Normals } from './merged-normals.ts';
 
 /** Where simulated paths put what each step may bring. A path's parts have weights that sum to one at every step. */
 export interface Outcomes {
@@ -17,7 +18,7 @@ export interface Outcomes {
 
 /** One step's mixture, in weights that need not sum to one. */
 export interface StepOutcomes {
-  normals: Map<Scale, { centres: number[]; spreads: number[]; weights: number[] }>;
+  normals: Map<Scale, Normals>;
   values: Map<number, number>;
   /** By count. */
   masses: number[];

@@ -13,7 +13,11 @@ export interface PathPercentiles {
   lowest: number[];
 }
 
-const valuesAt = (paths: Float64Array[], step: number) => new Float64Array(paths.length).map((_, i) => paths[i][step]);
+function valuesAt(paths: Float64Array[], step: number): Float64Array {
+  const values = new Float64Array(paths.length);
+  for (let i = 0; i < paths.length; i++) values[i] = paths[i][step];
+  return values;
+}
 
 const quantileOf = (sorted: Float64Array, probability: number) => sorted[Math.floor(probability * sorted.length)];
 

@@ -2,6 +2,7 @@ import { logSumExp, logTwoPi } from '../math/special.ts';
 import { lowerBound, range, sum } from '../math/summary.ts';
 import type { Bounds } from '../series/bounds.ts';
 import type { Scale } from '../series/scales.ts';
+import { mergedNormals, type Normals } from './merged-normals.ts';
 import { findQuantile, normalMixture, type Mixture } from './mixtures.ts';
 import type { StepOutcomes } from './outcomes.ts';
 import { isMeanReliable, quantilesBy, type Distribution, type Grid, type Prediction } from './prediction.ts';
@@ -53,19 +54,23 @@ function meansOf(scale: Scale, centres: number[], spreads: number[], { lower, up
     const isNearBound = Math.min(centre - floor, ceiling - centre) < boundReach * spreads[i];
     const rule = isNearBound || (isExponential && spreads[i] > widestSmooth) ? fineRule : smoothRule;
     let mean = 0;
-    for (const node of rule)
-      mean += node[1] * Math.max(lower, Math.min(upper, scale.inverse(centre + node[0] * spreads[i])));
+    for (let j = 0; j < rule.length; j++)
+      mean += rule[j][1] * Math.max(lower, Math.min(upper, scale.inverse(centre + rule[j][0] * spreads[i])));
     return mean;
   });
 }
 
-/** A step's mixture as a distribution over possible values. What falls beyond a bound lies on it, and the rest is rounded. */
-export function possibleDistribution(outcomes: StepOutcomes, support: Support): Distribution & { cell: number } {
+/**
+ * A step's mixture as a distribution over possible values. What falls beyond a bound lies on it, and the rest is rounded.
+ * All but the mean is read from what `simplify` makes of the normals.
+ */
+export function possibleDistribution(outcomes: StepOutcomes, support: Support, simplify = (normals: Normals) => normals): Distribution & { cell: number } {
   const { bounds, origin, isCounts } = support;
   const { places, held, moment } = atomsOf(outcomes);
   const parts = [...outcomes.normals].map(([scale, own]) => {
-    const [centres, spreads, weights] = [own.centres, own.spreads, own.weights].map((list) => Float64Array.from(list));
-    return { scale, ...own, weight: sum(weights), mixture: normalMixture(centres, spreads, weights) };
+    const { centres, spreads, weights } = simplify(own);
+    const mixture = normalMixture(new Float64Array(centres), new Float64Array(spreads), new Float64Array(weights));
+    return { scale, ...own, weight: sum(own.weights), mixture };
   });
   const total = held[places.length] + sum(parts.map(({ weight }) => weight));
   const clamp = (value: number) => Math.max(bounds.lower, Math.min(bounds.upper, value));
@@ -153,7 +158,8 @@ function gridOf(
 }
 
 export function possiblePrediction(outcomes: StepOutcomes, support: Support, breakChance: number): Prediction {
-  const distribution = possibleDistribution(outcomes, support);
+  // Its quantiles and its density take a hundred passes over the mixture.
+  const distribution = possibleDistribution(outcomes, support, mergedNormals);
   const quantiles = quantilesBy(distribution.quantile);
   const { mean, meanError, cell } = distribution;
   const meanIsReliable =

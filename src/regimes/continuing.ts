@@ -43,8 +43,9 @@ export class ContinuingRegime implements RegimeKind {
   /** A record is a packed triangle of products, then a count of shocks and a log constant. */
   private readonly size: number;
   private readonly running: Float64Array;
-  /** By first row, what turns the running sums at a regime's end into its own. */
-  private readonly openings: (Float64Array | undefined)[];
+  /** Records that turn the running sums at a regime's end into its own, and by first row, where its record ends, or 0. */
+  private readonly openings: number[] = [];
+  private readonly openingEnds: Int32Array;
   private readonly sums: Float64Array;
   private readonly entries: Float64Array;
   /** Without and with a slope, by part of the variance's prior. */
@@ -65,7 +66,7 @@ export class ContinuingRegime implements RegimeKind {
     this.innovations = this.raw.map((values) => whitening.innovations(values));
     const size = (this.size = (this.raw.length * (this.raw.length + 1)) / 2 + 2);
     this.entries = new Float64Array(this.raw.length);
-    this.openings = new Array(whitening.used.length);
+    this.openingEnds = new Int32Array(whitening.used.length);
     this.sums = new Float64Array(size);
     this.running = new Float64Array((whitening.used.length + 1) * size);
     for (let i = 1; i < whitening.used.length; i++) {
@@ -169,17 +170,16 @@ export class ContinuingRegime implements RegimeKind {
   }
 
   private gather(first: number, to: number): void {
-    const { sums, running, size } = this;
+    const { sums, running, size, openings, openingEnds } = this;
     const settled = first + 1 + this.whitening.memory.shortLags.length;
     if (to < settled) return this.addOpening(sums, first, to);
-    let opening = this.openings[first];
-    if (!opening) {
+    if (!openingEnds[first]) {
       this.addOpening(sums, first, settled);
-      opening = sums.slice();
-      for (let i = 0; i < size; i++) opening[i] -= running[settled * size + i];
-      this.openings[first] = opening;
+      for (let i = 0; i < size; i++) openings.push(sums[i] - running[settled * size + i]);
+      openingEnds[first] = openings.length;
     }
-    for (let i = 0, at = to * size; i < size; i++) sums[i] = opening[i] + running[at + i];
+    const opening = openingEnds[first] - size;
+    for (let i = 0, at = to * size; i < size; i++) sums[i] = openings[opening + i] + running[at + i];
   }
 
   /** Eliminates the coefficients in turn, fills `logParts` and `squares`, and returns the log factor that the parts share. */

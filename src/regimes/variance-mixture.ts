@@ -36,7 +36,8 @@ export class VarianceMixture {
 
   /** A draw given the shocks or, with no random source, the inverse of the mean precision. */
   variance(part: number, { count, squares }: Scatter, random?: Random): number {
-    const [shape, rate] = [varianceParts[part].shape + count / 2, varianceParts[part].reach * this.noise + squares / 2];
+    const shape = varianceParts[part].shape + count / 2;
+    const rate = varianceParts[part].reach * this.noise + squares / 2;
     return random ? 1 / random.gamma(shape, rate) : rate / shape;
   }
 

@@ -55,11 +55,15 @@ function exactMeans({ rows, quantities, measure }: Frame, { dating, average }: P
 const refreshShare = 0.004;
 
 function bandOf(curves: Float64Array[]): Pick<Path, 'mean' | 'lower' | 'upper'> {
-  const estimates = Array.from(curves[0], (_, row) => estimateOf(curves.map((curve) => curve[row])));
-  const [mean, lower, upper] = (['mean', 'lower', 'upper'] as const).map((part) =>
-    estimates.map((estimate) => estimate[part]),
-  );
-  return { mean, lower, upper };
+  const band: ReturnType<typeof bandOf> = { mean: [], lower: [], upper: [] };
+  const values = new Float64Array(curves.length);
+  for (let row = 0; row < curves[0].length; row++) {
+    for (let draw = 0; draw < curves.length; draw++) values[draw] = curves[draw][row];
+    band.mean.push(mean(values));
+    band.lower.push(quantileInPlace(values, 0.05));
+    band.upper.push(quantileInPlace(values, 0.95));
+  }
+  return band;
 }
 
 const fittedPath = {

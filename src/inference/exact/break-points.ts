@@ -13,14 +13,19 @@ const everyRow = (rows: number): BreakPoints => ({ rows: range(0, rows + 1), log
 
 /** The best single split of rows [start, end), found on an ever finer grid, and what it adds to the log evidence. */
 function bestSplit(regime: SegmentEvidence, start: number, end: number, first: number, last: number) {
-  let [row, best] = [first, -Infinity];
-  for (let [from, to, stride] = [first, last, 0]; stride !== 1;) {
+  let row = first;
+  let best = -Infinity;
+  for (let from = first, to = last, stride = 0; stride !== 1;) {
     stride = Math.max(1, Math.ceil((to - from) / (stride ? 6 : probes)));
     for (let probe = from; probe <= to; probe += stride) {
+      if (probe === row && best > -Infinity) continue;
       const divided = regime.logEvidence(start, probe) + regime.logEvidence(probe, end);
-      if (divided > best) [row, best] = [probe, divided];
+      if (!(divided > best)) continue;
+      row = probe;
+      best = divided;
     }
-    [from, to] = [Math.max(first, row - stride + 1), Math.min(last, row + stride - 1)];
+    from = Math.max(first, row - stride + 1);
+    to = Math.min(last, row + stride - 1);
   }
   return { row, gain: best - regime.logEvidence(start, end) };
 }

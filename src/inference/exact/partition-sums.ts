@@ -93,7 +93,8 @@ export class PartitionSums {
         const ratio = ratios[node];
         const starts: number[] = [];
         for (let point = last; point > 0;) {
-          const [from, share] = [origins[point], shares[point]];
+          const from = origins[point];
+          const share = shares[point];
           const power = ratio.powers[point];
           let remaining = 0;
           for (let i = 0; i < from.length; i++) remaining += share[i] * ratioAt(ratio, from[i], power);
@@ -114,7 +115,8 @@ export class PartitionSums {
     const ratios = { values: new Float64Array(origins.length), powers: new Int32Array(origins.length) };
     ratios.values[0] = 1;
     for (let end = 1; end < origins.length; end++) {
-      const [from, share] = [origins[end], shares[end]];
+      const from = origins[end];
+      const share = shares[end];
       const power = ratios.powers[end - 1];
       let total = 0;
       for (let i = 0; i < from.length; i++) total += share[i] * ratioAt(ratios, from[i], power);

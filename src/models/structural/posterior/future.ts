@@ -2,7 +2,7 @@ import { drawnPath, emptySteps, outcomesInto } from '../../../forecast/outcomes.
 import { nearestPossible, possibleDistribution, possiblePrediction, type Support } from '../../../forecast/possible.ts';
 import type { Future } from '../../../forecast/prediction.ts';
 import { branch, type Random } from '../../../math/random.ts';
-import { mean, range, resampleTo, thinTo } from '../../../math/summary.ts';
+import { range, resampleTo, thinTo } from '../../../math/summary.ts';
 import type { DrawnRegime, Interpretation } from '../form.ts';
 import type { Gradual } from './gradual.ts';
 
@@ -17,6 +17,14 @@ export interface TerminalDraw {
 
 /** Every step of every path is kept until it is summed, so a long horizon gets fewer paths. */
 const mostPathSteps = 300_000;
+
+/** At each step, the chance of a visible break by then. */
+function breakChancesOf(terminals: TerminalDraw[], horizon: number): Float64Array {
+  const unbroken = new Float64Array(horizon);
+  for (const { hazard, visibleHazard = hazard } of terminals)
+    for (let step = 0, chance = 1; step < horizon; step++) unbroken[step] += chance *= 1 - visibleHazard;
+  return unbroken.map((total) => 1 - total / terminals.length);
+}
 
 export function structuralFuture(
   terminals: TerminalDraw[],
@@ -41,15 +49,13 @@ export function structuralFuture(
   return {
     forecast(horizon, drawCount, random) {
       const wanted = range(1, horizon + 1);
+      const breakChances = breakChancesOf(terminals, horizon);
       const predict = (mayBreak: boolean) =>
         simulate(wanted, mayBreak, Math.ceil(drawCount / 2), branch(random)).map((outcomes, i) =>
           possiblePrediction(
             outcomes,
             support,
-            mayBreak
-              ? 1 - mean(terminals.map(({ hazard, visibleHazard = hazard }) => (1 - visibleHazard) ** (i + 1)))
-              : 0,
-          ),
+mayBreak ? breakChances[i] : 0,          ),
         );
       return { steps: predict(true), withoutBreaks: predict(false) };
     },

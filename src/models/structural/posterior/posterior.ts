@@ -20,6 +20,8 @@ export function drawFrom(
   random: Random,
 ): StructuralDraw[] {
   const draws: StructuralDraw[] = [];
+  // The odds come from a small grid, and each rate takes a search.
+  const rates = new Map<number, number>();
   let owed = random.uniform();
   members.forEach(({ weight, draw, plugIn: { conditional }, interpretation }, member) => {
     for (owed += weight * count; owed >= 1; owed--) {
@@ -33,12 +35,14 @@ export function drawFrom(
       const visible = starts.filter(
         (_, i) => i === 0 || (interpretation.differVisibly?.(drawn[i - 1], drawn[i]) ?? true),
       );
+      const rate = rates.get(odds) ?? breakRate(odds);
+      rates.set(odds, rate);
       const place = drawIndex(draws.length + 1, random);
       draws.push(draws[place]);
       draws[place] = {
         starts: starts.map(map.dateOf),
         regimes,
-        shared: { hazard: [breakRate(odds)], visibleStarts: visible.map(map.dateOf) },
+        shared: { hazard: [rate], visibleStarts: visible.map(map.dateOf) },
       };
     }
   });
@@ -71,7 +75,8 @@ function levelCurve(members: Member[], { seriesRows }: Sample, map: RowMap, draw
     const { interpretation, drawn } = decode(members, map, span);
     let reached = span.start - 1;
     for (let row = drawn.start; row < drawn.end; row++) {
-      const [place, level] = [seriesRows[row] - map.firstRow, interpretation.levelAt(drawn, row)];
+      const place = seriesRows[row] - map.firstRow;
+      const level = interpretation.levelAt(drawn, row);
       const from = row > drawn.start ? curve[reached] : level;
       for (let gap = reached + 1; gap <= place; gap++)
         curve[gap] = level + ((from - level) * (place - gap)) / (place - reached);

@@ -1,4 +1,4 @@
-import { mean, quantile, range, variance } from '../../../../math/summary.ts';
+import { mean, quantile, variance } from '../../../../math/summary.ts';
 import { ContinuingRegime, place, type ContinuingPrior, type RowWeights } from '../../../../regimes/continuing.ts';
 import { learnJumps } from '../../../../regimes/jump-law.ts';
 import { noMemory, Whitening } from '../../../../regimes/whitening.ts';
@@ -47,6 +47,12 @@ interface RegimeTraits {
   hasOwnSlopes?: boolean;
 }
 
+function lessShared(values: Float64Array, { terms, coefficients }: SharedFit): Float64Array {
+  const left = effectByRow(terms, coefficients, values.length);
+  for (let row = 0; row < values.length; row++) left[row] = values[row] - left[row];
+  return left;
+}
+
 export class NormalConditional implements ConditionalModel {
   readonly regime: ContinuingRegime;
   readonly logWeight: number;
@@ -62,16 +68,19 @@ export class NormalConditional implements ConditionalModel {
   ) {
     const { values, floors, present, time } = data;
     const { whitening, weights, variances, outliers, noise } = shocks;
-    const effect = effectByRow(shared.terms, shared.coefficients, values.length);
-    const response = (this.response = values.map((value, row) => value - effect[row]));
+    const response = (this.response = lessShared(values, shared));
     const meanLeverage = shared.effectiveCount / whitening.used.length;
-    const extraSquares = weights.map((weight, row) => weight * floors[row] + meanLeverage * variances[row]);
+    const extraSquares = new Float64Array(weights.length);
+    for (let row = 0; row < weights.length; row++) extraSquares[row] = weights[row] * floors[row] + meanLeverage * variances[row];
+    const counted = new Float64Array(present.length);
+    let count = 0;
+    for (let i = 0; i < present.length; i++) if (weights[present[i]] > 0) counted[count++] = response[present[i]];
     const rowWeights: RowWeights = { weights, extraSquares, logConstants: shocks.logConstants };
     const isSloping = form.trend !== 'none';
     const jumps = {
       ordinary: isSloping ? ordinaryIfSloping : ordinaryIfFlat * (1 - 0.8 * form.persistence),
       wander: Math.sqrt((2 * noise) / whitening.firstWeight),
-      spread: Math.sqrt(variance(present.filter((row) => weights[row] > 0).map((row) => response[row]))),
+      spread: Math.sqrt(variance(counted.subarray(0, count))),
     };
     const learned = learnJumps(jumps, shifts, jumps.wander * Math.sqrt(1 - form.persistence));
     const prior: ContinuingPrior = {
@@ -99,7 +108,8 @@ export class NormalConditional implements ConditionalModel {
     const { used } = this.shocks.whitening;
     const least = 2.5 * this.regime.ordinaryChange(this.form.persistence);
     const size = (i: number) => Math.abs(this.response[used[i]] - this.response[used[i - 1]]);
-    const large = range(1, used.length).filter((i) => size(i) > least);
+    const large: number[] = [];
+    for (let i = 1; i < used.length; i++) if (size(i) > least) large.push(i);
     return large
       .sort((a, b) => size(b) - size(a))
       .slice(0, Math.min(mostCandidateRows, used.length / 10 + 2))
@@ -200,8 +210,9 @@ export class NormalConditional implements ConditionalModel {
 }
 
 /** The variance of a typical change from row to row, which steps and spikes barely touch. */
-function typicalChange(values: Float64Array, rows: ArrayLike<number>): number {
-  const changes = range(1, rows.length).map((i) => values[rows[i]] - values[rows[i - 1]]);
+function typicalChange(values: Float64Array, rows: Int32Array): number {
+  const changes = new Float64Array(Math.max(0, rows.length - 1));
+  for (let i = 1; i < rows.length; i++) changes[i - 1] = values[rows[i]] - values[rows[i - 1]];
   const centre = quantile(changes, 0.5);
   const sizes = changes.map((change) => Math.abs(change - centre));
   const robust = (quantile(sizes, 0.5) / normalMad) ** 2;
@@ -223,9 +234,8 @@ export function firstNormalConditional(data: ScaledSample, form: Form, given: nu
   const before = noiseOf(values);
   const regimes = given.map((start, i) => ({ start, end: given[i + 1] ?? rows, variance: before, columns: [] }));
   const shared = fitShared(termsOf(data, form), values, () => precisionGiven(whitening, weights, regimes));
-  const effect = effectByRow(shared.terms, shared.coefficients, rows);
   const noise =
-    noiseOf(values.map((value, row) => value - effect[row])) / Math.max(0.3, 1 - shared.effectiveCount / rows);
+    noiseOf(lessShared(values, shared)) / Math.max(0.3, 1 - shared.effectiveCount / rows);
   const shocks: Shocks = {
     whitening,
     outliers,

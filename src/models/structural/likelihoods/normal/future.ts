@@ -41,6 +41,7 @@ export function normalPathSimulator(
     form.trend === 'none' ? 0 : Math.sqrt((1 + mean(ownSlopes) * regimes.length) / (1 + regimes.length));
   const { start, end } = regimes[regimes.length - 1];
   const recent = { start: Math.max(start, end - 2000), end };
+  const lastRows = Array.from(whitening.used.subarray(-lags.length)).reverse();
   let known: { effect: Float64Array; errors: ForecastErrors; slope: number } | undefined;
 
   return (last, hazard, outcomes, random) => {
@@ -51,9 +52,7 @@ export function normalPathSimulator(
     };
     const { parameters } = last;
     const drawnErrors = outcomes.isJoint ? known.errors.draw(random) : undefined;
-    const latest = Array.from(whitening.used.subarray(-lags.length))
-      .filter((row) => row === last.start || (row > last.start && shocks.weights[row] > 0))
-      .reverse();
+    const latest = lastRows.filter((row) => row === last.start || (row > last.start && shocks.weights[row] > 0));
     const deviations = latest.map((row) => response[row] - conditional.lineAt(parameters, row));
     const state = new LagState(range(1, lags.length).map((lag) => deviations[lag - 1] ?? deviations.at(-1) ?? 0));
     let [variance, slope] = [parameters[place.variance], parameters[place.slope] * period];

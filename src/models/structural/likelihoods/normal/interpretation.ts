@@ -1,4 +1,4 @@
-import { mean, range, sum } from '../../../../math/summary.ts';
+import { mean, sum } from '../../../../math/summary.ts';
 import { place } from '../../../../regimes/continuing.ts';
 import type { DrawnRegime, Measures, QuantityId, Interpretation } from '../../form.ts';
 import { effectByPhase, effectByRow } from '../../shared/term.ts';
@@ -60,7 +60,8 @@ export function interpretNormal(conditional: NormalConditional, starts: number[]
   }
 
   function workingSlope({ start, end, parameters }: DrawnRegime): number {
-    const [from, to] = [Math.min(start, rows - 2), Math.max(end - 1, Math.min(start, rows - 2) + 1)];
+    const from = Math.min(start, rows - 2);
+    const to = Math.max(end - 1, from + 1);
     return (smooth[to] - smooth[from]) / (elapsed[to] - elapsed[from]) + parameters[place.slope] / elapsed[rows - 1];
   }
 
@@ -92,17 +93,24 @@ export function interpretNormal(conditional: NormalConditional, starts: number[]
   function measure(regime: DrawnRegime, slopeDeviate = 0): Measures {
     const { start, end, parameters } = regime;
     const count = Math.min(end - start, isWandering ? 3 * pointsAveraged : pointsAveraged);
-    const levels = range(0, count).map((i) =>
-      workingLevel(regime, start + Math.floor(((i + 0.5) * (end - start)) / count)),
-    );
-    const [level, step] = [mean(levels.map(toUser)), mean(levels.map(stepAt))];
+    let working = 0;
+    let level = 0;
+    let step = 0;
+    for (let i = 0; i < count; i++) {
+      const own = workingLevel(regime, start + Math.floor(((i + 0.5) * (end - start)) / count));
+      working += own;
+      level += toUser(own);
+      step += stepAt(own);
+    }
+    level /= count;
+    step /= count;
     const slope = step * (workingSlope(regime) + (parameters[place.slope] ? 0 : slopeDeviate * slopeError));
     const measures: Measures = {
       level,
       slope,
       growth: level > 0 ? 100 * Math.expm1(Math.min(10, slope / level)) : 0,
       volatility: step * spread * Math.sqrt(parameters[place.variance]),
-      seasonalRange: isSeasonChanging ? seasonalRange(regime, mean(levels)) : undefined,
+      seasonalRange: isSeasonChanging ? seasonalRange(regime, working / count) : undefined,
     };
     for (const [id, effect] of effects(regime)) measures[id] = step * effect;
     return measures;
@@ -127,8 +135,8 @@ export function interpretNormal(conditional: NormalConditional, starts: number[]
   };
 
   function differVisibly(old: DrawnRegime, fresh: DrawnRegime): boolean {
-    const [before, after] = [old, fresh].map(({ parameters }) => Math.sqrt(parameters[place.variance]));
-    const [calm, wild] = [Math.min(before, after), Math.max(before, after)];
+    const calm = Math.sqrt(Math.min(old.parameters[place.variance], fresh.parameters[place.variance]));
+    const wild = Math.sqrt(Math.max(old.parameters[place.variance], fresh.parameters[place.variance]));
     if (form.changing || wild > leastSwing * calm || old.parameters[place.slope] !== fresh.parameters[place.slope])
       return true;
     if (isWandering)

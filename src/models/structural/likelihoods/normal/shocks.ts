@@ -1,4 +1,5 @@
 import { logTwoPi } from '../../../../math/special.ts';
+import { sum } from '../../../../math/summary.ts';
 import { place } from '../../../../regimes/continuing.ts';
 import { fitTypicalVariance } from '../../../../regimes/variance-mixture.ts';
 import { leastGap, Whitening } from '../../../../regimes/whitening.ts';
@@ -28,7 +29,7 @@ export interface Shocks {
 
 /** The last row stays in even as an outlier, since a break may claim it. */
 export const usedRows = (present: number[], outliers: Outliers): Int32Array =>
-  Int32Array.from(present.filter((row, i) => !outliers.has(row) || i === present.length - 1));
+  new Int32Array(outliers.size ? present.filter((row, i) => !outliers.has(row) || i === present.length - 1) : present);
 
 /** Each row less its regime's line. */
 export function deviationsOf(conditional: NormalConditional, regimes: DrawnRegime[]): Float64Array {
@@ -63,7 +64,8 @@ function findOutliers(
     while (present[to] < end) to++;
     for (let i = from; i < to; i++) {
       const row = present[i];
-      let [precision, information] = [-kept, 0];
+      let precision = -kept;
+      let information = 0;
       for (let step = -1; step <= 1; step += 2) {
         let other = i + step;
         while (aside.size > 0 && aside.has(present[other])) other += step;
@@ -137,17 +139,22 @@ export function weighShocks(
   const muted = outliers.get(used[used.length - 1]);
   const lastSpan = spans[spans.length - 1];
   if (muted) lastSpan[1] = Math.max(lastSpan[0], used.length - 1);
+  // No other outlier is among the used rows.
+  const counted = muted ? used.length - 1 : used.length;
 
-  const precisions = Float64Array.from(used, (row) => (outliers.has(row) ? 0 : old.weights[row] / old.variances[row]));
+  const precisions = new Float64Array(used.length);
+  for (let i = 0; i < counted; i++) precisions[i] = old.weights[used[i]] / old.variances[used[i]];
   const shortLags = fitShortLags(plain, innovations, precisions, firsts);
   const whitening = new Whitening(used, elapsed, shortLags.memory);
   const meanLeverage = shared.effectiveCount / used.length;
-  const rawSquares = innovations.map((_, i) => whitening.shock(innovations, i, firsts[i]) ** 2 + data.floors[used[i]]);
-  const squares = rawSquares.map(
-    (square, i) => square + meanLeverage * old.variances[used[i]] * (old.multiples?.[used[i]] ?? 1),
-  );
+  const squares = new Float64Array(used.length);
+  for (let i = 0; i < used.length; i++) {
+    const row = used[i];
+    const shock = whitening.shock(innovations, i, firsts[i]);
+    squares[i] = shock * shock + data.floors[row] + meanLeverage * old.variances[row] * (old.multiples?.[row] ?? 1);
+  }
 
-  const inside = (i: number) => i > firsts[i] && !outliers.has(used[i]);
+  const inside = (i: number) => i > firsts[i] && i < counted;
   const judged = pooled ? squares.filter((_, i) => inside(i)) : squares;
   const judgedSpans: [number, number][] = pooled ? [[0, judged.length]] : spans;
   const scaleByPlace = (scales: number[]) => {
@@ -157,30 +164,32 @@ export function weighShocks(
     return byPlace;
   };
   const rough = scaleByPlace(normalScales(judged, judgedSpans, old.noise));
-  const standard = squares.map((square, i) => (inside(i) ? square / rough[i] : 1));
+  const standard = new Float64Array(used.length);
+  for (let i = 0; i < used.length; i++) standard[i] = inside(i) ? squares[i] / rough[i] : 1;
   const { multiples, logOccam, words } = fitMultiples(
     form.seasons,
     { used, squares: standard, variances: rough, floors: data.floors },
     elapsed.length,
   );
-  if (multiples) used.forEach((row, i) => (squares[i] /= multiples[row]));
+  for (let i = 0; multiples && i < used.length; i++) squares[i] /= multiples[used[i]];
   const tails = fitTails(pooled ? squares.filter((_, i) => inside(i)) : squares, judgedSpans, old.noise);
   const scales = scaleByPlace(tails.scales);
 
   const [weights, logConstants, variances] = [0, 1, 2].map(() => new Float64Array(rows));
   const logShock = shockLaw(tails.degrees);
-  used.forEach((row, i) => {
+  for (let i = 0; i < used.length; i++) {
+    const row = used[i];
     const square = i ? squares[i] / scales[i] : 1;
     const weight = tailWeight(square, tails.degrees);
     weights[row] = weight / (multiples?.[row] ?? 1);
     logConstants[row] =
       logShock(square) + (weight * square + logTwoPi - (multiples ? Math.log(multiples[row]) : 0)) / 2;
     squares[i] *= weight;
-  });
+  }
   if (muted) [weights[used[used.length - 1]], logConstants[used[used.length - 1]]] = [0, muted.logDensity];
   const scatters = spans.map(([from, to]) => ({
     count: to - from,
-    squares: squares.subarray(from, to).reduce((total, square) => total + square, 0),
+    squares: sum(squares.subarray(from, to)),
   }));
   const typical = fitTypicalVariance(scatters);
   variances.fill(typical.noise);

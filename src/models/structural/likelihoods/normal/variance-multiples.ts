@@ -41,7 +41,8 @@ function fitSpreads(seasons: Term[], used: Int32Array, squares: Float64Array) {
     logOccam += logMarginal - logFitted - spreadCost;
     const typical = Math.exp(sum(fitted.map((own, group) => counts[group] * Math.log(own))) / sum(counts));
     const before: Float64Array | undefined = multiples;
-    multiples = Float64Array.from(phases, (_, row) => ((before?.[row] ?? 1) * fitted[groupOf(row)]) / typical);
+    multiples = new Float64Array(phases.length);
+    for (let row = 0; row < phases.length; row++) multiples[row] = ((before?.[row] ?? 1) * fitted[groupOf(row)]) / typical;
   }
   return { multiples, logOccam };
 }
@@ -71,7 +72,9 @@ function fitVolatilityDrift(squares: Float64Array) {
     return { multiples, next, memory, loss: (squares.length * Math.log(total) + logs) / 2 };
   });
   const [best] = tried.sort((a, b) => a.loss - b.loss);
-  const steadyLoss = (squares.length * Math.log(sum(squares.map((square) => Math.min(largestSquare, square))))) / 2;
+  let steadyTotal = 0;
+  for (let i = 0; i < squares.length; i++) steadyTotal += Math.min(largestSquare, squares[i]);
+  const steadyLoss = (squares.length * Math.log(steadyTotal)) / 2;
   return best.loss + driftCost < steadyLoss ? { ...best, logOccam: -driftCost } : undefined;
 }
 
@@ -80,10 +83,25 @@ function fitVolatilityDrift(squares: Float64Array) {
  * together as a multiple of the usual, where that explains the shocks clearly better.
  */
 function fitRounding({ used, squares, variances, floors }: ShockSizes): Float64Array | undefined {
-  const own = Float64Array.from(used, (row) => floors[row]);
+  const own = new Float64Array(used.length);
+  let least = Infinity;
+  let most = 0;
+  for (let i = 0; i < used.length; i++) {
+    own[i] = floors[used[i]];
+    least = Math.min(least, own[i]);
+    most = Math.max(most, own[i]);
+  }
+  if (most < 4 * least) return undefined;
   const [fine, coarse] = [quantile(own, 0.3), quantile(own, 0.95)];
   if (coarse < 4 * fine) return undefined;
-  const noise = mean(squares.map((square, i) => square * variances[i] - own[i]).filter((_, i) => own[i] <= fine));
+  let excess = 0;
+  let count = 0;
+  for (let i = 0; i < used.length; i++) {
+    if (own[i] > fine) continue;
+    excess += squares[i] * variances[i] - own[i];
+    count++;
+  }
+  const noise = excess / count;
   // A square holds its rounding twice: as an error, and as the floor that was added to it.
   if (2 * coarse < noise) return undefined;
   const sizes = own.map((floor) => Math.max(0, noise) + 2 * floor);
@@ -108,16 +126,18 @@ export function fitMultiples(seasons: Term[], sizes: ShockSizes, length: number)
   const { used, squares, floors } = sizes;
   const rows = floors.length;
   let multiples: Float64Array | undefined;
-  const left = () => squares.map((square, i) => square / (multiples?.[used[i]] ?? 1));
+  const left = squares.slice();
   function apply(multipleAt: (row: number) => number): void {
-    multiples = (multiples ?? new Float64Array(length).fill(1)).map((multiple, row) => multiple * multipleAt(row));
+    multiples ??= new Float64Array(length).fill(1);
+    for (let row = 0; row < length; row++) multiples[row] *= multipleAt(row);
+    for (let i = 0; i < used.length; i++) left[i] = squares[i] / multiples[used[i]];
   }
 
   const rounding = fitRounding(sizes);
   if (rounding) apply((row) => rounding[Math.min(row, rows - 1)]);
-  const { multiples: spreads, logOccam } = fitSpreads(seasons, used, left());
+  const { multiples: spreads, logOccam } = fitSpreads(seasons, used, left);
   if (spreads) apply((row) => spreads[row]);
-  const volatilityDrift = fitVolatilityDrift(left());
+  const volatilityDrift = fitVolatilityDrift(left);
   if (volatilityDrift) {
     const byRow = new Float64Array(rows).fill(1);
     used.forEach((row, i) => (byRow[row] = volatilityDrift.multiples[i]));
