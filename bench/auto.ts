@@ -5,8 +5,8 @@ import { report } from './measure.ts';
 
 const targets = [
   { rows: 1000, seconds: 2 },
-  { rows: 10_000, seconds: 12 },
-  { rows: 100_000, seconds: 120 },
+  { rows: 10_000, seconds: 6 },
+  { rows: 100_000, seconds: 45 },
 ];
 
 /** Regimes of equal length, whose levels take turns three standard deviations apart. */
@@ -15,14 +15,21 @@ function simulate(rows: number, regimes: number): number[] {
   return recursion(rows, (_, row) => 3 * (Math.floor((row * regimes) / rows) % 2) + random.normal());
 }
 
-export async function benchAuto(): Promise<void> {
+/** `baseline` is a built checkout of release 0.2.0. `kinds` picks by names such as “1000 rows, no break” and “1000 rows, many breaks”. */
+export async function benchAuto(baseline?: string, kinds = /./): Promise<void> {
   for (const { rows, seconds } of targets) {
     for (const regimes of [1, Math.round(Math.sqrt(rows / 2.5))]) {
-      const { result, megabytes } = await fitApart(simulate(rows, regimes));
+      if (!kinds.test(`${rows} rows, ${regimes === 1 ? 'no break' : 'many breaks'}`)) continue;
+      const values = simulate(rows, regimes);
+      const { result, megabytes } = await fitApart(values);
       const verdict = result.sampling?.converged ? '' : ', NOT CONVERGED';
       const label = `${rows} rows, ${result.breaks.length} of ${regimes - 1} breaks found${verdict}`;
       report(label, result.seconds, 's', { atMost: seconds });
-      report('  Peak memory', megabytes, 'MB', { atMost: 1000 });
+      report('  Peak memory', megabytes, 'MB', { atMost: 700 });
+      if (!baseline) continue;
+      const before = await fitApart(values, {}, baseline);
+      report('  in 0.2.0', before.result.seconds, 's');
+      report('  Peak memory in 0.2.0', before.megabytes, 'MB');
     }
   }
 }

@@ -5,7 +5,7 @@ import { quantile } from '../src/math/summary.ts';
 import { report } from './measure.ts';
 
 /** The seconds that a build's command reports, which leave out its start-up. */
-function secondsOf(folder: string, args: string[]): number {
+export function secondsOf(folder: string, args: string[]): number {
   const command = [join(folder, 'dist/cli/breakscope.js'), ...args, '--json'];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 2 ** 30 });
   if (status !== 0) throw new Error(stderr);
@@ -20,10 +20,10 @@ const commands: [label: string, args: string, atLeast: number][] = [
   ['Deschamps, 909 rows, 12 lags', 'us-real-rate-monthly.csv --column real_rate --model deschamps --set lags=12', 3],
 ];
 
-/** `baseline` is a built checkout of release 0.2.0. */
-export async function benchBaseline(baseline?: string): Promise<void> {
+/** `baseline` is a built checkout of release 0.2.0. `kinds` picks commands by their labels. */
+export async function benchBaseline(baseline: string | undefined, kinds: RegExp): Promise<void> {
   if (!baseline) console.log('  No --baseline folder was given, so there is no release to compare with.');
-  for (const [label, args, atLeast] of commands) {
+  for (const [label, args, atLeast] of commands.filter(([label]) => kinds.test(label))) {
     const fit = `fit public/demos/${args}`.split(' ');
     const seconds = quantile(
       [1, 2, 3].map(() => secondsOf('.', fit)),

@@ -23,6 +23,6 @@ export async function benchCoal(): Promise<void> {
   );
   if (!peer) return;
   report('MCMCpoissonChange, 7,000 sweeps, with evidence', 1000 * peer, 'ms');
-  report('Speed-up, posterior and evidence', peer / exact, '×', { atLeast: 100 });
+  report('Speed-up, posterior and evidence', peer / exact, '×', { atLeast: 250 });
   report('Speed-up, whole result', peer / whole, '×');
 }

@@ -26,8 +26,12 @@ const printPeak = `let peak = 0;
   setInterval(look, 20).unref();
   process.on('exit', () => console.error(look()));`;
 
-/** Through the built command, so that each run's peak memory is its own. */
-export async function fitApart(values: number[], spec: SpecInput = {}): Promise<{ result: Result; megabytes: number }> {
+/** Through the command that is built in the folder `build`, so that each run's peak memory is its own. */
+export async function fitApart(
+  values: number[],
+  spec: SpecInput = {},
+  build = '.',
+): Promise<{ result: Result; megabytes: number }> {
   const folder = mkdtempSync(join(tmpdir(), 'breakscope-bench-'));
   try {
     const file = join(folder, 'series.csv');
@@ -35,7 +39,7 @@ export async function fitApart(values: number[], spec: SpecInput = {}): Promise<
     const command = [
       '--import',
       `data:text/javascript,${printPeak}`,
-      'dist/cli/breakscope.js',
+      join(build, 'dist/cli/breakscope.js'),
       'fit',
       file,
       '--spec',

@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { benchForecasters, benchRbeast } from './auto-peers.ts';
 import {
   studyCalibration,
   studyDetection,
@@ -8,6 +9,7 @@ import {
   studyPower,
   studyShortSeries,
 } from './auto-study.ts';
+import { benchAuto } from './auto.ts';
 import { benchBaseline } from './baseline.ts';
 import { studySeeds } from './bill-rate.ts';
 import { benchImport } from './import.ts';
@@ -20,21 +22,31 @@ const { values: flags, positionals: named } = parseArgs({
   options: {
     data: { type: 'string' },
     baseline: { type: 'string' },
+    forecasts: { type: 'string' },
+    every: { type: 'string', default: '16' },
+    ordinary: { type: 'string' },
     chromium: { type: 'boolean' },
     kinds: { type: 'string', default: '' },
     replications: { type: 'string', default: '200' },
   },
 });
 const scope = { kinds: new RegExp(flags.kinds, 'i'), replications: Number(flags.replications) };
-if (!Number.isInteger(scope.replications) || scope.replications < 1) {
-  console.error(`--replications takes a whole number from 1, not “${flags.replications}”.`);
+for (const name of ['replications', 'every'] as const) {
+  if (Number.isInteger(Number(flags[name])) && Number(flags[name]) >= 1) continue;
+  console.error(`--${name} takes a whole number from 1, not “${flags[name]}”.`);
   process.exit(2);
 }
 const autoOnEachKind = `auto on ${scope.replications} series of each kind`;
 
 const benchmarks: Benchmarks = {
   ...modelBenchmarks,
-  baseline: ['The command beside that of release 0.2.0, all cores', () => benchBaseline(flags.baseline)],
+  auto: [modelBenchmarks.auto[0], () => benchAuto(flags.baseline, scope.kinds)],
+  baseline: ['The command beside that of release 0.2.0, all cores', () => benchBaseline(flags.baseline, scope.kinds)],
+  forecasters: [
+    'The default model beside R’s ETS, ARIMA and Theta',
+    () => benchForecasters(flags.forecasts, Number(flags.every)),
+  ],
+  rbeast: ['The default model beside Rbeast', () => benchRbeast(flags.ordinary)],
   import: ['Reading files', benchImport],
   page: [
     'The page in Chromium: each demo from a click, and a backtest',

@@ -14,5 +14,5 @@ export const modelBenchmarks: Benchmarks = {
   variants: ['Each Maheu–Song variant on the inflation demo, with evidence and forecast, all cores', benchVariants],
   'bill-rate': ['Pesaran–Pettenuzzo–Timmermann on the bill rate to 2002-12, all cores', benchBillRate],
   deschamps: ['Deschamps’ mixture on the monthly real rate, 12 lags, the paper’s priors', benchDeschamps],
-  auto: ['The default model on long series, all cores', benchAuto],
+  auto: ['The default model on long series, all cores', () => benchAuto()],
 };

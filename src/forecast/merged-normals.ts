@@ -6,7 +6,7 @@ export interface Normals {
 }
 
 /** Normals are alike if their spreads share a band this wide in logs, and their centres a cell this wide in spreads. */
-const [bandWidth, cellWidth] = [0.06, 0.4];
+const [bandWidth, cellWidth] = [0.04, 0.25];
 
 /**
  * Nearly the same mixture in far fewer parts: normals that are alike become one, with their weight, mean and variance.

@@ -64,7 +64,11 @@ function meansOf(scale: Scale, centres: number[], spreads: number[], { lower, up
  * A step's mixture as a distribution over possible values. What falls beyond a bound lies on it, and the rest is rounded.
  * All but the mean is read from what `simplify` makes of the normals.
  */
-export function possibleDistribution(outcomes: StepOutcomes, support: Support, simplify = (normals: Normals) => normals): Distribution & { cell: number } {
+export function possibleDistribution(
+  outcomes: StepOutcomes,
+  support: Support,
+  simplify = (normals: Normals) => normals,
+): Distribution & { cell: number } {
   const { bounds, origin, isCounts } = support;
   const { places, held, moment } = atomsOf(outcomes);
   const parts = [...outcomes.normals].map(([scale, own]) => {

@@ -7,6 +7,8 @@ export interface Context {
   horizon: number;
   /** Set where a model that could forecast either counts or continuous values must keep to one. */
   isCounts?: boolean;
+  /** Asks a model that `buildsSlowly` for a quick fit, good only for its engine's `approximate`. */
+  isRough?: boolean;
   /**
    * The series' row at a date that the user typed; of a longer period, such as a year, its first row unless the
    * last is asked for. It may lie past the end, as far as any forecast can reach.
@@ -30,6 +32,8 @@ export interface Model<Table extends OptionTable = OptionTable, Values = OptionV
   explain(): Promise<Explanation>;
   /** The statistics are loaded apart, so that the page's own script holds none of them. The build serves these options. */
   load(options: Values): Promise<Build<Values>>;
+  /** Whether the build itself is most of the wait, so that a first look needs a rough build of its own. */
+  buildsSlowly?: boolean;
   /** In place of the usual default, for chains that mix well enough to stop sooner. */
   minIterations?: number;
   /** Beyond so many rows a fit takes many minutes, and the user is asked first. */

@@ -53,7 +53,7 @@ export async function fitAtOrigin(
   row: number,
 ): Promise<Fit> {
   try {
-    return await buildFit(spec, series, { from: Math.min(firstRow, row + 1), to: row + 1 }, isCounts);
+    return await buildFit(spec, series, { from: Math.min(firstRow, row + 1), to: row + 1 }, { isCounts });
   } catch (error) {
     if (!isRefusal(error)) throw error;
     throw new Refusal(`“${name}” cannot be fitted at the origin ${dateLabels(series)[row]}. ${error.message}`);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { createRandom } from '../../math/random.ts';
 import { range } from '../../math/summary.ts';
 import { expectWithinError } from '../../testing/monte-carlo.ts';
 import { demoSeries, fit, seriesOf, simulate } from '../../testing/series.ts';
@@ -150,6 +151,20 @@ test.each([
     name: 'Refusal',
     message: expect.stringMatching(message),
   });
+});
+
+test('the automatic model gives a rough look before it has weighed its forms, which changes nothing later', async () => {
+  const random = createRandom(1);
+  const series = seriesOf(range(0, 60).map((row) => (row < 30 ? 0 : 6) + random.normal()));
+  const events = [];
+  const run = (name, input) => (events.push(name), localRunner.run(name, input));
+  const found = [];
+  for await (const result of analyse({ run }, {}, series, { startsRough: true })) found.push(result);
+  expect(events).toEqual(['roughResultBeforePlan', 'plan', 'solve']);
+  expect(found.map(({ final }) => final)).toEqual([false, true]);
+  expect(found[0]).toMatchObject({ provisional: true, findings: [], choice: undefined });
+  expect(found[0].breakProbability[30]).toBeGreaterThan(0.9);
+  expect({ ...found[1], seconds: 0 }).toEqual({ ...(await finalResult(localRunner, {}, series)), seconds: 0 });
 });
 
 test('an exact model with many priors to sum over is first sketched, which changes nothing later', async () => {

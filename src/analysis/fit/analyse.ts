@@ -1,7 +1,7 @@
 import type { Series } from '../../series/series.ts';
 import { runChains } from '../run/chains.ts';
 import { runAverage } from '../run/members.ts';
-import { finalOf, scopedTasks, type Run } from '../run/run.ts';
+import { finalOf, inBackground, scopedTasks, type Run } from '../run/run.ts';
 import type { TaskOutput, TaskRunner } from '../run/tasks.ts';
 import type { SpecInput } from '../spec/spec.ts';
 import type { Progress, Result } from '../summary/result.ts';
@@ -61,11 +61,16 @@ export async function* analyse(
   };
   try {
     const began = performance.now();
-    const plan = await task('plan', { id, spec: given, series });
+    // A rough result is only a courtesy, so a fault in it is left for the real run to meet.
+    const input = { id, spec: given, series };
+    const isEarlyWanted = options.startsRough && series.values.length <= mostRowsForRough;
+    const early = isEarlyWanted ? await task('roughResultBeforePlan', input).catch(() => undefined) : undefined;
+    const planning = inBackground(task('plan', input));
+    if (early) yield early;
+    const plan = await planning;
     const { spec, rows, warmUp } = plan;
-    if (options.startsRough && rows <= mostRowsForRough) {
+    if (options.startsRough && !early && rows <= mostRowsForRough) {
       const member = plan.kind === 'averaged' ? 0 : undefined;
-      // It is only a courtesy, so a fault in it is left for the real run to meet.
       const rough = await task('roughResult', { id, spec, series, member }).catch(() => undefined);
       if (rough) yield rough;
     }

@@ -44,14 +44,14 @@ export async function buildFit(
   { model, options, horizon }: Spec,
   series: Series,
   { from, to }: Span = { from: 0, to: series.values.length },
-  isCounts?: boolean,
+  wishes: Pick<Context, 'isCounts' | 'isRough'> = {},
 ): Promise<Fit> {
   const seen = rowsOf(series, from, to);
   requireVariation(seen);
   const rowOf: Context['rowOf'] = (date, which) =>
     (which === 'last' ? lastRowOfDate : rowOfDate)(calendarReaching(series, date), date) - from;
   const build = await findModel(model).load(options);
-  return { ...build(seen, options, { horizon, rowOf, isCounts }), futureBreaks: options.futureBreaks !== false };
+  return { ...build(seen, options, { horizon, rowOf, ...wishes }), futureBreaks: options.futureBreaks !== false };
 }
 
 /** One member of an averaged model, as a fit of its own. */

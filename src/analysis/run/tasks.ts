@@ -14,7 +14,7 @@ import { planComparison } from '../compare/plan.ts';
 import { rankFits } from '../compare/rank.ts';
 import { tabulateDraws } from '../fit/posterior-draws.ts';
 import { priorChanges, refit } from '../fit/refit.ts';
-import { roughResult } from '../fit/rough-result.ts';
+import { roughResult, roughResultBeforePlan } from '../fit/rough-result.ts';
 import { solve } from '../fit/solve.ts';
 import type { SpecInput } from '../spec/spec.ts';
 import { completeSpec, idleOptionWarnings, parseSpec, requireAffordable } from '../spec/validate.ts';
@@ -135,6 +135,7 @@ const tasks = {
   bridge: async (ratios: BridgeRatios) => bridgeEstimate(ratios),
 
   roughResult,
+  roughResultBeforePlan,
   warmUpModel,
   priorChanges,
   refit,

@@ -21,7 +21,9 @@ function matchesOf({ from, to }: Span, draws: Piece[][]): Match[] {
   const likenessOf = ({ start, end }: Piece) =>
     (Math.min(to, end) - Math.max(from, start)) / (Math.max(to, end) - Math.min(from, start));
   return draws.map((pieces) => {
-    const piece = pieces.reduce((best, own) => (likenessOf(own) > likenessOf(best) ? own : best));
+    let piece = pieces[0];
+    for (let i = 1; i < pieces.length && pieces[i].start < to; i++)
+      if (pieces[i].end > from && likenessOf(pieces[i]) > likenessOf(piece)) piece = pieces[i];
     return { piece, likeness: likenessOf(piece) };
   });
 }

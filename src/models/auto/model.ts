@@ -30,6 +30,7 @@ export const auto = defineModel({
   description:
     'Weighs scales, trends, seasons, memory and outliers by their evidence, so that none of these is mistaken for a break.',
   options,
+  buildsSlowly: true,
   minIterations: 500,
   explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,

@@ -4,6 +4,7 @@ import type { Series } from '../../series/series.ts';
 import { requireCounts } from '../../series/values.ts';
 import type { ExactEngine, Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
+import { explore, glance } from './explore.ts';
 import { likelihoodsFor } from './likelihoods/choose.ts';
 import { weighForms } from './members.ts';
 import type { StructuralOptions } from './model.ts';
@@ -25,7 +26,7 @@ import { readSeasons } from './seasons/request.ts';
 import { outlineOf } from './space.ts';
 
 /** The break probabilities come from the draws, so there are never fewer. */
-const fewestDraws = 1000;
+const [fewestDraws, fewestRoughDraws] = [1000, 300];
 
 export function fitStructural(series: Series, options: StructuralOptions, context: Context) {
   if (options.family === 'counts') requireCounts(series);
@@ -36,15 +37,16 @@ export function fitStructural(series: Series, options: StructuralOptions, contex
   const outlines = likelihoods.flatMap((likelihood) => outlineOf(likelihood, sample, options, request, prior) ?? []);
   if (outlines.length === 0)
     throw new Refusal('This kind of data cannot have that memory or a changing pattern. Leave both automatic.');
-  const { members, logEvidence } = weighForms(outlines, prior);
+  const { members, logEvidence } = weighForms(outlines, prior, context.isRough ? glance : explore);
   const groups = groupForms(members);
   const map = rowMapOf(sample, firstRow, series.values.length);
   const bounds = isCounts ? { ...sample.bounds, lower: Math.max(0, sample.bounds.lower) } : sample.bounds;
   const support = { bounds, step: isCounts ? 1 : sample.resolution, origin: sample.values[0], isCounts };
   let drifting: { found?: Gradual } | undefined;
   const gradual = () =>
-    (drifting ??= { found: options.drift ? gradualForecast(sample, likelihoods, members, logEvidence) : undefined })
-      .found;
+    (drifting ??= {
+      found: options.drift && !context.isRough ? gradualForecast(sample, likelihoods, members, logEvidence) : undefined,
+    }).found;
 
   const engine: ExactEngine = {
     kind: 'exact',
@@ -59,7 +61,13 @@ export function fitStructural(series: Series, options: StructuralOptions, contex
       { id: 'hazard', label: 'Chance of a break each period', of: hazardOf },
     ],
     solve(drawCount, random) {
-      const draws = drawFrom(members, sample, map, Math.max(fewestDraws, drawCount), random);
+      const draws = drawFrom(
+        members,
+        sample,
+        map,
+        Math.max(context.isRough ? fewestRoughDraws : fewestDraws, drawCount),
+        random,
+      );
       return {
         ...samplePosterior(members, sample, map, draws),
         logEvidence,
@@ -76,7 +84,7 @@ export function fitStructural(series: Series, options: StructuralOptions, contex
   };
   const fit: Fit = {
     frame: structuralFrame(members, sample, map, isCounts),
-    engine,
+    engine: context.isRough ? { ...engine, approximate: engine.solve } : engine,
     prior: (random) => priorDating(prior, map, random),
     chosen: { expectedBreaks: prior.expected },
     account: formsInWords(groups),

@@ -8,6 +8,42 @@ const [worthExploring, worthKeeping] = [3, 6];
 /** A changing pattern, or seasons of its own, can bring back a likelihood that is this far behind. */
 const worthSecondLook = 25;
 
+/** Steps, a trend and a random walk are separate peaks, so each is a place to start. */
+const startingForms: Partial<Form>[] = [{ persistence: 0 }, { persistence: 1 }, { persistence: 0.5, trend: 'none' }];
+
+/** The spaces that were searched, and the plug-in fits that are close to the best, each with its form's log prior. */
+interface Found {
+  spaces: Space[];
+  kept: { plugIn: PlugInFit; logPrior: number }[];
+}
+
+/** For a first look: the starting forms alone, under the likelihood that does best with no break and the first one's seasons. */
+export function glance(outlines: Outline[], prior: RareBreaks): Found {
+  const seasons = outlines[0].evidentSeasons();
+  const spaces = outlines.map((outline) => ({ ...outline, seasons }));
+  const scores = spaces.map((space) => {
+    const form = within(space, { persistence: 0.5 });
+    return spaces.length > 1 ? logPriorOf(form, space) + plugInWithoutBreaks(form, prior).logEvidence : 0;
+  });
+  const space = spaces[scores.indexOf(Math.max(...scores))];
+  let best = -Infinity;
+  const kept = [...startingForms, { persistence: 0, trend: 'none' as const }].flatMap((wanted) => {
+    const form = within(space, wanted);
+    const logPrior = logPriorOf(form, space);
+    const plugIns = [
+      plugInWithoutBreaks(form, prior, best - logPrior),
+      plugInWithBreaks(form, prior, [0], best - logPrior),
+    ];
+    const finite = plugIns.filter(({ logEvidence }) => Number.isFinite(logEvidence));
+    best = Math.max(best, ...finite.map(({ logEvidence }) => logPrior + logEvidence));
+    return finite.map((plugIn) => ({ plugIn, logPrior }));
+  });
+  return {
+    spaces: [space],
+    kept: kept.filter(({ plugIn, logPrior }) => logPrior + plugIn.logEvidence > best - worthExploring),
+  };
+}
+
 function neighboursOf(form: Form, space: Space, spaces: Space[]): Form[] {
   const { persistences, trends, optional } = space;
   const place = persistences.indexOf(form.persistence);
@@ -24,12 +60,9 @@ function neighboursOf(form: Form, space: Space, spaces: Space[]): Form[] {
 
 /**
  * Occam's window (Madigan and Raftery 1994): from a few starting forms, the neighbours of every form that is close to
- * the best are tried, until none is left. Returns the plug-in fits that are still close, each with its form's log prior.
+ * the best are tried, until none is left.
  */
-export function explore(
-  outlines: Outline[],
-  prior: RareBreaks,
-): { spaces: Space[]; kept: { plugIn: PlugInFit; logPrior: number }[] } {
+export function explore(outlines: Outline[], prior: RareBreaks): Found {
   const spaces: Space[] = [];
   const spaceOf = ({ likelihood }: Form) => spaces.find((space) => space.likelihood === likelihood) ?? spaces[0];
   const keyOf = (form: Form) =>
@@ -92,13 +125,11 @@ export function explore(
     );
   }
 
-  // Steps, a trend and a random walk are separate peaks, so each is a place to start.
   for (const outline of outlines) {
     if (!isPromising(outline)) continue;
     const space = outline.withSeasons();
     spaces.push(space);
-    const starts = [{ persistence: 0 }, { persistence: 1 }, { persistence: 0.5, trend: 'none' as const }];
-    for (const wanted of starts) visit(within(space, wanted), [0]);
+    for (const wanted of startingForms) visit(within(space, wanted), [0]);
   }
   climb();
   // A changing term is dear to fit, so it is tried only on each scale's best form, and on that form with no memory.

@@ -21,9 +21,13 @@ export interface Member {
 const leastWeight = 0.002;
 
 /** The forms that the evidence leaves open, the weightiest first, and the log evidence of them all. */
-export function weighForms(outlines: Outline[], prior: RareBreaks): { members: Member[]; logEvidence: number } {
+export function weighForms(
+  outlines: Outline[],
+  prior: RareBreaks,
+  search = explore,
+): { members: Member[]; logEvidence: number } {
   const { rows } = prior;
-  const { spaces, kept } = explore(outlines, prior);
+  const { spaces, kept } = search(outlines, prior);
   const summed = kept.map(({ plugIn, logPrior }) => {
     const { conditional, starts, candidates } = plugIn;
     if (starts.length === 1) return { plugIn, logWeight: logPrior + plugIn.logEvidence, draw: prior.drawWithNone };

@@ -107,6 +107,7 @@ export const structural = defineModel({
   description:
     'A level or trend that can break, with seasons on the real clock and noise that suits the values. It averages over whatever you leave automatic.',
   options: structuralOptions,
+  buildsSlowly: true,
   minIterations: 500,
   explain: async () => (await import('./explanation.ts')).explanation,
   load: async () => (await import('./build.ts')).build,

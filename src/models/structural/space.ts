@@ -5,7 +5,7 @@ import { Refusal } from '../../series/refusal.ts';
 import type { Form, Likelihood, Trend } from './form.ts';
 import type { StructuralOptions } from './model.ts';
 import type { Sample } from './sample.ts';
-import { chooseSeasons } from './seasons/choose.ts';
+import { chooseSeasons, evidentSeasons } from './seasons/choose.ts';
 import type { SeasonRequest } from './seasons/request.ts';
 import { fewestRepeatsToChange } from './seasons/terms.ts';
 import type { Term } from './shared/term.ts';
@@ -26,6 +26,8 @@ export interface Space {
 /** A space with no seasons yet, since finding them takes several fits. */
 export interface Outline extends Space {
   withSeasons(): Space;
+  /** Those that show before any break is fitted. */
+  evidentSeasons(): Term[];
 }
 
 export const memoryOf = (persistence: number) =>
@@ -104,5 +106,9 @@ export function outlineOf(
     const ways = { automatic: [undefined, ...terms], fixed: [undefined], changing: terms };
     return { ...bare, seasons, optional, changeable: ways[options.pattern] };
   }
-  return { ...bare, withSeasons };
+  return {
+    ...bare,
+    withSeasons,
+    evidentSeasons: () => (isPlain ? [] : evidentSeasons(sample, request, within(bare, {}), persistences)),
+  };
 }

@@ -51,11 +51,14 @@ export function rowMapOf({ seriesRows }: Sample, firstRow: number, length: numbe
 }
 
 /** In a draw, a regime is its member's number, the draw's standard normal for the shared slope, and then that member's parameters. */
-export const encodeRegime = (member: number, slopeDeviate: number, parameters: number[]): number[] => [
-  member,
-  slopeDeviate,
-  ...parameters,
-];
+export function encodeRegime(member: number, slopeDeviate: number, parameters: number[]): number[] {
+  // A spread would leave room to grow, which doubles the memory of a million regimes.
+  const regime = new Array<number>(2 + parameters.length);
+  regime[0] = member;
+  regime[1] = slopeDeviate;
+  for (let i = 0; i < parameters.length; i++) regime[2 + i] = parameters[i];
+  return regime;
+}
 export const memberOf = (members: Member[], [member]: number[]): Member => members[member];
 const slopeDeviateOf = ([, slopeDeviate]: number[]): number => slopeDeviate;
 

@@ -52,10 +52,7 @@ export function structuralFuture(
       const breakChances = breakChancesOf(terminals, horizon);
       const predict = (mayBreak: boolean) =>
         simulate(wanted, mayBreak, Math.ceil(drawCount / 2), branch(random)).map((outcomes, i) =>
-          possiblePrediction(
-            outcomes,
-            support,
-mayBreak ? breakChances[i] : 0,          ),
+          possiblePrediction(outcomes, support, mayBreak ? breakChances[i] : 0),
         );
       return { steps: predict(true), withoutBreaks: predict(false) };
     },

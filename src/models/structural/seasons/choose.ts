@@ -29,6 +29,31 @@ function followsOn({ columns: [{ values }] }: Term, residuals: Float64Array): bo
   return dot(own, other) * Math.sqrt(own.length) > 3 * Math.sqrt(dot(own, own) * dot(other, other));
 }
 
+const nearestTo = (targets: number[], persistences: number[]) => [
+  ...new Set(targets.map((target) => nearest(persistences, target))),
+];
+
+/** What `findSeasons` sees, and the other terms that it was given. */
+function firstLook(sample: Sample, request: SeasonRequest, plain: Form, persistences: number[]) {
+  const { likelihood } = plain;
+  const others = [
+    ...(trendTerms(sample, 10).get(plain.trend === 'none' ? 'none' : 'straight') ?? []),
+    ...(sample.predictors ? [sample.predictors] : []),
+  ];
+  const views = (seasons: Term[]) =>
+    nearestTo([0, 0.7], persistences).flatMap(
+      (persistence) =>
+        likelihood.begin({ ...plain, persistence, seasons: [], unfittedSeasons: seasons }, [0]).linearise?.([0]) ?? [],
+    );
+  return { ...findSeasons(sample, request, others, views), others };
+}
+
+/** The seasons that show before any break is fitted. */
+export function evidentSeasons(sample: Sample, request: SeasonRequest, plain: Form, persistences: number[]): Term[] {
+  const { weighed, holidays } = firstLook(sample, request, plain, persistences);
+  return [...holidays, ...weighed.filter(({ gain }) => gain > 0 || !request.isOpen).map(({ term }) => term)];
+}
+
 /** The seasons worth trying under the likelihood of `plain`, a form with none. */
 export function chooseSeasons(
   sample: Sample,
@@ -37,18 +62,7 @@ export function chooseSeasons(
   plain: Form,
   persistences: number[],
 ): SeasonChoice {
-  const { likelihood } = plain;
-  const others = [
-    ...(trendTerms(sample, 10).get(plain.trend === 'none' ? 'none' : 'straight') ?? []),
-    ...(sample.predictors ? [sample.predictors] : []),
-  ];
-  const memories = (...targets: number[]) => [...new Set(targets.map((target) => nearest(persistences, target)))];
-  const views = (seasons: Term[]) =>
-    memories(0, 0.7).flatMap(
-      (persistence) =>
-        likelihood.begin({ ...plain, persistence, seasons: [], unfittedSeasons: seasons }, [0]).linearise?.([0]) ?? [],
-    );
-  const { full, weighed: first, holidays } = findSeasons(sample, request, others, views);
+  const { full, weighed: first, holidays, others } = firstLook(sample, request, plain, persistences);
   const isWorthTrying = ({ gain }: WeighedTerm) => gain > hopelessGain || !request.isOpen;
   const seasons = [...holidays, ...first.filter(isWorthTrying).map(({ term }) => term)];
   let weighed = first;
@@ -56,7 +70,7 @@ export function chooseSeasons(
   if (full.length > 0) {
     // Breaks, outliers and memory blur a pattern, so it is weighed again under the best account of them.
     let best = plugInWithoutBreaks({ ...plain, persistence: nearest(persistences, 1), seasons }, prior);
-    for (const persistence of memories(1, 0.5, 0)) {
+    for (const persistence of nearestTo([1, 0.5, 0], persistences)) {
       const form = { ...plain, persistence, seasons };
       const steady =
         form.persistence === best.form.persistence ? best : plugInWithoutBreaks(form, prior, best.logEvidence);

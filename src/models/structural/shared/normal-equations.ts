@@ -35,34 +35,44 @@ function productsWith(term: Term, values: Float64Array, rows?: Int32Array): numb
   return columns.map((column) => longDot(byPhase, column.values));
 }
 
+/** All zeros between calls. Few of its cells are used, so making or scanning one would cost more than the sums. */
+let pairTotals = new Float64Array();
+
 /** The band summed by pairs of phases, which spares a wide term a pass over the rows for each column. */
 function productsByPhase(one: Term, other: Term, { used, band, depth }: Precision): Matrix {
   const width = phaseCount(other);
-  const table = new Float64Array(phaseCount(one) * width);
+  if (pairTotals.length < phaseCount(one) * width) pairTotals = new Float64Array(phaseCount(one) * width);
+  const table = pairTotals;
+  const lines: number[] = [];
+  const places: number[] = [];
+  function add(line: number, place: number, entry: number): void {
+    if (table[line * width + place] === 0) {
+      lines.push(line);
+      places.push(place);
+    }
+    table[line * width + place] += entry;
+  }
   for (let i = 0; i < used.length; i++) {
     for (let lag = 0; lag < depth && lag <= i; lag++) {
-      const row = used[i];
-      const earlier = used[i - lag];
       const entry = band[i * depth + lag];
-      table[one.phases[row] * width + other.phases[earlier]] += entry;
-      if (lag) table[one.phases[earlier] * width + other.phases[row]] += entry;
+      if (entry === 0) continue;
+      add(one.phases[used[i]], other.phases[used[i - lag]], entry);
+      if (lag) add(one.phases[used[i - lag]], other.phases[used[i]], entry);
     }
   }
-  const [lines, places] = [0, 1].map(() => new Int32Array(Math.min(table.length, 2 * band.length)));
-  let count = 0;
-  // The entries that are not zero move to the front.
-  for (let line = 0, at = 0; at < table.length; line++) {
-    for (let place = 0; place < width; place++, at++) {
-      if (table[at] === 0) continue;
-      lines[count] = line;
-      places[count] = place;
-      table[count++] = table[at];
-    }
+  const totals = new Float64Array(lines.length);
+  for (let i = 0; i < totals.length; i++) {
+    totals[i] = table[lines[i] * width + places[i]];
+    table[lines[i] * width + places[i]] = 0;
   }
-  return one.columns.map(({ values }) => {
-    const byPhase = new Float64Array(width);
-    for (let i = 0; i < count; i++) byPhase[places[i]] += table[i] * values[lines[i]];
-    return other.columns.map((column) => longDot(byPhase, column.values));
+  const byPhase = new Float64Array(width);
+  return one.columns.map(({ values }, j) => {
+    byPhase.fill(0);
+    for (let i = 0; i < totals.length; i++) byPhase[places[i]] += totals[i] * values[lines[i]];
+    // A term's products with itself are symmetric.
+    return (one === other ? other.columns.slice(0, j + 1) : other.columns).map((column) =>
+      longDot(byPhase, column.values),
+    );
   });
 }
 
@@ -73,7 +83,7 @@ export function normalEquations(terms: Term[], response: Float64Array, precision
   const firsts = terms.map((_, t) => sum(terms.slice(0, t).map(({ columns }) => columns.length)));
   const banded = new Map<Term, Float64Array[]>();
 
-  /** A row of products for each column of the first term. */
+  /** A row of products for each column of the first term. With itself, a row may stop at the diagonal. */
   function productsOf(one: Term, other: Term): Matrix {
     if (phaseCount(one) * phaseCount(other) < 2 * rows * one.columns.length)
       return productsByPhase(one, other, precision);

@@ -71,7 +71,8 @@ export class NormalConditional implements ConditionalModel {
     const response = (this.response = lessShared(values, shared));
     const meanLeverage = shared.effectiveCount / whitening.used.length;
     const extraSquares = new Float64Array(weights.length);
-    for (let row = 0; row < weights.length; row++) extraSquares[row] = weights[row] * floors[row] + meanLeverage * variances[row];
+    for (let row = 0; row < weights.length; row++)
+      extraSquares[row] = weights[row] * floors[row] + meanLeverage * variances[row];
     const counted = new Float64Array(present.length);
     let count = 0;
     for (let i = 0; i < present.length; i++) if (weights[present[i]] > 0) counted[count++] = response[present[i]];
@@ -234,8 +235,7 @@ export function firstNormalConditional(data: ScaledSample, form: Form, given: nu
   const before = noiseOf(values);
   const regimes = given.map((start, i) => ({ start, end: given[i + 1] ?? rows, variance: before, columns: [] }));
   const shared = fitShared(termsOf(data, form), values, () => precisionGiven(whitening, weights, regimes));
-  const noise =
-    noiseOf(lessShared(values, shared)) / Math.max(0.3, 1 - shared.effectiveCount / rows);
+  const noise = noiseOf(lessShared(values, shared)) / Math.max(0.3, 1 - shared.effectiveCount / rows);
   const shocks: Shocks = {
     whitening,
     outliers,

@@ -22,8 +22,9 @@ function fitSpreads(seasons: Term[], used: Int32Array, squares: Float64Array) {
     const [counts, totals] = [new Float64Array(count + 1), new Float64Array(count + 1)];
     for (let i = 1; i < used.length; i++) {
       const square = squares[i] / (multiples?.[used[i]] ?? 1);
-      counts[groupOf(used[i])] += 0.5;
-      totals[groupOf(used[i])] += (cycle ? Math.min(largestSquare, square) : square) / 2;
+      const group = groupOf(used[i]);
+      counts[group] += 0.5;
+      totals[group] += (cycle ? Math.min(largestSquare, square) : square) / 2;
     }
     const rate = (groupShape * sum(totals)) / sum(counts);
     const fitted = counts.map((half, group) => (rate + totals[group]) / (groupShape + half));
@@ -42,7 +43,8 @@ function fitSpreads(seasons: Term[], used: Int32Array, squares: Float64Array) {
     const typical = Math.exp(sum(fitted.map((own, group) => counts[group] * Math.log(own))) / sum(counts));
     const before: Float64Array | undefined = multiples;
     multiples = new Float64Array(phases.length);
-    for (let row = 0; row < phases.length; row++) multiples[row] = ((before?.[row] ?? 1) * fitted[groupOf(row)]) / typical;
+    for (let row = 0; row < phases.length; row++)
+      multiples[row] = ((before?.[row] ?? 1) * fitted[groupOf(row)]) / typical;
   }
   return { multiples, logOccam };
 }
