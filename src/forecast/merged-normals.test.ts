@@ -33,18 +33,18 @@ test.each([
   ).toBeLessThan(5e-4);
 });
 
-test('the least alike pairs that can be merged move no probability by 0.0005', () => {
+test('the least alike pairs that can be merged move no probability by 0.001', () => {
   const values = range(-40, 41).map((i) => i / 10);
   for (const sign of [-1, 1])
     for (const weight of [0.1, 0.3, 1, 3, 10]) {
       // The first has no say but to centre the cell.
       const normals = {
         centres: [0, -0.124 * sign, 0.124 * sign],
-        spreads: [0.0199, -0.0199, 0.0199].map(Math.exp),
+        spreads: [0.0149, -0.0149, 0.0149].map(Math.exp),
         weights: [1e-9, 1, weight],
       };
       expect(mergedNormals(normals).centres).toHaveLength(1);
-      expect(widestGap(normals, values)).toBeLessThan(5e-4);
+      expect(widestGap(normals, values)).toBeLessThan(0.001);
     }
 });
 

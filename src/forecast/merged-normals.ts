@@ -6,11 +6,12 @@ export interface Normals {
 }
 
 /** Normals are alike if their spreads share a band this wide in logs, and their centres a cell this wide in spreads. */
-const [bandWidth, cellWidth] = [0.04, 0.25];
+const [bandWidth, cellWidth] = [0.03, 0.25];
 
 /**
  * Nearly the same mixture in far fewer parts: normals that are alike become one, with their weight, mean and variance.
- * No probability moves by more than 0.0005, a small part of the Monte Carlo error of a few thousand paths.
+ * What is lost is skewness, which moves a probability by at most a tenth of the two widths' product: under 0.001, and
+ * usually far less.
  */
 export function mergedNormals({ centres, spreads, weights }: Normals): Normals {
   const bands = new Map<number, { width: number; groups: Map<number, number> }>();
