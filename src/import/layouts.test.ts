@@ -187,3 +187,8 @@ test.each([
 ])('takes the %s of a repeated date', async (repeats, value) => {
   expect(await summarise('Year,x\n2001,1\n2001,3\n2002,5', { repeats })).toBe(`annual 2001=${value} 2002=5`);
 });
+
+test('a title is no heading, even right above a first column of values', async () => {
+  const { series } = await read('Source: a survey\nRows: 3\nsales,year\n1.5,2001\n2.5,2002\n3.5,2003');
+  expect([series.name, ...series.values]).toEqual(['sales', 1.5, 2.5, 3.5]);
+});

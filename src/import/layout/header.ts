@@ -95,7 +95,13 @@ export function readHeader(table: Table, headerRow?: number): Header {
     isShifted && index === rows.length - 1 ? ['', ...grid.rows[row]] : withoutPadding(grid.rows[row], sample),
   );
 
+  // A row with one entry is a title.
+  const wide = raw.filter((row) => row.filter(Boolean).length > 1);
+  const isTitle = (row: string[]) =>
+    !grid.transposed && Boolean(row[0]) && !wide.includes(row) && wide.includes(raw[raw.length - 1]);
+
   const score = (index: number) => {
+    if (isTitle(raw[index])) return -Infinity;
     const texts = valueColumns.map((column) => raw[index][column] ?? '');
     const corner = raw[index][dateColumns[0]] ?? '';
     if (fractionWhere(texts, Boolean) < 0.3 && !(rows.length === 1 && texts.some(Boolean))) return -Infinity;
@@ -115,10 +121,8 @@ export function readHeader(table: Table, headerRow?: number): Header {
   const firstValue = valueColumns.reduce((least, column) => Math.min(least, column), width);
   // A heading spans its neighbours only if a row under it tells them apart.
   const cells = raw.map((row, index) =>
-    fillMerged(row, width, index < raw.length - 1 && row[firstValue] ? firstValue : width),
+    fillMerged(row, width, index < raw.length - 1 && row[firstValue] && !isTitle(row) ? firstValue : width),
   );
-  // A row with one entry is a title.
-  const wide = raw.filter((row) => row.filter(Boolean).length > 1);
   const ownName = (column: number) => {
     const isRenamed = dateColumns.includes(column) && raw.findLast((row) => partNamed(row[column] ?? ''));
     const name = (isRenamed || cells[mainIndex ?? -1])?.[column];
