@@ -28,6 +28,8 @@ export interface ContinuingPrior {
 /** Where a regime's parameters stand in a draw. The coefficients of `columns` follow. */
 export const place = { variance: 0, intercept: 1, slope: 2, columns: 3 };
 export const slopeChance = 0.5;
+/** There is room for so many openings at first, and it doubles when they fill it. */
+const firstOpenings = 64;
 
 /**
  * A regime that carries on from the row before it: a line and any other regressors, plus autoregressive noise. Its
@@ -35,22 +37,27 @@ export const slopeChance = 0.5;
  * the origin, and stays proper up to a random walk.
  */
 export class ContinuingRegime implements RegimeKind {
+  readonly columnCount: number;
+  /** What the hot loops need of the prior, laid out alike for every prior so that they are compiled only once. */
+  private readonly precisions: Float64Array;
+  private readonly hasSlopes: boolean;
   private readonly variances: VarianceMixture;
   private readonly places: Int32Array;
   /** The intercept, the columns, any time, then the response: by row, and as innovations. */
-  private readonly raw: Float64Array[];
-  private readonly innovations: Float64Array[];
+  private readonly raw: Float64Array[] = [];
+  private readonly innovations: Float64Array[] = [];
   /** A record is a packed triangle of products, then a count of shocks and a log constant. */
   private readonly size: number;
   private readonly running: Float64Array;
   /** Records that turn the running sums at a regime's end into its own, and by first row, where its record ends, or 0. */
-  private readonly openings: number[] = [];
+  private openings: Float64Array;
+  private openingsLength = 0;
   private readonly openingEnds: Int32Array;
   private readonly sums: Float64Array;
   private readonly entries: Float64Array;
   /** Without and with a slope, by part of the variance's prior. */
-  private readonly logParts = [-Infinity, -Infinity, -Infinity, -Infinity];
-  private readonly squares = [0, 0];
+  private readonly logParts = new Float64Array(4).fill(-Infinity);
+  private readonly squares = new Float64Array(2);
 
   constructor(
     private readonly response: Float64Array,
@@ -62,17 +69,26 @@ export class ContinuingRegime implements RegimeKind {
     const ones = new Float64Array(response.length).fill(1);
     this.variances = new VarianceMixture(noise);
     this.places = whitening.placesOf(response.length);
-    this.raw = [ones, ...columns.map(({ values }) => values), ...(slopes ? [slopes.time] : []), response];
-    this.innovations = this.raw.map((values) => whitening.innovations(values));
+    this.columnCount = columns.length;
+    this.precisions = new Float64Array([0, ...columns.map(({ variance }) => noise / variance)]);
+    this.hasSlopes = Boolean(slopes);
+    for (const values of [ones, ...columns.map(({ values }) => values), ...(slopes ? [slopes.time] : []), response]) {
+      this.raw.push(values);
+      this.innovations.push(whitening.innovations(values));
+    }
     const size = (this.size = (this.raw.length * (this.raw.length + 1)) / 2 + 2);
     this.entries = new Float64Array(this.raw.length);
     this.openingEnds = new Int32Array(whitening.used.length);
     this.sums = new Float64Array(size);
+    this.openings = new Float64Array(Math.min(firstOpenings, whitening.used.length) * size);
     this.running = new Float64Array((whitening.used.length + 1) * size);
-    for (let i = 1; i < whitening.used.length; i++) {
-      this.addRow(this.sums, i, 0);
-      for (let j = 0; j < size; j++) this.running[(i + 1) * size + j] = this.sums[j];
-    }
+    this.accumulate();
+  }
+
+  /** A regime's `line` at a row, plus what its own coefficients of the columns add. */
+  withColumns(line: number, parameters: number[], row: number): number {
+    for (let j = 0; j < this.columnCount; j++) line += parameters[place.columns + j] * this.raw[1 + j][row];
+    return line;
   }
 
   logEvidence(start: number, end: number): number {
@@ -107,7 +123,7 @@ export class ContinuingRegime implements RegimeKind {
     const scatter = { count: Math.round(sums[this.size - 2]), squares: this.squares[Number(hasSlope)] };
     const variance = this.variances.variance(part % 2, scatter, random);
     const at = (i: number, j: number) => sums[(i * (i + 1)) / 2 + j];
-    const width = 1 + prior.columns.length + Number(hasSlope);
+    const width = 1 + this.columnCount + Number(hasSlope);
     const coefficients = new Array<number>(width);
     for (let j = width - 1; j >= 0; j--) {
       let total = at(this.raw.length - 1, j) + (random ? Math.sqrt(variance * at(j, j)) * random.normal() : 0);
@@ -115,7 +131,8 @@ export class ContinuingRegime implements RegimeKind {
       coefficients[j] = total / at(j, j);
     }
     const slope = hasSlope ? coefficients[width - 1] : 0;
-    const regime = [variance, coefficients[0], slope, ...coefficients.slice(1, 1 + prior.columns.length)];
+    const regime = [variance, coefficients[0], slope];
+    for (let j = 1; j <= this.columnCount; j++) regime.push(coefficients[j]);
     return { regime, scatter, hasSlope };
   }
 
@@ -133,6 +150,14 @@ export class ContinuingRegime implements RegimeKind {
     return Math.sqrt((2 * this.prior.noise * (1 - carried)) / this.whitening.firstWeight);
   }
 
+  private accumulate(): void {
+    const { sums, running, size } = this;
+    for (let i = 1; i < this.whitening.used.length; i++) {
+      this.addRow(sums, i, 0);
+      for (let j = 0; j < size; j++) running[(i + 1) * size + j] = sums[j];
+    }
+  }
+
   private addProducts(sums: Float64Array, weight: number): void {
     const { entries } = this;
     for (let i = 0, at = 0; i < entries.length; i++) {
@@ -148,8 +173,7 @@ export class ContinuingRegime implements RegimeKind {
     if (rows.weights[row] === 0) return;
     for (let j = 0; j < entries.length; j++) entries[j] = whitening.shock(this.innovations[j], i, first);
     this.addProducts(sums, rows.weights[row]);
-    const precision =
-      whitening.scales[i] ** 2 * (whitening.hasShortLags(i, first) ? 1 : whitening.memory.marginalWeight);
+    const precision = whitening.scales[i] ** 2 * (whitening.hasShortLags(i, first) ? 1 : whitening.marginalWeight);
     sums[size - 3] += rows.extraSquares[row];
     sums[size - 2]++;
     sums[size - 1] += ((precision === 1 ? 0 : Math.log(precision)) - logTwoPi) / 2;
@@ -169,15 +193,20 @@ export class ContinuingRegime implements RegimeKind {
     for (let i = first + 1; i < to; i++) this.addRow(sums, i, first);
   }
 
+  private keepOpening(first: number, settled: number): void {
+    const { sums, running, size, openings: kept } = this;
+    if (this.openingsLength === kept.length) (this.openings = new Float64Array(2 * kept.length)).set(kept);
+    this.addOpening(sums, first, settled);
+    for (let i = 0; i < size; i++) this.openings[this.openingsLength++] = sums[i] - running[settled * size + i];
+    this.openingEnds[first] = this.openingsLength;
+  }
+
   private gather(first: number, to: number): void {
-    const { sums, running, size, openings, openingEnds } = this;
-    const settled = first + 1 + this.whitening.memory.shortLags.length;
+    const { sums, running, size, openingEnds } = this;
+    const settled = first + 1 + this.whitening.shortLags.length;
     if (to < settled) return this.addOpening(sums, first, to);
-    if (!openingEnds[first]) {
-      this.addOpening(sums, first, settled);
-      for (let i = 0; i < size; i++) openings.push(sums[i] - running[settled * size + i]);
-      openingEnds[first] = openings.length;
-    }
+    if (!openingEnds[first]) this.keepOpening(first, settled);
+    const { openings } = this;
     const opening = openingEnds[first] - size;
     for (let i = 0, at = to * size; i < size; i++) sums[i] = openings[opening + i] + running[at + i];
   }
@@ -185,16 +214,15 @@ export class ContinuingRegime implements RegimeKind {
   /** Eliminates the coefficients in turn, fills `logParts` and `squares`, and returns the log factor that the parts share. */
   private solve(start: number, end: number): number {
     this.gather(this.places[start], this.places[end]);
-    const { sums, size, logParts, squares, variances } = this;
-    const { columns, slopes, noise } = this.prior;
+    const { sums, size, logParts, squares, variances, precisions } = this;
     const last = this.raw.length - 1;
     const count = Math.round(sums[size - 2]);
     // Rounding error can take all of an exact fit's squares.
-    const least = 1e-6 * noise * count;
+    const least = 1e-6 * variances.noise * count;
     let shrinkage = 1;
     for (let j = 0, diagonal = 0; j < last; diagonal += ++j + 1) {
-      const isSlope = j > columns.length;
-      const precision = j === 0 ? 0 : isSlope ? this.slopePrecision(start, end) : noise / columns[j - 1].variance;
+      const isSlope = j > this.columnCount;
+      const precision = isSlope ? this.slopePrecision(start, end) : precisions[j];
       const pivot = (sums[diagonal] = Math.max(0, sums[diagonal]) + precision);
       if (isSlope) squares[0] = Math.max(least, sums[size - 3]);
       for (let i = j + 1, row = diagonal + 1; i <= last; row += ++i) {
@@ -210,7 +238,7 @@ export class ContinuingRegime implements RegimeKind {
       logParts[2] = variances.logPart(0, count, squares[1]) + logOccam;
       logParts[3] = variances.logPart(1, count, squares[1]) + logOccam;
     }
-    if (slopes) shrinkage *= (1 - slopeChance) ** 2;
+    if (this.hasSlopes) shrinkage *= (1 - slopeChance) ** 2;
     else squares[0] = Math.max(least, sums[size - 3]);
     logParts[0] = variances.logPart(0, count, squares[0]);
     logParts[1] = variances.logPart(1, count, squares[0]);

@@ -14,24 +14,36 @@ export interface Scatter {
   squares: number;
 }
 
-const logGammaTables: number[][] = varianceParts.map(() => []);
+const logGammaTables = varianceParts.map(({ shape }) => Float64Array.of(logGamma(shape)));
+
+/** log Γ of a part's shape after so many shocks. */
+function logGammaOf(part: number, count: number): number {
+  if (count >= logGammaTables[part].length) extendTable(part, 2 * count);
+  return logGammaTables[part][count];
+}
+
+function extendTable(part: number, length: number): void {
+  logGammaTables[part] = new Float64Array(length).map((_, count) => logGamma(varianceParts[part].shape + count / 2));
+}
 
 /** The prior of a regime's variance, about the typical `noise`. */
 export class VarianceMixture {
-  private readonly logNormalisers: number[];
+  private readonly logNormalisers = new Float64Array(varianceParts.length);
 
   constructor(readonly noise: number) {
-    this.logNormalisers = varianceParts.map(
-      ({ chance, shape, reach }) => Math.log(chance) + shape * Math.log(reach * noise) - logGamma(shape),
-    );
+    varianceParts.forEach(({ chance, shape, reach }, part) => {
+      this.logNormalisers[part] = Math.log(chance) + shape * Math.log(reach * noise) - logGammaOf(part, 0);
+    });
   }
 
   /** One part's share of the shocks' marginal likelihood, in logs, without the powers of 2π. */
   logPart(part: number, count: number, squares: number): number {
     const { shape, reach } = varianceParts[part];
-    const table = logGammaTables[part];
-    while (table.length <= count) table.push(logGamma(shape + table.length / 2));
-    return this.logNormalisers[part] + table[count] - (shape + count / 2) * Math.log(reach * this.noise + squares / 2);
+    return (
+      this.logNormalisers[part] +
+      logGammaOf(part, count) -
+      (shape + count / 2) * Math.log(reach * this.noise + squares / 2)
+    );
   }
 
   /** A draw given the shocks or, with no random source, the inverse of the mean precision. */

@@ -24,6 +24,9 @@ export class Whitening {
   readonly isEvenlySpaced: Uint8Array;
   /** The precision of a regime's first row about its level. */
   readonly firstWeight: number;
+  /** Copies from `memory`, whose layout in the engine varies. Each new layout would make it compile the hot loops again. */
+  readonly shortLags: Float64Array;
+  readonly marginalWeight: number;
 
   constructor(
     readonly used: Int32Array,
@@ -31,11 +34,18 @@ export class Whitening {
     readonly memory: Memory,
   ) {
     const { persistence, shortLags, marginalWeight } = memory;
-    const kept = 1 - persistence * persistence;
-    this.firstWeight = kept * marginalWeight;
+    this.shortLags = new Float64Array(shortLags);
+    this.marginalWeight = marginalWeight;
+    this.firstWeight = (1 - persistence * persistence) * marginalWeight;
     this.carried = new Float64Array(used.length);
     this.scales = new Float64Array(used.length).fill(1);
     this.isEvenlySpaced = new Uint8Array(used.length);
+    this.measureGaps(elapsed, persistence);
+  }
+
+  private measureGaps(elapsed: Float64Array, persistence: number): void {
+    const { used, shortLags } = this;
+    const kept = 1 - persistence * persistence;
     for (let i = 1, evenRun = 0; i < used.length; i++) {
       const gap = elapsed[used[i]] - elapsed[used[i - 1]];
       const carried = gap === 1 ? persistence : persistence ** Math.max(leastGap, gap);
@@ -56,11 +66,11 @@ export class Whitening {
 
   /** Whether the row's short lags are known, in a regime whose first row is at `first`. */
   hasShortLags(i: number, first: number): boolean {
-    return this.isEvenlySpaced[i] === 1 && i > first + this.memory.shortLags.length;
+    return this.isEvenlySpaced[i] === 1 && i > first + this.shortLags.length;
   }
 
   shock(innovations: Float64Array, i: number, first: number): number {
-    const { shortLags, marginalWeight } = this.memory;
+    const { shortLags, marginalWeight } = this;
     if (!this.hasShortLags(i, first)) return innovations[i] * Math.sqrt(marginalWeight);
     let shock = innovations[i];
     for (let lag = 0; lag < shortLags.length; lag++) shock -= shortLags[lag] * innovations[i - 1 - lag];

@@ -38,11 +38,29 @@ export class PartitionSums {
     private readonly odds: number,
   ) {
     const { rows, logWidths } = points;
+    const bestOrigins = new Int32Array(rows.length);
+    this.logTotal = this.sumForwards(regime, new Int32Array(rows), new Float64Array(logWidths), bestOrigins);
+    for (let point = rows.length - 1; point > 0;) this.likeliest.push(rows[(point = bestOrigins[point])]);
+    this.likeliest.reverse();
+  }
+
+  /** Fills `origins`, `shares` and each point's likeliest origin, and returns the log of the sum. */
+  private sumForwards(
+    regime: SegmentEvidence,
+    rows: Int32Array,
+    logWidths: Float64Array,
+    bestOrigins: Int32Array,
+  ): number {
     const last = rows.length - 1;
-    const [sums, bests, terms, keptShares] = [0, 1, 2, 3].map(() => new Float64Array(rows.length));
-    const [bestOrigins, alive, keptOrigins] = [0, 1, 2].map(() => new Int32Array(rows.length));
+    const sums = new Float64Array(rows.length);
+    const bests = new Float64Array(rows.length);
+    const terms = new Float64Array(rows.length);
+    const keptShares = new Float64Array(rows.length);
+    const alive = new Int32Array(rows.length);
+    const keptOrigins = new Int32Array(rows.length);
     for (let end = 1, aliveCount = 1; end <= last; end++) {
-      let [largest, best] = [-Infinity, -Infinity];
+      let largest = -Infinity;
+      let best = -Infinity;
       for (let i = 0; i < aliveCount; i++) {
         const start = alive[i];
         const length = rows[end] - rows[start];
@@ -54,7 +72,9 @@ export class PartitionSums {
         best = bests[start] + own;
         bestOrigins[end] = start;
       }
-      let [total, kept, survivors] = [0, 0, 0];
+      let total = 0;
+      let kept = 0;
+      let survivors = 0;
       for (let i = 0; i < aliveCount; i++) {
         if (!(terms[i] > largest - hopeless)) continue;
         const share = Math.exp(terms[i] - largest);
@@ -66,15 +86,13 @@ export class PartitionSums {
       for (let i = 0; i < kept; i++) keptShares[i] /= total;
       this.origins.push(keptOrigins.slice(0, kept));
       this.shares.push(keptShares.slice(0, kept));
-      const logBreak = end < last ? Math.log(odds) : 0;
+      const logBreak = end < last ? Math.log(this.odds) : 0;
       sums[end] = largest + Math.log(total) + logBreak + logWidths[end];
       bests[end] = best + logBreak;
       alive[survivors] = end;
       aliveCount = survivors + 1;
     }
-    this.logTotal = sums[last];
-    for (let point = last; point > 0;) this.likeliest.push(rows[(point = bestOrigins[point])]);
-    this.likeliest.reverse();
+    return sums[last];
   }
 
   /** The same sum integrated over the odds of a break, and independent draws from it. */

@@ -19,29 +19,46 @@ function phasesAt(phases: Int32Array, rows: Int32Array, count: number): Int32Arr
   return picked;
 }
 
+function dotAt(values: Float64Array, other: Float64Array, places: Int32Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i] * other[places[i]];
+  return total;
+}
+
+function totalsByPhase(values: Float64Array, phases: Int32Array, count: number): Float64Array {
+  const totals = new Float64Array(count);
+  for (let i = 0; i < values.length; i++) totals[phases[i]] += values[i];
+  return totals;
+}
+
 /** Each column's product with values that stand at the given rows. */
 function productsWith(term: Term, values: Float64Array, rows?: Int32Array): number[] {
   const { phases, columns } = term;
   const at = rows ? phasesAt(phases, rows, values.length) : phases;
-  if (values.length <= phaseCount(term)) {
-    return columns.map((column) => {
-      let total = 0;
-      for (let i = 0; i < values.length; i++) total += values[i] * column.values[at[i]];
-      return total;
-    });
-  }
-  const byPhase = new Float64Array(phaseCount(term));
-  for (let i = 0; i < values.length; i++) byPhase[at[i]] += values[i];
+  if (values.length <= phaseCount(term)) return columns.map((column) => dotAt(values, column.values, at));
+  const byPhase = totalsByPhase(values, at, phaseCount(term));
   return columns.map((column) => longDot(byPhase, column.values));
 }
 
 /** All zeros between calls. Few of its cells are used, so making or scanning one would cost more than the sums. */
 let pairTotals = new Float64Array();
 
-/** The band summed by pairs of phases, which spares a wide term a pass over the rows for each column. */
-function productsByPhase(one: Term, other: Term, { used, band, depth }: Precision): Matrix {
-  const width = phaseCount(other);
-  if (pairTotals.length < phaseCount(one) * width) pairTotals = new Float64Array(phaseCount(one) * width);
+/** A matrix's entries that are not zero. */
+interface Sparse {
+  lines: number[];
+  places: number[];
+  totals: Float64Array;
+}
+
+/** The band summed by pairs of phases, in a table of `height` lines and `width` places. */
+function bandByPhase(
+  one: Int32Array,
+  other: Int32Array,
+  height: number,
+  width: number,
+  { used, band, depth }: Precision,
+): Sparse {
+  if (pairTotals.length < height * width) pairTotals = new Float64Array(height * width);
   const table = pairTotals;
   const lines: number[] = [];
   const places: number[] = [];
@@ -56,8 +73,8 @@ function productsByPhase(one: Term, other: Term, { used, band, depth }: Precisio
     for (let lag = 0; lag < depth && lag <= i; lag++) {
       const entry = band[i * depth + lag];
       if (entry === 0) continue;
-      add(one.phases[used[i]], other.phases[used[i - lag]], entry);
-      if (lag) add(one.phases[used[i - lag]], other.phases[used[i]], entry);
+      add(one[used[i]], other[used[i - lag]], entry);
+      if (lag) add(one[used[i - lag]], other[used[i]], entry);
     }
   }
   const totals = new Float64Array(lines.length);
@@ -65,15 +82,34 @@ function productsByPhase(one: Term, other: Term, { used, band, depth }: Precisio
     totals[i] = table[lines[i] * width + places[i]];
     table[lines[i] * width + places[i]] = 0;
   }
-  const byPhase = new Float64Array(width);
+  return { lines, places, totals };
+}
+
+function multiplyInto(product: Float64Array, values: Float64Array, { lines, places, totals }: Sparse): void {
+  product.fill(0);
+  for (let i = 0; i < totals.length; i++) product[places[i]] += totals[i] * values[lines[i]];
+}
+
+/** Summing the band by phases spares a wide term a pass over the rows for each column. */
+function productsByPhase(one: Term, other: Term, precision: Precision): Matrix {
+  const band = bandByPhase(one.phases, other.phases, phaseCount(one), phaseCount(other), precision);
+  const byPhase = new Float64Array(phaseCount(other));
   return one.columns.map(({ values }, j) => {
-    byPhase.fill(0);
-    for (let i = 0; i < totals.length; i++) byPhase[places[i]] += totals[i] * values[lines[i]];
+    multiplyInto(byPhase, values, band);
     // A term's products with itself are symmetric.
     return (one === other ? other.columns.slice(0, j + 1) : other.columns).map((column) =>
       longDot(byPhase, column.values),
     );
   });
+}
+
+/** Takes out one direction, given its products with each column and with the response. */
+function absorb(gram: Matrix, information: number[], overlaps: Float64Array, own: number): void {
+  for (let i = 0; i < overlaps.length; i++) {
+    const line = gram[i];
+    information[i] -= own * overlaps[i];
+    for (let j = 0; j <= i; j++) line[j] -= overlaps[i] * overlaps[j];
+  }
 }
 
 export function normalEquations(terms: Term[], response: Float64Array, precision: Precision): NormalEquations {
@@ -113,14 +149,9 @@ export function normalEquations(terms: Term[], response: Float64Array, precision
   for (const { from, values } of precision.absorbed) {
     const covered = precision.used.subarray(from);
     terms.forEach((term, t) => overlaps.set(productsWith(term, values, covered), firsts[t]));
-    let own = 0;
-    for (let i = 0; i < values.length; i++) own += values[i] * response[covered[i]];
+    const own = dotAt(values, response, covered);
     squares -= own * own;
-    for (let i = 0; i < size; i++) {
-      const line = gram[i];
-      information[i] -= own * overlaps[i];
-      for (let j = 0; j <= i; j++) line[j] -= overlaps[i] * overlaps[j];
-    }
+    absorb(gram, information, overlaps, own);
   }
   return { gram, information, squares };
 }

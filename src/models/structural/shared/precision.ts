@@ -20,26 +20,50 @@ export interface Precision {
   absorbed: { from: number; values: Float64Array }[];
 }
 
-/** The precision of the rows given the regimes' dates and variances, with each regime's coefficients integrated out. */
-export function precisionGiven(whitening: Whitening, weights: Float64Array, regimes: KnownRegime[]): Precision {
-  const { used, carried, scales, firstWeight, memory } = whitening;
-  const places = whitening.placesOf(weights.length);
-  const depth = memory.shortLags.length + 2;
-  // Each shock is a weighted sum of its row and a few before it.
+/** Each shock is a weighted sum of its row and the `depth` − 1 before it. These are the weights. */
+function tapsOf(
+  whitening: Whitening,
+  weights: Float64Array,
+  regimes: KnownRegime[],
+  places: Int32Array,
+  depth: number,
+) {
+  const { used, carried, scales, firstWeight, shortLags, marginalWeight } = whitening;
   const taps = new Float64Array(used.length * depth);
   for (const { start, end, variance } of regimes) {
     const first = places[start];
     if (first < places[end]) taps[first * depth] = Math.sqrt(firstWeight / variance);
     for (let i = first + 1; i < places[end]; i++) {
       const hasShortLags = whitening.hasShortLags(i, first);
-      const root = Math.sqrt((weights[used[i]] * (hasShortLags ? 1 : memory.marginalWeight)) / variance);
-      for (let lag = 0; lag <= (hasShortLags ? memory.shortLags.length : 0); lag++) {
-        const share = root * (lag ? -memory.shortLags[lag - 1] : 1) * scales[i - lag];
+      const root = Math.sqrt((weights[used[i]] * (hasShortLags ? 1 : marginalWeight)) / variance);
+      for (let lag = 0; lag <= (hasShortLags ? shortLags.length : 0); lag++) {
+        const share = root * (lag ? -shortLags[lag - 1] : 1) * scales[i - lag];
         taps[i * depth + lag] += share;
         taps[i * depth + lag + 1] -= share * carried[i - lag];
       }
     }
   }
+  return taps;
+}
+
+function bandOf(taps: Float64Array, depth: number): Float64Array {
+  const band = new Float64Array(taps.length);
+  for (let i = 0; i * depth < taps.length; i++) {
+    for (let lag = 0; lag < depth && lag <= i; lag++) {
+      const tap = taps[i * depth + lag];
+      for (let further = lag; tap && further < depth; further++)
+        band[(i - lag) * depth + further - lag] += tap * taps[i * depth + further];
+    }
+  }
+  return band;
+}
+
+/** The precision of the rows given the regimes' dates and variances, with each regime's coefficients integrated out. */
+export function precisionGiven(whitening: Whitening, weights: Float64Array, regimes: KnownRegime[]): Precision {
+  const { used, shortLags } = whitening;
+  const places = whitening.placesOf(weights.length);
+  const depth = shortLags.length + 2;
+  const taps = tapsOf(whitening, weights, regimes, places, depth);
 
   function whiten(values: Float64Array, from: number, to: number): Float64Array {
     const shocks = new Float64Array(to - from);
@@ -73,21 +97,13 @@ export function precisionGiven(whitening: Whitening, weights: Float64Array, regi
     return found;
   });
 
-  const band = new Float64Array(taps.length);
-  for (let i = 0; i < used.length; i++) {
-    for (let lag = 0; lag < depth && lag <= i; lag++) {
-      const tap = taps[i * depth + lag];
-      for (let further = lag; tap && further < depth; further++)
-        band[(i - lag) * depth + further - lag] += tap * taps[i * depth + further];
-    }
-  }
   const unwhitened = directions.map(({ from, shocks }) => {
     const values = new Float64Array(shocks.length);
     for (let i = 0; i < shocks.length; i++)
       for (let lag = 0; lag < depth && lag <= i; lag++) values[i - lag] += taps[(from + i) * depth + lag] * shocks[i];
     return { from, values };
   });
-  return { used, band, depth, absorbed: unwhitened };
+  return { used, band: bandOf(taps, depth), depth, absorbed: unwhitened };
 }
 
 function subtract(from: Float64Array, part: Float64Array, multiple: number): void {

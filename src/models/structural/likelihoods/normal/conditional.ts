@@ -47,10 +47,27 @@ interface RegimeTraits {
   hasOwnSlopes?: boolean;
 }
 
-function lessShared(values: Float64Array, { terms, coefficients }: SharedFit): Float64Array {
-  const left = effectByRow(terms, coefficients, values.length);
-  for (let row = 0; row < values.length; row++) left[row] = values[row] - left[row];
-  return left;
+function subtractFrom(values: Float64Array, effect: Float64Array): Float64Array {
+  for (let row = 0; row < values.length; row++) effect[row] = values[row] - effect[row];
+  return effect;
+}
+
+const lessShared = (values: Float64Array, { terms, coefficients }: SharedFit) =>
+  subtractFrom(values, effectByRow(terms, coefficients, values.length));
+
+function extraSquaresOf(weights: Float64Array, floors: Float64Array, variances: Float64Array, meanLeverage: number) {
+  const squares = new Float64Array(weights.length);
+  for (let row = 0; row < weights.length; row++)
+    squares[row] = weights[row] * floors[row] + meanLeverage * variances[row];
+  return squares;
+}
+
+/** The standard deviation over the present rows that have weight. */
+function spreadOf(response: Float64Array, present: number[], weights: Float64Array): number {
+  const counted = new Float64Array(present.length);
+  let count = 0;
+  for (let i = 0; i < present.length; i++) if (weights[present[i]] > 0) counted[count++] = response[present[i]];
+  return Math.sqrt(variance(counted.subarray(0, count)));
 }
 
 export class NormalConditional implements ConditionalModel {
@@ -70,18 +87,13 @@ export class NormalConditional implements ConditionalModel {
     const { whitening, weights, variances, outliers, noise } = shocks;
     const response = (this.response = lessShared(values, shared));
     const meanLeverage = shared.effectiveCount / whitening.used.length;
-    const extraSquares = new Float64Array(weights.length);
-    for (let row = 0; row < weights.length; row++)
-      extraSquares[row] = weights[row] * floors[row] + meanLeverage * variances[row];
-    const counted = new Float64Array(present.length);
-    let count = 0;
-    for (let i = 0; i < present.length; i++) if (weights[present[i]] > 0) counted[count++] = response[present[i]];
+    const extraSquares = extraSquaresOf(weights, floors, variances, meanLeverage);
     const rowWeights: RowWeights = { weights, extraSquares, logConstants: shocks.logConstants };
     const isSloping = form.trend !== 'none';
     const jumps = {
       ordinary: isSloping ? ordinaryIfSloping : ordinaryIfFlat * (1 - 0.8 * form.persistence),
       wander: Math.sqrt((2 * noise) / whitening.firstWeight),
-      spread: Math.sqrt(variance(counted.subarray(0, count))),
+      spread: spreadOf(response, present, weights),
     };
     const learned = learnJumps(jumps, shifts, jumps.wander * Math.sqrt(1 - form.persistence));
     const prior: ContinuingPrior = {
@@ -119,10 +131,8 @@ export class NormalConditional implements ConditionalModel {
 
   /** The regime's line and its own coefficients at a row, without the shared terms. */
   lineAt(parameters: number[], row: number): number {
-    const { columns } = this.regime.prior;
-    let line = parameters[place.intercept] + parameters[place.slope] * this.data.time[row];
-    for (let j = 0; j < columns.length; j++) line += parameters[place.columns + j] * columns[j].values[row];
-    return line;
+    const line = parameters[place.intercept] + parameters[place.slope] * this.data.time[row];
+    return this.regime.withColumns(line, parameters, row);
   }
 
   fitted(starts: number[]): DrawnRegime[] {

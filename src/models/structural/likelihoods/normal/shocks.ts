@@ -41,22 +41,20 @@ export function deviationsOf(conditional: NormalConditional, regimes: DrawnRegim
 }
 
 /** The rows that are likelier to be outliers than not, each judged against its neighbours in its regime. */
-function findOutliers(
+function oddRows(
   conditional: NormalConditional,
   regimes: DrawnRegime[],
   deviations: Float64Array,
-  excursions: number[],
+  aside: Set<number>,
   pooled: boolean,
-) {
+): Outliers {
   const { present, floors, sample } = conditional.data;
-  const { outliers, multiples, degrees, whitening, noise } = conditional.shocks;
+  const { multiples, degrees, whitening, noise } = conditional.shocks;
   const { persistence, marginalWeight } = whitening.memory;
   const kept = 1 - persistence * persistence;
   const logShock = shockLaw(degrees);
-  const aside = new Set([...outliers.keys(), ...excursions]);
-  const [logOddsIfAside, logOddsIfNot] = [-1, 0].map((more) =>
-    logOutlierOdds(Math.max(0, aside.size + more), present.length),
-  );
+  const logOddsIfAside = logOutlierOdds(Math.max(0, aside.size - 1), present.length);
+  const logOddsIfNot = logOutlierOdds(aside.size, present.length);
   const found: Outliers = new Map();
   for (let from = 0, j = 0; j < regimes.length; j++) {
     const { end, parameters } = regimes[j];
@@ -87,6 +85,21 @@ function findOutliers(
     }
     from = to;
   }
+  return found;
+}
+
+function findOutliers(
+  conditional: NormalConditional,
+  regimes: DrawnRegime[],
+  deviations: Float64Array,
+  excursions: number[],
+  pooled: boolean,
+): Outliers {
+  const { present } = conditional.data;
+  const { outliers, whitening } = conditional.shocks;
+  const { persistence } = whitening.memory;
+  const aside = new Set([...outliers.keys(), ...excursions]);
+  const found = oddRows(conditional, regimes, deviations, aside, pooled);
   // With memory, a spike makes its neighbours look odd too. They wait until it has been set aside.
   const isOutshone = (row: number) =>
     persistence > 0 &&
@@ -122,6 +135,69 @@ export function innovationsOf(
   return { innovations, firsts, filled, spans };
 }
 
+// Each loop over the rows is a small function of its own, which the engine compiles far sooner than `weighShocks`.
+
+/** Of the first `counted` used rows. Any other has none. */
+function precisionsOf(used: Int32Array, counted: number, { weights, variances }: Shocks): Float64Array {
+  const precisions = new Float64Array(used.length);
+  for (let i = 0; i < counted; i++) precisions[i] = weights[used[i]] / variances[used[i]];
+  return precisions;
+}
+
+/** Each squared shock, with what rounding and doubt about the shared terms add to it. */
+function expectedSquares(
+  whitening: Whitening,
+  innovations: Float64Array,
+  firsts: Int32Array,
+  floors: Float64Array,
+  { variances, multiples }: Shocks,
+  meanLeverage: number,
+): Float64Array {
+  const { used } = whitening;
+  const squares = new Float64Array(used.length);
+  for (let i = 0; i < used.length; i++) {
+    const row = used[i];
+    const shock = whitening.shock(innovations, i, firsts[i]);
+    squares[i] = shock * shock + floors[row] + meanLeverage * variances[row] * (multiples?.[row] ?? 1);
+  }
+  return squares;
+}
+
+/** As multiples of their variances. A regime's first row and an outlier count as ordinary. */
+function standardSquares(squares: Float64Array, variances: Float64Array, firsts: Int32Array, counted: number) {
+  const standard = new Float64Array(squares.length).fill(1);
+  for (let i = 0; i < counted; i++) if (i > firsts[i]) standard[i] = squares[i] / variances[i];
+  return standard;
+}
+
+function divideByRow(squares: Float64Array, used: Int32Array, multiples: Float64Array): void {
+  for (let i = 0; i < used.length; i++) squares[i] /= multiples[used[i]];
+}
+
+/** The `weights` and `logConstants` of `Shocks`. Each square is multiplied by its weight under the tails. */
+function weighTails(
+  squares: Float64Array,
+  scales: Float64Array,
+  used: Int32Array,
+  rows: number,
+  degrees: number,
+  multiples?: Float64Array,
+) {
+  const weights = new Float64Array(rows);
+  const logConstants = new Float64Array(rows);
+  const logShock = shockLaw(degrees);
+  for (let i = 0; i < used.length; i++) {
+    const row = used[i];
+    const square = i ? squares[i] / scales[i] : 1;
+    const weight = tailWeight(square, degrees);
+    weights[row] = weight / (multiples?.[row] ?? 1);
+    logConstants[row] =
+      logShock(square) + (weight * square + logTwoPi - (multiples ? Math.log(multiples[row]) : 0)) / 2;
+    squares[i] *= weight;
+  }
+  return { weights, logConstants };
+}
+
 /** Refits outliers, short lags, seasonal spreads, tails and the typical variance to the given regimes. */
 export function weighShocks(
   conditional: NormalConditional,
@@ -142,17 +218,11 @@ export function weighShocks(
   // No other outlier is among the used rows.
   const counted = muted ? used.length - 1 : used.length;
 
-  const precisions = new Float64Array(used.length);
-  for (let i = 0; i < counted; i++) precisions[i] = old.weights[used[i]] / old.variances[used[i]];
+  const precisions = precisionsOf(used, counted, old);
   const shortLags = fitShortLags(plain, innovations, precisions, firsts);
   const whitening = new Whitening(used, elapsed, shortLags.memory);
   const meanLeverage = shared.effectiveCount / used.length;
-  const squares = new Float64Array(used.length);
-  for (let i = 0; i < used.length; i++) {
-    const row = used[i];
-    const shock = whitening.shock(innovations, i, firsts[i]);
-    squares[i] = shock * shock + data.floors[row] + meanLeverage * old.variances[row] * (old.multiples?.[row] ?? 1);
-  }
+  const squares = expectedSquares(whitening, innovations, firsts, data.floors, old, meanLeverage);
 
   const inside = (i: number) => i > firsts[i] && i < counted;
   const judged = pooled ? squares.filter((_, i) => inside(i)) : squares;
@@ -164,35 +234,24 @@ export function weighShocks(
     return byPlace;
   };
   const rough = scaleByPlace(normalScales(judged, judgedSpans, old.noise));
-  const standard = new Float64Array(used.length);
-  for (let i = 0; i < used.length; i++) standard[i] = inside(i) ? squares[i] / rough[i] : 1;
+  const standard = standardSquares(squares, rough, firsts, counted);
   const { multiples, logOccam, words } = fitMultiples(
     form.seasons,
     { used, squares: standard, variances: rough, floors: data.floors },
     elapsed.length,
   );
-  for (let i = 0; multiples && i < used.length; i++) squares[i] /= multiples[used[i]];
+  if (multiples) divideByRow(squares, used, multiples);
   const tails = fitTails(pooled ? squares.filter((_, i) => inside(i)) : squares, judgedSpans, old.noise);
   const scales = scaleByPlace(tails.scales);
 
-  const [weights, logConstants, variances] = [0, 1, 2].map(() => new Float64Array(rows));
-  const logShock = shockLaw(tails.degrees);
-  for (let i = 0; i < used.length; i++) {
-    const row = used[i];
-    const square = i ? squares[i] / scales[i] : 1;
-    const weight = tailWeight(square, tails.degrees);
-    weights[row] = weight / (multiples?.[row] ?? 1);
-    logConstants[row] =
-      logShock(square) + (weight * square + logTwoPi - (multiples ? Math.log(multiples[row]) : 0)) / 2;
-    squares[i] *= weight;
-  }
+  const { weights, logConstants } = weighTails(squares, scales, used, rows, tails.degrees, multiples);
   if (muted) [weights[used[used.length - 1]], logConstants[used[used.length - 1]]] = [0, muted.logDensity];
   const scatters = spans.map(([from, to]) => ({
     count: to - from,
     squares: sum(squares.subarray(from, to)),
   }));
   const typical = fitTypicalVariance(scatters);
-  variances.fill(typical.noise);
+  const variances = new Float64Array(rows).fill(typical.noise);
   filled.forEach(({ start, end }, j) => {
     const { count, squares: total } = scatters[j];
     if (!pooled) variances.fill((total + 0.8 * typical.noise) / (count + 0.8), start, end);

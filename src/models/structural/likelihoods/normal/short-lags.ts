@@ -8,15 +8,12 @@ const shortLagCost = 1;
 const reboundCost = 10;
 const largestShortLag = 0.75;
 
-/** Up to two short lags, the ψ of `Memory`, by evidence. Together they stay below the persistence, which is the longer memory. */
-export function fitShortLags(
-  whitening: Whitening,
-  innovations: Float64Array,
-  weights: Float64Array,
-  firsts: Int32Array,
-): { memory: Memory; logOccam: number } {
-  const { persistence } = whitening.memory;
-  let [count, own, first, second] = [0, 0, 0, 0];
+/** The weighted innovations' summed products at lags 0, 1 and 2. */
+function laggedProducts(whitening: Whitening, innovations: Float64Array, weights: Float64Array, firsts: Int32Array) {
+  let count = 0;
+  let own = 0;
+  let first = 0;
+  let second = 0;
   for (let i = 3; i < innovations.length; i++) {
     if (i <= firsts[i] + 2 || whitening.scales[i] > 1.15 || whitening.scales[i] < 0.87) continue;
     const now = innovations[i] * Math.sqrt(weights[i]);
@@ -27,6 +24,18 @@ export function fitShortLags(
     first += (before * (now + earlier)) / 2;
     second += now * earlier;
   }
+  return { count, own, first, second };
+}
+
+/** Up to two short lags, the ψ of `Memory`, by evidence. Together they stay below the persistence, which is the longer memory. */
+export function fitShortLags(
+  whitening: Whitening,
+  innovations: Float64Array,
+  weights: Float64Array,
+  firsts: Int32Array,
+): { memory: Memory; logOccam: number } {
+  const { persistence } = whitening.memory;
+  const { count, own, first, second } = laggedProducts(whitening, innovations, weights, firsts);
   let best = { memory: { persistence, shortLags: [] as number[], marginalWeight: 1 }, logOccam: 0, gain: 0 };
   const shrink = count / (count + 1 / shortLagVariance);
   const bounded = (value: number) => Math.max(-0.9, Math.min(0.9, shrink * value || 0));
