@@ -118,7 +118,8 @@ export class ContinuingRegime implements RegimeKind {
       return { regime, scatter: { count: 0, squares: 0 }, hasSlope: false };
     }
     this.solve(start, end);
-    const part = random ? drawWeighted(normalise(logParts), random) : logParts.indexOf(Math.max(...logParts));
+    const parts = [logParts[0], logParts[1], logParts[2], logParts[3]];
+    const part = random ? drawWeighted(normalise(parts), random) : parts.indexOf(Math.max(...parts));
     const hasSlope = part >= 2;
     const scatter = { count: Math.round(sums[this.size - 2]), squares: this.squares[Number(hasSlope)] };
     const variance = this.variances.variance(part % 2, scatter, random);
