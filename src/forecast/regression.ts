@@ -99,6 +99,23 @@ function distributionOf({ scaling }: Design, mixture: Mixture): Distribution {
   };
 }
 
+/** Simulates only if more than the density is asked for. */
+function withClosedDensity(design: Design, simulate: () => Mixture, logDensity: Mixture['logDensity']): Distribution {
+  let found: Distribution | undefined;
+  const simulated = () => (found ??= distributionOf(design, simulate()));
+  return {
+    get mean() {
+      return simulated().mean;
+    },
+    get meanError() {
+      return simulated().meanError;
+    },
+    quantile: (probability) => simulated().quantile(probability),
+    below: (value) => simulated().below(value),
+    logDensity: (value) => logDensity(toWorking(design.scaling, value)) - Math.log(design.scaling.scale),
+  };
+}
+
 /** The future of any autoregression. `terminalStatesFor` gives at most so many posterior draws. */
 export function regressionFuture(
   design: Design,
@@ -122,18 +139,18 @@ export function regressionFuture(
         mixturesAhead(design, terminals, mayBreak ? rule : breakAsAnnounced, stream);
       const later = ahead(breakByHazard, forLater);
       let reached = 0;
-      const nextValue = (): Mixture => {
+      const nextValue = (): Distribution => {
         const whole = closed[mayBreak ? 'nextValue' : 'nextValueWithoutBreaks'];
-        if (whole) return whole;
-        const simulated = ahead(oversampleBreaks, forNext).next().value;
-        return mayBreak && closed.nextLogDensity ? { ...simulated, logDensity: closed.nextLogDensity } : simulated;
+        const simulate = () => ahead(oversampleBreaks, forNext).next().value;
+        return !whole && mayBreak && closed.nextLogDensity
+          ? withClosedDensity(design, simulate, closed.nextLogDensity)
+          : distributionOf(design, whole ?? simulate());
       };
-      const mixtureAt = (step: number) => {
+      return steps.map((step) => {
         if (step === 1) return nextValue();
         while (++reached < step) later.next();
-        return later.next().value;
-      };
-      return steps.map((step) => distributionOf(design, mixtureAt(step)));
+        return distributionOf(design, later.next().value);
+      });
     },
 
     paths(horizon, mayBreak, drawCount, random) {

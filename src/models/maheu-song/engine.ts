@@ -20,7 +20,7 @@ import {
 import { disturbedModel, disturbedSampler } from './disturbances/sampler.ts';
 import { hazardByAge, priorBesidePosterior } from './exhibits.ts';
 import { sharedParameters, trackNames, type Hierarchy } from './hierarchy.ts';
-import { jointModel, jointSampler, jointTerminalState, nextDensity } from './joint.ts';
+import { jointModel, jointSampler, jointTerminalState, nextDensity, type NextDensity } from './joint.ts';
 import type { MaheuSongOptions } from './model.ts';
 import { coefficientTrack, splitModel, splitSampler, splitTerminalState, varianceTrack } from './split.ts';
 
@@ -48,6 +48,7 @@ export function chainOf(
 function posteriorOf(
   { hierarchy, priors, disturbances, season }: Parts,
   options: MaheuSongOptions,
+  nextDensityOf: NextDensity,
   draws: Draw[],
 ): Posterior {
   const { design } = hierarchy;
@@ -79,7 +80,7 @@ function posteriorOf(
     future: regressionFuture(
       design,
       (drawCount) => thinTo(forecasting(), drawCount).map(terminalStateOf),
-      () => (isConjugate ? { nextLogDensity: nextDensity(hierarchy, draws) } : {}),
+      () => (isConjugate ? { nextLogDensity: nextDensityOf(draws) } : {}),
     ),
     exhibits: (_labelsTo, random) => [
       ...(disturbances && season ? patternExhibits(disturbances, season, draws) : []),
@@ -91,10 +92,11 @@ function posteriorOf(
 
 export function sampledEngine(parts: Parts, options: MaheuSongOptions): SampledEngine {
   const { hierarchy, disturbances } = parts;
+  const nextDensityOf = nextDensity(hierarchy);
   return {
     kind: 'sampled',
     ...chainOf(hierarchy, disturbances),
     monitors: [...sharedParameters(hierarchy), ...(disturbances ? disturbanceMonitors(disturbances) : [])],
-    posterior: (draws) => posteriorOf(parts, options, draws),
+    posterior: (draws) => posteriorOf(parts, options, nextDensityOf, draws),
   };
 }

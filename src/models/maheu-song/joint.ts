@@ -1,4 +1,4 @@
-import { studentMixture } from '../../forecast/mixtures.ts';
+import { studentMixture, type Mixture } from '../../forecast/mixtures.ts';
 import type { TerminalState } from '../../forecast/paths.ts';
 import type { ClosedForms } from '../../forecast/regression.ts';
 import type { Draw } from '../../inference/chains/draws.ts';
@@ -8,7 +8,8 @@ import { BreakFilter } from '../../inference/exact/filter.ts';
 import { DateMoves, type DateState } from '../../inference/moves/date-moves.ts';
 import { drawNormal } from '../../math/multivariate.ts';
 import type { Random } from '../../math/random.ts';
-import { range, thinTo } from '../../math/summary.ts';
+import { logSumExp } from '../../math/special.ts';
+import { range } from '../../math/summary.ts';
 import { logJacobian, nextEquation } from '../../series/design.ts';
 import { once } from '../fixed-breaks/layouts.ts';
 import { conjugateRegime } from '../regression/likelihood.ts';
@@ -97,38 +98,57 @@ export function jointTerminalState(
 }
 
 const recentRows = 8;
-const mostDraws = 250;
 const negligibleChance = 1e-9;
+
+/** For some draws, the log density of the next value. Undefined where it has no closed form. */
+export type NextDensity = (draws: Draw[]) => ClosedForms['nextLogDensity'];
 
 /**
  * The next value's density by (10), given each draw's shared parameters and its earlier breaks. A surprise is explained
  * by a new or very young regime, which few draws hold; summing over those takes most of the noise out of a log score.
  */
-export function nextDensity(hierarchy: Hierarchy, draws: Draw[]): ClosedForms['nextLogDensity'] {
+export function nextDensity(hierarchy: Hierarchy): NextDensity {
   const { design, durations } = hierarchy;
   const { rows } = design;
   const equation = nextEquation(design);
-  if (!equation) return undefined;
+  if (!equation) return () => undefined;
   const { regressors, shift } = equation;
   const firstRecent = Math.max(1, rows - recentRows);
+  const points = [0, ...range(firstRecent, rows + 1)];
+  const [filter, under] = [new BreakFilter(), once(() => regimeUnder(hierarchy))];
 
-  const mixture = once(() => {
-    const [filter, under] = [new BreakFilter(), regimeUnder(hierarchy)];
-    const parts = thinTo(draws, mostDraws).flatMap(({ starts, shared }) => {
-      const [regime, prior] = [under(shared.coefficients, shared.precisions), durations[0].decode(shared.durations)];
-      const points = [starts.findLast((start) => start < firstRecent) ?? 0, ...range(firstRecent, rows + 1)];
-      filter.run(regime, prior, { points });
-      let breaking = 0;
-      const staying = points.slice(0, -1).flatMap((start, point) => {
-        const chance = filter.beganAt(0, point, points.length - 1);
-        if (chance < negligibleChance) return [];
-        const hazard = prior.hazard(0, start, rows);
-        breaking += chance * hazard;
-        return [{ ...regime.predictive(start, rows, regressors, shift), weight: chance * (1 - hazard) }];
-      });
-      return [...staying, { ...regime.predictive(0, 0, regressors, shift), weight: breaking }];
-    });
+  function mixtureOf({ starts, shared }: Draw): Mixture {
+    const [regime, prior] = [under()(shared.coefficients, shared.precisions), durations[0].decode(shared.durations)];
+    points[0] = starts.findLast((start) => start < firstRecent) ?? 0;
+    filter.run(regime, prior, { points });
+    const partFrom = (start: number, weight: number) => {
+      const { centre, scale, degrees } = regime.predictive(start, rows, regressors, shift);
+      return { centre, scale, degrees, weight };
+    };
+    const parts = [];
+    let breaking = 0;
+    for (let point = 0; point < points.length - 1; point++) {
+      const chance = filter.beganAt(0, point, points.length - 1);
+      if (chance < negligibleChance) continue;
+      const hazard = prior.hazard(0, points[point], rows);
+      breaking += chance * hazard;
+      parts.push(partFrom(points[point], chance * (1 - hazard)));
+    }
+    parts.push(partFrom(rows, breaking));
     return studentMixture(parts);
-  });
-  return (value) => mixture().logDensity(value);
+  }
+
+  // A backtest asks about one outcome for all the draws, then for each chain's, then for single draws.
+  const known = new WeakMap<Draw, { value: number; logDensity: number }>();
+  function logDensityOf(draw: Draw, value: number): number {
+    let found = known.get(draw);
+    if (found?.value !== value) known.set(draw, (found = { value, logDensity: mixtureOf(draw).logDensity(value) }));
+    return found.logDensity;
+  }
+
+  return (draws) => (value) => {
+    // Neighbouring draws say much the same.
+    const logDensities = draws.filter((_, i) => i % 2 === 0).map((draw) => logDensityOf(draw, value));
+    return logSumExp(logDensities) - Math.log(logDensities.length);
+  };
 }
