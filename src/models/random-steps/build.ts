@@ -5,6 +5,7 @@ import { marginalPriors } from '../regression/plain-regression.ts';
 import { setUpRegression } from '../regression/setup.ts';
 import { learnedAround } from '../steps/priors.ts';
 import { poissonDates } from './durations.ts';
+import { steppingEvidence } from './evidence.ts';
 import { steppingFit } from './fit.ts';
 import type { RandomStepsOptions } from './model.ts';
 
@@ -16,10 +17,11 @@ export function build(series: Series, options: RandomStepsOptions, context: Cont
   const { means, variances } = marginalPriors(setup.priors);
   // The intercept's steps are on the scale of the shocks, and a slope's are small beside its prior.
   const coefficientSteps = variances.map((variance, i) => (i === 0 ? noise / 4 : Math.min(noise, variance) / 10));
-  return steppingFit(setup, {
+  const priors = {
     first: { means: [...means, Math.log(noise)], variances: [...variances, 4] },
     steps: [...coefficientSteps, 1].map(learnedAround),
     dates: poissonDates({ shape: 4, rate: 4 / Math.max(30, rows / 10) }, rows),
     floor,
-  });
+  };
+  return steppingFit(setup, priors, steppingEvidence(setup.design, priors));
 }

@@ -3,6 +3,7 @@ import type { Future } from '../../forecast/prediction.ts';
 import { regressionFuture } from '../../forecast/regression.ts';
 import type { Draw } from '../../inference/chains/draws.ts';
 import { datingOfDraws, simulatePrior } from '../../inference/dating.ts';
+import type { EvidenceMethod } from '../../inference/evidence/evidence.ts';
 import type { Random } from '../../math/random.ts';
 import { thinTo } from '../../math/summary.ts';
 import type { Design } from '../../series/design.ts';
@@ -16,7 +17,11 @@ import type { StepPriors } from './regimes.ts';
 import { stepSampler } from './sampler.ts';
 
 /** A model whose log variance, and perhaps its coefficients, take a step at each break. */
-export function steppingFit({ design, notes, warnings }: RegressionSetup, priors: StepPriors): Fit {
+export function steppingFit(
+  { design, notes, warnings }: RegressionSetup,
+  priors: StepPriors,
+  evidence?: EvidenceMethod,
+): Fit {
   const { dates } = priors;
   return {
     frame: regressionFrame(design),
@@ -24,6 +29,7 @@ export function steppingFit({ design, notes, warnings }: RegressionSetup, priors
       kind: 'sampled',
       sampler: stepSampler(design, priors),
       monitors: [...monitorsAt('durations', dates.reported), ...lastRegimeMonitors(design)],
+      evidence,
       posterior: (draws) => ({
         dating: datingOfDraws(draws, design.rows),
         draws,
@@ -32,7 +38,7 @@ export function steppingFit({ design, notes, warnings }: RegressionSetup, priors
     },
     prior: (random) => simulatePrior([dates], random),
     chosen: {},
-    notes: [...notes, noEvidenceNote],
+    notes: evidence ? notes : [...notes, noEvidenceNote],
     warnings,
   };
 }

@@ -1,10 +1,13 @@
 import { expect, test } from 'vitest';
 import { createRandom } from '../../math/random.ts';
 import { mean, range, variance } from '../../math/summary.ts';
-import { expectWithinError, failingScores, gewekeScores } from '../../testing/monte-carlo.ts';
+import { expectPriorAverage, expectWithinError, failingScores, gewekeScores } from '../../testing/monte-carlo.ts';
+import { regimeAt } from '../../testing/regimes.ts';
 import { fit, seriesOf, simulate } from '../../testing/series.ts';
 import { briefly, designOf, jointTestOf } from '../../testing/simulated-model.ts';
+import { steppingEvidence } from './evidence.ts';
 import { SteppingRegimes } from './regimes.ts';
+import { stepSampler } from './sampler.ts';
 import { simulatedSteps, tightPriors } from './testing/simulation.ts';
 
 test('the joint distribution of parameters and data is kept', () => {
@@ -17,6 +20,22 @@ test('a step in both level and volatility is dated and described', async () => {
   const found = breaks.find(({ date }) => date === '71');
   expect(found.changes.map(({ id }) => id)).toEqual(['level', 'volatility']);
   expect(forecast[0].lower).toBeGreaterThan(0);
+});
+
+test('the evidence is the likelihood averaged over the prior', () => {
+  // The shift and the spike call for breaks. The design leaves one row unscored.
+  const values = [0.5, 0.9, -0.3, 0.4, 2.9, 2.4, 3.1, 2.2, -1.1, 0.8];
+  const priors = { ...tightPriors(9), floor: 0.05 };
+  const [design, { drawPrior }] = [designOf(values, 1), simulatedSteps(9, priors)];
+  const likelihood = (state) =>
+    range(0, 9).reduce((product, row) => {
+      const [intercept, lag, logVariance] = regimeAt(state, row);
+      const squared = (values[row + 1] - intercept - lag * values[row]) ** 2 + priors.floor;
+      const density = Math.exp(-(logVariance + squared / Math.exp(logVariance)) / 2) / Math.sqrt(2 * Math.PI);
+      return design.observed[row] ? product * density : product;
+    }, 1);
+  const engine = { sampler: stepSampler(design, priors), evidence: steppingEvidence(design, priors) };
+  expect(expectPriorAverage(engine, (random) => likelihood(drawPrior(random)))).toBeLessThan(0.04);
 });
 
 const [host, other] = [
