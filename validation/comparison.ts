@@ -8,7 +8,7 @@ export interface Bound {
 }
 
 /** Where a bound comes from. docs/validation.md explains each. */
-type Basis = 'printed' | 'independent' | 'posterior s.d.' | 'least squares';
+type Basis = 'printed' | 'independent' | 'posterior s.d.' | 'least squares' | 'ranking' | 'evidence' | 'not reproduced';
 
 interface Figure {
   name: string;

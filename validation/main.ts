@@ -4,6 +4,7 @@ import { calibrationTable } from './calibration.ts';
 import { paperTable } from './paper-table.ts';
 import { deschamps } from './papers/deschamps.ts';
 import { koopPotter } from './papers/koop-potter.ts';
+import { maheuSongRankings } from './papers/maheu-song-rankings.ts';
 import { maheuSong } from './papers/maheu-song.ts';
 import type { Paper } from './papers/paper.ts';
 import { pesaran } from './papers/pesaran.ts';
@@ -14,6 +15,7 @@ const replications = 500;
 const papers: Record<string, Paper> = {
   'koop-potter': koopPotter,
   'maheu-song': maheuSong,
+  'maheu-song-rankings': maheuSongRankings,
   'pesaran-pettenuzzo-timmermann': pesaran,
   'wang-zivot': wangZivot,
   deschamps,

@@ -1,3 +1,5 @@
+import type { Backtest, BacktestInput } from '../../src/analysis/backtest/types.ts';
+import type { SpecInput } from '../../src/analysis/spec/spec.ts';
 import type { Result } from '../../src/analysis/summary/result.ts';
 import type { SeriesChoices } from '../../src/import/choices.ts';
 import type { TableExhibit } from '../../src/models/exhibit.ts';
@@ -10,9 +12,13 @@ export type FitFile = (
   series: SeriesChoices,
   model: string,
   options: OptionValues,
+  settings?: SpecInput,
 ) => Promise<Result | undefined>;
 
-export type Paper = (fit: FitFile) => Promise<Comparison[]>;
+/** Backtests a file, with the entries' options as they are given. Undefined where the file is not found. */
+export type BacktestFile = (file: string, series: SeriesChoices, spec: BacktestInput) => Promise<Backtest | undefined>;
+
+export type Paper = (fit: FitFile, backtest: BacktestFile) => Promise<Comparison[]>;
 
 /** A run aims at a standard error of 0.05. It cannot widen its own bound by reporting a far larger one. */
 const largestEvidenceError = 0.1;
