@@ -8,16 +8,14 @@ export interface Normals {
 /** Normals are alike if their spreads share a band this wide in logs, and their centres a cell this wide in spreads. */
 const [bandWidth, cellWidth] = [0.03, 0.25];
 
-/**
- * Nearly the same mixture in far fewer parts: normals that are alike become one, with their weight, mean and variance.
- * What is lost is skewness, which moves a probability by at most a tenth of the two widths' product: under 0.001, and
- * usually far less.
- */
-export function mergedNormals({ centres, spreads, weights }: Normals): Normals {
+/** By group of like normals: its first member, and its summed weights and moments. */
+function groupsOf({ centres, spreads, weights }: Normals) {
   const bands = new Map<number, { width: number; groups: Map<number, number> }>();
   // Each group is measured from its first member, so that a large offset costs no digits.
   const firsts: number[] = [];
-  const [totals, shifts, squares] = [0, 1, 2].map(() => new Float64Array(centres.length));
+  const totals = new Float64Array(centres.length);
+  const shifts = new Float64Array(centres.length);
+  const squares = new Float64Array(centres.length);
   for (let i = 0; i < centres.length; i++) {
     const place = Math.round(Math.log(spreads[i]) / bandWidth);
     let band = bands.get(place);
@@ -32,6 +30,17 @@ export function mergedNormals({ centres, spreads, weights }: Normals): Normals {
     shifts[group] += weights[i] * shift;
     squares[group] += weights[i] * (shift * shift + ratio * ratio);
   }
+  return { firsts, totals, shifts, squares };
+}
+
+/**
+ * Nearly the same mixture in far fewer parts: normals that are alike become one, with their weight, mean and variance.
+ * What is lost is skewness, which moves a probability by at most a tenth of the two widths' product: under 0.001, and
+ * usually far less.
+ */
+export function mergedNormals(normals: Normals): Normals {
+  const { centres, spreads } = normals;
+  const { firsts, totals, shifts, squares } = groupsOf(normals);
   const merged: Normals = { centres: [], spreads: [], weights: [] };
   firsts.forEach((first, group) => {
     const shift = shifts[group] / totals[group];
