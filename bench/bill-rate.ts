@@ -39,8 +39,8 @@ export async function benchBillRate(): Promise<void> {
   );
   if (peer) {
     report('MCMCregressChange, 6,000 sweeps', peer, 's');
-    report('Speed-up, fresh workers', peer / fresh.seconds, '×', { atLeast: 3 });
-    report('Speed-up, used workers', peer / warm.seconds, '×', { atLeast: 3 });
+    report('Speed-up, fresh workers', peer / fresh.seconds, '×', { atLeast: 4 });
+    report('Speed-up, used workers', peer / warm.seconds, '×', { atLeast: 4 });
   }
   for (const priors of ['paper', 'scaled']) {
     const result = await withPool((pool) => finalResult(pool, specWith({ priors }), series));

@@ -12,6 +12,8 @@ function logNormalCdf(z: number): number {
 export function logNormalMass(low: number, high: number): number {
   if (low + high > 0) return logNormalMass(-high, -low);
   const upTo = logNormalCdf(high);
+  // What lies below the interval is then too small to change a double.
+  if (low * low - Math.min(0, high) ** 2 > 90) return upTo;
   return upTo + Math.log(-Math.expm1(logNormalCdf(low) - upTo));
 }
 

@@ -142,6 +142,10 @@ export interface AveragedEngine {
     logPrior: number;
     score(starts: number[], draws: Draw[]): number;
   })[];
+  /** Enough iterations to tell that a member has no weight, where its chains find their modes that soon. */
+  screeningIterations?: number;
+  /** For chains that change mode slowly. A fit with no stopping rule gives the likeliest members so many sweeps to each draw. */
+  sweepsPerDraw?: number;
   /** The table that sets the members side by side. `dates` are the modelled rows'. */
   compare(members: (MemberFindings & { probability: number })[], dates: string[]): Exhibit[];
 }

@@ -7,21 +7,27 @@ import type { GammaPrior, SegmentEvidence } from './regime.ts';
  * close one, for proposals: the prior is applied at a typical variance, and each coefficient uses up one row.
  */
 export class ApproximateRegime implements SegmentEvidence {
-  private readonly logNoise: number;
+  private logNoise = 0;
   /** log Γ of the precision's shape, by the number of spare rows. */
   private readonly logGammas: Float64Array;
 
   constructor(
     private readonly moments: Moments,
-    { mean, factor }: CoefficientPrior,
+    private readonly coefficients: CoefficientPrior,
     private readonly precisions: GammaPrior,
     noise: number,
   ) {
-    moments.setPrior({ mean, factor: factor.map((row) => row.map((entry) => entry * Math.sqrt(noise))) });
-    this.logNoise = Math.log(noise);
+    this.applyPriorAt(noise);
     this.logGammas = new Float64Array(moments.observed.length + 1).map((_, spare) =>
       logGamma(precisions.shape + spare / 2),
     );
+  }
+
+  /** Sets the variance that is taken as typical. */
+  applyPriorAt(noise: number): void {
+    const { mean, factor } = this.coefficients;
+    this.moments.setPrior({ mean, factor: factor.map((row) => row.map((entry) => entry * Math.sqrt(noise))) });
+    this.logNoise = Math.log(noise);
   }
 
   /** The approximate posterior of the precision. */
@@ -34,8 +40,12 @@ export class ApproximateRegime implements SegmentEvidence {
 
   /** Up to a constant for each row and for each regime. */
   logEvidence(start: number, end: number): number {
+    return this.logEvidenceGiven(this.precision(start, end), start, end);
+  }
+
+  /** The same, straight after `precision` for these rows. */
+  logEvidenceGiven({ shape, rate }: GammaPrior, start: number, end: number): number {
     const { moments } = this;
-    const { shape, rate } = this.precision(start, end);
     const count = moments.count(start, end);
     const used = Math.min(moments.width, count);
     return this.logGammas[count - used] - shape * Math.log(rate) - (moments.logShrinkage + used * this.logNoise) / 2;

@@ -1,6 +1,6 @@
 import type { Result } from '../../src/analysis/summary/result.ts';
 import { mean, sum } from '../../src/math/summary.ts';
-import { compareDates, compareNumbers, within, type Bound, type Comparison } from '../comparison.ts';
+import { compareDates, compareNumbers, monteCarloMargin, within, type Bound, type Comparison } from '../comparison.ts';
 import { columnOf, compareBreakChances, compareEvidence, datesOf, type Paper } from './paper.ts';
 
 /** By the number of breaks: the printed figure, and an independent one on the public series. */
@@ -42,10 +42,14 @@ function leastSquares(values: number[]): { persistence: Bound; variance: Bound }
   };
 }
 
-function ofSixBreaks(result: Result): Comparison[] {
-  const { dates, values, parameters } = result;
+function leastSquaresByRegime({ dates, values }: Result) {
   const starts = [1, ...independentDates.map((date) => dates.indexOf(date))];
-  const regimes = starts.map((start, i) => leastSquares(values.slice(start - 1, starts[i + 1]).map(Number)));
+  return starts.map((start, i) => leastSquares(values.slice(start - 1, starts[i + 1]).map(Number)));
+}
+
+function ofSixBreaks(result: Result): Comparison[] {
+  const { dates, parameters } = result;
+  const regimes = leastSquaresByRegime(result);
   return [
     compareDates(
       {
@@ -82,7 +86,74 @@ function ofSixBreaks(result: Result): Comparison[] {
   ];
 }
 
-/** Tables 1 to 3. The printed dates are moved on a month, to the first period of the new regime. */
+/** Tables 4 and 5, then 6 and 7. The figures are as printed. */
+const restrictedForms = [
+  {
+    form: 'restricted',
+    tables: ['Table 4', 'Table 5'],
+    persistence: '0.99, 0.88, 0.99, 0.97, 0.95, 0.96, 0.98',
+    variance: '0.023, 0.257, 0.016, 0.258, 2.504, 0.159, 0.048',
+    precisions: '0.884, 0.050',
+  },
+  {
+    form: 'restricted-dependent',
+    tables: ['Table 6', 'Table 7'],
+    persistence: '0.99, 0.89, 0.99, 0.96, 0.93, 0.95, 0.98',
+    variance: '0.023, 0.243, 0.024, 0.257, 2.443, 0.174, 0.049',
+    precisions: '0.955, 0.062',
+  },
+];
+
+/**
+ * Under the paper's priors nearly every regime is a random walk. That limit was summed exactly over the dates, on a
+ * grid of v₀ and d₀. These are its posterior means and standard deviations.
+ */
+const allWalks = {
+  variances: [
+    [0.00259, 0.00089],
+    [0.02796, 0.01061],
+    [0.13821, 0.04655],
+    [0.01481, 0.02869],
+    [0.24355, 0.4619],
+    [2.2691, 0.73552],
+    [0.05783, 0.00601],
+  ],
+  precisions: [
+    [0.55071, 0.22351],
+    [0.00844, 0.0055],
+  ],
+};
+/** A converged run has at least 400 independent draws. */
+const byMonteCarlo = ([value, sd]: number[]) => within(value, monteCarloMargin(sd / Math.sqrt(400)));
+
+function ofRestrictedForm(result: Result, printed: (typeof restrictedForms)[number]): Comparison[] {
+  const [ofRegimes, ofMeta] = printed.tables;
+  const meansOf = (...ids: string[]) => ids.map((id) => result.parameters[id].mean);
+  const rows = [
+    compareNumbers(
+      { name: `${ofRegimes}: persistence by regime`, printed: printed.persistence, basis: 'least squares' },
+      columnOf(result, 'Persistence'),
+      leastSquaresByRegime(result).map(({ persistence }) => persistence),
+    ),
+    compareNumbers(
+      { name: `${ofRegimes}: variance by regime`, printed: printed.variance, basis: 'independent' },
+      columnOf(result, 'Variance'),
+      allWalks.variances.map(byMonteCarlo),
+      4,
+    ),
+    compareNumbers(
+      { name: `${ofMeta}: v₀, d₀`, printed: printed.precisions, basis: 'independent' },
+      meansOf('v0', 'd0'),
+      allWalks.precisions.map(byMonteCarlo),
+      4,
+    ),
+  ];
+  if (printed.form === 'restricted') return rows;
+  const figure = { name: `${ofMeta}: ρ`, printed: '0.414, 0.485', basis: 'posterior s.d.' } as const;
+  return [...rows, compareNumbers(figure, meansOf('rho0', 'rho1'), [within(0.414, 0.27), within(0.485, 0.292)], 3)];
+}
+
+/** Tables 1 to 7. The printed dates are moved on a month, to the first period of the new regime. */
 export const pesaran: Paper = async (fit) => {
   const rows: Comparison[] = [];
   const ofSix: Comparison[] = [];
@@ -92,6 +163,11 @@ export const pesaran: Paper = async (fit) => {
     const name = `Log evidence, ${breaks} ${breaks === 1 ? 'break' : 'breaks'}`;
     rows.push(compareEvidence(name, printed, result, independent));
     if (breaks === 6) ofSix.push(...ofSixBreaks(result));
+  }
+  for (const printed of restrictedForms) {
+    const options = { lags: 1, breaks: 6, form: printed.form };
+    const result = await fit('us-tbill.csv', { to: '2002-12' }, 'pesaran-pettenuzzo-timmermann', options);
+    if (result) ofSix.push(...ofRestrictedForm(result, printed));
   }
   return [...rows, ...ofSix];
 };

@@ -94,6 +94,15 @@ test('a random walk’s scores are those worked out directly', async () => {
   }
 });
 
+test('the mean density ratio is the first model’s density over the other’s, averaged over the outcomes', async () => {
+  const { standings, contestants } = await run(values, [entry('random-walk'), entry('ols')]);
+  const [first, other] = contestants.map(({ forecasts }) =>
+    forecasts[1].filter(Boolean).map(({ logScore }) => Math.exp(logScore)),
+  );
+  const ratios = standings[0].rows.map(({ meanDensityRatio }) => meanDensityRatio);
+  expect(ratios.slice(0, 2)).toEqual([1, expect.closeTo(mean(first.map((density, i) => density / other[i])), 9)]);
+});
+
 test('the CRPS of a normal forecast is its closed form', async () => {
   const { contestants } = await run(values.with(35, 0), [entry('target', { value: 0 })]);
   const [{ crps, upper }] = contestants[0].forecasts[1];

@@ -1,7 +1,7 @@
 import { scoreErrors } from '../../forecast/score-errors.ts';
 import { byMedian, totalScores, type Scored } from '../../forecast/scores.ts';
 import { dieboldMariano } from '../../math/hypothesis-tests.ts';
-import { range } from '../../math/summary.ts';
+import { mean, range } from '../../math/summary.ts';
 import { listInWords } from '../../series/words.ts';
 import { nameOf } from '../spec/entry-names.ts';
 import type { Span } from '../summary/break-windows.ts';
@@ -110,6 +110,12 @@ function pointForecastOf(forecasts: Scored[]): Standing['pointForecast'] {
   return forecasts.some(({ pointIsMedian }) => pointIsMedian) ? undefined : 'mean';
 }
 
+/** Pesaran, Pettenuzzo and Timmermann's (2005) predictive Bayes factor. Undefined where it is too large to hold. */
+function meanDensityRatio(first: Scored[], other: Scored[]): number | undefined {
+  const ratio = mean(first.map(({ logScore }, i) => Math.exp(logScore - other[i].logScore)));
+  return Number.isFinite(ratio) ? ratio : undefined;
+}
+
 /** Undefined while there is nothing to score. */
 export function standingsOf(record: ForecastRecord, selection: Selection): Standings | undefined {
   const { horizon, dates, outcomes, forecasts } = selection;
@@ -122,6 +128,7 @@ export function standingsOf(record: ForecastRecord, selection: Selection): Stand
     pointForecast: pointForecastOf(forecasts[i]),
     errors: scoreErrors(forecasts[i], outcomes, record.naiveError),
     logBayesFactor: own.logScore - scores[0].logScore,
+    meanDensityRatio: meanDensityRatio(forecasts[0], forecasts[i]),
     squaredErrorTest: testBetween(selection, squaredError, i, 0),
     logScoreTest: testBetween(selection, negativeLogScore, i, 0),
   }));

@@ -112,6 +112,8 @@ export interface Standing extends ScoresWithErrors {
   name?: string;
   /** Its log score less that of the first entry. A positive one favours it. */
   logBayesFactor: number;
+  /** The first entry's density at each outcome over its own, averaged. Above 1 favours the first. Absent if it overflows. */
+  meanDensityRatio?: number;
   /** The Diebold–Mariano test on squared errors. A negative statistic favours it. */
   squaredErrorTest?: TestResult;
   /** The same test on log scores. A negative statistic favours it. */

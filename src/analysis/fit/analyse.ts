@@ -22,11 +22,13 @@ export interface AnalyseOptions {
 
 const mostRowsForRough = 2000;
 
-async function* results(run: Run, { kind, logPriors, hasEvidence }: TaskOutput<'plan'>): AsyncGenerator<Result> {
+async function* results(run: Run, plan: TaskOutput<'plan'>): AsyncGenerator<Result> {
+  const { kind, logPriors, screeningIterations, hasEvidence } = plan;
   let summary: Summary;
   if (kind === 'exact') summary = await run.task('solve', run.job);
   else {
-    const summaries = kind === 'averaged' ? runAverage(run, logPriors) : runChains(run, hasEvidence);
+    const summaries =
+      kind === 'averaged' ? runAverage(run, logPriors, screeningIterations) : runChains(run, hasEvidence);
     let step = await summaries.next();
     for (; !step.done; step = await summaries.next()) yield step.value.result;
     summary = step.value;

@@ -10,6 +10,8 @@ import { inBackground, type Run } from './run.ts';
 /** Enough to weigh a member. Only those that turn out to matter are sampled until they settle. */
 const firstIterations = 800;
 const leastThatMatters = 0.005;
+/** A screened member is weighed again unless it is this improbable: 500 times short of mattering. */
+const leastWeighedAgain = 1e-5;
 
 function weigh(members: SampledMember[], logPriors: number[]): WeighedMember[] {
   const logWeights = members.map(({ logEvidence }, i) => logPriors[i] + (logEvidence?.value ?? -Infinity));
@@ -65,10 +67,15 @@ function memberRunner(run: Run, member: number) {
 }
 
 /** Weighs each number of breaks in turn, yielding the average so far, then settles those that matter and returns the last summary. */
-export async function* runAverage(run: Run, logPriors: number[]): AsyncGenerator<Summary, Summary> {
+export async function* runAverage(
+  run: Run,
+  logPriors: number[],
+  screeningIterations = firstIterations,
+): AsyncGenerator<Summary, Summary> {
   const { job, task, report } = run;
   const runners = logPriors.map((_, member) => memberRunner(run, member));
-  const iterations = Math.min(firstIterations, blockLength * Math.ceil(job.spec.minIterations / blockLength));
+  const weighing = Math.min(firstIterations, blockLength * Math.ceil(job.spec.minIterations / blockLength));
+  const iterations = Math.min(screeningIterations, weighing);
   const members: SampledMember[] = [];
   const summarise = (isLast: boolean) => task('summariseAverage', { job, members: weigh(members, logPriors), isLast });
 
@@ -83,15 +90,24 @@ export async function* runAverage(run: Run, logPriors: number[]): AsyncGenerator
 
   const settled = new Set<number>();
   for (;;) {
-    const pending = weigh(members, logPriors).filter(({ matters, breaks }) => matters && !settled.has(breaks));
-    if (pending.length === 0) return summarise(true);
+    const weighed = weigh(members, logPriors);
+    const pending = weighed.filter(({ matters, breaks }) => matters && !settled.has(breaks));
+    const inDoubt = weighed.filter(
+      ({ matters, iterations: done, probability, logEvidence }) =>
+        !matters && done < weighing && (!logEvidence || probability * Math.exp(3 * logEvidence.se) > leastWeighedAgain),
+    );
+    if (pending.length + inDoubt.length === 0) return summarise(true);
     const total = settled.size + pending.length;
     report('sampling', settled.size / total);
-    await Promise.all(
-      pending.map(async ({ breaks }) => {
+    await Promise.all([
+      ...pending.map(async ({ breaks }) => {
         members[breaks] = await runners[breaks].settle();
         report('sampling', settled.add(breaks).size / total);
       }),
-    );
+      ...inDoubt.map(async ({ breaks }) => {
+        const { advanceTo, describe } = runners[breaks];
+        members[breaks] = await describe(await advanceTo(weighing), weighing);
+      }),
+    ]);
   }
 }

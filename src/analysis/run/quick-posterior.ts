@@ -6,13 +6,14 @@ import { bridgeEstimate, type EvidenceMethod } from '../../inference/evidence/ev
 import { createRandom } from '../../math/random.ts';
 import { normalise } from '../../math/special.ts';
 import { range, thinTo } from '../../math/summary.ts';
-import type { Fit, Posterior, SampledEngine } from '../../models/fit.ts';
+import type { AveragedEngine, Fit, Posterior, SampledEngine } from '../../models/fit.ts';
 import { poolDraws } from '../summary/average.ts';
 
 export interface Effort {
   chains: number;
   iterations: number;
   warmUp?: number;
+  sweepsPerDraw?: number;
   /** Each chain's state from a fit on fewer of the same rows. */
   warmStart?: unknown[];
 }
@@ -20,8 +21,8 @@ export interface Effort {
 const bridgeDraws = 400;
 
 export function sampleChains({ sampler }: SampledEngine, rows: number, seed: number, effort: Effort) {
-  const { chains, iterations, warmUp = warmUpLength(rows, sampler), warmStart } = effort;
-  const segment = { seed, until: iterations, thin: thinningAt(iterations, rows) };
+  const { chains, iterations, warmUp = warmUpLength(rows, sampler), warmStart, sweepsPerDraw = 1 } = effort;
+  const segment = { seed, until: sweepsPerDraw * iterations, thin: sweepsPerDraw * thinningAt(iterations, rows) };
   const runs = range(0, chains).map((index) => {
     const state = warmStart && sampler.resume?.(warmStart[index], createRandom(seed, streams.start, index));
     return advanceChain(sampler, { index, iteration: -warmUp, state }, segment);
@@ -33,6 +34,28 @@ export function logEvidenceOf({ evidence }: { evidence: EvidenceMethod }, chains
   const { base, draws, detail } = evidence.plan(chains);
   const ratios = evidence.ratios(detail, thinTo(draws, bridgeDraws), createRandom(seed, streams.evidence));
   return base.value + bridgeEstimate(ratios).value || -Infinity;
+}
+
+/** After a short run, how far behind the best a number of breaks may be, in logs, to be sampled further, and most fully. */
+const [widestGapSampled, widestGapFavoured] = [8, 3.5];
+const screeningWarmUp = 50;
+
+/** Samples and weighs each number of breaks. */
+function sampleMembers(engine: AveragedEngine, rows: number, seed: number, effort: Effort) {
+  const { members, screeningIterations, sweepsPerDraw } = engine;
+  const weigh = (member: AveragedEngine['members'][number], own: Effort) => {
+    const { chains } = sampleChains(member, rows, seed, own);
+    return { chains, logWeight: member.logPrior + logEvidenceOf(member, chains, seed) };
+  };
+  const brief = screeningIterations && { ...effort, iterations: screeningIterations / 2, warmUp: screeningWarmUp };
+  const screened = brief && brief.iterations < effort.iterations && members.map((member) => weigh(member, brief));
+  if (!screened) return members.map((member) => weigh(member, effort));
+  const best = Math.max(...screened.map(({ logWeight }) => logWeight));
+  return screened.map((own, i) => {
+    const gap = best - own.logWeight;
+    if (gap > widestGapSampled && gap < Infinity) return own;
+    return weigh(members[i], gap > widestGapFavoured ? effort : { ...effort, sweepsPerDraw });
+  });
 }
 
 interface QuickPosterior {
@@ -62,11 +85,11 @@ export function quickPosterior(
     return { posterior, byChain: () => range(0, effort.chains).map(share), agreeOn: () => true };
   }
   const members = engine.kind === 'sampled' ? [engine] : engine.members;
-  const sampled = members.map((member) => sampleChains(member, frame.rows, seed, effort));
-  const probabilities =
+  const sampled: { chains: Draw[][]; logWeight: number; states?: unknown[] }[] =
     engine.kind === 'sampled'
-      ? [1]
-      : normalise(engine.members.map((member, i) => member.logPrior + logEvidenceOf(member, sampled[i].chains, seed)));
+      ? [{ ...sampleChains(engine, frame.rows, seed, effort), logWeight: 0 }]
+      : sampleMembers(engine, frame.rows, seed, effort);
+  const probabilities = normalise(sampled.map(({ logWeight }) => logWeight));
   function posteriorOf(take: (chains: Draw[][]) => Draw[]): Posterior {
     const draws = sampled.map(({ chains }) => take(chains));
     return members[0].posterior(engine.kind === 'sampled' ? draws[0] : poolDraws(draws, probabilities));

@@ -63,6 +63,7 @@ const tasks = {
       spec,
       kind: engine.kind,
       logPriors,
+      screeningIterations: engine.kind === 'averaged' ? engine.screeningIterations : undefined,
       hasEvidence,
       rows: frame.rows,
       idle: idleOptionWarnings(spec),

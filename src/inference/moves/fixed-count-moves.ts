@@ -104,12 +104,13 @@ class Mover {
   }
 }
 
-/** Moves the dates: all at once, one to anywhere, and a few nearby. */
+/** Moves the dates: all at once, one to anywhere, and as many as `slides` nearby. */
 export function moveDates(
   state: Partition,
   target: FixedCountTarget,
   proposers: PartitionSampler[],
   random: Random,
+  slides = slidesPerStep,
 ): void {
   const breaks = state.starts.length - 1;
   if (breaks === 0) return;
@@ -124,7 +125,7 @@ export function moveDates(
         : proposer.relocate(state.starts, temperature, random, move > 1);
     if (proposal) mover.jump(proposal);
   }
-  for (let slide = 0; slide < Math.min(breaks, slidesPerStep); slide++) mover.slide();
+  for (let slide = 0; slide < Math.min(breaks, slides); slide++) mover.slide();
 }
 
 /** A dispersed start. The grid may be too coarse to give an allowed one, and then `fallback` does. */

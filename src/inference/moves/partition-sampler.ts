@@ -11,6 +11,7 @@ export interface ProposedPartition {
   logRatio: number;
 }
 
+const leavingPower = 0.5;
 const mostPoints = 1000;
 const mostSplitsKept = 100_000;
 /** The powers to which the approximation is raised: tempered, it reaches what it underrates. A `temperature` is an index here. */
@@ -58,6 +59,7 @@ export class PartitionSampler {
   /** By temperature and regime: the log weight of all the ways to split it, over its own. */
   private readonly splitGains = new Map<number, number>();
   private readonly terms: Float64Array;
+  private readonly gains: Float64Array;
 
   constructor(
     private readonly grid: EvidenceGrid,
@@ -67,6 +69,7 @@ export class PartitionSampler {
     const { rows, mostBreaks } = prior;
     this.breaks = mostBreaks;
     this.terms = new Float64Array(last + 1);
+    this.gains = new Float64Array(mostBreaks);
     // Rounding to the grid must not make an allowed regime look too short.
     this.byLength = this.terms.map((_, length) => prior.logWeight(0, 1 - stride, length * stride));
     this.asLast = this.terms.map((_, from) => prior.logWeight(mostBreaks, (from - 1) * stride + 1, rows));
@@ -83,23 +86,29 @@ export class PartitionSampler {
     return current && this.proposal(starts, current, this.drawPoints(temperature, random), temperature, random);
   }
 
-  /** Removes one break and puts it back anywhere. If `mustLeave`, nothing is proposed when it falls between the same two. */
+  /**
+   * Removes one break and puts it back anywhere. If `mustLeave`, nothing is proposed when it falls between the same
+   * two, and the choice among the regimes is flattened, so that one which the approximation underrates is still tried.
+   */
   relocate(starts: number[], temperature: number, random: Random, mustLeave = false): ProposedPartition | undefined {
     const current = this.pointsOf(starts);
     if (!current) return undefined;
-    const { terms, breaks } = this;
+    const { terms, breaks, gains } = this;
     const { last } = this.grid;
     const removed = 1 + drawIndex(breaks, random);
-    const rest = current.toSpliced(removed, 1);
-    const gains = rest.map((from, i) => this.splitGain(temperature, from, i + 1 < breaks ? rest[i + 1] : last));
-    for (let i = 0; i < breaks; i++) terms[i] = gains[i];
+    const edge = (i: number) => (i === breaks ? last : current[i < removed ? i : i + 1]);
+    const power = mustLeave ? leavingPower : 1;
+    for (let i = 0; i < breaks; i++) gains[i] = this.splitGain(temperature, edge(i), edge(i + 1));
+    for (let i = 0; i < breaks; i++) terms[i] = power * gains[i];
     const chosen = drawByLogs(terms, 0, breaks, logSumExp(terms, 0, breaks), random);
     if ((mustLeave && chosen === removed - 1) || !Number.isFinite(gains[chosen])) return undefined;
-    const from = rest[chosen];
-    const to = rest[chosen + 1] ?? last;
+    const [from, to] = [edge(chosen), edge(chosen + 1)];
     this.weighSplits(temperature, from, to);
-    const point = drawByLogs(terms, from + 1, to, gains[chosen], random);
-    return this.proposal(starts, current, rest.toSpliced(chosen + 1, 0, point), temperature, random);
+    const points = current.toSpliced(removed, 1);
+    points.splice(chosen + 1, 0, drawByLogs(terms, from + 1, to, gains[chosen], random));
+    const proposal = this.proposal(starts, current, points, temperature, random);
+    if (mustLeave) proposal.logRatio += (1 - power) * (gains[chosen] - gains[removed - 1]);
+    return proposal;
   }
 
   private score(temperature: number, from: number, to: number): number {
@@ -163,9 +172,14 @@ export class PartitionSampler {
     logTotal: number,
     random: Random,
   ): number {
+    const { byLength, asLast } = this;
+    const { evidences, last } = this.grid;
+    const power = temperatures[temperature];
+    const ending = cell(0, to);
     let chosen = 1;
     for (let from = to - 1, remaining = random.uniform(); from > 0 && remaining > 0; from--) {
-      const gap = before[from] + this.score(temperature, from, to) - logTotal;
+      const logPrior = to === last ? asLast[from] : byLength[to - from];
+      const gap = before[from] + logPrior + power * evidences[ending + from] - logTotal;
       if (!(gap > -negligibleLog)) continue;
       chosen = from;
       remaining -= Math.exp(gap);

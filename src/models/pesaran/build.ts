@@ -21,7 +21,7 @@ import { priorPartitions } from './staying.ts';
 /** The draws may have any numbers of breaks. */
 function posteriorOf(setup: Setup, layout: Layout, options: PesaranOptions, draws: PesaranDraw[]): Posterior {
   const { design } = setup;
-  const isRestricted = resolveAutomatic(options).form === 'restricted';
+  const { isRestricted } = resolveAutomatic(options);
   const terminalStatesFor = (chosen: PesaranDraw[]) =>
     terminalStatesOf(setup, layout, chosen, isRestricted || options.priors === 'scaled');
   return {
@@ -38,7 +38,7 @@ function posteriorOf(setup: Setup, layout: Layout, options: PesaranOptions, draw
       return [
         ...eachBreakChart(commonest, dates),
         orderedRegimeTable(commonest, dates, regimeColumns(setup, own, isRestricted)),
-        metaTable(setup, own, commonest),
+        metaTable(setup, own, commonest, isRestricted),
         archTable(design, draws),
       ];
     },
@@ -81,9 +81,10 @@ export function build(series: Series, options: PesaranOptions): Fit {
   const compare: AveragedEngine['compare'] = (found, dates) => [
     countTable(found, dates, 'Highest log likelihood drawn'),
   ];
+  const effort = { screeningIterations: 200, sweepsPerDraw: setup.law.pseudoPrior ? 5 : 1 };
   return {
     frame: regressionFrame(design),
-    engine: options.breaks === null ? { kind: 'averaged', members, compare } : members[0],
+    engine: options.breaks === null ? { kind: 'averaged', members, compare, ...effort } : members[0],
     // Even with no break in the sample, there may be one after it.
     prior: (random) => priorDating(setup, layouts, random),
     hasFatTails: options.errors === 'student',

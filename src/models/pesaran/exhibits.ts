@@ -79,6 +79,13 @@ export function metaParameters(
     ...(isDependent ? regressors : []).map((_, i) =>
       watched(`rho${i}`, `Carried over, ρ: ${coordinate(i)}`, (draw) => meta(draw).dependence?.[i] ?? 0),
     ),
+    // Section 4.5 writes a regime's mean as μ + ρ times the previous regime's, which is plain only in unscaled units.
+    ...(isDependent && scaling.scale === 1 ? regressors : []).map((_, i) => ({
+      id: `mu${i}`,
+      label: `Constant between regimes, μ: ${coordinate(i)}`,
+      of: (draw: PesaranDraw) => (1 - (meta(draw).dependence?.[i] ?? 0)) * meta(draw).mean[i],
+      watched: false,
+    })),
     watched('v0', 'Shape of regime precisions, v₀', ({ shared }) => precisions.decode(shared.precisions).shape),
     watched(
       'd0',
@@ -94,7 +101,12 @@ export function metaParameters(
   ];
 }
 
-export function metaTable(setup: Setup, layout: Layout, all: PesaranDraw[]): Exhibit {
+const unitRootShare = {
+  label: 'Share of regimes with a unit root',
+  of: ({ regimes }: PesaranDraw) => regimes.filter(hasUnitRoot).length / regimes.length,
+};
+
+export function metaTable(setup: Setup, layout: Layout, all: PesaranDraw[], isRestricted: boolean): Exhibit {
   const draws = thinTo(all, 2000);
   return {
     kind: 'table',
@@ -103,7 +115,10 @@ export function metaTable(setup: Setup, layout: Layout, all: PesaranDraw[]): Exh
     title: 'The meta distribution',
     help: `What regimes are like in general, in the model ${withBreaks(layout.breaks)}. A new regime is drawn from it.`,
     columns: [textColumn('Parameter'), ...posteriorColumns.map(numberColumn)],
-    rows: metaParameters(setup, layout).map(({ label, of }) => [label, ...posteriorCells(draws.map(of))]),
+    rows: [...metaParameters(setup, layout), ...(isRestricted ? [unitRootShare] : [])].map(({ label, of }) => [
+      label,
+      ...posteriorCells(draws.map(of)),
+    ]),
   };
 }
 

@@ -33,6 +33,15 @@ export interface CoefficientLaw extends Hyperprior<Meta> {
     sums: Matrix[],
     random: Random,
   ): { free: number[]; coefficients: number[][] };
+  /**
+   * Where some regimes leave the meta distribution unused, moves of the dates see it under a pseudo-prior (Carlin and
+   * Chib 1995). `enter` and `leave` redraw it if it is unused, and `logRatio` is then added to the target.
+   */
+  pseudoPrior?: {
+    enter(free: number[], regimes: number[][], random: Random): number[];
+    leave(free: number[], regimes: number[][], random: Random): number[];
+    logRatio(free: number[]): (regimes: number[][]) => number;
+  };
   /** The coefficients of the next regime, or with no previous one of the first. */
   renew(meta: Meta, previous: number[] | undefined, random: Random): number[];
 }

@@ -12,8 +12,11 @@ import {
 /** The form and the prior on staying that "automatic" stands for. */
 export function resolveAutomatic({ priors, lags, form, staying, breaksIn }: OptionValues) {
   const usualForm = priors === 'paper' || lags === 0 ? 'unrestricted' : 'restricted';
+  const chosen = breaksIn === 'variance' ? 'shared' : form === 'automatic' ? usualForm : form;
   return {
-    form: breaksIn === 'variance' ? 'shared' : form === 'automatic' ? usualForm : form,
+    form: chosen,
+    isRestricted: chosen === 'restricted' || chosen === 'restricted-dependent',
+    isDependent: chosen === 'dependent' || chosen === 'restricted-dependent',
     learnsStaying: staying === 'automatic' ? priors !== 'paper' : staying === 'learned',
   };
 }
@@ -45,6 +48,7 @@ const options = {
       restricted: 'Restricted',
       unrestricted: 'Unrestricted',
       dependent: 'Like the previous one',
+      'restricted-dependent': 'Restricted, and like the previous one',
     },
     default: 'automatic',
     appliesWhen: ({ breaksIn }) => breaksIn === 'all',
@@ -65,7 +69,7 @@ const options = {
     min: 0,
     max: 0.99,
     default: 0.3,
-    appliesWhen: (values) => resolveAutomatic(values).form === 'restricted',
+    appliesWhen: (values) => resolveAutomatic(values).isRestricted,
   },
   staying: {
     kind: 'choice',

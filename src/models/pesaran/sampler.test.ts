@@ -17,6 +17,8 @@ function jointDistribution(variant, sampled = variant) {
     drawPrior: (random) => drawPrior(variant, rows, random),
     drawData: (draw, random) => drawData(draw, lags, rows, random),
     step(draw, values, random) {
+      // The model refuses a series that has exploded. Standing still on those keeps the joint distribution too.
+      if (values.some((value) => Math.abs(value) > 1e4)) return draw;
       const state = { ...draw, regimes: draw.regimes.map((regime) => fromDesign(lags, regime)) };
       return modelOn(sampled, values).sampler.step(state, random, { iteration: 1 });
     },

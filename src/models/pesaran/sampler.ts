@@ -10,8 +10,8 @@ import {
   type Partition,
   type RegimeProposal,
 } from '../../inference/moves/fixed-count-moves.ts';
-import { PartitionSampler, type EvidenceGrid } from '../../inference/moves/partition-sampler.ts';
 import { appended } from '../../math/matrix.ts';
+import type { Random } from '../../math/random.ts';
 import type { Moments } from '../../regimes/moments.ts';
 import type { PrecisionHyperprior } from '../../regimes/precision-hyperprior.ts';
 import {
@@ -25,7 +25,9 @@ import type { GammaPrior } from '../../regimes/regime.ts';
 import { logJacobian, type Design } from '../../series/design.ts';
 import { once } from '../fixed-breaks/layouts.ts';
 import { fromDesign, toDesign } from './coordinates.ts';
+import type { Guide } from './guide.ts';
 import { precisionOf, type CoefficientLaw, type Meta } from './law.ts';
+import { redrawNearby } from './nearby-dates.ts';
 import type { Shocks } from './shocks.ts';
 import { dateWeights, logChanceInSample, type Staying } from './staying.ts';
 
@@ -37,10 +39,9 @@ export interface Setup {
   precisions: PrecisionHyperprior;
   shocks: Shocks;
   stayingFor(layout: Layout): Staying;
-  /** Typical values, for starting and for proposals. They do not enter the posterior. */
+  /** A typical variance, for starting and for proposals. It does not enter the posterior. */
   noise: number;
-  typicalStaying(layout: Layout): number[];
-  evidenceGrid(): EvidenceGrid;
+  guideFor(layout: Layout): Guide;
 }
 
 const blockNames = ['law', 'precisions', 'shocks', 'staying'] as const;
@@ -67,9 +68,12 @@ function regimeProposal(
   let precision = 1 / noise;
   for (let round = 0; ; round++) {
     const { centre } = law.propose(meta, sums, precision);
+    const guess = precision;
     precision = (prior.shape + spare / 2) / (prior.rate + (spare && squaredResiduals(sums, centre) / 2));
-    if (!degrees || !shocks.reweigh || round === reweighings) break;
-    sums = shocks.reweigh(degrees, start, end, [...centre, 1 / precision]);
+    if (round === reweighings) break;
+    if (degrees && shocks.reweigh) sums = shocks.reweigh(degrees, start, end, [...centre, 1 / precision]);
+    // Too low a guess pulls the centre towards the prior, which inflates the residuals.
+    else if (precision < 8 * guess) break;
   }
   // Fat tails carry less information a row, by these factors.
   const forScale = degrees ? degrees / (degrees + 3) : 1;
@@ -103,11 +107,9 @@ export function pesaranModel(
   const { design, moments, law, precisions, shocks } = setup;
   const staying = setup.stayingFor(layout);
   const hyperpriors = { law, precisions, shocks, staying };
-  const proposers = once(() =>
-    layout.breaks > 0
-      ? [new PartitionSampler(setup.evidenceGrid(), dateWeights(setup.typicalStaying(layout), layout))]
-      : [],
-  );
+  const guide = setup.guideFor(layout);
+  const proposersAt = (shared: Shared<PesaranBlock>) =>
+    layout.breaks > 0 ? [guide(staying.decode(shared.staying), precisions.decode(shared.precisions))] : [];
 
   function targetAt(shared: Shared<PesaranBlock>): FixedCountTarget {
     const meta = law.decode(shared.law);
@@ -123,6 +125,19 @@ export function pesaranModel(
     };
   }
 
+  function moveAllDates(state: PesaranState, random: Random): void {
+    const { pseudoPrior } = law;
+    const shared = { ...state.shared };
+    if (pseudoPrior) shared.law = pseudoPrior.enter(shared.law, state.regimes, random);
+    const target = targetAt(shared);
+    const [{ logJoint }, logRatio] = [target, pseudoPrior?.logRatio(shared.law)];
+    if (logRatio) target.logJoint = (partition) => logJoint(partition) + logRatio(partition.regimes);
+    moveDates(state, target, proposersAt(shared), random, 0);
+    state.starts = redrawNearby(state, moments, shocks.decode(shared.shocks), target.weights, random);
+    if (pseudoPrior) shared.law = pseudoPrior.leave(shared.law, state.regimes, random);
+    state.shared = shared;
+  }
+
   const sampler: Sampler<PesaranState> = {
     // The partition sampler starts a chain near the posterior, and nothing is tuned.
     warmUp: 200,
@@ -133,7 +148,12 @@ export function pesaranModel(
         shocks: shocks.draw(random),
         staying: staying.draw(random),
       };
-      const starts = initialStarts(targetAt(shared).weights, proposers(), drawUniformStarts(layout, random), random);
+      const starts = initialStarts(
+        targetAt(shared).weights,
+        proposersAt(shared),
+        drawUniformStarts(layout, random),
+        random,
+      );
       // Begun at a diffuse prior's draw, the meta distribution would pull every regime away from its data.
       const typical = starts.map(() => [...law.decode(shared.law).mean, setup.noise]);
       const sums = starts.map((start, i) => moments.of(start, starts[i + 1] ?? design.rows));
@@ -145,7 +165,7 @@ export function pesaranModel(
       };
     },
     step(state, random) {
-      moveDates(state, targetAt(state.shared), proposers(), random);
+      moveAllDates(state, random);
       const { starts, shared } = state;
       const { free: ofShocks, sums } = shocks.update(shared.shocks, state, random);
       const { free: ofLaw, coefficients } = law.update(shared.law, state.regimes, sums, random);

@@ -1,22 +1,19 @@
 import type { Layout } from '../../durations/fixed-count.ts';
-import { evidenceGridOf } from '../../inference/moves/partition-sampler.ts';
 import { diagonal, inverseOf, type Matrix } from '../../math/matrix.ts';
-import { quantile, range } from '../../math/summary.ts';
-import { ApproximateRegime } from '../../regimes/approximate.ts';
-import { Moments, noCoefficients, type CoefficientPrior } from '../../regimes/moments.ts';
+import { range } from '../../math/summary.ts';
+import { Moments } from '../../regimes/moments.ts';
 import { learnedPrecisions } from '../../regimes/precision-hyperprior.ts';
-import { regress } from '../../regimes/range-regression.ts';
 import type { Design } from '../../series/design.ts';
 import { Refusal } from '../../series/refusal.ts';
-import { once } from '../fixed-breaks/layouts.ts';
 import type { RegressionPriors } from '../regression/priors.ts';
 import { typicalStretch } from '../regression/typical-stretch.ts';
 import { priorInCoordinates, tableInCoordinates } from './coordinates.ts';
+import { guides } from './guide.ts';
 import { sharedLaw, type CoefficientLaw } from './law.ts';
 import type { MetaConstants } from './meta-distribution.ts';
 import { resolveAutomatic, type PesaranOptions } from './model.ts';
 import { normalLaw } from './normal-law.ts';
-import { restrictedLaw } from './restricted-law.ts';
+import { restrictedLaw, type Restriction } from './restricted-law.ts';
 import type { Setup } from './sampler.ts';
 import { normalShocks, studentShocks } from './shocks.ts';
 import { fixedStaying, learnedStaying } from './staying.ts';
@@ -36,60 +33,25 @@ function metaConstants({ lags }: Design, priors: RegressionPriors, paper: boolea
   return { centre, inverseScale: inverseOf(centre.factor).map((row) => row.map((entry) => entry * degrees)), degrees };
 }
 
-function lawOf(constants: MetaConstants, options: PesaranOptions): CoefficientLaw {
-  const { form } = resolveAutomatic(options);
-  if (form === 'shared') return sharedLaw(constants.centre);
-  if (form !== 'restricted') return normalLaw(constants, form === 'dependent');
+function restrictionOf(options: PesaranOptions): Restriction | undefined {
+  if (!resolveAutomatic(options).isRestricted) return undefined;
   if (options.lags === 0)
     throw new Refusal(
       'The restricted form bounds the persistence, so it needs at least one lag. Add a lag, or choose another form.',
     );
   const changeLags = range(1, options.lags);
-  const changes = { mean: changeLags.map(() => 0), factor: diagonal(changeLags.map((lag) => 2 * Math.sqrt(lag))) };
-  return restrictedLaw(constants, {
+  return {
     lowest: options.priors === 'paper' ? 0 : -1,
+    hasVagueCentre: options.priors === 'paper',
     unitRootChance: options.unitRootChance,
-    changes,
-  });
+    changes: { mean: changeLags.map(() => 0), factor: diagonal(changeLags.map((lag) => 2 * Math.sqrt(lag))) },
+  };
 }
 
-/** What Student-t shocks would make of each row, judged against the rows around it. */
-function tailWeights(residuals: Float64Array): Float64Array {
-  const squares = residuals.map((residual) => residual * residual);
-  return squares.map(
-    (square, row) =>
-      6 / (5 + square / (2 * quantile(squares.subarray(Math.max(0, row - 12), row + 13), 0.5) || Infinity)),
-  );
-}
-
-/** The model from which partitions are proposed: independent regimes under a typical meta distribution. */
-function approximateRegime(
-  { moments, law, shocks, noise }: Omit<Setup, 'evidenceGrid'>,
-  table: Float64Array,
-  spread: CoefficientPrior,
-  floor: number,
-) {
-  const { width, observed } = moments;
-  const { mean } = regress(spread, moments.of(0, observed.length), 1 / noise);
-  const residuals = Float64Array.from(observed, (_, row) =>
-    mean.reduce((rest, value, i) => rest - value * table[row * (width + 1) + i], table[row * (width + 1) + width]),
-  );
-  const weights = shocks.isFixed ? undefined : tailWeights(residuals);
-  // Vague, or a regime far calmer than the rest would seldom be proposed.
-  const precisions = { shape: 0.4, rate: 0.05 * noise };
-  if (law.ownCount === 0)
-    return new ApproximateRegime(
-      new Moments(0, observed).load(residuals, floor, weights),
-      noCoefficients,
-      precisions,
-      noise,
-    );
-  return new ApproximateRegime(
-    new Moments(width, observed).load(table, floor, weights),
-    { mean, factor: spread.factor },
-    precisions,
-    noise,
-  );
+function lawOf(constants: MetaConstants, options: PesaranOptions, restriction?: Restriction): CoefficientLaw {
+  const { form, isDependent } = resolveAutomatic(options);
+  if (form === 'shared') return sharedLaw(constants.centre);
+  return restriction ? restrictedLaw(constants, restriction, isDependent) : normalLaw(constants, isDependent);
 }
 
 export function setUp(design: Design, priors: RegressionPriors, options: PesaranOptions): Setup {
@@ -108,23 +70,25 @@ export function setUp(design: Design, priors: RegressionPriors, options: Pesaran
           { shape: 2, rate: 1 / equalShare(layout) },
           { shape: 4, rate: 2 },
         ];
+  const restriction = restrictionOf(options);
   const setup = {
     design,
     moments,
-    law: lawOf(constants, options),
+    law: lawOf(constants, options, restriction),
     precisions: learnedPrecisions(paper ? { shape: vague, rate: vague } : priors.learnedPrecisions),
     shocks: options.errors === 'student' ? studentShocks(moments, table, priors.floor) : normalShocks(moments),
     stayingFor: (layout: Layout) =>
       learnsStaying ? learnedStaying(stayingPriors(layout)) : fixedStaying(options.stayA, options.stayB),
     noise: typicalStretch(design).noise,
-    typicalStaying: (layout: Layout) =>
-      !learnsStaying ? [options.stayA, options.stayB] : paper ? [20, 0.5] : [2 * equalShare(layout), 2],
   };
+  const typicalStaying = (layout: Layout) =>
+    !learnsStaying ? [options.stayA, options.stayB] : paper ? [20, 0.5] : [2 * equalShare(layout), 2];
+  // Regimes that revert, where most walk, are those far from a walk, so the guide must allow for wider differences.
   const spread = paper
-    ? priorInCoordinates(design.lags, priors.mean, diagonal(priors.mean.map(() => 3)))
+    ? priorInCoordinates(design.lags, priors.mean, diagonal(priors.mean.map(() => (restriction ? 0.5 : 3))))
     : constants.centre;
   return {
     ...setup,
-    evidenceGrid: once(() => evidenceGridOf(approximateRegime(setup, table, spread, priors.floor), design.rows)),
+    guideFor: guides({ ...setup, table, floor: priors.floor, spread, restriction, typicalStaying }),
   };
 }

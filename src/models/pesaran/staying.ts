@@ -36,9 +36,10 @@ export function learnedStaying(priors: GammaPrior[]): Staying {
         return total;
       };
       // The data fix a / b far better than either, so they move together or a moves alone.
-      const together = Number(random.uniform() < 0.5);
-      const moved = (by: number) => [free[0] + by, free[1] + together * by];
-      return moved(sliceSample(0, (by) => logPosterior(moved(by)), random, 2.5));
+      return [1, 0].reduce((from, together) => {
+        const moved = (by: number) => [from[0] + by, from[1] + together * by];
+        return moved(sliceSample(0, (by) => logPosterior(moved(by)), random, 2));
+      }, free);
     },
   };
 }

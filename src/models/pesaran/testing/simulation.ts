@@ -33,12 +33,17 @@ function constantsFor(lags: number) {
   return { centre, inverseScale: diagonal(each(6, 0.7)), degrees: 10 };
 }
 
-const restricted = (lags: number) =>
-  restrictedLaw(constantsFor(lags), {
-    lowest: 0,
-    unitRootChance: 0.3,
-    changes: { mean: range(1, lags).map(() => 0), factor: diagonal(range(1, lags).map(() => 4)) },
-  });
+const restricted = (lags: number, isDependent = false) =>
+  restrictedLaw(
+    constantsFor(lags),
+    {
+      lowest: 0,
+      unitRootChance: 0.3,
+      hasVagueCentre: lags === 1,
+      changes: { mean: range(1, lags).map(() => 0), factor: diagonal(range(1, lags).map(() => 4)) },
+    },
+    isDependent,
+  );
 const usual: Variant = {
   lags: 1,
   law: normalLaw(constantsFor(1), false),
@@ -59,6 +64,7 @@ export const variants: Record<string, Variant> = {
   'the restricted form': { ...usual, law: restricted(1) },
   'the restricted form with two lags': { ...usual, lags: 2, law: restricted(2) },
   'dependent regimes': { ...usual, law: normalLaw(constantsFor(1), true) },
+  'dependent regimes with unit roots': { ...usual, law: restricted(1, true) },
   'breaks in the variance alone': { ...usual, law: sharedLaw(constantsFor(1).centre) },
   'Student-t shocks': { ...usual, errors: 'student' },
 };
