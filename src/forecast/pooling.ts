@@ -35,6 +35,8 @@ export function poolForecasts(rounds: Round[], delay: number): ({ forecast: Scor
       median: mixedQuantile(parts, 0.5),
       lower: mixedQuantile(parts, 0.05),
       upper: mixedQuantile(parts, 0.95),
+      lower95: mixedQuantile(parts, 0.025),
+      upper95: mixedQuantile(parts, 0.975),
       logScore: logSumExp(logParts),
       crps: rankedProbabilityScore(parts, outcome),
       pit: weighted('pit'),

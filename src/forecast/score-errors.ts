@@ -2,7 +2,7 @@
 import { range } from '../math/summary.ts';
 import { totalScores, type Deviation, type Scored, type Scores } from './scores.ts';
 
-const parts = ['point', 'median', 'lower', 'upper', 'logScore', 'crps'] as const;
+const parts = ['point', 'median', 'lower', 'upper', 'lower95', 'upper95', 'logScore', 'crps'] as const;
 
 export const deviationBy = (of: (part: keyof Deviation) => number): Deviation =>
   Object.fromEntries(parts.map((part) => [part, of(part)])) as Record<keyof Deviation, number>;
@@ -33,7 +33,7 @@ export function scoreErrors(forecasts: Scored[], outcomes: number[], naiveError:
     );
   const swings = range(0, Math.ceil(forecasts.length / length)).map((block) => [moved(block, 1), moved(block, -1)]);
   const errorOf = (score: keyof ScoreErrors) =>
-    Math.hypot(...swings.map(([up, down]) => (up[score] - down[score]) / 2));
+    Math.hypot(...swings.map(([up, down]) => ((up[score] ?? 0) - (down[score] ?? 0)) / 2));
   return {
     logScore: errorOf('logScore'),
     rmsfe: errorOf('rmsfe'),
@@ -41,5 +41,7 @@ export function scoreErrors(forecasts: Scored[], outcomes: number[], naiveError:
     crps: errorOf('crps'),
     coverage: errorOf('coverage'),
     width: errorOf('width'),
+    coverage95: errorOf('coverage95'),
+    width95: errorOf('width95'),
   };
 }

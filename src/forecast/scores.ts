@@ -14,6 +14,10 @@ export interface Scored {
   lower: number;
   /** Its upper end. */
   upper: number;
+  /** The lower end of the central 95% interval. Absent from results that release 0.2.0 kept. */
+  lower95?: number;
+  /** Its upper end. */
+  upper95?: number;
   /** The log predictive density of the outcome. Higher is better. */
   logScore: number;
   /** The continuous ranked probability score. Lower is better. */
@@ -25,13 +29,13 @@ export interface Scored {
 }
 
 /** Half the difference between two forecasts, each made from its own half of the simulation. */
-export type Deviation = Required<Pick<Scored, 'point' | 'median' | 'lower' | 'upper' | 'logScore' | 'crps'>>;
+export type Deviation = Required<Omit<Scored, 'pointIsMedian' | 'pit' | 'deviation'>>;
 
 export type Sketched = Scored & { sketch: CdfSketch };
 
 /** `jitter` is given for counts: a uniform draw that places the outcome within its own mass. */
 export function scoreForecast(distribution: Distribution, outcome: number, jitter?: number): Sketched {
-  const [lower, median, upper] = [0.05, 0.5, 0.95].map(distribution.quantile);
+  const [lower95, lower, median, upper, upper95] = [0.025, 0.05, 0.5, 0.95, 0.975].map(distribution.quantile);
   const isCounts = jitter !== undefined;
   const sketch = sketchOf(distribution, { lower, median, upper }, isCounts);
   const logScore = distribution.logDensity(outcome);
@@ -42,6 +46,8 @@ export function scoreForecast(distribution: Distribution, outcome: number, jitte
     median,
     lower,
     upper,
+    lower95,
+    upper95,
     logScore,
     crps: rankedProbabilityScore([{ sketch, weight: 1 }], outcome),
     pit: distribution.below(outcome) - (isCounts ? jitter * Math.exp(logScore) : 0),
@@ -77,6 +83,10 @@ export interface Scores {
   coverage: number;
   /** The mean width of that interval. */
   width: number;
+  /** The share of outcomes inside the 95% interval. Absent from results that release 0.2.0 kept. */
+  coverage95?: number;
+  /** The mean width of that interval. */
+  width95?: number;
 }
 
 /** `naiveError` is the mean absolute change from one period to the next, which scales MASE. */
@@ -91,5 +101,11 @@ export function totalScores(forecasts: Scored[], outcomes: number[], naiveError:
     crps: average(({ crps }) => crps),
     coverage: average(({ lower, upper }, outcome) => Number(lower <= outcome && outcome <= upper)),
     width: average(({ lower, upper }) => upper - lower),
+    ...(forecasts.every(({ lower95 }) => lower95 !== undefined) && {
+      coverage95: average(({ lower95 = NaN, upper95 = NaN }, outcome) =>
+        Number(lower95 <= outcome && outcome <= upper95),
+      ),
+      width95: average(({ lower95 = NaN, upper95 = NaN }) => upper95 - lower95),
+    }),
   };
 }

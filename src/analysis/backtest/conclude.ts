@@ -78,8 +78,8 @@ export async function concludeBacktest(input: { record: ForecastRecord; sketches
     spec.horizons.flatMap((horizon) => standingsOf(record, selectForecasts(record, horizon, period)) ?? []);
   const whole = over();
   function scoresOf({ rows: [first] }: (typeof whole)[number]) {
-    const { count, logScore, rmsfe, mase, crps, coverage, width, pointForecast, errors } = first;
-    return { count, logScore, rmsfe, mase, crps, coverage, width, pointForecast, errors };
+    const { count, logScore, rmsfe, mase, crps, coverage, width, coverage95, width95, pointForecast, errors } = first;
+    return { count, logScore, rmsfe, mase, crps, coverage, width, coverage95, width95, pointForecast, errors };
   }
   return requireFinite({
     final: Boolean(sketches),

@@ -11,13 +11,14 @@ const view = 'backtest';
 export function standingsTable({ horizon, from, to, rows }: Standings): TableExhibit {
   const isContest = rows.length > 1;
   const hasErrors = rows.every(({ errors }) => errors);
+  const has95 = rows.every(({ coverage95 }) => coverage95 !== undefined);
   const against = [numberColumn('Log Bayes factor'), percentColumn('p, log score'), percentColumn('p, squared error')];
   return {
     kind: 'table',
     id: 'standings',
     view,
     title: `${stepsAhead(horizon)}, ${rows[0].count} outcomes from ${from} to ${to}`,
-    help: `A higher log score is better; for CRPS, RMSFE and MASE, lower is. Intervals are 90%.${isContest ? ' The Bayes factors and the Diebold–Mariano p-values set each model against the first.' : ''}${hasErrors ? ' “Point” is the forecast that RMSFE and MASE judge, and ± is a Monte Carlo standard error.' : ''}`,
+    help: `A higher log score is better; for CRPS, RMSFE and MASE, lower is. Intervals are 90%${has95 ? ' unless marked' : ''}.${isContest ? ' The Bayes factors and the Diebold–Mariano p-values set each model against the first.' : ''}${hasErrors ? ' “Point” is the forecast that RMSFE and MASE judge, and ± is a Monte Carlo standard error.' : ''}`,
     columns: [
       textColumn('Model'),
       ...['Log score', 'CRPS', 'RMSFE', 'MASE'].map(numberColumn),
@@ -25,6 +26,7 @@ export function standingsTable({ horizon, from, to, rows }: Standings): TableExh
       numberColumn('Width'),
       ...(isContest ? against : []),
       ...(hasErrors ? [textColumn('Point'), numberColumn('±, log score'), numberColumn('±, RMSFE')] : []),
+      ...(has95 ? [percentColumn('Coverage, 95%')] : []),
     ],
     rows: rows.map((row, i) => [
       ...[nameOf(row), row.logScore, row.crps, row.rmsfe, row.mase, row.coverage, row.width],
@@ -32,6 +34,7 @@ export function standingsTable({ horizon, from, to, rows }: Standings): TableExh
         ? [i ? row.logBayesFactor : null, row.logScoreTest?.pValue ?? null, row.squaredErrorTest?.pValue ?? null]
         : []),
       ...(hasErrors ? [row.pointForecast ?? null, row.errors?.logScore ?? null, row.errors?.rmsfe ?? null] : []),
+      ...(has95 ? [row.coverage95 ?? null] : []),
     ]),
   };
 }
