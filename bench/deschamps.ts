@@ -18,9 +18,12 @@ export async function benchDeschamps(): Promise<void> {
   };
   sweep();
   const milliseconds = (1000 * (await medianSeconds(5, sweep))) / sweepsTimed;
-  report(`One sweep of ${fit.frame.rows} rows, one core`, milliseconds, 'ms', { atMost: 0.6 });
+  report(`One iteration on ${fit.frame.rows} rows, one core`, milliseconds, 'ms', { atMost: 0.6 });
 
   const spec = { entries: [entry], origin: '1959-12', horizons: [1] };
-  const { seconds } = await withPool((pool) => finalBacktest(pool, spec, series), 2);
+  const { seconds, contestants } = await withPool((pool) => finalBacktest(pool, spec, series), 2);
   report('The backtest from 672 origins, two workers', seconds, 's', { atMost: 60 });
+  const { findings = [] } = contestants[0];
+  const disagreeing = findings.filter((finding) => !finding?.chainsAgreed).length;
+  report('Origins at which its chains disagree', (100 * disagreeing) / findings.length, '%', { atMost: 5 });
 }

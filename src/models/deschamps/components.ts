@@ -3,7 +3,26 @@ import type { Random } from '../../math/random.ts';
 import { packPrior, type CoefficientPrior } from '../../regimes/moments.ts';
 import type { GammaPrior } from '../../regimes/regime.ts';
 import type { Design } from '../../series/design.ts';
+import type { MixturePriors } from './priors.ts';
 import { RowProducts } from './row-products.ts';
+
+/**
+ * A draw lands on the far side of its conditional mean from the previous one, with this correlation (Adler 1981).
+ * That carries it on in the direction in which the allocations have just moved.
+ */
+const overRelaxation = 0.9;
+const freshNoise = Math.sqrt(1 - overRelaxation ** 2);
+
+/** Over-relaxes a Gamma(shape, 1) draw through its cube root, which is nearly normal, and corrects for the rest. */
+function overRelaxGamma(current: number, shape: number, random: Random): number {
+  const mode = Math.cbrt(shape - 1 / 3);
+  const spread = 1 / Math.sqrt(9 * mode);
+  const logExcess = (root: number) =>
+    (3 * shape - 1) * Math.log(root) - root * root * root + ((root - mode) / spread) ** 2 / 2;
+  const from = Math.cbrt(current);
+  const to = mode - overRelaxation * (from - mode) + freshNoise * spread * random.normal();
+  return Math.log(random.uniform()) < logExcess(to) - logExcess(from) ? to ** 3 : current;
+}
 
 /** Draws components from their normal-gamma posteriors, (3.4) and (3.5). Each is its coefficients, then its variance. */
 export class ComponentPosteriors {
@@ -36,38 +55,87 @@ export class ComponentPosteriors {
     return this.draw(this.lone, 0, 1, random);
   }
 
-  /** One draw for each component. A row that is not observed has a negative allocation. */
-  drawAll(allocations: Int32Array, sizes: number[], random: Random): number[][] {
+  /** Adds up each component's rows. A row that is not observed has a negative allocation. */
+  setAllocations(allocations: Int32Array, sizes: number[]): void {
     const { size } = this;
     if (this.sums.length < sizes.length * size) this.sums = new Float64Array(2 * sizes.length * size);
     const sums = this.sums.fill(0, 0, sizes.length * size);
     // The largest component is what the others leave of the total, which saves adding up its rows.
     const largest = sizes.indexOf(Math.max(...sizes));
-    for (let own = 0; own < sizes.length; own++)
-      if (own !== largest) this.products.addComponent(allocations, own, sums, own * size);
+    this.products.addComponents(allocations, sizes, largest, sums);
     for (let at = 0; at < size; at++) {
       let rest = this.total[at];
       for (let own = 0; own < sizes.length; own++) rest -= sums[own * size + at];
       sums[largest * size + at] = rest;
     }
-    return sizes.map((count, own) => this.draw(sums, own * size, count, random));
+  }
+
+  /** One draw for each component. Those that have a `previous` draw are over-relaxed. */
+  drawAll(sizes: number[], previous: number[][], random: Random): number[][] {
+    return sizes.map((count, own) => this.draw(this.sums, own * this.size, count, random, previous[own]));
+  }
+
+  /**
+   * Moves m and every component's coefficients by one shift, drawn from its normal conditional, and returns the new m.
+   * Where V is small they hold each other in place, so that in turn they would only creep.
+   */
+  shiftTogether(mean: number[], components: number[][], centre: MixturePriors['centre'], random: Random): number[] {
+    const { width, size, sums, factor } = this;
+    const last = size - width - 1;
+    factor.fill(0);
+    components.forEach((component, own) => {
+      const [first, weight] = [own * size, 1 / component[width]];
+      for (let i = 0, at = 0; i < width; i++) {
+        let information = weight * sums[first + last + i];
+        for (let j = 0; j <= i; j++, at++) {
+          const product = weight * sums[first + at];
+          factor[at] += product;
+          information -= product * component[j];
+          if (j < i) factor[last + j] -= product * component[i];
+        }
+        factor[last + i] += information;
+      }
+    });
+    centre.precisions.forEach((precision, i) => {
+      factor[(i * (i + 3)) / 2] += precision;
+      factor[last + i] += precision * (centre.mean[i] - mean[i]);
+    });
+    factorPacked(factor, width + 1);
+    const shift = mean.map((_, i) => factor[last + i] + random.normal());
+    this.solveBack(shift);
+    for (const component of components) for (let i = 0; i < width; i++) component[i] += shift[i];
+    return mean.map((value, i) => value + shift[i]);
+  }
+
+  /** Solves L′ x = b in place, with L the factor of the regressors' products. */
+  private solveBack(vector: number[]): void {
+    const { width, size, factor } = this;
+    for (let i = width - 1, row = size - 2 * width - 1; i >= 0; row -= i--) {
+      const solved = (vector[i] /= factor[row + i]);
+      for (let j = 0; j < i; j++) vector[j] -= factor[row + j] * solved;
+    }
   }
 
   /** The last row of the Cholesky factor holds the rotated responses, and then the root of the squared residuals. */
-  private draw(sums: Float64Array, first: number, count: number, random: Random): number[] {
+  private draw(sums: Float64Array, first: number, count: number, random: Random, previous?: number[]): number[] {
     const { width, size, prior, factor } = this;
     for (let at = 0; at < size; at++) factor[at] = prior[at] + sums[first + at];
     factorPacked(factor, width + 1);
     const { shape, rate } = this.precisions;
-    const variance = 1 / random.gamma(shape + count / 2, rate + factor[size - 1] ** 2 / 2);
+    const [shapeAfter, rateAfter] = [shape + count / 2, rate + factor[size - 1] ** 2 / 2];
+    const variance =
+      rateAfter /
+      (previous ? overRelaxGamma(rateAfter / previous[width], shapeAfter, random) : random.gamma(shapeAfter, 1));
     const component = zeros(width + 1);
     const spread = Math.sqrt(variance);
     const last = size - width - 1;
-    for (let i = 0; i < width; i++) component[i] = factor[last + i] + spread * random.normal();
-    for (let i = width - 1, row = last - width; i >= 0; row -= i--) {
-      const solved = (component[i] /= factor[row + i]);
-      for (let j = 0; j < i; j++) component[j] -= factor[row + j] * solved;
-    }
+    const kept = previous ? overRelaxation / Math.sqrt(previous[width]) : 0;
+    const fresh = previous ? freshNoise : 1;
+    if (previous)
+      for (let i = 0, at = 0; i < width; i++) for (let j = 0; j <= i; j++) component[j] += factor[at++] * previous[i];
+    for (let i = 0; i < width; i++)
+      component[i] = factor[last + i] + spread * (kept * (factor[last + i] - component[i]) + fresh * random.normal());
+    this.solveBack(component);
     component[width] = variance;
     return component;
   }

@@ -11,11 +11,12 @@ test.each([1, 2, 3, 6, 7])('a component’s products are those of its rows, with
     rows: rows.length,
     table: Float64Array.from(rows.flat()),
   });
-  for (const own of range(0, 6)) {
-    const members = rows.filter((_, row) => allocations[row] === own);
-    const expected = range(0, columns).flatMap((i) => range(0, i + 1).map((j) => sum(members.map((z) => z[i] * z[j]))));
-    const sums = new Float64Array(products.size + 2);
-    products.addComponent(allocations, own, sums, 1);
-    expect([...sums]).toEqual([0, ...expected, 0]);
-  }
+  const skipped = 3;
+  const expected = range(0, 6).flatMap((own) => {
+    const members = rows.filter((_, row) => allocations[row] === own && own !== skipped);
+    return range(0, columns).flatMap((i) => range(0, i + 1).map((j) => sum(members.map((z) => z[i] * z[j]))));
+  });
+  const sums = new Float64Array(6 * products.size);
+  products.addComponents(allocations, range(0, 6), skipped, sums);
+  expect([...sums]).toEqual(expected);
 });

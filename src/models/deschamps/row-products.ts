@@ -6,14 +6,17 @@ export class RowProducts {
   private readonly stride: number;
   /** The design's, and then a row of zeros that pads a group of four. */
   private readonly table: Float64Array;
+  /** Where the rows begin in the table, component by component, and where each component ends in that list. */
   private readonly members: Int32Array;
+  private readonly ends: Int32Array;
 
   constructor({ regressors, rows, table }: Design) {
     const stride = (this.stride = regressors.length + 1);
     this.size = (stride * (stride + 1)) / 2;
     this.table = new Float64Array((rows + 1) * stride);
     this.table.set(table.subarray(0, rows * stride));
-    this.members = new Int32Array(rows + 3);
+    this.members = new Int32Array(4 * rows);
+    this.ends = new Int32Array(rows);
   }
 
   addRow(row: number, sums: Float64Array): void {
@@ -22,17 +25,20 @@ export class RowProducts {
       for (let j = 0; j <= i; j++) sums[at++] += table[first + i] * table[first + j];
   }
 
-  /** Adds the rows that are allocated to a component, to the sums that start at `to`. */
-  addComponent(allocations: Int32Array, own: number, sums: Float64Array, to: number): void {
-    const { stride, members } = this;
-    let count = 0;
-    // With no branch, since allocations cannot be predicted.
-    for (let row = 0; row < allocations.length; row++) {
-      members[count] = row * stride;
-      count += Number(allocations[row] === own);
-    }
-    members.fill(allocations.length * stride, count, count + 3);
-    for (let next = 0; next < count; next += 4) this.addFour(next, sums, to);
+  /** Adds each row to the sums of its component, which lie one after another, unless that is the one `skipped`. */
+  addComponents(allocations: Int32Array, sizes: number[], skipped: number, sums: Float64Array): void {
+    const { stride, members, ends } = this;
+    let start = 0;
+    sizes.forEach((size, own) => {
+      ends[own] = start;
+      start += 4 * Math.ceil(size / 4);
+    });
+    members.fill(allocations.length * stride, 0, start);
+    for (let row = 0; row < allocations.length; row++)
+      if (allocations[row] >= 0) members[ends[allocations[row]]++] = row * stride;
+    for (let own = 0; own < sizes.length; own++)
+      if (own !== skipped)
+        for (let next = ends[own] - sizes[own]; next < ends[own]; next += 4) this.addFour(next, sums, own * this.size);
   }
 
   /** Four rows into two lines of the triangle at a time, which saves most of the traffic to memory. */

@@ -5,15 +5,19 @@ import { drawIndex } from '../../math/random.ts';
 import { sum } from '../../math/summary.ts';
 import { decodeNormal, encodeNormal } from '../../regimes/coefficient-hyperprior.ts';
 import type { Design } from '../../series/design.ts';
-import { Allocator, type MixtureState } from './allocate.ts';
+import { Allocator, dropEmpty, type MixtureState } from './allocate.ts';
 import { ComponentPosteriors } from './components.ts';
+import { Densities } from './densities.ts';
 import { updateBase, updateConcentration } from './hyperparameters.ts';
 import type { MixturePriors } from './priors.ts';
+import { WeightMoves } from './weight-moves.ts';
 
 /** Allocations are as long as the series, so ever fewer draws keep them. Thinning, by powers of two, keeps those. */
 const keepsAllocations = (iteration: number) =>
   iteration % 2 ** Math.max(4, Math.ceil(Math.log2(Math.abs(iteration) / 128))) === 0;
 const mostAtStart = 8;
+/** The weight moves reallocate nearly every row, so the paper's sweep is needed only for the lightest components. */
+const sweepEvery = 4;
 
 /** `allocations` is empty in most draws. */
 type MixtureDraw = Draw<'concentration' | 'sizes' | 'base' | 'allocations'>;
@@ -41,11 +45,13 @@ export const allocationsOf = ({ shared }: MixtureDraw): number[] => shared.alloc
 /** A copy, which the caller may add to. */
 export const componentsOf = ({ components = [] }: MixtureDraw): number[][] => [...components];
 
-/** The Gibbs sampler of section 3. */
+/** The Gibbs sampler of section 3, with added moves for what it changes slowly. */
 export function mixtureSampler(design: Design, priors: MixturePriors): Sampler<MixtureState> {
   const { observed, observedCount } = design;
   const posteriors = new ComponentPosteriors(design, priors.precisions);
-  const allocator = new Allocator(design, priors.precisions, posteriors);
+  const densities = new Densities(design);
+  const allocator = new Allocator(design, priors.precisions, posteriors, densities);
+  const weightMoves = new WeightMoves(design, priors.precisions, densities);
 
   /** `componentAt` is asked about each observed row, with the number of those before it. */
   function allocated(componentAt: (row: number, rank: number) => number) {
@@ -75,9 +81,14 @@ export function mixtureSampler(design: Design, priors: MixturePriors): Sampler<M
     },
 
     step(state, random, { iteration }) {
-      posteriors.setBase(state.base);
-      state.components = posteriors.drawAll(state.allocations, state.sizes, random);
-      allocator.sweep(state, random);
+      posteriors.setAllocations(state.allocations, state.sizes);
+      const mean = posteriors.shiftTogether(state.base.mean, state.components, priors.centre, random);
+      posteriors.setBase((state.base = { ...state.base, mean }));
+      state.components = posteriors.drawAll(state.sizes, state.components, random);
+      densities.fillAll(state.components);
+      if (iteration % sweepEvery === 0) allocator.sweep(state, random);
+      weightMoves.update(state, random);
+      dropEmpty(state);
       state.base = updateBase(state.base.mean, state.components, priors, random);
       const count = state.sizes.length;
       state.concentration = updateConcentration(
