@@ -8,19 +8,19 @@ import { RowProducts } from './row-products.ts';
 
 /**
  * A draw lands on the far side of its conditional mean from the previous one, with this correlation (Adler 1981).
- * That carries it on in the direction in which the allocations have just moved.
+ * That carries it on in the direction in which the allocations have just moved. A small component would only swing to
+ * and fro, so it gets more fresh noise.
  */
-const overRelaxation = 0.9;
-const freshNoise = Math.sqrt(1 - overRelaxation ** 2);
+const overRelaxationFor = (count: number) => (0.98 * count) / (count + 10);
 
 /** Over-relaxes a Gamma(shape, 1) draw through its cube root, which is nearly normal, and corrects for the rest. */
-function overRelaxGamma(current: number, shape: number, random: Random): number {
+function overRelaxGamma(current: number, shape: number, overRelaxation: number, random: Random): number {
   const mode = Math.cbrt(shape - 1 / 3);
   const spread = 1 / Math.sqrt(9 * mode);
   const logExcess = (root: number) =>
     (3 * shape - 1) * Math.log(root) - root * root * root + ((root - mode) / spread) ** 2 / 2;
   const from = Math.cbrt(current);
-  const to = mode - overRelaxation * (from - mode) + freshNoise * spread * random.normal();
+  const to = mode - overRelaxation * (from - mode) + Math.sqrt(1 - overRelaxation ** 2) * spread * random.normal();
   return Math.log(random.uniform()) < logExcess(to) - logExcess(from) ? to ** 3 : current;
 }
 
@@ -122,15 +122,16 @@ export class ComponentPosteriors {
     for (let at = 0; at < size; at++) factor[at] = prior[at] + sums[first + at];
     factorPacked(factor, width + 1);
     const { shape, rate } = this.precisions;
+    const overRelaxation = previous ? overRelaxationFor(count) : 0;
     const [shapeAfter, rateAfter] = [shape + count / 2, rate + factor[size - 1] ** 2 / 2];
     const variance =
       rateAfter /
-      (previous ? overRelaxGamma(rateAfter / previous[width], shapeAfter, random) : random.gamma(shapeAfter, 1));
+      (previous ? overRelaxGamma(rateAfter / previous[width], shapeAfter, overRelaxation, random) : random.gamma(shapeAfter, 1));
     const component = zeros(width + 1);
     const spread = Math.sqrt(variance);
     const last = size - width - 1;
     const kept = previous ? overRelaxation / Math.sqrt(previous[width]) : 0;
-    const fresh = previous ? freshNoise : 1;
+    const fresh = Math.sqrt(1 - overRelaxation ** 2);
     if (previous)
       for (let i = 0, at = 0; i < width; i++) for (let j = 0; j <= i; j++) component[j] += factor[at++] * previous[i];
     for (let i = 0; i < width; i++)

@@ -62,7 +62,17 @@ export function mixtureSampler(design: Design, priors: MixturePriors): Sampler<M
     return { allocations, sizes };
   }
 
+  function moveComponents(state: MixtureState, random: Random, sweeps: boolean): void {
+    state.components = posteriors.drawAll(state.sizes, state.components, random);
+    densities.fillAll(state.components);
+    if (sweeps) allocator.sweep(state, random);
+    weightMoves.update(state, random);
+    dropEmpty(state);
+  }
+
   return {
+    warmUp: 300,
+
     /** Chains begin apart, with the sample cut into different numbers of stretches. */
     init(random) {
       const count = 1 + drawIndex(Math.min(mostAtStart, observedCount), random);
@@ -84,11 +94,12 @@ export function mixtureSampler(design: Design, priors: MixturePriors): Sampler<M
       posteriors.setAllocations(state.allocations, state.sizes);
       const mean = posteriors.shiftTogether(state.base.mean, state.components, priors.centre, random);
       posteriors.setBase((state.base = { ...state.base, mean }));
-      state.components = posteriors.drawAll(state.sizes, state.components, random);
-      densities.fillAll(state.components);
-      if (iteration % sweepEvery === 0) allocator.sweep(state, random);
-      weightMoves.update(state, random);
-      dropEmpty(state);
+      moveComponents(state, random, iteration % sweepEvery === 0);
+      // Components and allocations hold each other back more than the rest do, so they get half as many turns again.
+      if (iteration % 2 !== 0) {
+        posteriors.setAllocations(state.allocations, state.sizes);
+        moveComponents(state, random, false);
+      }
       state.base = updateBase(state.base.mean, state.components, priors, random);
       const count = state.sizes.length;
       state.concentration = updateConcentration(

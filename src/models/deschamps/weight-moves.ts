@@ -8,7 +8,7 @@ import type { Densities } from './densities.ts';
 import { drawFromBase } from './hyperparameters.ts';
 
 /** Each round tries one birth or death. */
-const [rounds, transfersPerRound] = [4, 5];
+const [rounds, transfersPerRound] = [3, 5];
 /** The standard deviation of a transfer, times √T. About a third are accepted. */
 const transferStep = 3;
 
