@@ -126,7 +126,9 @@ export class ComponentPosteriors {
     const [shapeAfter, rateAfter] = [shape + count / 2, rate + factor[size - 1] ** 2 / 2];
     const variance =
       rateAfter /
-      (previous ? overRelaxGamma(rateAfter / previous[width], shapeAfter, overRelaxation, random) : random.gamma(shapeAfter, 1));
+      (previous
+        ? overRelaxGamma(rateAfter / previous[width], shapeAfter, overRelaxation, random)
+        : random.gamma(shapeAfter, 1));
     const component = zeros(width + 1);
     const spread = Math.sqrt(variance);
     const last = size - width - 1;
