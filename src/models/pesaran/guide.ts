@@ -17,9 +17,6 @@ import { dateWeights } from './staying.ts';
 export type Guide = (staying: number[], precisions: GammaPrior) => PartitionSampler;
 
 interface GuideInputs extends Omit<Setup, 'guideFor'> {
-  /** The rows, in the sampler's coordinates. */
-  table: Float64Array;
-  floor: number;
   /** How far regimes' coefficients typically differ. */
   spread: CoefficientPrior;
   restriction?: Restriction;

@@ -2,10 +2,13 @@ import type { DurationWeights } from '../../durations/prior.ts';
 import type { Partition } from '../../inference/moves/fixed-count-moves.ts';
 import { drawIndex, type Random } from '../../math/random.ts';
 import { negligibleLog } from '../../math/special.ts';
-import type { Moments } from '../../regimes/moments.ts';
+import type { Setup } from './sampler.ts';
 
 const windowLength = 64;
 const chances = new Float64Array(windowLength);
+
+/** Minus twice a shock's log density, but for a constant, from its square in units of its variance. */
+const misfit = (square: number, degrees?: number) => (degrees ? (degrees + 1) * Math.log1p(square / degrees) : square);
 
 /** An index below `count`, by the log weights in `chances`. */
 function drawPlace(count: number, random: Random): number {
@@ -26,17 +29,13 @@ function drawPlace(count: number, random: Random): number {
  */
 export function redrawNearby(
   { starts, regimes }: Partition,
-  moments: Moments,
+  { moments, table, floor }: Setup,
   degrees: number | undefined,
   prior: DurationWeights,
   random: Random,
 ): number[] {
   const moved = starts.slice();
-  const { width } = moments;
-  const misfit = (row: number, regime: number[]) => {
-    const square = Math.max(0, moments.squaresAt(row, row + 1, regime)) / regime[width];
-    return degrees ? (degrees + 1) * Math.log1p(square / degrees) : square;
-  };
+  const { width, observed } = moments;
   for (let i = 1; i < moved.length; i++) {
     const before = moved[i - 1];
     const after = i + 1 < moved.length ? moved[i + 1] : prior.rows;
@@ -45,9 +44,22 @@ export function redrawNearby(
     const count = Math.min(after, opening + windowLength) - first;
     const logVarianceRatio = Math.log(regimes[i][width] / regimes[i - 1][width]);
     chances[0] = 0;
+    const earlier = regimes[i - 1];
+    const later = regimes[i];
+    const earlierPrecision = 1 / earlier[width];
+    const laterPrecision = 1 / later[width];
     for (let at = 1, row = first; at < count; at++, row++) {
-      const gain = moments.observed[row] && logVarianceRatio + misfit(row, regimes[i]) - misfit(row, regimes[i - 1]);
-      chances[at] = chances[at - 1] + gain / 2;
+      const from = row * (width + 1);
+      let ifEarlier = table[from + width];
+      let ifLater = ifEarlier;
+      for (let j = 0; j < width; j++) {
+        ifEarlier -= earlier[j] * table[from + j];
+        ifLater -= later[j] * table[from + j];
+      }
+      const gap =
+        misfit((ifLater * ifLater + floor) * laterPrecision, degrees) -
+        misfit((ifEarlier * ifEarlier + floor) * earlierPrecision, degrees);
+      chances[at] = chances[at - 1] + (observed[row] ? (logVarianceRatio + gap) / 2 : 0);
     }
     const proposed = first + drawPlace(count, random);
     if (proposed === moved[i]) continue;

@@ -34,6 +34,9 @@ import { dateWeights, logChanceInSample, type Staying } from './staying.ts';
 /** The model on one series, for any number of breaks. */
 export interface Setup {
   design: Design;
+  /** The rows in the sampler's coordinates, and what is added to each squared residual. */
+  table: Float64Array;
+  floor: number;
   moments: Moments;
   law: CoefficientLaw;
   precisions: PrecisionHyperprior;
@@ -133,14 +136,14 @@ export function pesaranModel(
     const [{ logJoint }, logRatio] = [target, pseudoPrior?.logRatio(shared.law)];
     if (logRatio) target.logJoint = (partition) => logJoint(partition) + logRatio(partition.regimes);
     moveDates(state, target, proposersAt(shared), random, 0);
-    state.starts = redrawNearby(state, moments, shocks.decode(shared.shocks), target.weights, random);
+    state.starts = redrawNearby(state, setup, shocks.decode(shared.shocks), target.weights, random);
     if (pseudoPrior) shared.law = pseudoPrior.leave(shared.law, state.regimes, random);
     state.shared = shared;
   }
 
   const sampler: Sampler<PesaranState> = {
     // The partition sampler starts a chain near the posterior, and nothing is tuned.
-    warmUp: 200,
+    warmUp: 100,
     init(random) {
       const shared = {
         law: law.draw(random),

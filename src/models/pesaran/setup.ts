@@ -73,6 +73,8 @@ export function setUp(design: Design, priors: RegressionPriors, options: Pesaran
   const restriction = restrictionOf(options);
   const setup = {
     design,
+    table,
+    floor: priors.floor,
     moments,
     law: lawOf(constants, options, restriction),
     precisions: learnedPrecisions(paper ? { shape: vague, rate: vague } : priors.learnedPrecisions),
@@ -89,6 +91,6 @@ export function setUp(design: Design, priors: RegressionPriors, options: Pesaran
     : constants.centre;
   return {
     ...setup,
-    guideFor: guides({ ...setup, table, floor: priors.floor, spread, restriction, typicalStaying }),
+    guideFor: guides({ ...setup, spread, restriction, typicalStaying }),
   };
 }
