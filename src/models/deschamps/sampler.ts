@@ -1,7 +1,7 @@
 import type { Draw } from '../../inference/chains/draws.ts';
 import type { Sampler } from '../../inference/chains/sampler.ts';
 import { diagonal, zeros } from '../../math/matrix.ts';
-import { drawIndex } from '../../math/random.ts';
+import { drawIndex, type Random } from '../../math/random.ts';
 import { sum } from '../../math/summary.ts';
 import { decodeNormal, encodeNormal } from '../../regimes/coefficient-hyperprior.ts';
 import type { Design } from '../../series/design.ts';
