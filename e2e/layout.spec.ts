@@ -17,6 +17,7 @@ import {
   test,
   upload,
 } from './app.ts';
+import { dailyCsv } from './samples.ts';
 
 const screens = [
   { width: 390, height: 844 },
@@ -38,7 +39,8 @@ test('the series is drawn while it is fitted, and the answer moves nothing', asy
       if (box) window.tops[box.closest('.result').className] ??= box.getBoundingClientRect().top;
     }).observe(document.body, { subtree: true, childList: true });
   });
-  await button(page, demos.airline.card).click();
+  // Too long for a rough look, which could come before the series alone is drawn.
+  await upload(page, 'days.csv', dailyCsv(5000));
   await finished(page);
   const tops = await page.evaluate(() => window.tops);
   expect(Math.abs(tops['result pending'] - tops.result)).toBeLessThan(3);
