@@ -75,7 +75,7 @@ test('the airline passengers open on auto, with their story and the command line
 test('the bill rate takes the paper’s window and overlays its scenarios', async ({ page }) => {
   await startDemo(page, demos.tbill);
 
-  await button(page, 'Use the paper’s window, to December 2002').click();
+  await button(page, 'Use the paper’s window, to Dec 2002').click();
   // The whole sample, with its eight breaks, is the benchmark's job.
   await unfold(page, 'Prepare the series');
   await enter(page, 'From', 1997);

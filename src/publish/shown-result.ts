@@ -67,7 +67,8 @@ function captionFor(
 export function wordingFor({ result, caption }: Pick<ShownResult, 'result' | 'caption'>): Wording {
   const own = wordingOf(result);
   const { transform = 'none' } = result.spec.series;
-  const isLabelOnly = caption.units === result.name || caption.units === transformLabels[transform];
+  const isLabelOnly =
+    caption.units.toLowerCase() === result.name.toLowerCase() || caption.units === transformLabels[transform];
   const isSayable = !isLabelOnly && !/^log/i.test(caption.units);
   return {
     ...own,

@@ -1,5 +1,5 @@
 import { counted } from '../../publish/text/numbers.ts';
-import { dateInWords } from '../../series/date-words.ts';
+import { shortDate } from '../../series/date-words.ts';
 import { SelectField } from '../controls/Fields.tsx';
 import { FixButton } from '../reading/ReadingQuestion.tsx';
 import { actions, useApp } from '../state/app.ts';
@@ -22,7 +22,7 @@ function DemoShortcuts() {
           className="button"
           onClick={() => actions.choose({ from: undefined, to: isPapers ? undefined : paperEnds })}
         >
-          {isPapers ? 'Use the whole series' : `Use the paper’s window, to ${dateInWords(paperEnds)}`}
+          {isPapers ? 'Use the whole series' : `Use the paper’s window, to ${shortDate(paperEnds)}`}
         </button>
       )}
       {redraw && (

@@ -22,7 +22,7 @@ function simulatedSource(id: string, name: string, preset: Source['preset'], see
     demo: { id, sample: seed },
     preset,
     load: loadOnce(() => simulate(id, seed)),
-    captions: { value: { title: `${name}, sample ${seed}`, units: 'Simulated value', origin } },
+    captions: { value: { title: `${name}, sample ${seed}`, units: 'Value', origin } },
     redraw: (sample = seed + 1) => simulatedSource(id, name, preset, sample),
   };
 }
