@@ -1,7 +1,8 @@
 import type { Draw } from '../../inference/chains/draws.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
 import { quantile, sum, thinTo } from '../../math/summary.ts';
-import { periodName } from '../../series/date-words.ts';
+import { labeller } from '../../series/calendar.ts';
+import { dateInWords, periodName } from '../../series/date-words.ts';
 import type { Design } from '../../series/design.ts';
 import type { Series } from '../../series/series.ts';
 import type { Fit, Frame, Posterior } from '../fit.ts';
@@ -10,6 +11,7 @@ import { movingCurves, movingFrame, noEvidenceNote, type RegimeByRow } from '../
 import { setUpRegression } from '../regression/setup.ts';
 import { componentCountChart, likenessChart, likenessTable, nextValueChart } from './exhibits.ts';
 import { mixtureFuture, nextValueOf } from './forecast.ts';
+import { levelShiftTest } from './level-shift.ts';
 import type { DeschampsOptions } from './model.ts';
 import { paperPriors, scaledPriors, type MixturePriors } from './priors.ts';
 import { allocationsOf, componentsOf, concentrationOf, mixtureSampler, sizesOf } from './sampler.ts';
@@ -67,6 +69,18 @@ function posteriorOf(design: Design, frame: Frame, priors: MixturePriors, draws:
   };
 }
 
+/** The same rate as for the checks of any model's residuals. */
+const falseAlarms = 0.002;
+
+function shiftWarnings(design: Design, series: Series): string[] {
+  const shift = levelShiftTest(design);
+  if (!shift || shift.pValue >= falseAlarms) return [];
+  const date = dateInWords(labeller(series)(series.times[design.firstRow + shift.row]));
+  return [
+    `The level seems to have shifted around ${series.frequency === 'none' ? 'row ' : ''}${date}. This model cannot follow a lasting change, so its forecast is pulled towards the old level. Try the automatic model.`,
+  ];
+}
+
 export function build(series: Series, options: DeschampsOptions, context: Context): Fit {
   const { design, priors: usual, notes, warnings } = setUpRegression(series, options, context);
   const { smoothing } = options;
@@ -87,6 +101,6 @@ export function build(series: Series, options: DeschampsOptions, context: Contex
     chosen: {},
     hasFatTails: true,
     notes: [...notes, noEvidenceNote],
-    warnings,
+    warnings: [...warnings, ...shiftWarnings(design, series)],
   };
 }
