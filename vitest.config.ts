@@ -15,8 +15,8 @@ class SlowestFirst extends BaseSequencer {
 export default defineConfig(({ mode }) => ({
   test: {
     include: ['{src,workers,validation}/**/*.test.{ts,tsx}'],
-    // `npm run test:quick` leaves out the long runs of the models and backtests, and the tests that need a build.
-    exclude: mode === 'quick' ? ['src/{models,analysis/backtest,cli,library}/**'] : [],
+    // `npm run test:quick` leaves out the long runs of the models, fits and backtests, and the tests that need a build.
+    exclude: mode === 'quick' ? ['src/{models,analysis/backtest,analysis/fit,cli,library}/**'] : [],
     testTimeout: 180_000,
     maxWorkers: '100%',
     sequence: { sequencer: SlowestFirst },

@@ -109,6 +109,8 @@ async function footprint(browser: Browser, page: Page) {
 
 async function fiftyRuns(browser: Browser, address: string): Promise<void> {
   const page = await arrive(browser, `${address}#demo=nile`);
+  // The default model has no chains to stop.
+  await field(page, 'Model').selectOption('maheu-song');
   await page.locator('summary', { hasText: 'Sampler' }).click();
   async function runs(from: number, to: number) {
     for (let run = from; run < to; run++) {
