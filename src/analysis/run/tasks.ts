@@ -12,10 +12,8 @@ import { forecastOrigins } from '../backtest/origins.ts';
 import { planBacktest } from '../backtest/plan.ts';
 import { planComparison } from '../compare/plan.ts';
 import { rankFits } from '../compare/rank.ts';
-import { tabulateDraws } from '../fit/posterior-draws.ts';
-import { priorChanges, refit } from '../fit/refit.ts';
-import { roughResult, roughResultBeforePlan } from '../fit/rough-result.ts';
 import { solve } from '../fit/solve.ts';
+import { fitTasks } from '../fit/tasks.ts';
 import type { SpecInput } from '../spec/spec.ts';
 import { completeSpec, idleOptionWarnings, parseSpec, requireAffordable } from '../spec/validate.ts';
 import { summariseAverage, type WeighedMember } from '../summary/average.ts';
@@ -135,12 +133,8 @@ const tasks = {
 
   bridge: async (ratios: BridgeRatios) => bridgeEstimate(ratios),
 
-  roughResult,
-  roughResultBeforePlan,
+  ...fitTasks,
   warmUpModel,
-  priorChanges,
-  refit,
-  tabulateDraws,
   planBacktest,
   forecastOrigins,
   concludeBacktest,

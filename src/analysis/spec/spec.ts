@@ -23,6 +23,8 @@ export interface Spec {
   sensitivity: boolean;
   /** Also refit on the data up to each later date, and say when each break could have been known. */
   realTime: boolean;
+  /** Also give Bai and Perron's least-squares breaks. `robust` allows for autocorrelated errors. */
+  baiPerron?: boolean | 'robust';
   /** Run even a model that is too slow for so long a series. */
   force: boolean;
 }

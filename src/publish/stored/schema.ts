@@ -15,7 +15,7 @@ export function versionFor({ presentation, spec }: AnalysisConfig): number {
   const { timeZone, carryForward, gaps, aggregate, aggregateBy } = spec.series;
   const isNewReading =
     timeZone !== undefined || carryForward || gaps || aggregate === 'hourly' || aggregateBy === 'count';
-  return presentation || isNewReading ? 2 : 1;
+  return presentation || isNewReading || spec.baiPerron !== undefined ? 2 : 1;
 }
 
 const options = z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.array(z.string()), z.null()]));
@@ -36,6 +36,7 @@ export const storedSpec = z.strictObject({
   maxIterations: z.number(),
   sensitivity: z.boolean(),
   realTime: z.boolean(),
+  baiPerron: z.union([z.boolean(), z.literal('robust')]).optional(),
   force: z.boolean(),
 }) satisfies z.ZodType<DraftSpec>;
 
