@@ -1,13 +1,19 @@
 import type { BacktestInput, BacktestSpec } from '../../analysis/backtest/types.ts';
 import type { ComparisonInput } from '../../analysis/compare/types.ts';
+import type { EffectInput, EffectSpec } from '../../analysis/effect/types.ts';
+import type { NamedScenario } from '../../analysis/scenarios/types.ts';
 import type { Entry } from '../../analysis/spec/entry.ts';
 import type { Spec } from '../../analysis/spec/spec.ts';
+import { predictorOptions } from '../../models/options/predictors.ts';
 import type { Edits } from '../presentation.ts';
 
 /** A backtest takes its series and its seed from the analysis that it belongs to. */
 export type BacktestSettings = Pick<BacktestSpec, 'entries' | 'every' | 'horizons' | 'periods' | 'iterations'> & {
   origin?: string;
 };
+
+/** An effect takes its series, model and seed from the analysis that it belongs to. Its controls are its own. */
+export type EffectSettings = Pick<EffectSpec, 'date' | 'end' | 'total'> & { controls: string[] };
 
 /** Without `minIterations`, each model takes its own usual number. */
 export type DraftSpec = Omit<Spec, 'minIterations'> & { minIterations?: number };
@@ -18,6 +24,8 @@ export interface AnalysisConfig {
   spec: DraftSpec;
   backtest?: BacktestSettings;
   comparison?: { entries: Entry[] };
+  effect?: EffectSettings;
+  scenarios?: NamedScenario[];
   presentation?: Edits;
 }
 
@@ -43,6 +51,13 @@ export function backtestInputOf({ series, seed }: DraftSpec, settings: BacktestS
 export function comparisonInputOf(spec: DraftSpec, entries: Entry[]): ComparisonInput {
   const { series, seed, horizon, minIterations, maxIterations, force } = spec;
   return { entries, series, seed, horizon, minIterations, maxIterations, force };
+}
+
+/** The controls take the place of the fit's predictors, so the options about those are left behind. */
+export function effectInputOf(spec: DraftSpec, { controls, ...settings }: EffectSettings): EffectInput {
+  const { series, model, seed } = spec;
+  const options = Object.fromEntries(Object.entries(spec.options).filter(([name]) => !(name in predictorOptions())));
+  return { ...settings, series: { ...series, predictors: controls }, model, options, seed };
 }
 
 /** Equal for equal settings, in whatever order their keys were written. */

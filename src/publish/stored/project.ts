@@ -5,7 +5,7 @@ import { isRefusal } from '../../series/refusal.ts';
 import { appVersion } from '../version.ts';
 import { decodeBytes, encodeBytes } from './bytes.ts';
 import { projectEnding, type DataFile, type AnalysisConfig } from './config.ts';
-import { damagedError, embeddedData, versionFor, storedFormatParser, configShape } from './schema.ts';
+import { configIn, damagedError, embeddedData, versionFor, storedFormatParser, configShape } from './schema.ts';
 
 const [format, noun] = ['breakscope-project', 'project file'];
 
@@ -49,9 +49,9 @@ export function readProject(text: string): { config: AnalysisConfig; data: DataF
   } catch {
     throw damagedError(noun, 'it is not whole JSON, and may have been cut short');
   }
-  const { name, spec, backtest, comparison, presentation, data } = parse(content);
+  const { data, ...stored } = parse(content);
   return {
-    config: { name, spec, backtest, comparison, ...(presentation && { presentation }) },
+    config: configIn(stored),
     data: { name: data.name, demo: data.demo, bytes: decodeBytes(data) },
   };
 }

@@ -3,11 +3,13 @@
 import { z } from 'zod';
 import type { Backtest } from '../../analysis/backtest/types.ts';
 import type { Comparison } from '../../analysis/compare/types.ts';
+import type { Effect } from '../../analysis/effect/types.ts';
+import type { ScenarioForecasts } from '../../analysis/scenarios/types.ts';
 import type { Finding, Result } from '../../analysis/summary/result.ts';
 import type { Curve, Exhibit } from '../../models/exhibit.ts';
 import { frequencies } from '../../series/series.ts';
 import { setRelease, releaseOf } from '../version.ts';
-import { backtestShape, storedFormatParser, storedSpec } from './schema.ts';
+import { backtestShape, storedFormatParser, storedScenario, storedSpec } from './schema.ts';
 
 const [text, number, flag] = [z.string(), z.number(), z.boolean()];
 const word = <Word extends string>() => z.custom<Word>((value) => typeof value === 'string');
@@ -163,10 +165,67 @@ const backtest: z.ZodType<Backtest> = z.object({
   }),
 });
 
+const interval = z.object(each(number, 'median', 'lower', 'upper'));
+const history = { dates: texts, values: nullableNumbers };
+const aboutSeries = { ...history, units: text.optional(), frequency: z.enum(frequencies) };
+
+const effect: z.ZodType<Effect> = z.object({
+  ...common,
+  ...aboutSeries,
+  spec: storedSpec
+    .pick({ version: true, series: true, model: true, options: true, seed: true })
+    .extend({ date: text, placebos: number })
+    .strip(),
+  verdict: word<Effect['verdict']>(),
+  findings: texts,
+  assumption: text,
+  change: z.object({ probability: number, nearby: z.object({ date: text, probability: number }).optional() }),
+  effect: z.object({
+    ...each(text, 'from', 'to'),
+    ...each(number, 'periods', 'observed'),
+    ...each(interval, 'expected', 'average'),
+    ...each(interval.optional(), 'relative', 'cumulative'),
+  }),
+  counterfactual: rows({
+    ...interval.shape,
+    date: text,
+    observed: number.nullable(),
+    ...each(interval.optional(), 'gap', 'cumulative'),
+  }),
+  controls: rows({ name: text, used: flag, account: text }),
+  placebos: rows({ date: text, end: text, average: interval, claimed: flag }),
+});
+
+const scenarioSteps = rows({
+  ...interval.shape,
+  date: text,
+  ...each(number, 'lower50', 'lower68', 'lower70', 'lower80', 'lower95'),
+  ...each(number, 'upper50', 'upper68', 'upper70', 'upper80', 'upper95'),
+}).min(1);
+
+const scenarios: z.ZodType<ScenarioForecasts> = z.object({
+  ...aboutSeries,
+  ...each(flag, 'final', 'isCounts'),
+  spec: storedSpec.extend({ minIterations: number }),
+  name: text,
+  originalHistory: z.object(history).optional(),
+  baseline: z.object({ forecast: scenarioSteps, original: scenarioSteps.optional() }),
+  outcomes: rows({
+    scenario: storedScenario,
+    ...each(scenarioSteps.optional(), 'forecast', 'original'),
+    ...each(text.optional(), 'refusal', 'suggestedModel'),
+    ...each(texts, 'notes', 'warnings'),
+  }),
+  notes: texts,
+  seconds: number,
+});
+
 export interface Results {
   fit: Result;
   comparison: Comparison;
   backtest: Backtest;
+  effect: Effect;
+  scenarios: ScenarioForecasts;
 }
 
 export interface StoredResult<Value> {
@@ -178,7 +237,7 @@ export interface StoredResult<Value> {
 }
 
 const [format, version] = ['breakscope-result', 1];
-const schemas = { fit, comparison, backtest };
+const schemas = { fit, comparison, backtest, effect, scenarios };
 const parse = storedFormatParser(format, 'kept result', { app: text, asked: text, value: z.unknown() }, version);
 
 export const writeResult = (asked: string, value: Results[keyof Results]): unknown => ({

@@ -1,21 +1,22 @@
 // Every stored form: docs/stored-formats.md. These check shapes only. A setting out of range is kept as
 // the user left it, and is refused by name when the analysis runs.
 import { z } from 'zod';
+import { mostScenarios, type NamedScenario } from '../../analysis/scenarios/types.ts';
 import { seriesChoicesSchema } from '../../import/choices-schema.ts';
 import { shorten } from '../../import/problem.ts';
 import { Refusal } from '../../series/refusal.ts';
 import { mostAnnotations, type Edits } from '../presentation.ts';
-import type { AnalysisConfig, BacktestSettings, DraftSpec } from './config.ts';
+import type { AnalysisConfig, BacktestSettings, DraftSpec, EffectSettings } from './config.ts';
 
 /** The newest version that is read. */
 export const formatVersion = 2;
 
 /** The oldest version that can hold these settings, so that an earlier release opens all that it can. */
-export function versionFor({ presentation, spec }: AnalysisConfig): number {
+export function versionFor({ presentation, effect, scenarios, spec }: AnalysisConfig): number {
   const { timeZone, carryForward, gaps, aggregate, aggregateBy } = spec.series;
   const isNewReading =
     timeZone !== undefined || carryForward || gaps || aggregate === 'hourly' || aggregateBy === 'count';
-  return presentation || isNewReading || spec.baiPerron !== undefined ? 2 : 1;
+  return presentation || effect || scenarios || isNewReading || spec.baiPerron !== undefined ? 2 : 1;
 }
 
 const options = z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.array(z.string()), z.null()]));
@@ -49,6 +50,24 @@ export const backtestShape = {
   iterations: z.number(),
 };
 
+const effectSettings = z.strictObject({
+  date: z.string(),
+  end: z.string().optional(),
+  total: z.boolean().optional(),
+  controls: z.array(z.string()).max(1000),
+}) satisfies z.ZodType<EffectSettings>;
+
+const datedValue = z.strictObject({ date: z.string(), value: z.number() });
+
+export const storedScenario = z.strictObject({
+  name: z.string(),
+  predictors: z.array(z.strictObject({ name: z.string(), values: z.array(z.number()) })).optional(),
+  target: datedValue.optional(),
+  oneOff: datedValue.optional(),
+  breakDate: z.string().optional(),
+  noNewBreaks: z.boolean().optional(),
+}) satisfies z.ZodType<NamedScenario>;
+
 const edits = z
   .strictObject({
     bySeries: z.array(
@@ -75,8 +94,14 @@ export const configShape = {
   spec: storedSpec,
   backtest: (z.strictObject(backtestShape) satisfies z.ZodType<BacktestSettings>).optional(),
   comparison: z.strictObject({ entries }).optional(),
+  effect: effectSettings.optional(),
+  scenarios: z.array(storedScenario).max(mostScenarios).optional(),
   presentation: edits.optional(),
 };
+
+/** The work alone, without what a stored form keeps beside it. */
+export const configIn = (stored: AnalysisConfig): AnalysisConfig =>
+  Object.fromEntries(Object.entries(stored).filter(([field]) => field in configShape)) as AnalysisConfig;
 
 export const demoReference = z.strictObject({
   id: z.string(),
