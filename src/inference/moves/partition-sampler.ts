@@ -45,6 +45,14 @@ function drawByLogs(logWeights: Float64Array, from: number, to: number, logTotal
   return chosen;
 }
 
+/** What a proposer works out as it goes. None of it depends on the number of breaks, so proposers may share it. */
+export class GridSums {
+  /** By temperature, number of regimes less one, and point: the log weight of all that is before the point. */
+  readonly forwards: Float64Array[][] = temperatures.map(() => []);
+  /** By temperature and regime: the log weight of all the ways to split it, over its own. */
+  readonly splitGains = new Map<number, number>();
+}
+
 /**
  * Proposes partitions from the exact posterior of an approximate model. They come from all of its modes, wherever
  * the chain now is, which is what lets chains with a fixed number of breaks agree. Inside, places are points.
@@ -54,16 +62,13 @@ export class PartitionSampler {
   /** The log prior weight of a finished regime by its length, and of the last one by its start. */
   private readonly byLength: Float64Array;
   private readonly asLast: Float64Array;
-  /** By temperature, number of regimes and point: the log weight of all that is before the point. */
-  private readonly forwards: Float64Array[][] = [];
-  /** By temperature and regime: the log weight of all the ways to split it, over its own. */
-  private readonly splitGains = new Map<number, number>();
   private readonly terms: Float64Array;
   private readonly gains: Float64Array;
 
   constructor(
     private readonly grid: EvidenceGrid,
     prior: FixedCountWeights,
+    private readonly sums = new GridSums(),
   ) {
     const { stride, last } = grid;
     const { rows, mostBreaks } = prior;
@@ -131,36 +136,41 @@ export class PartitionSampler {
 
   private splitGain(temperature: number, from: number, to: number): number {
     const key = temperatures.length * cell(from, to) + temperature;
-    let gain = this.splitGains.get(key);
+    const { splitGains } = this.sums;
+    let gain = splitGains.get(key);
     if (gain !== undefined) return gain;
-    if (this.splitGains.size === mostSplitsKept) this.splitGains.clear();
+    if (splitGains.size === mostSplitsKept) splitGains.clear();
     this.weighSplits(temperature, from, to);
-    this.splitGains.set(key, (gain = logSumExp(this.terms, from + 1, to)));
+    splitGains.set(key, (gain = logSumExp(this.terms, from + 1, to)));
     return gain;
   }
 
+  /** Adds the sums for as many regimes as are still lacking. */
   private sumForwards(temperature: number): Float64Array[] {
     const { terms, breaks } = this;
     const { last } = this.grid;
-    const sums = range(0, breaks + 2).map(() => new Float64Array(last + 1).fill(-Infinity));
+    const sums = this.sums.forwards[temperature];
+    const known = sums.length;
+    if (known > breaks) return sums;
+    while (sums.length <= breaks) sums.push(new Float64Array(last + 1).fill(-Infinity));
     const scores = new Float64Array(last);
     for (let to = 1; to <= last; to++) {
       for (let from = 0; from < to; from++) scores[from] = this.score(temperature, from, to);
-      sums[1][to] = scores[0];
-      for (let regimes = 2; regimes <= (to === last ? breaks + 1 : breaks); regimes++) {
-        const before = sums[regimes - 1];
+      sums[0][to] = scores[0];
+      for (let regime = Math.max(1, known); regime <= breaks; regime++) {
+        const before = sums[regime - 1];
         for (let from = 1; from < to; from++) terms[from] = before[from] + scores[from];
-        sums[regimes][to] = logSumExp(terms, 1, to);
+        sums[regime][to] = logSumExp(terms, 1, to);
       }
     }
     return sums;
   }
 
   private drawPoints(temperature: number, random: Random): number[] {
-    const sums = (this.forwards[temperature] ??= this.sumForwards(temperature));
+    const sums = this.sumForwards(temperature);
     const points = range(0, this.breaks + 1);
     for (let regime = this.breaks, to = this.grid.last; regime > 0; regime--)
-      points[regime] = to = this.drawBeginning(temperature, sums[regime], to, sums[regime + 1][to], random);
+      points[regime] = to = this.drawBeginning(temperature, sums[regime - 1], to, sums[regime][to], random);
     return points;
   }
 

@@ -1,5 +1,5 @@
 import type { Layout } from '../../durations/fixed-count.ts';
-import { evidenceGridOf, PartitionSampler } from '../../inference/moves/partition-sampler.ts';
+import { evidenceGridOf, GridSums, PartitionSampler } from '../../inference/moves/partition-sampler.ts';
 import { softplus } from '../../math/special.ts';
 import { quantile } from '../../math/summary.ts';
 import { ApproximateRegime } from '../../regimes/approximate.ts';
@@ -104,19 +104,24 @@ export function guides(inputs: GuideInputs): Setup['guideFor'] {
     { shape: 0.4, rate: 0.05 * noise },
     { shape: 2.5, rate: 2.5 * noise },
   ].map((precisions) => once(() => evidenceGridOf(approximateRegime(inputs, precisions), rows)));
+  const sumsByPrior = new Map<string, GridSums>();
   return (layout) => {
     const typical = typicalStaying(layout);
     const follows = rows <= mostRowsFollowed;
-    const followsStaying = follows && !stayingFor(layout).isFixed;
+    const { isFixed } = stayingFor(layout);
     const made: PartitionSampler[] = [];
-    return ([a, b], { shape }) => {
+    function make(grid: number, doublings: number): PartitionSampler {
+      const staying = isFixed ? typical : [2 ** doublings * typical[1], typical[1]];
+      const key = [grid, layout.shortest, ...staying].join();
+      if (!sumsByPrior.has(key)) sumsByPrior.set(key, new GridSums());
+      return new PartitionSampler(grids[grid](), dateWeights(staying, layout), sumsByPrior.get(key));
+    }
+    return (staying, { shape }) => {
       const grid = Number(follows && shape > alikeShape);
-      const doublings = followsStaying ? Math.round(Math.log2(Math.max(1, Math.min(rows, a / b)))) : 0;
-      const staying = followsStaying ? [2 ** doublings * typical[1], typical[1]] : typical;
-      return (made[grids.length * doublings + grid] ??= new PartitionSampler(
-        grids[grid](),
-        dateWeights(staying, layout),
-      ));
+      // A regime's length is rounded to a power of two, so that few proposers serve every draw and number of breaks.
+      const [a, b] = follows ? staying : typical;
+      const doublings = isFixed ? 0 : Math.round(Math.log2(Math.max(1, Math.min(rows, a / b))));
+      return (made[grids.length * doublings + grid] ??= make(grid, doublings));
     };
   };
 }
