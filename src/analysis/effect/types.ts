@@ -144,3 +144,6 @@ export interface EffectProgress {
   /** From 0 to 1, of the whole. */
   fraction: number;
 }
+
+export const effectDefaults = { placebos: 5 };
+export const mostPlacebos = 40;

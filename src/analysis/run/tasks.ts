@@ -12,6 +12,7 @@ import { forecastOrigins } from '../backtest/origins.ts';
 import { planBacktest } from '../backtest/plan.ts';
 import { planComparison } from '../compare/plan.ts';
 import { rankFits } from '../compare/rank.ts';
+import { effectTasks } from '../effect/tasks.ts';
 import { solve } from '../fit/solve.ts';
 import { fitTasks } from '../fit/tasks.ts';
 import type { SpecInput } from '../spec/spec.ts';
@@ -134,6 +135,7 @@ const tasks = {
   bridge: async (ratios: BridgeRatios) => bridgeEstimate(ratios),
 
   ...fitTasks,
+  ...effectTasks,
   warmUpModel,
   planBacktest,
   forecastOrigins,
