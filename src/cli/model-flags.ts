@@ -27,6 +27,8 @@ export const fitFlags = {
   ...samplingFlags,
   sensitivity: { type: 'boolean' },
   'real-time': { type: 'boolean' },
+  'bai-perron': { type: 'boolean' },
+  'bai-perron-robust': { type: 'boolean' },
 } as const;
 
 export type ModelFlagValues = {
@@ -88,6 +90,7 @@ export function specFromFlags(flags: ModelFlagValues, content: unknown): SpecInp
   const base = parseSpec(content) as SpecInput;
   const model = flags.model ?? base.model;
   const inherited = model === (base.model ?? model) ? base.options : {};
+  const baiPerron = flags['bai-perron-robust'] ? 'robust' : flags['bai-perron'];
   return {
     ...base,
     model,
@@ -96,5 +99,6 @@ export function specFromFlags(flags: ModelFlagValues, content: unknown): SpecInp
     ...samplingFromFlags(flags, base),
     sensitivity: flags.sensitivity ?? base.sensitivity,
     realTime: flags['real-time'] ?? base.realTime,
+    ...(baiPerron && { baiPerron }),
   };
 }

@@ -1,10 +1,27 @@
+import type { Result } from '../analysis/summary/result.ts';
 import { modelName } from '../models/list.ts';
 import { modelWords } from '../publish/command/command.ts';
 import { narrationOf, type ShownResult } from '../publish/shown-result.ts';
+import { baiPerronAnswer, baiPerronNotes, baiPerronTables } from '../publish/tables/bai-perron.ts';
 import { regimeColumns } from '../publish/tables/regimes.ts';
+import { cellText } from '../publish/tables/table-data.ts';
 import { percent } from '../series/words.ts';
 import { forecastLines } from './forecast.ts';
 import { exhibitLines, formatterFor, plain, remarkLines, safeText, tableLines } from './text.ts';
+
+function baiPerronLines(result: Result): string[] {
+  const { baiPerron, baiPerronRefusal } = result;
+  if (!baiPerron) return baiPerronRefusal ? ['', baiPerronRefusal] : [];
+  const tables = baiPerronTables(result).flatMap(({ title, columns, rows }) =>
+    tableLines(
+      title,
+      columns.map(({ label }) => label),
+      rows.map((row) => row.map(cellText)),
+      plain,
+    ),
+  );
+  return ['', baiPerronAnswer(baiPerron), ...baiPerronNotes(baiPerron).map((note) => `- ${note}`), ...tables];
+}
 
 /** A result as text for a terminal. */
 export function textReport(shown: ShownResult): string {
@@ -45,6 +62,7 @@ export function textReport(shown: ShownResult): string {
     headline,
     ...findings.map(({ text }) => `- ${text}`),
     ...tableLines('Breaks', ['Date', '90% window', 'Probability'], breaks, format),
+    ...baiPerronLines(result),
     ...tableLines('Your notes and spans', ['Date', 'Text'], annotations, format),
     ...tableLines('Regimes', ['From', 'To', ...columns.map(({ label }) => label)], regimes, format),
     ...forecastLines(shown),

@@ -15,6 +15,7 @@ import { backtestView, comparisonBlocks, standingsBlock } from './contest-blocks
 import { fanChart, forecastDateCharts } from './forecast-blocks.ts';
 import type { ExportSize } from './presentation.ts';
 import type { Caption, ShownResult } from './shown-result.ts';
+import { baiPerronAnswer, baiPerronNotes, baiPerronTables } from './tables/bai-perron.ts';
 import { breaksTable, outliersTable } from './tables/breaks.ts';
 import { evidenceTable, parametersTable } from './tables/diagnostics.ts';
 import { forecastTable, scenariosTable } from './tables/forecast.ts';
@@ -49,6 +50,13 @@ const isReported = ({ id, kind, view }: Exhibit) =>
   /^(real-time|sensitivity)/.test(id) ||
   (kind === 'table' && (view === 'breaks' || view === 'forecast' || id.startsWith('season')));
 
+const baiPerronSection = ({ result }: ShownResult): Section => ({
+  title: 'Bai–Perron',
+  lead: result.baiPerron ? baiPerronAnswer(result.baiPerron) : result.baiPerronRefusal,
+  blocks: baiPerronTables(result),
+  notes: result.baiPerron && baiPerronNotes(result.baiPerron),
+});
+
 function fitSections(shown: ShownResult): Section[] {
   const { result } = shown;
   const section = (title: string, own: (Block | false | undefined)[], lead?: string): Section => {
@@ -68,6 +76,7 @@ function fitSections(shown: ShownResult): Section[] {
       ...(result.allowsBreaks ? [breaksTable(result), breakCountChart(shown)] : []),
       result.outliers.length > 0 && outliersTable(result),
     ]),
+    baiPerronSection(shown),
     section('Regimes', [regimesTable(result), ...pathCharts(shown)]),
     section('Forecast', [
       fanChart(shown),

@@ -18,9 +18,28 @@ export interface AnalyseOptions {
   streams?: boolean;
   /** Of no use to a form, which hides the options that do not apply. */
   warnsOfIdleOptions?: boolean;
+  /** A final result of the same series and settings, apart from `baiPerron`. The model is then not fitted again. */
+  sameFit?: Result;
 }
 
 const mostRowsForRough = 2000;
+
+/** The result with the classical answer that its spec asks for. */
+async function withBaiPerron(task: Run['task'], result: Result, series: Series): Promise<Result> {
+  const { spec, choice, isCounts, breaks, allowsBreaks } = result;
+  if (!spec.baiPerron) return result;
+  return { ...result, ...(await task('baiPerron', { spec, series, choice, isCounts, breaks, allowsBreaks })) };
+}
+
+/** The result as it stood before any classical answer, now asking for this one. */
+function askingFor(setting: SpecInput['baiPerron'], earlier: Result): Result {
+  const result = { ...earlier, spec: { ...earlier.spec } };
+  delete result.baiPerron;
+  delete result.baiPerronRefusal;
+  delete result.spec.baiPerron;
+  if (setting) result.spec.baiPerron = setting;
+  return result;
+}
 
 async function* results(run: Run, plan: TaskOutput<'plan'>): AsyncGenerator<Result> {
   const { kind, logPriors, screeningIterations, hasEvidence } = plan;
@@ -35,6 +54,10 @@ async function* results(run: Run, plan: TaskOutput<'plan'>): AsyncGenerator<Resu
   }
 
   let { result } = summary;
+  if (run.job.spec.baiPerron) {
+    yield result;
+    result = await withBaiPerron(run.task, result, run.job.series);
+  }
   if (run.job.spec.sensitivity) {
     yield result;
     result = { ...result, exhibits: [...(await priorSensitivity(run, summary)), ...result.exhibits] };
@@ -62,6 +85,7 @@ export async function* analyse(
     if (!signal.aborted) options.onProgress?.({ stage, fraction });
   };
   try {
+    if (options.sameFit) return yield await withBaiPerron(task, askingFor(given.baiPerron, options.sameFit), series);
     const began = performance.now();
     // A rough result is only a courtesy, so a fault in it is left for the real run to meet.
     const input = { id, spec: given, series };

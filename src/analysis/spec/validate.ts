@@ -74,6 +74,7 @@ export const specSchema = z
     maxIterations: wholeNumber(100, specLimits.iterations),
     sensitivity: z.boolean(),
     realTime: z.boolean(),
+    baiPerron: z.literal([true, false, 'robust'], 'it must be true, false or “robust”'),
     force: z.boolean(),
   })
   .partial();
@@ -126,6 +127,7 @@ export function completeSpec(input: unknown, unnamed: Model = defaultModel): Spe
     sensitivity: given.sensitivity ?? specDefaults.sensitivity,
     realTime: given.realTime ?? specDefaults.realTime,
     force: given.force ?? specDefaults.force,
+    ...(given.baiPerron && { baiPerron: given.baiPerron }),
   };
 }
 

@@ -3,6 +3,7 @@ import type { BasicPrediction, FurtherIntervals, Scenario } from '../../forecast
 import type { Exhibit } from '../../models/exhibit.ts';
 import type { Change, Choice } from '../../models/fit.ts';
 import type { Frequency } from '../../series/series.ts';
+import type { BaiPerron } from '../classical/types.ts';
 import type { Spec } from '../spec/spec.ts';
 
 /** A posterior mean with its central 90% interval. */
@@ -280,6 +281,10 @@ export interface Result {
   original?: OriginalForecast;
   /** Present if a threshold was asked about. */
   threshold?: ThresholdChance;
+  /** The classical answer, if it was asked for and can be had. */
+  baiPerron?: BaiPerron;
+  /** Why it cannot be had, if it was asked for. */
+  baiPerronRefusal?: string;
   /** Charts and tables that only this model has. */
   exhibits: Exhibit[];
   /** Assumptions worth knowing. */

@@ -15,6 +15,7 @@ import type { Position, TimeAxis } from '../charts/time-axis.ts';
 import { bars, line, points } from '../charts/traces.ts';
 import type { ShownResult } from '../shown-result.ts';
 import { extent, formatPercent } from '../text/numbers.ts';
+import { withBaiPerron } from './bai-perron.ts';
 import { breakFlags, breakKey, foundBreaks, probabilityShapes, regimeShapes } from './break-marks.ts';
 import { withNotes } from './notes.ts';
 import { pathTraces, sampleAxis } from './regimes.ts';
@@ -126,7 +127,8 @@ export function breaksFigure(theme: ChartTheme, shown: ShownResult): Figure {
   // A dense series would hide its level.
   const curves = result.dates.length > 1500 ? [{ ...observed, opacity: 0.45 }, ...fitted] : [...fitted, observed];
   const data = [...curves, ...outlierTraces(theme, result, time), ...truthTraces(theme, result, time, trueBreaks)];
-  const annotated = (figure: Figure) => withNotes(figure, theme, time, presentation);
+  const annotated = (figure: Figure) =>
+    withNotes(withBaiPerron(figure, theme, time, result.baiPerron?.breaks), theme, time, presentation);
   if (!result.allowsBreaks) return annotated({ data, layout: panelLayout(theme, time.axis, caption.units) });
 
   const marked = result.breaks.find(({ date }) => date === theme.markedBreak);

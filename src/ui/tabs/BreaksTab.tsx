@@ -8,6 +8,7 @@ import { Findings } from '../results/Findings.tsx';
 import { Table } from '../results/Table.tsx';
 import { EditChart } from '../sharing/EditChart.tsx';
 import { actions, useApp } from '../state/app.ts';
+import { BaiPerronSwitch, BaiPerronTables } from './BaiPerron.tsx';
 import { FollowUpButton } from './FollowUpButton.tsx';
 
 export function BreaksTab({ shown }: { shown: ShownResult }) {
@@ -32,6 +33,7 @@ export function BreaksTab({ shown }: { shown: ShownResult }) {
         zoomKey={zoomKeyOf(shown)}
         onPick={isPicking ? (row) => actions.pickDate(result.dates[row]) : undefined}
       />
+      <BaiPerronSwitch result={result} />
       <Findings shown={shown} />
       {result.allowsBreaks && (
         <div className="columns wide-first">
@@ -39,6 +41,7 @@ export function BreaksTab({ shown }: { shown: ShownResult }) {
           <Chart {...breakCountChart(shown)} zoomKey={zoomKeyOf(shown)} />
         </div>
       )}
+      <BaiPerronTables result={result} />
       {result.outliers.length > 0 && <Table {...outliersTable(result)} />}
       {result.breaks.length > 0 && (
         <FollowUpButton
