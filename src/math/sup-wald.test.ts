@@ -26,13 +26,21 @@ test('it matches the largest squares of simulated Brownian bridges', () => {
   const largest = range(0, paths).map(() => {
     const bridges = [0, 1].map(() => {
       let total = 0;
-      return range(0, dates).map(() => (total += random.normal())).map((own, i) => own - (total * (i + 1)) / dates);
+      return range(0, dates)
+        .map(() => (total += random.normal()))
+        .map((own, i) => own - (total * (i + 1)) / dates);
     });
-    return Math.max(...range(30, 171).map((at) => (bridges[0][at - 1] ** 2 + bridges[1][at - 1] ** 2) / (at * (1 - at / dates))));
+    return Math.max(
+      ...range(30, 171).map((at) => (bridges[0][at - 1] ** 2 + bridges[1][at - 1] ** 2) / (at * (1 - at / dates))),
+    );
   });
   for (const statistic of [3, 6, 10, 14]) {
     const chance = supWaldPValue(statistic, 2, 0.15, dates);
-    expectWithinError(largest.filter((own) => own > statistic).length / paths, chance, Math.sqrt((chance * (1 - chance)) / paths));
+    expectWithinError(
+      largest.filter((own) => own > statistic).length / paths,
+      chance,
+      Math.sqrt((chance * (1 - chance)) / paths),
+    );
   }
 });
 

@@ -12,6 +12,8 @@ import {
   type Block,
 } from './blocks.ts';
 import { backtestView, comparisonBlocks, standingsBlock } from './contest-blocks.ts';
+import { effectSection } from './effect/blocks.ts';
+import type { ShownEffect } from './effect/shown-effect.ts';
 import { fanChart, forecastDateCharts } from './forecast-blocks.ts';
 import type { ExportSize } from './presentation.ts';
 import type { Caption, ShownResult } from './shown-result.ts';
@@ -29,6 +31,7 @@ export interface Publication {
   /** The data's file, as a command would name it. */
   fileName: string;
   shown?: ShownResult;
+  effect?: ShownEffect;
   backtest?: Backtest;
   comparison?: Comparison;
   exportSize?: ExportSize;
@@ -129,9 +132,10 @@ const comparisonSection = (comparison: Comparison, caption: Caption): Section =>
   notes: comparison.notes,
 });
 
-export function sectionsOf({ caption, shown, comparison, backtest }: Publication): Section[] {
+export function sectionsOf({ caption, shown, effect, comparison, backtest }: Publication): Section[] {
   return [
     ...(shown ? fitSections(shown) : []),
+    ...(effect ? [effectSection(effect)] : []),
     ...(comparison ? [comparisonSection(comparison, caption)] : []),
     ...(backtest ? [backtestSection(backtest, caption)] : []),
   ].filter(({ blocks, lead }) => blocks.length > 0 || lead);

@@ -15,11 +15,21 @@ function answer(series, options = { lags: 0 }, { model = 'ar', setting = true, .
   return baiPerron({ spec, series, isCounts: false, breaks: [], allowsBreaks: false, ...rest });
 }
 const datesOf = ({ breaks }) => breaks.map(({ from, date, to }) => ({ from, date, to }));
-const steps = (...regimes) => simulate(1, regimes.map(([length, level, volatility]) => ({ length, level, volatility })));
+const steps = (...regimes) =>
+  simulate(
+    1,
+    regimes.map(([length, level, volatility]) => ({ length, level, volatility })),
+  );
 
 describe.each(cases)('as R’s strucchange: $name', ({ model, options, y, x, rss, bic, plain, robust }) => {
-  const series = seriesOf(y.map((value) => value ?? NaN), x ? { x } : {});
-  test.each([[true, plain], ['robust', robust]])('baiPerron: %s', (setting, expected) => {
+  const series = seriesOf(
+    y.map((value) => value ?? NaN),
+    x ? { x } : {},
+  );
+  test.each([
+    [true, plain],
+    ['robust', robust],
+  ])('baiPerron: %s', (setting, expected) => {
     const found = answer(series, options, { model, setting }).baiPerron;
     expect(datesOf(found)).toEqual(expected.breaks);
     expect(found.candidates.map((own) => own.rss)).toEqual(rss.map((value) => expect.closeTo(value, 5)));
@@ -35,8 +45,14 @@ describe.each(cases)('as R’s strucchange: $name', ({ model, options, y, x, rss
 
 test('units change nothing', () => {
   const values = steps([40, 0], [40, 2]);
-  const [usual, ...others] = [[0, 1], [1e9, 1], [0, 1e-40], [0, -1e40]].map(
-    ([offset, unit]) => answer(seriesOf(values.map((value) => offset + unit * value)), { lags: 1 }, { setting: 'robust' }).baiPerron,
+  const [usual, ...others] = [
+    [0, 1],
+    [1e9, 1],
+    [0, 1e-40],
+    [0, -1e40],
+  ].map(
+    ([offset, unit]) =>
+      answer(seriesOf(values.map((value) => offset + unit * value)), { lags: 1 }, { setting: 'robust' }).baiPerron,
   );
   for (const other of others) {
     expect(datesOf(other)).toEqual(datesOf(usual));
@@ -55,12 +71,18 @@ describe.each([true, 'robust'])('awkward series, with baiPerron: %s', (setting) 
   });
 
   test('a straight line has no break, and its second lag adds nothing', () => {
-    const line = found(range(0, 60).map((row) => 0.3 * row), 2);
+    const line = found(
+      range(0, 60).map((row) => 0.3 * row),
+      2,
+    );
     expect(line).toMatchObject({ breaks: [], supF: null, breaking: ['an intercept', 'lag 1'] });
     expect(line.notes.join()).toMatch(/Left out.*lag 2/);
   });
 
-  test.each([[0, /almost no noise/], [1, /collinear/]])('a constant stretch gives no interval, with %i lags', (lags, reason) => {
+  test.each([
+    [0, /almost no noise/],
+    [1, /collinear/],
+  ])('a constant stretch gives no interval, with %i lags', (lags, reason) => {
     const stuck = found(steps([40, 0, 0], [40, 9]), lags);
     expect(datesOf(stuck)[0]).toEqual({ from: null, date: '41', to: null });
     expect(stuck.notes.join()).toMatch(reason);
@@ -90,7 +112,12 @@ test.each([
   ['target', {}, '“value”', ['an intercept']],
   ['random-walk', { scale: 'log' }, 'the change in “value” on the log scale', ['an intercept']],
   ['maheu-song', { lags: 2, unitRoot: true }, 'the change in “value”', ['an intercept', 'lag 1', '“x” at lag 1']],
-  ['structural', { trend: 'straight', memory: 'fading', scale: 'sqrt', seasons: ['none'] }, '“value” on the square-root scale', ['an intercept', 'a trend', 'lag 1', '“x” at lag 1']],
+  [
+    'structural',
+    { trend: 'straight', memory: 'fading', scale: 'sqrt', seasons: ['none'] },
+    '“value” on the square-root scale',
+    ['an intercept', 'a trend', 'lag 1', '“x” at lag 1'],
+  ],
 ])('the regressors of %s', (model, options, response, breaking) => {
   const series = seriesOf(steps([50, 20]), { x: simulate(2, [{ length: 50 }]) });
   expect(answer(series, options, { model }).baiPerron).toMatchObject({ response, breaking });
@@ -105,7 +132,12 @@ test('the automatic model lends its leading form', async () => {
 test('the setting adds to a result and changes nothing else, whether or not the model is fitted again', async () => {
   const nile = await demoSeries('nile');
   const run = (setting, sameFit) =>
-    finalResult(localRunner, { model: 'maheu-song', options: { lags: 0, hierarchical: false, hazard: 0.01 }, baiPerron: setting }, nile, { sameFit });
+    finalResult(
+      localRunner,
+      { model: 'maheu-song', options: { lags: 0, hierarchical: false, hazard: 0.01 }, baiPerron: setting },
+      nile,
+      { sameFit },
+    );
   const text = (result) => JSON.stringify({ ...result, seconds: 0 });
   const [off, on] = [await run(false), await run(true)];
   expect(text(off)).not.toMatch(/baiPerron/);
@@ -115,9 +147,28 @@ test('the setting adds to a result and changes nothing else, whether or not the 
 });
 
 test('the verdict pairs breaks one to one, and says why the rest differ', () => {
-  const at = (year, reach, more) => ({ date: `${year}`, from: `${year - reach}`, to: `${year + reach}`, changes: [], ...more });
-  const posterior = [at(1905, 1), at(1926, 1), at(1931, 1), at(1950, 2, { changes: [{ id: 'volatility' }] }), at(1970, 0, { imposed: true })];
-  const { breaks, verdict } = compareBreaks([at(1930, 5), at(1970, 2)], { breaks: posterior, allowsBreaks: true }, range(1900, 2000).map(String), { shortestRegime: 15, earliest: '1915', latest: '1985' });
+  const at = (year, reach, more) => ({
+    date: `${year}`,
+    from: `${year - reach}`,
+    to: `${year + reach}`,
+    changes: [],
+    ...more,
+  });
+  const posterior = [
+    at(1905, 1),
+    at(1926, 1),
+    at(1931, 1),
+    at(1950, 2, { changes: [{ id: 'volatility' }] }),
+    at(1970, 0, { imposed: true }),
+  ];
+  const { breaks, verdict } = compareBreaks(
+    [at(1930, 5), at(1970, 2)],
+    { breaks: posterior, allowsBreaks: true },
+    range(1900, 2000).map(String),
+    { shortestRegime: 15, earliest: '1915', latest: '1985' },
+  );
   expect(breaks.map(({ agreesWith }) => agreesWith)).toEqual(['1931', null]);
-  expect(verdict).toMatch(/agree on a break in 1930.*1931.*Only Bai–Perron finds a break in 1970.*1905: .*first or last 15%.*1926: .*shorter than 15.*1950: .*volatility/);
+  expect(verdict).toMatch(
+    /agree on a break in 1930.*1931.*Only Bai–Perron finds a break in 1970.*1905: .*first or last 15%.*1926: .*shorter than 15.*1950: .*volatility/,
+  );
 });
