@@ -9,6 +9,7 @@ const roots = {
   fit: ['src/analysis/summary/result.ts', 'Result'],
   backtest: ['src/analysis/backtest/types.ts', 'Backtest'],
   compare: ['src/analysis/compare/types.ts', 'Comparison'],
+  effect: ['src/analysis/effect/types.ts', 'Effect'],
 };
 
 const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);

@@ -1,15 +1,17 @@
 // The library. Each name that is exported here is a promise to the programs that import it.
 import type { Backtest, BacktestProgress } from './analysis/backtest/types.ts';
 import type { Comparison, ComparisonProgress } from './analysis/compare/types.ts';
+import type { Effect, EffectProgress } from './analysis/effect/types.ts';
 import { finalOf } from './analysis/run/run.ts';
 import type { Progress, Result } from './analysis/summary/result.ts';
 import type { SeriesChoices } from './import/choices.ts';
-import { streamBacktest, streamComparison } from './library/analyses.ts';
+import { streamBacktest, streamComparison, streamEffect } from './library/analyses.ts';
 import { createWorkerPool, poolOf } from './library/pool.ts';
 import { streamFitWithThreshold } from './library/threshold.ts';
 import type {
   BacktestSettings,
   ComparisonSettings,
+  EffectSettings,
   FitSettings,
   Pool,
   RunOptions,
@@ -19,7 +21,7 @@ import type {
 import { Refusal } from './series/refusal.ts';
 
 export type { ModelId } from './library/model-settings.ts';
-export type { Backtest, BacktestSettings, Comparison, ComparisonSettings, FitSettings, Result };
+export type { Backtest, BacktestSettings, Comparison, ComparisonSettings, Effect, EffectSettings, FitSettings, Result };
 export type { Pool, RunOptions, Series, SeriesChoices, SeriesInput };
 export { Refusal };
 
@@ -109,6 +111,23 @@ export async function compare(
   run: RunOptions<ComparisonProgress> = {},
 ): Promise<Comparison> {
   return finalOf(streamComparison(series, settings, run));
+}
+
+/**
+ * Says whether a series changed at a given date, and by how much. The series' predictors are the controls: series that
+ * the change did not touch. The result is what `breakscope effect --json` prints.
+ *
+ * @throws A {@link Refusal} for a series or settings that cannot be used.
+ * @example
+ * const series = await readSeries(file, { column: 'front', predictors: ['rear'] });
+ * const { headline, change, placebos } = await effect(series, { date: '1983-02' });
+ */
+export async function effect(
+  series: SeriesInput,
+  settings: EffectSettings,
+  run: RunOptions<EffectProgress> = {},
+): Promise<Effect> {
+  return finalOf(streamEffect(series, settings ?? {}, run));
 }
 
 /**

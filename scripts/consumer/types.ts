@@ -1,5 +1,5 @@
 // Only type-checked, against the installed declarations.
-import { backtest, compare, fit, type Result } from 'breakscope';
+import { backtest, compare, effect, fit, type Effect, type Result } from 'breakscope';
 
 const values = [1, 2, null];
 const result: Result = await fit(values, { model: 'wang-zivot', options: { breaks: null, trend: false }, horizon: 8 });
@@ -7,7 +7,16 @@ await fit({ dates: ['2020', '2021', '2022'], values }, result.spec);
 await fit(values, { options: { lowerBound: 0 } });
 await backtest(values, { model: 'ols', options: { window: 20 }, origin: '2' });
 await compare(values, { entries: [{ model: 'ar', options: { scale: 'log' }, label: 'In logs' }, {}] });
+const found: Effect = await effect(values, { date: '2', model: 'ar', options: { lags: 1 }, total: false });
+await effect(values, found.spec);
+await effect(values, { ...result.spec, date: '2', end: '3' });
 
+// @ts-expect-error An effect needs its date.
+await effect(values, { model: 'ar' });
+// @ts-expect-error An effect's options follow from its model too.
+await effect(values, { date: '2', model: 'ar', options: { hazard: 0.1 } });
+// @ts-expect-error A total is not always offered.
+found.effect.cumulative.median.toFixed();
 // @ts-expect-error There is no such model.
 await fit(values, { model: 'arima' });
 // @ts-expect-error This option belongs to another model.

@@ -3,14 +3,25 @@ import { backtest, type BacktestOptions } from '../analysis/backtest/backtest.ts
 import type { Backtest, BacktestInput } from '../analysis/backtest/types.ts';
 import { compare, type CompareOptions } from '../analysis/compare/compare.ts';
 import type { Comparison, ComparisonInput } from '../analysis/compare/types.ts';
+import { estimateEffect } from '../analysis/effect/effect.ts';
+import type { Effect, EffectInput, EffectProgress } from '../analysis/effect/types.ts';
 import { analyse, type AnalyseOptions } from '../analysis/fit/analyse.ts';
 import type { Spec } from '../analysis/spec/spec.ts';
 import type { Result } from '../analysis/summary/result.ts';
 import type { SeriesChoices } from '../import/choices.ts';
+import { listOf, quote } from '../import/problem.ts';
 import { Refusal } from '../series/refusal.ts';
 import type { Series } from '../series/series.ts';
 import { poolOf } from './pool.ts';
-import type { BacktestSettings, ComparisonSettings, FitSettings, Pool, SeriesInput } from './types.ts';
+import type {
+  BacktestSettings,
+  ComparisonSettings,
+  EffectSettings,
+  FitSettings,
+  Pool,
+  RunOptions,
+  SeriesInput,
+} from './types.ts';
 
 export type OnPool<Options> = Options & { pool?: Pool };
 
@@ -48,8 +59,14 @@ function withEntries(settings: BacktestSettings | ComparisonSettings): object {
   return { ...rest, entries };
 }
 
-/** A fit's spec may stand for a backtest's, as in the command. A backtest has no use for these parts of it. */
 const ofFitOnly = ['horizon', 'minIterations', 'maxIterations', 'sensitivity', 'realTime', 'force'];
+
+/** A fit's whole spec may stand for a backtest's or an effect's, as in the command. They have no use for some of it. */
+function withoutFitParts(settings: object): object {
+  if (!ofFitOnly.every((name) => name in settings)) return settings;
+  const isKept = (name: string) => !ofFitOnly.includes(name) && name !== 'baiPerron';
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => isKept(name)));
+}
 
 export async function* streamBacktest(
   input: SeriesInput,
@@ -57,10 +74,7 @@ export async function* streamBacktest(
   options: OnPool<BacktestOptions>,
 ): AsyncGenerator<Backtest> {
   const [given, series] = await withSeries(input, settings, options);
-  const parts = Object.entries(withEntries(given));
-  const isFitSpec = ofFitOnly.every((name) => name in given);
-  const spec = Object.fromEntries(parts.filter(([name]) => !(isFitSpec && ofFitOnly.includes(name))));
-  yield* backtest(poolOf(options), spec as BacktestInput, series, options);
+  yield* backtest(poolOf(options), withoutFitParts(withEntries(given)) as BacktestInput, series, options);
 }
 
 export async function* streamComparison(
@@ -70,4 +84,32 @@ export async function* streamComparison(
 ): AsyncGenerator<Comparison> {
   const [given, series] = await withSeries(input, settings, options);
   yield* compare(poolOf(options), withEntries(given) as ComparisonInput, series, options);
+}
+
+/** The series with only the predictors that are named, in that order. */
+function withControls(series: Series, names: string[]): Series {
+  const predictors = names.map((name) => {
+    const found = series.predictors.find((predictor) => predictor.name === name);
+    if (found) return found;
+    const own = series.predictors.map((predictor) => predictor.name);
+    throw new Refusal(
+      `The series has no predictor ${quote(String(name))} to use as a control. ${own.length > 0 ? `It has ${listOf(own, quote)}. ` : ''}Give it to readSeries in “predictors”, or list it with its values in the series’ “predictors”.`,
+    );
+  });
+  return { ...series, predictors };
+}
+
+/** The controls are the series' predictors, or those of them that the settings' `series.predictors` names. */
+export async function* streamEffect(
+  input: SeriesInput,
+  settings: EffectSettings | EffectInput,
+  options: RunOptions<EffectProgress>,
+): AsyncGenerator<Effect> {
+  const named = settings?.series?.predictors;
+  const asRead = (input as { choices?: SeriesChoices })?.choices?.predictors;
+  const picks = Array.isArray(named) && !isPrepared(input) && JSON.stringify(named) !== JSON.stringify(asRead);
+  const unpicked = picks ? { ...settings, series: { ...settings.series, predictors: undefined } } : settings;
+  const [given, series] = await withSeries(input, unpicked, options);
+  const spec = withoutFitParts(picks ? { ...given, series: { ...given.series, predictors: named } } : given);
+  yield* estimateEffect(poolOf(options), spec as EffectInput, picks ? withControls(series, named) : series, options);
 }

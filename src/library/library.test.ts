@@ -20,7 +20,9 @@ const runScript = (script) =>
   spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8', timeout: 150_000 });
 
 test('it exports these names and no others', () => {
-  expect(Object.keys(library).sort().join(' ')).toBe('Refusal backtest compare createPool fit fitStream readSeries');
+  expect(Object.keys(library).sort().join(' ')).toBe(
+    'Refusal backtest compare createPool effect fit fitStream readSeries',
+  );
 });
 
 describe('an answer is what the command prints', () => {

@@ -1,5 +1,6 @@
 import type { BacktestSpec } from '../analysis/backtest/types.ts';
 import type { ComparisonSpec } from '../analysis/compare/types.ts';
+import type { EffectInput, EffectSpec } from '../analysis/effect/types.ts';
 import type { Entry } from '../analysis/spec/entry.ts';
 import type { Spec } from '../analysis/spec/spec.ts';
 import type { SeriesChoices } from '../import/choices.ts';
@@ -27,7 +28,7 @@ export type SeriesInput =
       name?: string;
       /** Inferred from the dates when it is left out. */
       frequency?: Frequency;
-      /** Other series on the same rows, to regress on. */
+      /** Other series on the same rows, to regress on. An effect takes them as its controls. */
       predictors?: { name: string; values: Values }[];
     };
 
@@ -62,6 +63,10 @@ export type BacktestSettings = (Entrants & Partial<Omit<BacktestSpec, 'entries'>
 
 /** The models, and any other part of a comparison's spec. */
 export type ComparisonSettings = (Entrants & Partial<Omit<ComparisonSpec, 'entries'>>) | ComparisonSpec;
+
+/** The `date`, and any other part of an effect's spec. A fit's whole spec may stand for the rest. */
+export type EffectSettings =
+  (ModelSettings & Omit<EffectInput, 'model' | 'options'>) | EffectSpec | (Spec & Omit<EffectInput, keyof Spec>);
 
 /** Workers that any number of analyses can share. Idle ones do not keep a process from ending. */
 export interface Pool {

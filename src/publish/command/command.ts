@@ -1,5 +1,6 @@
 import { backtestDefaults, type BacktestInput } from '../../analysis/backtest/types.ts';
 import type { ComparisonInput } from '../../analysis/compare/types.ts';
+import { effectDefaults, type EffectInput } from '../../analysis/effect/types.ts';
 import type { Entry } from '../../analysis/spec/entry.ts';
 import { specDefaults, type SpecInput } from '../../analysis/spec/spec.ts';
 import { defaultModel, models } from '../../models/list.ts';
@@ -62,7 +63,11 @@ function commandLine(command: string, file: string, spec: SpecInput, words: stri
 }
 
 export function fitCommandLine(file: string, spec: SpecInput): string {
-  const followUps = [...(spec.sensitivity ? ['--sensitivity'] : []), ...(spec.realTime ? ['--real-time'] : [])];
+  const followUps = [
+    ...(spec.sensitivity ? ['--sensitivity'] : []),
+    ...(spec.realTime ? ['--real-time'] : []),
+    ...(spec.baiPerron ? [spec.baiPerron === 'robust' ? '--bai-perron-robust' : '--bai-perron'] : []),
+  ];
   return commandLine('fit', file, spec, [...modelWords(spec), ...samplingWords(spec), ...followUps]);
 }
 
@@ -78,5 +83,15 @@ export function backtestCommandLine(file: string, spec: BacktestInput): string {
     ...unlessDefault('horizons', spec.horizons?.join(','), backtestDefaults.horizons.join(',')),
     ...(spec.periods ?? []).map(({ from = '', to = '' }) => flagText('period', `${from}..${to}`)),
     ...unlessDefault('iterations', spec.iterations, backtestDefaults.iterations),
+  ]);
+}
+
+export function effectCommandLine(file: string, spec: EffectInput): string {
+  return commandLine('effect', file, spec, [
+    flagText('date', spec.date),
+    ...unlessDefault('end', spec.end),
+    ...modelWords(spec),
+    ...(spec.total === undefined ? [] : [spec.total ? '--total' : '--no-total']),
+    ...unlessDefault('placebos', spec.placebos, effectDefaults.placebos),
   ]);
 }

@@ -18,16 +18,17 @@ export function counterfactualChart(shown: ShownEffect): ChartBlock & { dates: s
   };
 }
 
+export const gapChart = (shown: ShownEffect): ChartBlock => ({
+  title: `The gap in each ${periodName(shown.effect.frequency)}`,
+  fileName: 'The gap in each period',
+  help: 'What happened less what was to be expected, with its 90% interval. Zero is no effect.',
+  height: 260,
+  figure: (theme) => gapFigure(theme, shown),
+});
+
 /** All that follows the main chart, in order. Whatever this effect lacks is left out. */
 export function effectDetails(shown: ShownEffect): Block[] {
   const { effect } = shown;
-  const gap: ChartBlock = {
-    title: `The gap in each ${periodName(effect.frequency)}`,
-    fileName: 'The gap in each period',
-    help: 'What happened less what was to be expected, with its 90% interval. Zero is no effect.',
-    height: 260,
-    figure: (theme) => gapFigure(theme, shown),
-  };
   const total: ChartBlock = {
     title: 'The running total',
     help: 'The gaps added up from the date on, with the 90% interval of their sum.',
@@ -42,7 +43,7 @@ export function effectDetails(shown: ShownEffect): Block[] {
   };
   return [
     effectTable(shown),
-    gap,
+    gapChart(shown),
     ...(effect.effect.cumulative ? [total] : []),
     ...(effect.placebos.length > 0 ? [placebos, placeboTable(shown)] : []),
     ...(effect.controls.length > 0 ? [controlsTable(effect)] : []),

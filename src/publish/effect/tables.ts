@@ -68,8 +68,11 @@ export function effectTable(shown: ShownEffect): TableData {
 
 export function placeboTable(shown: ShownEffect): TableData {
   const { placebos, effect, verdict } = shown.effect;
-  const real = { date: effect.from, end: effect.to, average: effect.average, claimed: verdict === 'effect' };
-  const all = [...placebos, real].map((own) => ({ ...own, kind: own === real ? 'The real date' : 'Placebo' }));
+  const found = { effect: 'Yes', none: 'No', unclear: 'Unclear' }[verdict];
+  const all = [
+    ...placebos.map(({ claimed, ...own }) => ({ ...own, kind: 'Placebo', found: yesOrNo(claimed) })),
+    { date: effect.from, end: effect.to, average: effect.average, kind: 'The real date', found },
+  ];
   const format = signed(formatFor(all.map(({ average }) => average)));
   return {
     title: 'The placebos in figures',
@@ -80,21 +83,15 @@ export function placeboTable(shown: ShownEffect): TableData {
       intervalColumn,
       labelColumn('Effect found'),
     ],
-    rows: all.map(({ date, end, kind, average, claimed }) => [
+    rows: all.map(({ date, end, kind, average, found }) => [
       dateRange(date, end),
       kind,
       ...cellsOf(average, format),
-      yesOrNo(claimed),
+      found,
     ]),
     csvData: () => ({
       header: ['From', 'To', 'Kind', ...headingsOf('Average effect'), 'Effect found'],
-      rows: all.map(({ date, end, kind, average, claimed }) => [
-        date,
-        end,
-        kind,
-        ...partsOf(average),
-        yesOrNo(claimed),
-      ]),
+      rows: all.map(({ date, end, kind, average, found }) => [date, end, kind, ...partsOf(average), found]),
     }),
   };
 }
