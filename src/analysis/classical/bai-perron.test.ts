@@ -90,7 +90,7 @@ describe.each([true, 'robust'])('awkward series, with baiPerron: %s', (setting) 
 });
 
 test('an interval that runs off the sample is cut short, and says so', () => {
-  const values = range(0, 40).map((row) => (row < 6 ? 1.8 : 0) + (row % 2 ? 1.3 : -1.3));
+  const values = range(0, 40).map((row) => (row < 6 ? 1.7 + 0.5 * (-1) ** row : -1.3 * (-1) ** row));
   const { breaks, notes } = answer(seriesOf(values)).baiPerron;
   expect(breaks).toMatchObject([{ from: '2', runsOff: true }]);
   expect(notes.join()).toMatch(/runs off/);
@@ -99,7 +99,7 @@ test('an interval that runs off the sample is cut short, and says so', () => {
 test.each([
   [13, 0, true, /at least 14 complete rows for an intercept alone/],
   [37, 4, true, /at least 40 complete rows for 5 regressors.*there are 33/],
-  [10_001, 0, true, /limited to 10,000/],
+  [20_001, 0, true, /limited to 20,000/],
   [3002, 1, 'robust', /robust errors is limited to 3,000/],
 ])('%i rows with %i lags are refused, and the fit is kept', async (length, lags, setting, message) => {
   const result = await fit(seriesOf(steps([length, 0])), 'ols', { lags }, { baiPerron: setting });

@@ -15,7 +15,10 @@ const trimmedPercent = 15;
 const shortestOf = (rows: number) => Math.floor((trimmedPercent * rows) / 100);
 
 /** Time grows as the square of rows times regressors, and these keep it to seconds. */
-const limits = { rows: 10_000, plain: 30_000, robust: 6000 };
+const limits = { rows: 20_000, plain: 40_000, robust: 6000 };
+
+/** For each regressor in the shortest regime. With fewer, a robust covariance is too noisy for the large-sample p-value. */
+const rowsForRobust = 100;
 
 const count = (value: number) => value.toLocaleString('en');
 
@@ -75,6 +78,10 @@ function estimate(fitted: FittedModel, posterior: PosteriorBreaks): BaiPerron {
       : 'at every date one side has collinear regressors or no noise';
     notes.push(`There is no sup-F, because ${reason}.`);
   }
+  if (test && robust && shortest < rowsForRobust * breaking.length)
+    notes.push(
+      'With so few rows for each regressor, the robust sup-F rejects too often. Read its p-value with caution.',
+    );
   const trimming = { shortestRegime: shortest, earliest: dateOf(shortest), latest: dateOf(rows - shortest) };
   return {
     ...compareBreaks(found, posterior, labels, trimming),
