@@ -87,3 +87,7 @@ export interface ScenarioForecasts extends History {
   /** The time spent computing. */
   seconds: number;
 }
+
+/** A fit's settings less those that add to its result and leave its forecast alone. */
+export const withoutFollowUps = (spec: SpecInput): SpecInput =>
+  Object.fromEntries(Object.entries(spec).filter(([name]) => !['sensitivity', 'realTime', 'baiPerron'].includes(name)));
