@@ -1,4 +1,4 @@
-import { button, chart, demos, expect, finished, openDemo, test } from './app.ts';
+import { button, chart, demos, expect, finished, kept, openDemo, test } from './app.ts';
 
 test('Bai–Perron is switched on beside the posterior, undone, and kept', async ({ page }) => {
   await openDemo(page, demos.nile);
@@ -18,7 +18,7 @@ test('Bai–Perron is switched on beside the posterior, undone, and kept', async
   await expect(robust).not.toBeChecked();
   await expect(answer).toContainText('75.93');
 
-  await expect(page).toHaveURL(/analysis=/);
+  await kept(page);
   await page.reload();
   await finished(page);
   await expect(row).toBeVisible();

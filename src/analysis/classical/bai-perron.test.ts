@@ -90,8 +90,9 @@ describe.each([true, 'robust'])('awkward series, with baiPerron: %s', (setting) 
 });
 
 test('an interval that runs off the sample is cut short, and says so', () => {
-  const values = range(0, 40).map((row) => (row < 6 ? 1.7 + 0.5 * (-1) ** row : -1.3 * (-1) ** row));
-  const { breaks, notes } = answer(seriesOf(values)).baiPerron;
+  // Slow waves leave the robust interval far wider than the first regime.
+  const values = range(0, 60).map((row) => (row < 10 ? 1.2 : 0) + Math.sin(row / 1.5));
+  const { breaks, notes } = answer(seriesOf(values), { lags: 0 }, { setting: 'robust' }).baiPerron;
   expect(breaks).toMatchObject([{ from: '2', runsOff: true }]);
   expect(notes.join()).toMatch(/runs off/);
 });
