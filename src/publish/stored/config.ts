@@ -13,7 +13,7 @@ export type BacktestSettings = Pick<BacktestSpec, 'entries' | 'every' | 'horizon
 };
 
 /** An effect takes its series, model and seed from the analysis that it belongs to. Its controls are its own. */
-export type EffectSettings = Pick<EffectSpec, 'date' | 'end' | 'total'> & { controls: string[] };
+export type EffectSettings = Pick<EffectSpec, 'date' | 'end' | 'total'> & { controls: string[]; placebos?: number };
 
 /** Without `minIterations`, each model takes its own usual number. */
 export type DraftSpec = Omit<Spec, 'minIterations'> & { minIterations?: number };

@@ -126,6 +126,18 @@ const fit: z.ZodType<Result> = z.object({
       forecastPercentiles: percentiles,
     })
     .optional(),
+  baiPerron: z
+    .object({
+      breaks: rows({ date: text, ...each(text.nullable(), 'from', 'to'), runsOff: flag, agreesWith: text.nullable() }),
+      supF: z.object({ statistic: number, pValue: number, date: text }).nullable(),
+      candidates: rows({ dates: texts, rss: number, bic: number }),
+      ...each(text, 'response', 'earliest', 'latest', 'verdict'),
+      ...each(texts, 'breaking', 'fixed', 'notes'),
+      ...each(number, 'rows', 'shortestRegime'),
+      robust: flag,
+    })
+    .optional(),
+  baiPerronRefusal: text.optional(),
   forecastScenarios: rows({ label: text, chances: numbers, steps }),
   exhibits,
 });

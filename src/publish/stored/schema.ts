@@ -54,6 +54,7 @@ const effectSettings = z.strictObject({
   date: z.string(),
   end: z.string().optional(),
   total: z.boolean().optional(),
+  placebos: z.number().optional(),
   controls: z.array(z.string()).max(1000),
 }) satisfies z.ZodType<EffectSettings>;
 

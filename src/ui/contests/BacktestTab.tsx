@@ -6,9 +6,9 @@ import type { BacktestSettings } from '../../publish/stored/config.ts';
 import { counted, periodsName } from '../../publish/text/numbers.ts';
 import { Field, ListField, TextField } from '../controls/Fields.tsx';
 import { NumberInput } from '../controls/NumberInput.tsx';
+import { Setup, StudyBar, StudyResult } from '../results/StudyPanel.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { BacktestScores } from './BacktestScores.tsx';
-import { Setup, ContestBar, ContestResult } from './ContestPanel.tsx';
 import { EntryList } from './EntryList.tsx';
 import { suggestedBacktest } from './entries.ts';
 import { periodOf, periodText } from './periods.ts';
@@ -104,16 +104,16 @@ export default function BacktestTab({ shown }: { shown: ShownResult }) {
         >
           <BacktestForm settings={settings} shown={shown} />
         </Setup>
-        <ContestBar
+        <StudyBar
           kind="backtest"
           canRun={settings.entries.length > 0}
           onRun={() => start(() => actions.runBacktest(settings))}
         />
       </div>
       {scored && (
-        <ContestResult kind="backtest" {...scored}>
+        <StudyResult kind="backtest" {...scored}>
           <BacktestScores key={scored.asked} found={scored.found} />
-        </ContestResult>
+        </StudyResult>
       )}
     </>
   );

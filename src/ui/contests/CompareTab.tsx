@@ -3,8 +3,8 @@ import type { Entry } from '../../analysis/spec/entry.ts';
 import { gridOfModels } from '../../analysis/spec/grid.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import { counted } from '../../publish/text/numbers.ts';
+import { Setup, StudyBar, StudyResult } from '../results/StudyPanel.tsx';
 import { actions, useApp } from '../state/app.ts';
-import { Setup, ContestBar, ContestResult } from './ContestPanel.tsx';
 import { EntryList } from './EntryList.tsx';
 import { Ranking } from './Ranking.tsx';
 import { entryOf, withEntries } from './entries.ts';
@@ -49,13 +49,13 @@ export default function CompareTab({ shown: { result } }: { shown: ShownResult }
           <EntryList entries={entries} onChange={actions.setCompared} />
         </Setup>
         {(entries.length > 0 || shown) && (
-          <ContestBar kind="comparison" canRun={entries.length > 0} onRun={actions.compare} />
+          <StudyBar kind="comparison" canRun={entries.length > 0} onRun={actions.compare} />
         )}
       </div>
       {shown && (
-        <ContestResult kind="comparison" {...shown}>
+        <StudyResult kind="comparison" {...shown}>
           <Ranking found={shown.found} />
-        </ContestResult>
+        </StudyResult>
       )}
     </>
   );

@@ -56,6 +56,28 @@ export function SelectField({ label, help, value, choices, onChange }: SelectFie
   );
 }
 
+interface CheckboxFieldProps {
+  label: string;
+  help: string;
+  isChecked: boolean;
+  onChange: (isChecked: boolean) => void;
+}
+
+export function CheckboxField({ label, help, isChecked, onChange }: CheckboxFieldProps) {
+  return (
+    <Field label={label} help={help} inline>
+      {(labelProps) => (
+        <input
+          {...labelProps}
+          type="checkbox"
+          checked={isChecked}
+          onChange={(event) => onChange(event.target.checked)}
+        />
+      )}
+    </Field>
+  );
+}
+
 interface TextFieldProps {
   label: string;
   help: string;

@@ -3,7 +3,7 @@ import type { ListOption, NumberOption, OptionValue } from '../../models/options
 import { numberStyle } from '../../publish/text/numbers.ts';
 import { periodsPerYear } from '../../series/calendar.ts';
 import { actions, useApp } from '../state/app.ts';
-import { Collapsible, Field, ListField, SelectField } from './Fields.tsx';
+import { CheckboxField, Collapsible, Field, ListField, SelectField } from './Fields.tsx';
 import { NumberInput } from './NumberInput.tsx';
 import type { FormEntry, optionForm } from './option-form.ts';
 import { timeSpanOf } from './time-span.ts';
@@ -109,16 +109,12 @@ function OptionField({ name, option, value }: FormEntry) {
       );
     case 'flag':
       return (
-        <Field label={label} help={help} inline>
-          {(labelProps) => (
-            <input
-              {...labelProps}
-              type="checkbox"
-              checked={value === true}
-              onChange={(event) => setOption(name, event.target.checked)}
-            />
-          )}
-        </Field>
+        <CheckboxField
+          label={label}
+          help={help}
+          isChecked={value === true}
+          onChange={(isOn) => setOption(name, isOn)}
+        />
       );
     case 'number':
       return <NumberOptionField name={name} option={option} value={typeof value === 'number' ? value : null} />;

@@ -1,3 +1,4 @@
+import type { Caption } from '../../publish/shown-result.ts';
 import type { DemoReference } from '../../publish/stored/config.ts';
 import { loadOnce, type Contents, type Source } from './source.ts';
 
@@ -49,11 +50,18 @@ const demoFile = (id: string) => ({
 const cobb = 'Cobb (1978), Biometrika 65';
 const jarrett = 'Jarrett (1979), Biometrika 66';
 const boxJenkins = 'Box and Jenkins (1976)';
+const harveyDurbin = 'Harvey and Durbin (1986)';
 const federalReserve = 'Federal Reserve Board';
 const laborStatistics = 'US Bureau of Labor Statistics';
 const realRateSources = 'Federal Reserve Board and Bureau of Labor Statistics';
 const economicAnalysis = 'US Bureau of Economic Analysis';
 const garciaPerron = 'Garcia and Perron (1996)';
+const casualties = (who: string): Caption => ({
+  title: `${who} killed or seriously injured in Great Britain`,
+  subject: 'the toll',
+  units: 'People a month',
+  origin: harveyDurbin,
+});
 const simulation = {
   span: 'Simulated, 150 rows, truth marked',
   credit: 'Wang and Zivot (2000)',
@@ -111,6 +119,25 @@ export const demos: Demo[] = [
       },
     },
     preset: { choices: { column: 'passengers' }, model: 'auto', options: {} },
+  },
+  {
+    name: 'The seat-belt law',
+    span: 'Britain, monthly casualties, 1969–1984',
+    question: 'Did the law of 1983 cut drivers’ casualties?',
+    credit: harveyDurbin,
+    picture: 'line',
+    ...demoFile('uk-road-casualties'),
+    captions: {
+      drivers: casualties('Car drivers'),
+      front: casualties('Front-seat passengers'),
+      rear: casualties('Rear-seat passengers'),
+    },
+    preset: {
+      choices: { column: 'drivers' },
+      model: 'auto',
+      options: {},
+      effect: { date: '1983-02', controls: ['rear'] },
+    },
   },
   {
     name: 'Treasury bill rate',

@@ -29,6 +29,14 @@ export const stories: Record<string, Story> = {
     differs:
       'Box and Jenkins take logarithms and difference them by month and by year, with no breaks. Here the form is left to the evidence, and breaks are allowed.',
   },
+  'uk-road-casualties': {
+    happened:
+      'Front seat belts became compulsory in Britain on 31 January 1983. Rear ones did not, so rear-seat passengers show what the roads were like without the law.',
+    next: 'Under Effect, take the control away and see what becomes of the interval. Then move the date to a month in which nothing happened.',
+    source: 'Harvey and Durbin (1986), as it comes with R.',
+    differs:
+      'Harvey and Durbin put the law into a structural model of the whole series. Here the months after it are held against a forecast from those before, which allows for other breaks.',
+  },
   'us-tbill': {
     happened:
       'The Federal Reserve stopped pegging the rate in 1947, and won its independence in 1951. From October 1979 to 1982 it steered bank reserves and let the rate swing. After December 2008 it held the rate near zero for seven years.',

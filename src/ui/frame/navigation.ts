@@ -6,7 +6,7 @@ import { sourceOf } from '../data/open-file.ts';
 import { actions, store } from '../state/app.ts';
 import { reportProblem, useNotices } from '../state/notices.ts';
 import type { OpenRequest } from '../state/session.ts';
-import { initialState, type State } from '../state/state.ts';
+import { openingTab, type State } from '../state/state.ts';
 import { openRequestFor } from '../state/store.ts';
 import { loadAutosave } from '../storage/state.ts';
 
@@ -15,7 +15,7 @@ export const useIsFirstNavigation = create<boolean>(() => location.hash.length >
 
 function fragmentOf({ id, source, address, tab }: State): string {
   const place = address ?? (source && `analysis=${id}`);
-  return place ? `#${place}${tab === initialState.tab ? '' : `&tab=${encodeURIComponent(tab)}`}` : '';
+  return place ? `#${place}${tab === openingTab(source) ? '' : `&tab=${encodeURIComponent(tab)}`}` : '';
 }
 
 function demoNamed(id: string, sample?: number) {
@@ -52,13 +52,13 @@ async function followAddress(): Promise<void> {
   const navigation = ++latestNavigation;
   const fragment = new URLSearchParams(location.hash.slice(1));
   const id = fragment.get('analysis') ?? (history.state as { id?: string } | null)?.id;
-  const tab = fragment.get('tab') ?? initialState.tab;
+  const tab = fragment.get('tab') ?? undefined;
   const isHere = Boolean(id) && id === store.getState().id;
   try {
     const destination = isHere ? undefined : await destinationOf(fragment, id || undefined);
     if (navigation !== latestNavigation) return;
     isFollowing = true;
-    if (isHere) actions.showTab(tab);
+    if (isHere) actions.showTab(tab ?? openingTab(store.getState().source));
     else if (!destination) actions.close();
     else if ('source' in destination) actions.load({ ...destination, tab });
     else actions.askForData(destination);

@@ -3,6 +3,8 @@ import { modelWithId } from '../../models/list.ts';
 import { narrationOf, type ShownResult } from '../../publish/shown-result.ts';
 import { dateInWords, shortDate } from '../../series/date-words.ts';
 import type { Frequency } from '../../series/series.ts';
+import { useApp } from '../state/app.ts';
+import { isStudyStale } from '../state/selectors.ts';
 
 export function Warnings({ warnings }: { warnings: string[] }) {
   return warnings.map((warning, index) => (
@@ -64,12 +66,24 @@ export function ResultHead({ title, span, children }: HeadProps) {
   );
 }
 
+/** On its own tab, an effect that has been asked about takes the place of the fit's answer. */
+function EffectHeadline() {
+  const { run, shown } = useApp((state) => state.effect);
+  const isStale = useApp((state) => isStudyStale('effect', state));
+  const waiting =
+    run.phase === 'running' || run.phase === 'idle'
+      ? 'Estimating the effect…'
+      : 'There is no estimate of the effect for these settings.';
+  return <p className="headline">{shown && !isStale ? shown.found.headline : waiting}</p>;
+}
+
 export function Headline({ shown }: { shown: ShownResult }) {
+  const isAboutEffect = useApp(({ tab, effectSettings }) => tab === 'effect' && Boolean(effectSettings?.date));
   const { dates, frequency, warnings } = shown.result;
   return (
     <ResultHead title={shown.caption.title} span={{ from: dates[0], to: dates[dates.length - 1], frequency }}>
-      <p className="headline">{narrationOf(shown).headline}</p>
-      {warnings.length > 0 && <FoldedWarnings warnings={warnings} />}
+      {isAboutEffect ? <EffectHeadline /> : <p className="headline">{narrationOf(shown).headline}</p>}
+      {!isAboutEffect && warnings.length > 0 && <FoldedWarnings warnings={warnings} />}
     </ResultHead>
   );
 }

@@ -1,13 +1,18 @@
 import { useEffect, useRef, useState } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { backtestCommandLine, comparisonCommandLine, fitCommandLine } from '../../publish/command/command.ts';
-import { backtestInputOf, comparisonInputOf } from '../../publish/stored/config.ts';
+import {
+  backtestCommandLine,
+  comparisonCommandLine,
+  effectCommandLine,
+  fitCommandLine,
+} from '../../publish/command/command.ts';
+import { projectEnding } from '../../publish/stored/config.ts';
 import { useApp } from '../state/app.ts';
 import { messageOf } from '../state/notices.ts';
-import { publicationOf, specOf } from '../state/selectors.ts';
+import { publicationOf, specOf, studyInputs } from '../state/selectors.ts';
 import type { State } from '../state/state.ts';
 import { copyToClipboard } from './download-and-copy.ts';
-import { saveData, saveDraws, saveFolder, saveProject, saveReport, shareLink } from './files.ts';
+import { saveData, saveDraws, saveFolder, saveProject, saveReport, shareLink, stemOf } from './files.ts';
 
 interface AsyncButtonProps {
   label: string;
@@ -130,17 +135,21 @@ function Files() {
 }
 
 function commandsOf(state: State): string[] {
-  const { source, backtestSettings, compared } = state;
-  const [file, spec] = [source?.fileName ?? '', specOf(state)];
+  const file = state.source?.fileName ?? '';
+  const comparison = state.compared.length > 0 && studyInputs.comparison(state);
+  const [backtest, effect] = [studyInputs.backtest(state), studyInputs.effect(state)];
   return [
-    fitCommandLine(file, spec),
-    ...(compared.length > 0 ? [comparisonCommandLine(file, comparisonInputOf(spec, compared))] : []),
-    ...(backtestSettings ? [backtestCommandLine(file, backtestInputOf(spec, backtestSettings))] : []),
-  ];
+    fitCommandLine(file, specOf(state)),
+    comparison && comparisonCommandLine(file, comparison),
+    backtest && backtestCommandLine(file, backtest),
+    effect && effectCommandLine(file, effect),
+    state.namedScenarios.length > 0 && `breakscope fit ${stemOf(state)}${projectEnding} --out ${stemOf(state)}`,
+  ].flatMap((command) => command || []);
 }
 
 function Commands() {
   const commands = useApp(useShallow(commandsOf));
+  const hasScenarios = useApp((state) => state.namedScenarios.length > 0);
   return (
     <section>
       <h3>Command line</h3>
@@ -153,6 +162,7 @@ function Commands() {
       </div>
       <p className="help">
         For bash or zsh, in the folder that holds the data. Add --out FOLDER to write the report and the tables.
+        {hasScenarios && ' The last line forecasts the scenarios. It needs the project file, which holds them.'}
       </p>
     </section>
   );

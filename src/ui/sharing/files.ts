@@ -11,10 +11,13 @@ import { publicationOf, configOf } from '../state/selectors.ts';
 import type { State } from '../state/state.ts';
 import { download } from './download-and-copy.ts';
 
+/** What an analysis's files are named after. */
+export const stemOf = ({ name }: Pick<State, 'name'>): string => slug(name.replace(/\.\w{2,4}$/, ''));
+
 function current(): State & { source: Source; stem: string } {
   const { source, ...state } = store.getState();
   if (!source) throw new Error('No analysis is open.');
-  return { ...state, source, stem: slug(state.name.replace(/\.\w{2,4}$/, '')) };
+  return { ...state, source, stem: stemOf(state) };
 }
 
 function publication() {

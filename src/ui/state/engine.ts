@@ -1,6 +1,9 @@
 import type { Pool } from '../../../workers/pool.ts';
 import { drawsBehind } from '../../analysis/fit/draws-behind.ts';
-import { streamBacktest, streamComparison, streamFit } from '../../library/analyses.ts';
+import type { ScenarioOptions } from '../../analysis/scenarios/scenarios.ts';
+import type { ScenariosInput } from '../../analysis/scenarios/types.ts';
+import { streamBacktest, streamComparison, streamEffect, streamFit } from '../../library/analyses.ts';
+import type { Series } from '../../series/series.ts';
 import { createReader } from './reader.ts';
 
 /** What the page asks of the workers. Files have a pool of their own, so that reading never waits for a sampler. */
@@ -13,6 +16,12 @@ export const createEngine = (pool: Pool, filePool: Pool, chartsDrawn?: () => Pro
     streamBacktest(series, spec, { ...options, pool }),
   compare: (...[series, spec, options]: Parameters<typeof streamComparison>) =>
     streamComparison(series, spec, { ...options, pool }),
+  effect: (...[series, spec, options]: Parameters<typeof streamEffect>) =>
+    streamEffect(series, spec, { ...options, pool }),
+  async *scenarios(series: Series, input: ScenariosInput, options: ScenarioOptions) {
+    const { forecastScenarios } = await import('../../analysis/scenarios/scenarios.ts');
+    yield* forecastScenarios(pool, input, series, options);
+  },
   drawsBehind: drawsBehind.bind(null, pool),
 });
 

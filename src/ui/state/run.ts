@@ -18,6 +18,8 @@ export interface RunStart {
   knownOutcome?: KnownOutcome;
   /** The data come with no settings of their own, so the horizon is set to suit them. */
   isNewData?: boolean;
+  /** A final result that differs only in Bai–Perron, so that nothing is fitted again. */
+  sameFit?: Result;
 }
 
 export function endedBy(error: unknown): RunError {
@@ -37,7 +39,7 @@ export async function runAnalysis(
   engine: Engine,
   { getState, setState }: StoreApi<State>,
   signal: AbortSignal,
-  { knownOutcome, isNewData }: RunStart = {},
+  { knownOutcome, isNewData, sameFit }: RunStart = {},
 ): Promise<void> {
   const report = (change: Partial<State>) => {
     if (!signal.aborted) setState(change);
@@ -86,6 +88,7 @@ export async function runAnalysis(
       signal,
       onProgress,
       startsRough,
+      sameFit,
     })) {
       signal.throwIfAborted();
       if (isRepeating && !result.final) continue;

@@ -1,67 +1,101 @@
+import type { BacktestInput } from '../../analysis/backtest/types.ts';
+import type { ComparisonInput } from '../../analysis/compare/types.ts';
+import type { EffectInput } from '../../analysis/effect/types.ts';
+import { withoutFollowUps, type ScenariosInput } from '../../analysis/scenarios/types.ts';
 import { specDefaults } from '../../analysis/spec/spec.ts';
+import { showEffect } from '../../publish/effect/shown-effect.ts';
 import type { Publication } from '../../publish/sections.ts';
 import {
   backtestInputOf,
   comparisonInputOf,
+  effectInputOf,
   fingerprint,
   type AnalysisConfig,
   type DraftSpec,
 } from '../../publish/stored/config.ts';
 import { formatCount } from '../../publish/text/numbers.ts';
-import type { Inputs, State, ContestKind } from './state.ts';
+import { studyKinds, type Inputs, type State, type StudyKind } from './state.ts';
 
 export const specOf = ({ settings, choices }: Inputs): DraftSpec => ({ version: 1, series: choices, ...settings });
 
 export function configOf(state: State): AnalysisConfig {
-  const { name, backtestSettings: backtest, compared: entries, edits: presentation } = state;
+  const {
+    name,
+    backtestSettings: backtest,
+    compared: entries,
+    effectSettings: effect,
+    namedScenarios,
+    edits: presentation,
+  } = state;
   return {
     name,
     spec: specOf(state),
     backtest,
     comparison: entries.length > 0 ? { entries } : undefined,
+    effect,
+    scenarios: namedScenarios.length > 0 ? namedScenarios : undefined,
     presentation,
   };
 }
 
-export function inputsIn({ spec, backtest, comparison, presentation }: AnalysisConfig): Inputs {
+export function inputsIn({ spec, backtest, comparison, effect, scenarios, presentation }: AnalysisConfig): Inputs {
   const { series, model, options, seed, horizon, minIterations, maxIterations, sensitivity, realTime, force } = spec;
+  const { baiPerron } = spec;
   return {
     choices: series,
-    settings: { model, options, seed, horizon, minIterations, maxIterations, sensitivity, realTime, force },
+    settings: {
+      ...{ model, options, seed, horizon, minIterations, maxIterations, sensitivity, realTime, force },
+      ...(baiPerron !== undefined && { baiPerron }),
+    },
     backtestSettings: backtest,
     compared: comparison?.entries ?? [],
+    effectSettings: effect,
+    namedScenarios: scenarios ?? [],
     edits: presentation,
   };
 }
 
-/** Tells whether a result answers the inputs as they stand. */
-export function inputFingerprint(kind: 'fit' | ContestKind, inputs: Inputs): string {
-  const { source, backtestSettings, compared } = inputs;
-  const spec = specOf(inputs);
-  const byKind = {
-    fit: spec,
-    backtest: backtestSettings && backtestInputOf(spec, backtestSettings),
-    comparison: comparisonInputOf(spec, compared),
-  };
-  return fingerprint([byKind[kind], source?.demo?.sample]);
+export interface StudyInputs {
+  backtest: BacktestInput;
+  comparison: ComparisonInput;
+  effect: EffectInput;
+  scenarios: ScenariosInput;
 }
 
-export const isContestStale = (kind: ContestKind, state: State): boolean =>
+/** What each study would be given. Undefined while it has no settings. */
+export const studyInputs: { [Kind in StudyKind]: (inputs: Inputs) => StudyInputs[Kind] | undefined } = {
+  backtest: (inputs) => inputs.backtestSettings && backtestInputOf(specOf(inputs), inputs.backtestSettings),
+  comparison: (inputs) => comparisonInputOf(specOf(inputs), inputs.compared),
+  effect: (inputs) => (inputs.effectSettings?.date ? effectInputOf(specOf(inputs), inputs.effectSettings) : undefined),
+  scenarios: (inputs) =>
+    inputs.namedScenarios.length > 0
+      ? { spec: withoutFollowUps(specOf(inputs)), scenarios: inputs.namedScenarios }
+      : undefined,
+};
+
+/** Tells whether a result answers the inputs as they stand. */
+export function inputFingerprint(kind: 'fit' | StudyKind, inputs: Inputs): string {
+  return fingerprint([kind === 'fit' ? specOf(inputs) : studyInputs[kind](inputs), inputs.source?.demo?.sample]);
+}
+
+export const isStudyStale = (kind: StudyKind, state: State): boolean =>
   state[kind].shown !== undefined && state[kind].shown.asked !== inputFingerprint(kind, state);
 
 /** Only what answers the controls as they stand is published. Undefined if nothing does. */
 export function publicationOf(state: State): Publication | undefined {
   const shown = state.isStale ? undefined : state.shown;
-  const backtest = isContestStale('backtest', state) ? undefined : state.backtest.shown;
-  const comparison = isContestStale('comparison', state) ? undefined : state.comparison.shown;
-  const caption = (shown ?? backtest ?? comparison)?.caption;
+  const current = <Kind extends StudyKind>(kind: Kind): State[Kind]['shown'] =>
+    isStudyStale(kind, state) ? undefined : state[kind].shown;
+  const caption = (shown ?? studyKinds.map(current).find(Boolean))?.caption;
   if (!caption || !state.source) return undefined;
+  const effect = current('effect');
   return {
     caption,
     fileName: state.source.fileName,
     shown,
-    backtest: backtest?.found,
-    comparison: comparison?.found,
+    backtest: current('backtest')?.found,
+    comparison: current('comparison')?.found,
+    effect: effect && showEffect(effect.found, effect.subject, state.edits),
     exportSize: state.edits?.exportSize,
   };
 }

@@ -5,11 +5,24 @@ import { fingerprint, type AnalysisConfig } from '../../publish/stored/config.ts
 import type { StoredResult, Results } from '../../publish/stored/results.ts';
 import { listInWords } from '../../series/words.ts';
 import type { Source } from '../data/source.ts';
-import { createContests } from './contests.ts';
 import type { Engine } from './engine.ts';
 import { runAnalysis, type RunStart, type KnownOutcome } from './run.ts';
-import { inputFingerprint, inputsIn, expensiveSettings } from './selectors.ts';
-import { initialState, isBusy, type Inputs, type Run, type State, type ContestState } from './state.ts';
+import { inputFingerprint, inputsIn, expensiveSettings, studyInputs } from './selectors.ts';
+import {
+  eachStudy,
+  initialState,
+  inputsOf,
+  isBusy,
+  linkSeconds,
+  openingTab,
+  studyKinds,
+  type StudyKind,
+  type Inputs,
+  type Run,
+  type State,
+  type StudyState,
+} from './state.ts';
+import { createStudies } from './studies.ts';
 
 export type StoredResults = { [Kind in keyof Results]?: StoredResult<Results[Kind]> };
 
@@ -28,20 +41,10 @@ export interface OpenRequest {
 }
 
 const maxUndoSteps = 100;
-export const linkSeconds = 60;
 
 /** Not `randomUUID`, which a page served without TLS does not have. */
 export const newId = (): string =>
   Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join('');
-
-const inputsOf = ({ source, choices, settings, backtestSettings, compared, edits }: Inputs): Inputs => ({
-  source,
-  choices,
-  settings,
-  backtestSettings,
-  compared,
-  edits,
-});
 
 function knownOutcomeOf({ config, results }: OpenRequest, inputs: Inputs): KnownOutcome | undefined {
   const kept = results?.fit;
@@ -54,13 +57,13 @@ function knownOutcomeOf({ config, results }: OpenRequest, inputs: Inputs): Known
   };
 }
 
-function restoreContest<Found extends Results['backtest' | 'comparison']>(
+function restoreStudy<Found extends Results[StudyKind]>(
   { source, config }: OpenRequest,
   kept?: StoredResult<Found>,
-): ContestState<Found> {
+): StudyState<Found> {
   if (!kept) return { run: { phase: 'idle' } };
   const { value: found, asked } = kept;
-  const subject = subjectOf(source, found.name, found.spec.series);
+  const subject = subjectOf(source, found.name, found.spec.series, 'units' in found ? found.units : undefined);
   return {
     run: { phase: found.final ? 'done' : 'stopped' },
     shown: { found, asked, subject, caption: editedCaption(subject, config.presentation) },
@@ -68,22 +71,21 @@ function restoreContest<Found extends Results['backtest' | 'comparison']>(
 }
 
 /** What is on screen, under other edits. */
-function shownWith(edits: Edits | undefined, { shown, backtest, comparison }: State): Partial<State> {
-  const contest = <Found>({ run, shown: before }: ContestState<Found>) => ({
-    run,
-    shown: before && { ...before, caption: editedCaption(before.subject, edits) },
-  });
+function shownWith(edits: Edits | undefined, state: State): Partial<State> {
+  const { shown } = state;
   return {
     shown: shown?.subject && { ...shown, ...showResult(shown.result, shown.subject, edits) },
-    backtest: contest(backtest),
-    comparison: contest(comparison),
+    ...eachStudy((kind) => {
+      const { run, shown: before } = state[kind];
+      return { run, shown: before && { ...before, caption: editedCaption(before.subject, edits) } };
+    }),
   };
 }
 
 /** The life of the analysis on screen: it is opened, changed, undone and closed. At most one fit runs at a time. */
 export function createSession(engine: Engine, store: StoreApi<State>) {
   const { getState, setState } = store;
-  const contests = createContests(engine, store);
+  const studies = createStudies(engine, store);
   let running = new AbortController();
 
   function run(change: Partial<State>, start?: RunStart): AbortSignal {
@@ -102,12 +104,16 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
 
   /** Does again only what the difference calls for. */
   function moveTo(next: Inputs, alongside: Partial<State>) {
-    const { source, choices, settings, reading, edits } = getState();
+    const { source, choices, settings, reading, edits, shown, isStale } = getState();
     if (next.edits !== edits) setState(shownWith(next.edits, getState()));
+    for (const kind of studyKinds) if (studyInputs[kind](getState()) && !studyInputs[kind](next)) studies.forget(kind);
     const change = { ...next, ...alongside, address: undefined };
     const hasOtherData = next.source !== source || fingerprint(next.choices) !== fingerprint(choices);
     if (!hasOtherData && fingerprint(next.settings) === fingerprint(settings)) return setState(change);
-    if (hasOtherData) contests.abandon();
+    const apartFromBaiPerron = (own: Inputs['settings']) => fingerprint({ ...own, baiPerron: undefined });
+    const isSameFit = !hasOtherData && apartFromBaiPerron(next.settings) === apartFromBaiPerron(settings);
+    if (isSameFit && !isStale && shown?.result.final) return void run(change, { sameFit: shown.result });
+    if (hasOtherData) studies.abandon();
     run({
       ...change,
       // Follow-ups are slow, so they lapse with the result that they were asked of.
@@ -120,7 +126,7 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
   }
 
   return {
-    contests,
+    studies,
     run,
     stop,
 
@@ -145,17 +151,18 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
 
     /** The previous result stays on screen, under its own name, until there is a new one. */
     load(request: OpenRequest) {
-      const { source, config, results, id = newId(), address, tab = initialState.tab } = request;
+      const { source, config, results, id = newId(), address, tab = openingTab(source) } = request;
       const inputs = { ...inputsIn(config), source };
-      contests.abandon();
+      studies.abandon();
       const signal = run(
         {
           ...initialState,
           ...inputs,
           ...{ id, name: config.name, address, tab, isStale: true },
           ...{ reading: undefined, awaiting: undefined, pickingFor: undefined },
-          backtest: restoreContest(request, results?.backtest),
-          comparison: restoreContest(request, results?.comparison),
+          ...eachStudy((kind) =>
+            restoreStudy<Results[StudyKind]>(request, studyInputs[kind](inputs) && results?.[kind]),
+          ),
         },
         { knownOutcome: knownOutcomeOf(request, inputs), isNewData: request.isNewData },
       );
@@ -166,7 +173,7 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
 
     close(leaving: Partial<State> = {}) {
       running.abort();
-      contests.abandon();
+      studies.abandon();
       setState({ ...initialState, ...leaving }, true);
     },
   };

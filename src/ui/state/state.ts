@@ -1,5 +1,4 @@
-import type { Backtest } from '../../analysis/backtest/types.ts';
-import type { Comparison } from '../../analysis/compare/types.ts';
+import type { NamedScenario } from '../../analysis/scenarios/types.ts';
 import type { Entry } from '../../analysis/spec/entry.ts';
 import { specDefaults } from '../../analysis/spec/spec.ts';
 import type { Progress } from '../../analysis/summary/result.ts';
@@ -9,7 +8,8 @@ import { defaultModel } from '../../models/list.ts';
 import type { OptionValues } from '../../models/options/options.ts';
 import type { Edits } from '../../publish/presentation.ts';
 import type { Caption, ShownResult, Subject } from '../../publish/shown-result.ts';
-import type { BacktestSettings, AnalysisConfig, DraftSpec } from '../../publish/stored/config.ts';
+import type { BacktestSettings, AnalysisConfig, DraftSpec, EffectSettings } from '../../publish/stored/config.ts';
+import type { Results } from '../../publish/stored/results.ts';
 import type { Source } from '../data/source.ts';
 
 /** The spec without its series choices. `options` holds only what was set; the rest take their defaults. */
@@ -35,14 +35,23 @@ export type Run =
   | { phase: 'held'; message: string }
   | RunError;
 
-/** A backtest or a comparison. It runs beside the fit, and only when asked. */
-export interface ContestState<Found> {
+/** A study is an analysis that runs beside the fit, with settings and a result of its own. */
+export interface StudyState<Found> {
   run: { phase: 'idle' | 'done' | 'stopped' } | { phase: 'running'; fraction: number; detail: string } | RunError;
   /** `asked` is the fingerprint of the settings that it answers. */
   shown?: { found: Found; asked: string; caption: Caption; subject: Subject };
 }
 
-export type ContestKind = 'backtest' | 'comparison';
+export const studyKinds = ['backtest', 'comparison', 'effect', 'scenarios'] as const;
+export type StudyKind = (typeof studyKinds)[number];
+type Studies = { [Kind in StudyKind]: StudyState<Results[Kind]> };
+
+/** `stateOf` must give each kind a result of that kind. */
+export const eachStudy = (stateOf: (kind: StudyKind) => StudyState<Results[StudyKind]>): Studies =>
+  Object.fromEntries(studyKinds.map((kind) => [kind, stateOf(kind)])) as Studies;
+
+/** How long settings that someone else wrote may compute unasked. */
+export const linkSeconds = 60;
 
 /** What the user has set, and so what undo brings back. */
 export interface Inputs {
@@ -52,10 +61,17 @@ export interface Inputs {
   /** Absent until the user changes or runs the backtest that is suggested. */
   backtestSettings?: BacktestSettings;
   compared: Entry[];
+  effectSettings?: EffectSettings;
+  namedScenarios: NamedScenario[];
   edits?: Edits;
 }
 
-export interface State extends Inputs {
+export function inputsOf(state: Inputs): Inputs {
+  const { source, choices, settings, backtestSettings, compared, effectSettings, namedScenarios, edits } = state;
+  return { source, choices, settings, backtestSettings, compared, effectSettings, namedScenarios, edits };
+}
+
+export interface State extends Inputs, Studies {
   /** Names the analysis in storage and in the browser's history. */
   id: string;
   name: string;
@@ -70,8 +86,6 @@ export interface State extends Inputs {
   shown?: ShownResult;
   /** The result on screen came from earlier data or settings. */
   isStale: boolean;
-  backtest: ContestState<Backtest>;
-  comparison: ContestState<Comparison>;
   /** The user has asked to see how the file was read. */
   isInspecting: boolean;
   /** Whether the controls are unfolded, on a screen too narrow to have them at the side. */
@@ -87,16 +101,20 @@ export const initialState: State = {
   choices: {},
   settings: { ...specDefaults, minIterations: undefined, model: defaultModel.id, options: {} },
   compared: [],
+  namedScenarios: [],
   past: [],
   future: [],
   run: { phase: 'idle' },
   isStale: false,
-  backtest: { run: { phase: 'idle' } },
-  comparison: { run: { phase: 'idle' } },
+  ...eachStudy(() => ({ run: { phase: 'idle' } })),
   isInspecting: false,
   showsControls: false,
   tab: 'breaks',
 };
+
+/** A demo that asks about an effect opens on its answer. */
+export const openingTab = (source: Source | undefined): string =>
+  source?.preset?.effect ? 'effect' : initialState.tab;
 
 /** What the options were before the user changed them: a demo's own, while its model is the one chosen. */
 export function initialOptions({ source, settings }: State): OptionValues | undefined {

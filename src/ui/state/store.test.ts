@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { NumericalFault } from '../../analysis/run/finite.ts';
 import { Refusal } from '../../series/refusal.ts';
-import { inputFingerprint, isContestStale, publicationOf, configOf } from './selectors.ts';
-import { linkSeconds } from './session.ts';
+import { inputFingerprint, isStudyStale, publicationOf, configOf } from './selectors.ts';
+import { linkSeconds } from './state.ts';
 import { resultCaveat } from './status.ts';
 import { createAppStore, openRequestFor } from './store.ts';
 
@@ -215,7 +215,7 @@ describe('a backtest', () => {
   it('goes on when the model on screen changes', async () => {
     const { state, actions, contests } = await started();
     actions.setModel('other');
-    expect([contests[0].signal.aborted, isContestStale('backtest', state())]).toEqual([false, false]);
+    expect([contests[0].signal.aborted, isStudyStale('backtest', state())]).toEqual([false, false]);
   });
 
   it('stops when the data change, is marked, and is left out of what is published', async () => {
@@ -223,7 +223,7 @@ describe('a backtest', () => {
     actions.choose({ from: '1990' });
     await answer(contests[0], { headline: 'late', final: true });
     expect(state().backtest).toMatchObject({ run: { phase: 'stopped' }, shown: { found: { headline: 'so far' } } });
-    expect([isContestStale('backtest', state()), publicationOf(state())]).toEqual([true, undefined]);
+    expect([isStudyStale('backtest', state()), publicationOf(state())]).toEqual([true, undefined]);
     actions.undo();
     expect(publicationOf(state()).backtest.headline).toBe('so far');
   });

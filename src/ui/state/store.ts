@@ -1,12 +1,13 @@
 import { createStore } from 'zustand/vanilla';
 import type { Contest } from '../../analysis/backtest/contests.ts';
 import { backtestDefaults } from '../../analysis/backtest/types.ts';
+import type { NamedScenario } from '../../analysis/scenarios/types.ts';
 import type { Entry } from '../../analysis/spec/entry.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
 import type { Choice } from '../../models/fit.ts';
 import type { OptionValue, OptionValues } from '../../models/options/options.ts';
 import { withChange, type Presentation } from '../../publish/presentation.ts';
-import { fingerprint, type BacktestSettings } from '../../publish/stored/config.ts';
+import { fingerprint, type BacktestSettings, type EffectSettings } from '../../publish/stored/config.ts';
 import type { Source } from '../data/source.ts';
 import type { Engine } from './engine.ts';
 import { specOf } from './selectors.ts';
@@ -15,17 +16,17 @@ import { initialState, initialOptions, type FollowUp, type Settings, type State 
 
 /** A source under its own settings, or the usual ones. */
 export function openRequestFor(source: Source): OpenRequest {
-  const { choices = {}, ...model } = source.preset ?? {};
+  const { choices = {}, effect, ...model } = source.preset ?? {};
   const spec = { ...specOf({ ...initialState, choices }), ...model };
   const address = source.demo && `demo=${source.demo.id}`;
-  return { source, config: { name: source.name, spec }, address, isNewData: !source.preset };
+  return { source, config: { name: source.name, spec, effect }, address, isNewData: !source.preset };
 }
 
 /** The page's state and everything that a user can do to it. */
 export function createAppStore(engine: Engine) {
   const store = createStore<State>(() => initialState);
   const { getState, setState } = store;
-  const { run, stop, applyEdit, undo, redo, load, close, contests } = createSession(engine, store);
+  const { run, stop, applyEdit, undo, redo, load, close, studies } = createSession(engine, store);
 
   const adjust = (change: Partial<Settings>) => applyEdit({ settings: { ...getState().settings, ...change } });
   const setOption = (name: string, value: OptionValue) =>
@@ -35,7 +36,7 @@ export function createAppStore(engine: Engine) {
     const isNew =
       fingerprint([backtestSettings, choices]) !== fingerprint([getState().backtestSettings, getState().choices]);
     if (isNew) applyEdit({ backtestSettings, choices });
-    contests.backtest();
+    studies.run('backtest');
   }
 
   const actions = {
@@ -89,8 +90,19 @@ export function createAppStore(engine: Engine) {
     runContest: ({ spec: { series, ...settings } }: Contest) =>
       runBacktest({ ...backtestDefaults, ...settings }, series),
     setCompared: (compared: Entry[]) => applyEdit({ compared }),
-    compare: contests.compare,
-    stopContest: contests.stop,
+    compare: () => studies.run('comparison'),
+
+    /** The form is the question, so a change to it is answered at once. */
+    setEffect(settings: EffectSettings) {
+      const isEmpty = !settings.date && !settings.end && settings.controls.length === 0 && settings.total === undefined;
+      applyEdit({ effectSettings: isEmpty ? undefined : settings });
+      studies.run('effect');
+    },
+    setScenarios: (namedScenarios: NamedScenario[]) => applyEdit({ namedScenarios }),
+
+    runStudy: studies.run,
+    runStudyIfNew: studies.runIfNew,
+    stopStudy: studies.stop,
 
     showControls: (showsControls: boolean) => setState({ showsControls }),
     showTab: (tab: string) => setState({ tab }),

@@ -4,14 +4,14 @@ import { describeEntry } from '../../publish/report/settings.ts';
 import { fingerprint } from '../../publish/stored/config.ts';
 import { readRecord } from '../../publish/stored/record.ts';
 import { readResult } from '../../publish/stored/results.ts';
-import { damagedError } from '../../publish/stored/schema.ts';
+import { configIn, damagedError } from '../../publish/stored/schema.ts';
 import { sourceOf } from '../data/open-file.ts';
 import { store } from '../state/app.ts';
 import { messageOf, useNotices } from '../state/notices.ts';
 import { configOf } from '../state/selectors.ts';
-import { newId, type OpenRequest } from '../state/session.ts';
-import { isBusy, type State } from '../state/state.ts';
-import { deleteAnalysis, eraseDatabase, getAnalysis, listRecords, renameAnalysis } from './database.ts';
+import { newId, type OpenRequest, type StoredResults } from '../state/session.ts';
+import { inputsOf, isBusy, studyKinds, type State } from '../state/state.ts';
+import { deleteAnalysis, eraseDatabase, getAnalysis, listRecords, renameAnalysis, resultKinds } from './database.ts';
 import { askForPersistence, checkPersistence } from './persistence.ts';
 import { resultsIn, save, type SavedVersion } from './save.ts';
 import { useStorage, type RecentAnalysis } from './state.ts';
@@ -96,9 +96,8 @@ const shouldSave = ({ id, source, address, reading }: State) =>
   Boolean(source && !address && (reading?.preview || written.has(id)));
 
 function savedFields(state: State): unknown[] {
-  const { id, name, source, choices, settings, backtestSettings, compared, edits } = state;
   const results = Object.values(resultsIn(state)).map((result) => result?.value);
-  return [shouldSave(state), id, name, source, choices, settings, backtestSettings, compared, edits, ...results];
+  return [shouldSave(state), state.id, state.name, ...Object.values(inputsOf(state)), ...results];
 }
 
 let lastFields: unknown[] = [];
@@ -120,15 +119,14 @@ export async function fetchAnalysis(id: string): Promise<OpenRequest | undefined
     return { id, source: inMemory.source, config: configOf(inMemory), results: resultsIn(inMemory) };
   const stored = await getAnalysis(id).catch(() => undefined);
   if (stored?.record === undefined) return undefined;
-  const { name, spec, backtest, comparison, presentation, data, revision } = readRecord(stored.record);
+  const record = readRecord(stored.record);
+  const { data, revision } = record;
   if (!(stored.bytes instanceof Uint8Array)) throw damagedError('kept analysis', 'its data are missing');
   const source = await sourceOf({ ...data, bytes: stored.bytes as Uint8Array<ArrayBuffer> });
-  const config = { name, spec, backtest, comparison, presentation };
-  const results = {
-    fit: readResult('fit', stored.results[0]),
-    backtest: readResult('backtest', stored.results[1]),
-    comparison: readResult('comparison', stored.results[2]),
-  };
+  const config = configIn(record);
+  const results: StoredResults = Object.fromEntries(
+    resultKinds.map((kind, index) => [kind, readResult(kind, stored.results[index])]),
+  );
   const values = Object.values(results).flatMap((result) => result?.value ?? []);
   await writing;
   written.set(id, { revision, config: fingerprint(config), source, results: new WeakSet(values) });
@@ -158,8 +156,9 @@ export async function eraseEverything(): Promise<void> {
 
 /** Whether leaving the page now would lose anything. */
 export function hasWorkAtRisk(): boolean {
-  const { backtest, comparison } = store.getState();
-  return unwritten.size > 0 || isBusy(backtest.run) || isBusy(comparison.run);
+  const state = store.getState();
+  // An untouched demo or link starts again from its address.
+  return unwritten.size > 0 || (!state.address && studyKinds.some((kind) => isBusy(state[kind].run)));
 }
 
 otherTabs.addEventListener('message', async () => {

@@ -1,11 +1,12 @@
 import { deleteDB, openDB, type IDBPDatabase } from 'idb';
 import { readRecord, writeRecord, type AnalysisRecord } from '../../publish/stored/record.ts';
+import { studyKinds } from '../state/state.ts';
 
 const name = 'breakscope';
 /** Records, data and results lie apart, so that changing a setting does not write a large file again. */
 const stores = ['records', 'data', 'results'];
 
-export const resultKinds = ['fit', 'backtest', 'comparison'] as const;
+export const resultKinds = ['fit', ...studyKinds] as const;
 export type ResultKind = (typeof resultKinds)[number];
 
 let connection: Promise<IDBPDatabase> | undefined;

@@ -4,7 +4,7 @@ import { releaseOf } from '../../publish/version.ts';
 import { dataFileOf, type Source } from '../data/source.ts';
 import { inputFingerprint, configOf } from '../state/selectors.ts';
 import type { StoredResults } from '../state/session.ts';
-import { isBusy, type State } from '../state/state.ts';
+import { isBusy, studyKinds, type State } from '../state/state.ts';
 import { putAnalysis, resultKinds, type ResultKind } from './database.ts';
 
 /** What this tab knows to be in storage for one analysis. */
@@ -17,16 +17,18 @@ export interface SavedVersion {
   results: WeakSet<object>;
 }
 
-/** A fit is kept once it has finished; a backtest or a comparison also when it was stopped. */
+/** A fit is kept once it has finished; a study also when it was stopped. */
 export function resultsIn(state: State): StoredResults {
-  const { shown, isStale, backtest, comparison } = state;
+  const { shown, isStale } = state;
   const kept = <Value extends object>(value: Value, asked: string) => ({ app: releaseOf(value), asked, value });
   const isAnswer = shown?.result.final && !isStale && state.run.phase === 'done';
+  const studies = studyKinds.map((kind) => {
+    const { run, shown: answer } = state[kind];
+    return [kind, answer && !isBusy(run) ? kept(answer.found, answer.asked) : undefined];
+  });
   return {
     fit: isAnswer ? kept(shown.result, inputFingerprint('fit', state)) : undefined,
-    backtest: backtest.shown && !isBusy(backtest.run) ? kept(backtest.shown.found, backtest.shown.asked) : undefined,
-    comparison:
-      comparison.shown && !isBusy(comparison.run) ? kept(comparison.shown.found, comparison.shown.asked) : undefined,
+    ...Object.fromEntries(studies),
   };
 }
 

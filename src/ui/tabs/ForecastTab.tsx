@@ -15,6 +15,7 @@ import { NumberInput } from '../controls/NumberInput.tsx';
 import { SettingField } from '../controls/SettingFields.tsx';
 import { Blocks, zoomKeyOf } from '../results/Blocks.tsx';
 import { Table } from '../results/Table.tsx';
+import { Scenarios } from '../scenarios/Scenarios.tsx';
 import { actions } from '../state/app.ts';
 
 export default function ForecastTab({ shown }: { shown: ShownResult }) {
@@ -52,6 +53,7 @@ export default function ForecastTab({ shown }: { shown: ShownResult }) {
         )}
       </div>
       <Chart {...fanChart(shown, { givesChance: false })} zoomKey={zoomKey} />
+      <Scenarios shown={shown} />
       <Threshold shown={shown} />
       <OneDate shown={shown} zoomKey={zoomKey} />
       <Table {...forecastTable(shown)} />

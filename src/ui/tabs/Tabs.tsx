@@ -19,10 +19,18 @@ interface Tab {
   isOffered?: (result: Result) => boolean;
 }
 
+const Story = lazy(() => import('../data/Story.tsx'));
+
+/** A demo about an effect tells its story where it opens, too. */
+function EffectStory() {
+  return useApp(({ source }) => source?.preset?.effect) ? <Story /> : null;
+}
+
 const allTabs: Tab[] = [
-  { id: 'breaks', label: 'Breaks', Content: BreaksTab, After: lazy(() => import('../data/Story.tsx')) },
+  { id: 'breaks', label: 'Breaks', Content: BreaksTab, After: Story },
   { id: 'regimes', label: 'Regimes', Content: RegimesTab },
   { id: 'forecast', label: 'Forecast', Content: lazy(() => import('./ForecastTab.tsx')) },
+  { id: 'effect', label: 'Effect', Content: lazy(() => import('../effect/EffectTab.tsx')), After: EffectStory },
   { id: 'compare', label: 'Compare', Content: lazy(() => import('../contests/CompareTab.tsx')) },
   { id: 'backtest', label: 'Backtest', Content: lazy(() => import('../contests/BacktestTab.tsx')) },
   { id: 'priors', label: 'Priors', Content: PriorsTab, isOffered: ({ allowsBreaks }) => allowsBreaks },

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Caption } from '../../publish/shown-result.ts';
-import { Warnings } from '../results/Summary.tsx';
 import { CaptionContext } from '../sharing/ExportMenu.tsx';
 import { actions, useApp } from '../state/app.ts';
-import { isContestStale } from '../state/selectors.ts';
-import type { ContestKind } from '../state/state.ts';
+import { isStudyStale } from '../state/selectors.ts';
+import type { StudyKind } from '../state/state.ts';
 import { describeSeconds } from '../state/status.ts';
+import { Warnings } from './Summary.tsx';
 
 const titles = {
   idle: '',
@@ -17,10 +17,10 @@ const titles = {
   failed: 'Failed',
 };
 
-/** Starts and stops a backtest or a comparison, and says how it stands. */
-export function ContestBar({ kind, canRun, onRun }: { kind: ContestKind; canRun: boolean; onRun: () => void }) {
+/** Starts and stops a study, and says how it stands. */
+export function StudyBar({ kind, canRun, onRun }: { kind: StudyKind; canRun: boolean; onRun: () => void }) {
   const { run, shown } = useApp((state) => state[kind]);
-  const isStale = useApp((state) => isContestStale(kind, state));
+  const isStale = useApp((state) => isStudyStale(kind, state));
   const isRunning = run.phase === 'running';
   const isAnswered = run.phase === 'done' && shown && !isStale;
   const caveat = isStale ? 'Previous result: does not match the settings' : shown && !shown.found.final && 'Incomplete';
@@ -31,13 +31,13 @@ export function ContestBar({ kind, canRun, onRun }: { kind: ContestKind; canRun:
           type="button"
           className={isRunning || isAnswered ? 'button' : 'button primary'}
           disabled={!canRun && !isRunning}
-          onClick={isRunning ? () => actions.stopContest(kind) : onRun}
+          onClick={isRunning ? () => actions.stopStudy(kind) : onRun}
         >
-          {isRunning ? 'Stop' : 'Run'} the {kind}
+          {isRunning ? 'Stop' : 'Run'} the {kind === 'effect' ? 'estimate' : kind}
         </button>
         <p role="status">
           <strong>{titles[run.phase]}</strong>{' '}
-          <span className="visually-hidden">{isAnswered && shown.found.headline}</span>
+          <span className="visually-hidden">{isAnswered && 'headline' in shown.found && shown.found.headline}</span>
         </p>
         <p className="run-detail">{isRunning ? run.detail : isAnswered && describeSeconds(shown.found.seconds)}</p>
         {caveat && <p className="badge caveat">{caveat}</p>}
@@ -67,14 +67,14 @@ export function ContestBar({ kind, canRun, onRun }: { kind: ContestKind; canRun:
 }
 
 interface Props {
-  kind: ContestKind;
+  kind: StudyKind;
   caption: Caption;
   found: { warnings: string[]; notes: string[] };
   children: ReactNode;
 }
 
-export function ContestResult({ kind, caption, found: { warnings, notes }, children }: Props) {
-  const isStale = useApp((state) => isContestStale(kind, state));
+export function StudyResult({ kind, caption, found: { warnings, notes }, children }: Props) {
+  const isStale = useApp((state) => isStudyStale(kind, state));
   return (
     <div className={isStale ? 'stack stale' : 'stack'}>
       <Warnings warnings={warnings} />
