@@ -20,6 +20,7 @@ import type {
 } from './library/types.ts';
 import { Refusal } from './series/refusal.ts';
 
+export type { BaiPerron } from './analysis/classical/types.ts';
 export type { ModelId } from './library/model-settings.ts';
 export type { Backtest, BacktestSettings, Comparison, ComparisonSettings, Effect, EffectSettings, FitSettings, Result };
 export type { Pool, RunOptions, Series, SeriesChoices, SeriesInput };

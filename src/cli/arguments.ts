@@ -32,6 +32,16 @@ const flagsByCommand = {
     'train-from': { type: 'string' },
   },
   compare: { ...seriesFlags, ...modelFlags, ...samplingFlags, ...entryFlags, ...runFlags, grid: { type: 'string' } },
+  effect: {
+    ...seriesFlags,
+    ...modelFlags,
+    ...runFlags,
+    date: { type: 'string' },
+    end: { type: 'string' },
+    total: { type: 'boolean' },
+    'no-total': { type: 'boolean' },
+    placebos: { type: 'string' },
+  },
   models: {},
   serve: { port: { type: 'string' }, 'no-open': { type: 'boolean' } },
 } as const;

@@ -66,7 +66,7 @@ export async function backtestCommand(args: string[]): Promise<void> {
           ),
       },
     );
-    if (flags.out) await publish(flags.out, { backtest: scored }, input);
+    if (flags.out) await publish(flags.out, { backtest: scored }, input, series.units);
     return scored;
   });
   console.log(flags.json ? JSON.stringify(found) : textOf(found));

@@ -50,7 +50,7 @@ export async function compareCommand(args: string[]): Promise<void> {
       pool,
       onProgress: ({ fraction, name }) => show(`${Math.round(100 * fraction)}%: ${name}`),
     });
-    if (flags.out) await publish(flags.out, { comparison }, input);
+    if (flags.out) await publish(flags.out, { comparison }, input, series.units);
     return comparison;
   });
   console.log(flags.json ? JSON.stringify(found) : textOf(found));

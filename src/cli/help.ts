@@ -1,4 +1,5 @@
 import { backtestDefaults } from '../analysis/backtest/types.ts';
+import { effectDefaults } from '../analysis/effect/types.ts';
 import { specDefaults } from '../analysis/spec/spec.ts';
 import { describeValues, findModel } from '../analysis/spec/validate.ts';
 import { defaultModel, models } from '../models/list.ts';
@@ -14,6 +15,7 @@ export const usage = `Breakscope finds when a time series changed, what changed,
   breakscope fit FILE SERIES MODEL FIT [--json]                   find its breaks and forecast it
   breakscope backtest FILE SERIES MODEL OTHERS BACKTEST [--json]  score forecasts made from past dates
   breakscope compare FILE SERIES MODEL OTHERS [--json]            rank models by evidence
+  breakscope effect FILE SERIES MODEL EFFECT [--json]             say whether it changed at a date, and by how much
   breakscope models [ID]                                          list the models and their options
 
 FILE is a table of data, - for standard input, or a project file, whose settings the flags override.
@@ -35,13 +37,22 @@ FIT (compare takes the first four)
   --force                    run even a model that is too slow for so long a series
   --sensitivity              also say which breaks survive looser and tighter priors
   --real-time                also say when each break could have been known
+  --bai-perron               also give Bai and Perron's least-squares breaks, and the sup-F test
+  --bai-perron-robust        the same, with errors robust to autocorrelation
   --interval 68|80|90|95     the forecast's interval, in percent (90)
   --original-units           show the forecast in the units from before the --transform
   --above X, --below X       also give the chance of passing X, in the units shown
   --by DATE                  the date for that chance (the forecast's last)
   --all-columns              fit every numeric column of the file in turn
 
-OUTPUT (fit, backtest and compare)
+EFFECT
+  --date DATE                the first period affected
+  --end DATE                 the last, if the change was temporary
+  --predictor NAME...        a control: another column, which the change did not touch
+  --total, --no-total        add up the periods' effects, or do not (the series' name, units and values decide)
+  --placebos N               the most earlier dates at which to repeat the analysis (${effectDefaults.placebos})
+
+OUTPUT (fit, effect, backtest and compare)
   --out FOLDER               write the report, tables, charts, JSON and a project file
   --overwrite                write into a folder that is not empty
   --draws                    fit only: also write the posterior draws

@@ -7,6 +7,7 @@ import { isRefusal, Refusal } from '../series/refusal.ts';
 import { didYouMean } from '../series/spelling.ts';
 import { backtestCommand } from './backtest.ts';
 import { compareCommand } from './compare.ts';
+import { effectCommand } from './effect.ts';
 import { fitCommand } from './fit.ts';
 import { modelsCommand, usage } from './help.ts';
 import { readCommand } from './read.ts';
@@ -23,13 +24,14 @@ async function main(args: string[]): Promise<void> {
   if (command === 'fit') return fitCommand(rest);
   if (command === 'backtest') return backtestCommand(rest);
   if (command === 'compare') return compareCommand(rest);
+  if (command === 'effect') return effectCommand(rest);
   if (command === 'models') return modelsCommand(rest);
   if (command === undefined || command.startsWith('-')) return serveCommand(args, appFolder);
   const guess = /\.\w+$/.test(command)
     ? ` To analyse a file, use “breakscope fit ${command}”.`
-    : didYouMean(command, ['read', 'fit', 'backtest', 'compare', 'models', 'help']);
+    : didYouMean(command, ['read', 'fit', 'backtest', 'compare', 'effect', 'models', 'help']);
   throw new Refusal(
-    `There is no command “${command}”.${guess} The commands are read, fit, backtest, compare and models; with none, the app is served.`,
+    `There is no command “${command}”.${guess} The commands are read, fit, backtest, compare, effect and models; with none, the app is served.`,
   );
 }
 

@@ -2,9 +2,13 @@ import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
+import type { Effect } from '../analysis/effect/types.ts';
 import { completeSpec } from '../analysis/spec/validate.ts';
 import type { Result } from '../analysis/summary/result.ts';
+import { predictorOptions } from '../models/options/predictors.ts';
+import { showEffect, type ShownEffect } from '../publish/effect/shown-effect.ts';
 import { withChange, type Presentation } from '../publish/presentation.ts';
+import type { Publication } from '../publish/sections.ts';
 import { editedCaption, showResult, subjectOf, type ShownResult } from '../publish/shown-result.ts';
 import { projectEnding, type AnalysisConfig } from '../publish/stored/config.ts';
 import { writeProject } from '../publish/stored/project.ts';
@@ -41,10 +45,29 @@ export async function writeFiles(folder: string, files: Record<string, string>):
   }
 }
 
-type Found = { result: Result } | { backtest: Backtest } | { comparison: Comparison };
+type Found = { result: Result } | { backtest: Backtest } | { comparison: Comparison } | { effect: Effect };
+
+/** The project's own fit keeps its predictors, and their options while the model is the same. */
+function effectConfig({ spec }: Effect, { data, config }: Input): AnalysisConfig {
+  const { version, series, model, options, seed, ...settings } = spec;
+  const { predictors: controls = [], ...choices } = series;
+  const base = config ?? { name: data.name, spec: completeSpec({ model }) };
+  const ofPredictors = Object.entries(model === base.spec.model ? base.spec.options : {}).filter(
+    ([name]) => name in predictorOptions(),
+  );
+  const shared = {
+    version,
+    series: { ...choices, predictors: base.spec.series.predictors },
+    model,
+    options: { ...options, ...Object.fromEntries(ofPredictors) },
+    seed,
+  };
+  return { ...base, spec: { ...base.spec, ...shared }, effect: { ...settings, controls } };
+}
 
 /** The settings that repeat what was found, laid over those of the project that it came from, if any. */
 function configOf(found: Found, { data, config }: Input): AnalysisConfig {
+  if ('effect' in found) return effectConfig(found.effect, { data, config });
   const base = config ?? { name: data.name, spec: completeSpec({}) };
   if ('result' in found) return { ...base, spec: found.result.spec };
   if ('comparison' in found) {
@@ -59,6 +82,9 @@ function configOf(found: Found, { data, config }: Input): AnalysisConfig {
 export const shownFrom = (result: Result, { data, config }: Input): ShownResult =>
   showResult(result, subjectOf(data, result.name, result.spec.series, result.units), config?.presentation);
 
+export const shownEffectFrom = (effect: Effect, { data, config }: Input): ShownEffect =>
+  showEffect(effect, subjectOf(data, effect.name, effect.spec.series, effect.units), config?.presentation);
+
 /** The input as a project, with a change to how this result is presented. */
 export function withPresentation({ data, config }: Input, result: Result, change: Presentation): Input {
   const base = config ?? { name: data.name, spec: result.spec };
@@ -66,18 +92,29 @@ export function withPresentation({ data, config }: Input, result: Result, change
   return { data, config: { ...base, presentation: withChange(base.presentation, series, change) } };
 }
 
-/** What the page publishes, with the JSON and a project file. */
-export async function publish(folder: string, found: Found, input: Input): Promise<void> {
+function answerOf(found: Found): Result | Effect | Backtest | Comparison {
+  if ('result' in found) return found.result;
+  if ('effect' in found) return found.effect;
+  return 'backtest' in found ? found.backtest : found.comparison;
+}
+
+function partsOf(found: Found, input: Input): Partial<Publication> {
+  if ('result' in found) return { shown: shownFrom(found.result, input) };
+  return 'effect' in found ? { effect: shownEffectFrom(found.effect, input) } : found;
+}
+
+/** What the page publishes, with the JSON and a project file. `units` are the series', for an answer that holds none. */
+export async function publish(folder: string, found: Found, input: Input, units?: string): Promise<void> {
   const { publishedFiles } = await import('../publish/folder.ts');
-  const answer = 'result' in found ? found.result : 'backtest' in found ? found.backtest : found.comparison;
-  const caption = editedCaption(subjectOf(input.data, answer.name, answer.spec.series), input.config?.presentation);
-  const parts = 'result' in found ? { shown: shownFrom(found.result, input) } : found;
+  const answer = answerOf(found);
+  const subject = subjectOf(input.data, answer.name, answer.spec.series, 'units' in answer ? answer.units : units);
+  const caption = editedCaption(subject, input.config?.presentation);
   await writeFiles(folder, {
     ...(await publishedFiles({
       caption,
       fileName: input.data.name,
       exportSize: input.config?.presentation?.exportSize,
-      ...parts,
+      ...partsOf(found, input),
     })),
     'result.json': JSON.stringify(answer),
     [`analysis${projectEnding}`]: writeProject(configOf(found, input), input.data),

@@ -1,5 +1,6 @@
 import type { Exhibit } from '../models/exhibit.ts';
 import { sanitise } from '../publish/formats/plain.ts';
+import { cellText, type TableData } from '../publish/tables/table-data.ts';
 import { percent } from '../series/words.ts';
 
 type Cell = string | number | null | undefined;
@@ -20,13 +21,13 @@ export function tableLines(
   header: string[],
   rows: Cell[][],
   format: (value: number) => string,
+  isNumeric = header.map((_, column) => rows.some((row) => typeof row[column] === 'number')),
 ): string[] {
   if (rows.length === 0) return [];
   const texts = [header, ...rows].map((row) =>
     row.map((cell) => (typeof cell === 'number' ? format(cell) : (cell ?? '–'))),
   );
   const widths = header.map((_, column) => texts.reduce((widest, row) => Math.max(widest, row[column].length), 0));
-  const isNumeric = header.map((_, column) => rows.some((row) => typeof row[column] === 'number'));
   const line = (row: string[]) =>
     row.map((text, column) => text[isNumeric[column] ? 'padStart' : 'padEnd'](widths[column]));
   return ['', title, ...texts.map((row) => `  ${line(row).join('  ')}`.trimEnd())];
@@ -43,6 +44,14 @@ export function exhibitLines(exhibit: Exhibit): string[] {
   );
   const header = columns.map(({ label }) => label);
   return tableLines(`${title}${/[.?]$/.test(title) ? '' : '.'} ${help}`, header, cells, plain);
+}
+
+/** A table as the page shows it. */
+export function blockLines({ title, help, columns, rows }: TableData): string[] {
+  const header = columns.map(({ label }) => label);
+  const cells = rows.map((row) => row.map(cellText));
+  const isNumeric = columns.map(({ kind }) => kind === 'number');
+  return tableLines(`${title}. ${help}`, header, cells, plain, isNumeric);
 }
 
 export function remarkLines({ notes, warnings }: { notes: string[]; warnings: string[] }): string[] {

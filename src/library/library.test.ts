@@ -6,7 +6,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { printed } from '../cli/testing/run.ts';
 import { simulate } from '../testing/series.ts';
 
-const { readSeries, fit, fitStream, backtest, compare, createPool, Refusal } = library;
+const { readSeries, fit, fitStream, effect, backtest, compare, createPool, Refusal } = library;
 const pool = createPool(2);
 afterAll(() => pool.close());
 
@@ -48,6 +48,14 @@ describe('an answer is what the command prints', () => {
     expect((await backtest(nile, { ...spec, origin: '1960' }, { pool })).horizons).toEqual(wanted.horizons);
   });
 
+  test('for an effect, whose spec repeats it, as does a fit’s with the date', async () => {
+    const asked = { date: '1899', placebos: 0 };
+    const found = untimed(await effect(nile, { model: 'ar', ...asked }, { pool }));
+    expect(found).toEqual(printed('effect', ...file, '--model', 'ar', '--date', '1899', '--placebos', '0'));
+    for (const spec of [found.spec, { ...(await quickly(nile, { baiPerron: true })).spec, ...asked }])
+      expect(untimed(await effect(nile, spec, { pool }))).toEqual(found);
+  });
+
   test('for a comparison', async () => {
     const found = await compare(nile, { entries: [{ model: 'ar' }, { model: 'random-walk' }] }, { pool });
     expect(untimed(found)).toEqual(printed('compare', ...file, '--model', 'ar', '--against', 'random-walk'));
@@ -59,6 +67,21 @@ test('a file may be text, bytes, part of a buffer or a Blob', async () => {
   const padded = new Uint8Array([0, ...bytes]).subarray(1);
   for (const file of [new TextDecoder().decode(bytes), bytes.buffer, padded, new Blob([bytes])])
     expect(await readSeries(file, { column: 'flow' }, { pool })).toEqual(nile);
+});
+
+test('an effect’s controls are the series’ predictors, or those of them that are named', async () => {
+  const [values, a, b] = [1, 2, 3].map((seed) => Array.from(simulate(seed, [{ length: 40 }])));
+  const own = { values, predictors: Object.entries({ a, b }).map(([name, column]) => ({ name, values: column })) };
+  const text = ['y,a,b', ...values.map((value, row) => [value, a[row], b[row]])].join('\n');
+  const read = await readSeries(text, { column: 'y', predictors: ['a', 'b'] }, { pool });
+  const controlsOf = async (data, series) =>
+    (await effect(data, { model: 'ar', date: '30', placebos: 0, series }, { pool })).controls.map(({ name }) => name);
+  for (const data of [own, read]) {
+    expect(await controlsOf(data)).toEqual(['a', 'b']);
+    expect(await controlsOf(data, { predictors: ['b'] })).toEqual(['b']);
+    expect(await controlsOf(data, { predictors: [] })).toEqual([]);
+    expect(await refusalOf(controlsOf(data, { predictors: ['c'] }))).toMatch(/no predictor "c".*It has "a"/);
+  }
 });
 
 test('a stream ends in what fit returns', async () => {
@@ -105,6 +128,9 @@ test.each([
   ['a misspelt choice', () => readSeries('a\n1', { colum: 'a' }, { pool }), /colum/],
   ['no file', () => readSeries(undefined), /its text, its bytes/],
   ['both a model and entries', () => compare(nile, { model: 'ar', entries: [{}] }, { pool }), /either/],
+  ['an effect with no settings', () => effect(nile), /date/],
+  ['an effect whose settings are a date alone', () => effect(nile, '1899', { pool }), /must be an object/],
+  ['an effect outside the series', () => effect(nile, { date: '2020' }, { pool }), /2020/],
   ['a pool of another kind', () => fit(nile, {}, { pool: {} }), /createPool/],
   ['a pool of no workers', async () => createPool(0), /from 1 to 64/],
 ])('%s is a Refusal that names the cause', async (_, work, cause) => expect(await refusalOf(work())).toMatch(cause));

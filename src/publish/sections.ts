@@ -41,6 +41,8 @@ export interface Section {
   title: string;
   /** Its answer in words. */
   lead?: string;
+  /** Further sentences, to be listed. */
+  findings?: string[];
   blocks: Block[];
   /** Those of its blocks that the report's appendix leaves to the summary or to the folder. */
   extras?: Block[];
@@ -135,7 +137,7 @@ const comparisonSection = (comparison: Comparison, caption: Caption): Section =>
 export function sectionsOf({ caption, shown, effect, comparison, backtest }: Publication): Section[] {
   return [
     ...(shown ? fitSections(shown) : []),
-    ...(effect ? [effectSection(effect)] : []),
+    ...(effect ? [effectSection(effect, { isSummarised: !shown })] : []),
     ...(comparison ? [comparisonSection(comparison, caption)] : []),
     ...(backtest ? [backtestSection(backtest, caption)] : []),
   ].filter(({ blocks, lead }) => blocks.length > 0 || lead);

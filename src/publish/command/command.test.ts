@@ -19,6 +19,11 @@ test.each([
   expect(backtestCommandLine('a.csv', spec)).toBe(`breakscope backtest a.csv --spec '${JSON.stringify(spec)}'`);
 });
 
+test('a fit’s command asks for Bai–Perron as the fit did', () => {
+  const flagsOf = (baiPerron) => fitCommandLine('a.csv', { baiPerron }).match(/--bai\S*/g);
+  expect([false, true, 'robust'].map(flagsOf)).toEqual([null, ['--bai-perron'], ['--bai-perron-robust']]);
+});
+
 test('iterations are named when they are not the model’s own usual number', () => {
   const { id, minIterations } = models.find((model) => model.minIterations);
   expect(fitCommandLine('a.csv', { model: id, minIterations })).not.toContain('iterations');

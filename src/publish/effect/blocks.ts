@@ -1,6 +1,6 @@
 // An effect's charts and tables, each with its words. The page, the report and the output folder all draw these.
 import { periodName } from '../../series/date-words.ts';
-import type { Block, ChartBlock } from '../blocks.ts';
+import { isChart, type Block, type ChartBlock } from '../blocks.ts';
 import type { Section } from '../sections.ts';
 import { chartedDates, counterfactualFigure, gapFigure, placeboFigure, runningTotalFigure } from './figures.ts';
 import type { ShownEffect } from './shown-effect.ts';
@@ -51,14 +51,16 @@ export function effectDetails(shown: ShownEffect): Block[] {
   ];
 }
 
-export function effectSection(shown: ShownEffect): Section {
+/** `isSummarised` says that the report's first page has its first two charts already. */
+export function effectSection(shown: ShownEffect, { isSummarised = false } = {}): Section {
   const { headline, findings, assumption, final, warnings, notes } = shown.effect;
-  const details = effectDetails(shown);
+  const blocks = [counterfactualChart(shown), ...effectDetails(shown)];
   return {
     title: 'Effect',
-    lead: [headline, ...findings, assumption].join(' '),
-    blocks: [counterfactualChart(shown), ...details],
-    extras: details.slice(-1),
+    lead: headline,
+    findings: [...findings, assumption],
+    blocks,
+    extras: [...(isSummarised ? blocks.filter(isChart).slice(0, 2) : []), ...blocks.slice(-1)],
     warnings: [...(final ? [] : ['This was stopped before its placebos were done.']), ...warnings],
     notes,
   };

@@ -1,8 +1,9 @@
-import type { Effect, Interval } from '../../analysis/effect/types.ts';
+import type { CounterfactualPeriod, Effect, Interval } from '../../analysis/effect/types.ts';
 import { shortDate } from '../../series/date-words.ts';
 import type { ChartTheme, Figure, Trace } from '../charts/figure.ts';
 import type { Flag } from '../charts/flags.ts';
 import { panelLayout } from '../charts/layout.ts';
+import { ruleSwatch } from '../charts/legend.ts';
 import { joinedShapes, rulePath } from '../charts/shapes.ts';
 import { numberToPosition, positionToNumber, timeAxis, type Position, type TimeAxis } from '../charts/time-axis.ts';
 import { band, line, points } from '../charts/traces.ts';
@@ -35,17 +36,18 @@ const bandOf = (mark: Mark, name: string, estimates: Estimate[]) =>
   band({ ...mark, name }, valuesOf(estimates, 'lower'), valuesOf(estimates, 'upper'));
 
 /** A dot on a stroke for each estimate. The band is not painted: it gives the ends on hovering and in the chart's data. */
-function dotsWithIntervals(mark: Mark, estimates: Estimate[]): Trace[] {
+function dotsWithIntervals(mark: Mark, estimates: Estimate[], style?: Trace['marker']): Trace[] {
   if (estimates.length === 0) return [];
   const strokes = line(
     { ...mark, x: mark.x.flatMap((place) => [place, place, place]) },
     estimates.flatMap(({ lower, upper }) => [lower, upper, null]),
+    { width: 2.5 },
   );
   const unpainted = { fill: undefined, fillcolor: undefined, showlegend: false };
   return [
     { ...strokes, ...silent },
     ...bandOf(mark, `${mark.name}, 90% interval`, estimates).map((edge) => ({ ...edge, ...unpainted })),
-    points(mark, valuesOf(estimates, 'median'), { size: 8 }),
+    points(mark, valuesOf(estimates, 'median'), { size: 9, ...style }),
   ];
 }
 
@@ -70,39 +72,64 @@ function withMargins(time: TimeAxis, share: number): TimeAxis {
   return { ...time, range: [start, end], axis: { ...time.axis, range: [start, end] } };
 }
 
-/** Rules at the date, at the end of a temporary change, and at a date that the data prefer. */
+/** Flagged rules at the date and at the end of a temporary change, and a dotted one at a date that the data prefer. */
 function withDates(figure: Figure, { palette }: ChartTheme, time: TimeAxis, { effect, spec, change }: Effect): Figure {
-  const given = { colour: palette.ink, fill: palette.grid, pole: { color: palette.ink, width: 1.2 } };
-  const found = { ...given, colour: palette.orange, pole: { color: palette.orange, width: 1.4, dash: 'dot' as const } };
-  const marks = [
-    { ...given, date: effect.from, words: 'From' },
-    ...(spec.end === undefined ? [] : [{ ...given, date: effect.to, words: 'Until' }]),
-    ...(change.nearby ? [{ ...found, date: change.nearby.date, words: 'Likelier:' }] : []),
-  ].filter(({ date }) => time.labels.includes(date));
-  const flags = marks.map(({ date, words, ...paint }): Flag => {
-    return { ...paint, x: time.place(date), text: `${words} ${shortDate(date)}` };
+  const pole = { color: palette.muted, width: 1 };
+  const given = [
+    { date: effect.from, word: 'From' },
+    ...(spec.end === undefined ? [] : [{ date: effect.to, word: 'Until' }]),
+  ];
+  const flags = given.map(({ date, word }): Flag => {
+    return { x: time.place(date), text: `${word} ${shortDate(date)}`, colour: palette.ink, fill: palette.grid, pole };
   });
-  const shapes = joinedShapes(marks.map(({ date, pole }) => ({ path: rulePath(time, date), line: pole })));
-  return { ...figure, layout: { ...figure.layout, shapes }, flags };
+  const dotted = { color: palette.plum, width: 1.6, dash: 'dot' } as const;
+  const preferred = change.nearby && time.labels.includes(change.nearby.date) ? [change.nearby.date] : [];
+  const shapes = joinedShapes([
+    ...given.map(({ date }) => ({ path: rulePath(time, date), line: pole })),
+    ...preferred.map((date) => ({ path: rulePath(time, date), line: dotted })),
+  ]);
+  // So near the date, a flag would often find no room.
+  const key = preferred.map((date) => ({ name: `The data prefer ${shortDate(date)}`, ...ruleSwatch(dotted) }));
+  return { ...figure, layout: { ...figure.layout, shapes }, flags, key };
 }
 
-/** The periods from the date on take at least a ninth of the chart, unless that would leave little history. */
-export function chartedDates({ dates, counterfactual: { length } }: Effect): string[] {
-  return dates.slice(-(length + Math.max(60, 8 * length)));
+/** The fewest periods shown before the date, and after the end of a temporary change. */
+const [leastHistory, leastAftermath] = [36, 12];
+
+/** The rows [start, end) that are charted: those affected, with enough on each side to judge them by. */
+function chartedRows({ dates, effect, counterfactual }: Effect): [start: number, end: number] {
+  const [first, after] = [dates.length - counterfactual.length, dates.indexOf(effect.to) + 1];
+  const length = after - first;
+  return [Math.max(0, first - Math.max(leastHistory, 3 * length)), after + Math.max(leastAftermath, length)];
+}
+
+export const chartedDates = (effect: Effect): string[] => effect.dates.slice(...chartedRows(effect));
+
+function chartedPeriods(effect: Effect): CounterfactualPeriod[] {
+  const { dates, counterfactual } = effect;
+  return counterfactual.slice(0, chartedRows(effect)[1] - (dates.length - counterfactual.length));
 }
 
 /** The first curve has every date, which is how the page knows the one that was clicked. */
 export function counterfactualFigure(theme: ChartTheme, { effect, caption, annotations }: ShownEffect): Figure {
-  const { counterfactual } = effect;
-  const dates = chartedDates(effect);
-  const exact = axisOver(theme, effect, dates);
-  const time = counterfactual.length < fewestForBand ? withMargins(exact, 0.015) : exact;
-  const observed = observedTrace(theme, { isCounts: false, values: effect.values.slice(-dates.length) }, time.x);
-  const expected = markFor('Expected without the change', theme.palette.blue, time, counterfactual);
+  const { palette } = theme;
+  const periods = chartedPeriods(effect);
+  const hasBand = periods.length >= fewestForBand;
+  const time = withMargins(axisOver(theme, effect, chartedDates(effect)), hasBand ? 0 : 0.015);
+  const values = effect.values.slice(...chartedRows(effect));
+  const observed = observedTrace(theme, { isCounts: false, values }, time.x);
+  const expected = markFor('Expected without the change', palette.blue, time, periods);
+  // The strokes of a few intervals would hide the end of the line.
+  const outcomes = points(
+    { ...expected, colour: palette.ink },
+    periods.map((period) => period.observed),
+    { size: 6 },
+  );
   const figure = {
     data: [
       { ...observed, line: { ...observed.line, width: 1.5 }, legendrank: -1 },
-      ...estimateTraces(expected, counterfactual, { width: 1.6 }),
+      ...estimateTraces(expected, periods, { width: 1.8 }),
+      ...(hasBand ? [] : [{ ...outcomes, ...silent }]),
     ],
     layout: panelLayout(theme, time.axis, caption.units),
   };
@@ -112,7 +139,7 @@ export function counterfactualFigure(theme: ChartTheme, { effect, caption, annot
 /** The gaps or their running total, from the last period before the date. */
 function differenceFigure(theme: ChartTheme, shown: ShownEffect, part: 'gap' | 'cumulative', name: string): Figure {
   const { effect, caption } = shown;
-  const estimates = effect.counterfactual.flatMap(({ date, [part]: own }) => (own ? { date, ...own } : []));
+  const estimates = chartedPeriods(effect).flatMap(({ date, [part]: own }) => (own ? { date, ...own } : []));
   const first = Math.max(0, effect.dates.length - effect.counterfactual.length - 1);
   const dates = effect.dates.slice(first, effect.dates.indexOf(estimates[estimates.length - 1].date) + 1);
   const time = withMargins(axisOver(theme, effect, dates), estimates.length < fewestForBand ? 0.1 : 0);
@@ -142,13 +169,17 @@ export function placeboFigure(theme: ChartTheme, { effect, caption }: ShownEffec
   const real = { date: effect.effect.from, ...effect.effect.average };
   const placebos = effect.placebos.map(({ date, average, claimed }) => ({ date, claimed, ...average }));
   const time = withMargins(axisOver(theme, effect, [...placebos.map(({ date }) => date), real.date]), 0.05);
-  const groups: [string, string, Estimate[]][] = [
+  const ring = { symbol: 'circle-open', size: 12, line: { width: 1.8 } };
+  const groups: [string, string, Estimate[], Trace['marker']?][] = [
     ['Placebo', palette.blue, placebos.filter(({ claimed }) => !claimed)],
-    ['Placebo with a false effect', palette.plum, placebos.filter(({ claimed }) => claimed)],
+    ['Placebo with a false effect', palette.plum, placebos.filter(({ claimed }) => claimed), ring],
     ['The real date', palette.orange, [real]],
   ];
-  const dots = groups.flatMap(([name, colour, estimates], legendrank) =>
-    dotsWithIntervals(markFor(name, colour, time, estimates), estimates).map((trace) => ({ ...trace, legendrank })),
+  const dots = groups.flatMap(([name, colour, estimates, style], legendrank) =>
+    dotsWithIntervals(markFor(name, colour, time, estimates), estimates, style).map((trace) => ({
+      ...trace,
+      legendrank,
+    })),
   );
   return { data: [zeroLine(theme, time.range), ...dots], layout: panelLayout(theme, time.axis, caption.units) };
 }

@@ -1,3 +1,4 @@
+import type { EffectSpec } from '../../analysis/effect/types.ts';
 import { namesOf } from '../../analysis/spec/entry-names.ts';
 import type { Entry } from '../../analysis/spec/entry.ts';
 import type { Result } from '../../analysis/summary/result.ts';
@@ -5,7 +6,7 @@ import { modelName, modelWithId } from '../../models/list.ts';
 import { describeValue } from '../../models/options/options.ts';
 import { listInWords } from '../../series/words.ts';
 import { isChart, type Block } from '../blocks.ts';
-import { backtestCommandLine, comparisonCommandLine, fitCommandLine } from '../command/command.ts';
+import { backtestCommandLine, comparisonCommandLine, effectCommandLine, fitCommandLine } from '../command/command.ts';
 import { markup, type Content } from '../formats/markup.ts';
 import { sectionsOf, type Publication, type Section } from '../sections.ts';
 import { narrationOf, type ShownResult } from '../shown-result.ts';
@@ -57,8 +58,8 @@ const notesMarkup = (notes: string[] = []) => notes.map((note) => markup`<p clas
 const listMarkup = (items: string[]) =>
   items.length > 0 && markup`<ul>${items.map((item) => markup`<li>${item}</li>\n`)}</ul>`;
 
-const sectionMarkup = ({ title, lead, blocks, warnings, notes }: Section) =>
-  markup`<section><h2>${title}</h2>${lead && markup`<p>${lead}</p>`}${warningsMarkup(warnings)}${blocks.map(blockMarkup)}${notesMarkup(notes)}</section>\n`;
+const sectionMarkup = ({ title, lead, findings = [], blocks, warnings, notes }: Section) =>
+  markup`<section><h2>${title}</h2>${lead && markup`<p>${lead}</p>`}${warningsMarkup(warnings)}${listMarkup(findings)}${blocks.map(blockMarkup)}${notesMarkup(notes)}</section>\n`;
 
 function findingsMarkup(shown: ShownResult): Content {
   const findings = narrationOf(shown).findings.flatMap(({ kind, text }) => (kind === 'caution' ? [] : text));
@@ -67,13 +68,27 @@ function findingsMarkup(shown: ShownResult): Content {
 }
 
 /** What a reader most often turns to comes first. */
-const sectionOrder = ['Breaks', 'Forecast', 'Regimes', 'Backtest', 'Comparison', 'Diagnostics', 'Priors'];
+const sectionOrder = [
+  'Effect',
+  'Breaks',
+  'Bai–Perron',
+  'Forecast',
+  'Scenarios',
+  'Regimes',
+  'Backtest',
+  'Comparison',
+  'Diagnostics',
+  'Priors',
+];
 
 const appendixOf = (sections: Section[]): Section[] =>
   sections
     .map((section) => ({ ...section, blocks: section.blocks.filter((block) => !section.extras?.includes(block)) }))
     .filter(({ blocks, lead }) => blocks.length > 0 || lead)
     .sort((one, other) => sectionOrder.indexOf(one.title) - sectionOrder.indexOf(other.title));
+
+const settingsList = (title: string, rows: string[][]) =>
+  markup`<h3>${title}</h3><ul class="settings">${rows.map(([label, value]) => markup`<li>${label}: <b>${value}</b></li>\n`)}</ul>`;
 
 function settingsMarkup({ spec, chosen }: Result): Content {
   const options = Object.entries(modelWithId(spec.model)?.options ?? {})
@@ -89,8 +104,17 @@ function settingsMarkup({ spec, chosen }: Result): Content {
     ['Iterations of each chain', `${spec.minIterations} to ${spec.maxIterations}`],
     ['Seed', String(spec.seed)],
   ];
-  return markup`<h3>The fit</h3><ul class="settings">${rows.map(([label, value]) => markup`<li>${label}: <b>${value}</b></li>\n`)}</ul>`;
+  return settingsList('The fit', rows);
 }
+
+const effectSettingsMarkup = ({ model, options, date, end, series: { predictors = [] }, seed }: EffectSpec) =>
+  settingsList('The effect', [
+    ['Model', describeEntry({ model, options })],
+    ['First period affected', date],
+    ['Last period affected', end ?? 'the last in the data'],
+    ['Controls', listInWords(predictors) || 'none'],
+    ['Seed', String(seed)],
+  ]);
 
 function entriesMarkup(title: string, entries: Entry[]): Content {
   const rows = namesOf(entries).map((label, index) => [label, describeEntry(entries[index])]);
@@ -103,9 +127,12 @@ const commandMarkup = (line: string) => markup`<pre>${line}</pre>\n`;
 /** One file that holds no script and asks for nothing else. */
 export async function reportHtml(publication: Publication): Promise<string> {
   const { caption, fileName, shown, backtest, comparison } = publication;
+  const effect = publication.effect?.effect;
   const { paragraphs, references } = await methodsOf(publication);
   const sections = sectionsOf(publication);
-  const releases = new Set([shown?.result, comparison, backtest].flatMap((found) => (found ? releaseOf(found) : [])));
+  const releases = new Set(
+    [shown?.result, effect, comparison, backtest].flatMap((found) => (found ? releaseOf(found) : [])),
+  );
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -117,7 +144,7 @@ export async function reportHtml(publication: Publication): Promise<string> {
 </head>
 <body>
 <main>
-${summaryMarkup(caption, shown, sections)}
+${summaryMarkup(publication, sections)}
 <div class="appendix">
 <h2>Appendix</h2>
 ${isClipped(caption) && markup`<p>${caption.title}</p><p class="help">${sourceLine(caption)}</p>`}
@@ -128,6 +155,7 @@ ${appendixOf(sections).map(sectionMarkup)}
 <section><h2>Settings</h2>
 <p class="opening">Each command repeats its part of this report, in the folder that holds the data.</p>
 ${shown && [settingsMarkup(shown.result), commandMarkup(fitCommandLine(fileName, shown.result.spec))]}
+${effect && [effectSettingsMarkup(effect.spec), commandMarkup(effectCommandLine(fileName, effect.spec))]}
 ${comparison && [entriesMarkup('The comparison', comparison.spec.entries), commandMarkup(comparisonCommandLine(fileName, comparison.spec))]}
 ${backtest && [entriesMarkup('The backtest', backtest.spec.entries), commandMarkup(backtestCommandLine(fileName, backtest.spec))]}
 </section>

@@ -3,9 +3,11 @@ import { whenInBrief, whenInWords } from '../../analysis/findings/wording.ts';
 import { modelName } from '../../models/list.ts';
 import { percent } from '../../series/words.ts';
 import { isChart, seriesChart, type ChartBlock } from '../blocks.ts';
+import { counterfactualChart, gapChart } from '../effect/blocks.ts';
+import type { ShownEffect } from '../effect/shown-effect.ts';
 import { fanChart } from '../forecast-blocks.ts';
 import { markup, type Content } from '../formats/markup.ts';
-import type { Section } from '../sections.ts';
+import type { Publication, Section } from '../sections.ts';
 import { forecastStatement, narrationOf, type Caption, type ShownResult } from '../shown-result.ts';
 import { chartPicture } from '../svg/chart.ts';
 
@@ -75,6 +77,18 @@ function fitMarkup(shown: ShownResult): Content {
   ];
 }
 
+function effectMarkup(shown: ShownEffect): Content {
+  const { headline, assumption, warnings } = shown.effect;
+  const gap = gapChart(shown);
+  return [
+    answerMarkup(headline),
+    chartMarkup(counterfactualChart(shown), 380),
+    markup`<h2>${gap.title}</h2><p class="help">${gap.help}</p>\n`,
+    chartMarkup(gap, 255),
+    caveatMarkup(warnings.length > 0 ? warnings : [assumption]),
+  ];
+}
+
 function contestMarkup({ lead = '', blocks, warnings = [] }: Section): Content {
   const chart = blocks.find(isChart);
   return [
@@ -93,14 +107,14 @@ export const sourceLine = ({ origin }: Caption): string => `Source: ${origin.rep
 export const isClipped = (caption: Caption): boolean =>
   caption.title.length > longest.title || sourceLine(caption).length > longest.source;
 
-/** Without a fit, it gives the answer of the first section, which is a comparison or a backtest. */
-export function summaryMarkup(caption: Caption, shown: ShownResult | undefined, [first]: Section[]): Content {
+/** Without a fit it gives the effect, or else the answer of the first section, which is a comparison or a backtest. */
+export function summaryMarkup({ caption, shown, effect }: Publication, [first]: Section[]): Content {
   const { title } = caption;
-  const result = shown?.result;
+  const result = shown?.result ?? effect?.effect;
   const [from, to] = result ? [0, result.dates.length - 1].map((row) => whenInBrief(result.dates[row], result)) : [];
   const scope = result && ` From ${from} to ${to}. Model: ${modelName(result.spec.model)}.`;
   return markup`<section class="summary" aria-label="Summary">
 <h1${title.length > longest.title / 3 && markup` class="long"`}>${clipped(title, longest.title)}</h1>
 <p class="help">${clipped(sourceLine(caption), longest.source)}${scope}</p>
-${shown ? fitMarkup(shown) : first && contestMarkup(first)}</section>\n`;
+${shown ? fitMarkup(shown) : effect ? effectMarkup(effect) : first && contestMarkup(first)}</section>\n`;
 }
