@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
 import type { Effect } from '../analysis/effect/types.ts';
+import type { ScenarioForecasts } from '../analysis/scenarios/types.ts';
 import { completeSpec } from '../analysis/spec/validate.ts';
 import type { Result } from '../analysis/summary/result.ts';
 import { predictorOptions } from '../models/options/predictors.ts';
@@ -45,7 +46,11 @@ export async function writeFiles(folder: string, files: Record<string, string>):
   }
 }
 
-type Found = { result: Result } | { backtest: Backtest } | { comparison: Comparison } | { effect: Effect };
+type Found =
+  | { result: Result; scenarios?: ScenarioForecasts }
+  | { backtest: Backtest }
+  | { comparison: Comparison }
+  | { effect: Effect };
 
 /** The project's own fit keeps its predictors, and their options while the model is the same. */
 function effectConfig({ spec }: Effect, { data, config }: Input): AnalysisConfig {
@@ -99,7 +104,7 @@ function answerOf(found: Found): Result | Effect | Backtest | Comparison {
 }
 
 function partsOf(found: Found, input: Input): Partial<Publication> {
-  if ('result' in found) return { shown: shownFrom(found.result, input) };
+  if ('result' in found) return { shown: shownFrom(found.result, input), scenarios: found.scenarios };
   return 'effect' in found ? { effect: shownEffectFrom(found.effect, input) } : found;
 }
 

@@ -1,5 +1,6 @@
 import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
+import type { ScenarioForecasts } from '../analysis/scenarios/types.ts';
 import { nameOf } from '../analysis/spec/entry-names.ts';
 import type { Exhibit } from '../models/exhibit.ts';
 import {
@@ -16,6 +17,7 @@ import { effectSection } from './effect/blocks.ts';
 import type { ShownEffect } from './effect/shown-effect.ts';
 import { fanChart, forecastDateCharts } from './forecast-blocks.ts';
 import type { ExportSize } from './presentation.ts';
+import { scenariosSection } from './scenarios/blocks.ts';
 import type { Caption, ShownResult } from './shown-result.ts';
 import { baiPerronAnswer, baiPerronNotes, baiPerronTables } from './tables/bai-perron.ts';
 import { breaksTable, outliersTable } from './tables/breaks.ts';
@@ -31,6 +33,7 @@ export interface Publication {
   /** The data's file, as a command would name it. */
   fileName: string;
   shown?: ShownResult;
+  scenarios?: ScenarioForecasts;
   effect?: ShownEffect;
   backtest?: Backtest;
   comparison?: Comparison;
@@ -134,9 +137,10 @@ const comparisonSection = (comparison: Comparison, caption: Caption): Section =>
   notes: comparison.notes,
 });
 
-export function sectionsOf({ caption, shown, effect, comparison, backtest }: Publication): Section[] {
+export function sectionsOf({ caption, shown, scenarios, effect, comparison, backtest }: Publication): Section[] {
   return [
     ...(shown ? fitSections(shown) : []),
+    ...(scenarios ? [scenariosSection(scenarios, caption, shown?.presentation)] : []),
     ...(effect ? [effectSection(effect, { isSummarised: !shown })] : []),
     ...(comparison ? [comparisonSection(comparison, caption)] : []),
     ...(backtest ? [backtestSection(backtest, caption)] : []),

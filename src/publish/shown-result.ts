@@ -64,7 +64,13 @@ function captionFor(
 }
 
 /** How to speak of a shown series: in its caption's units, unless those only repeat its name or its transform. */
-export function wordingFor({ result, caption }: Pick<ShownResult, 'result' | 'caption'>): Wording {
+export function wordingFor({
+  result,
+  caption,
+}: {
+  result: Parameters<typeof wordingOf>[0];
+  caption: Caption;
+}): Wording {
   const own = wordingOf(result);
   const { transform = 'none' } = result.spec.series;
   const isLabelOnly =

@@ -57,10 +57,13 @@ function backtestMethods({ spec, originRows }: Backtest): string {
   return `In the backtest each model was refitted at ${counted(originRows.length, 'origin')}, ${counted(spec.every, 'period')} apart from ${dateInWords(spec.origin)}, on nothing later than the origin, with the seed ${spec.seed}. Differences in score were tested by the Diebold–Mariano test, corrected for the horizon and the size of the sample. The pool weights the models by their past scores only.`;
 }
 
+const scenarioMethods =
+  'Each scenario is the same model’s forecast under its own assumptions, with the same seed. The assumptions are taken as certain, so the intervals hold no doubt about them.';
+
 const comparisonMethods =
   'The compared models were scored on the same rows by their marginal likelihoods, with equal prior probabilities. The strength of the evidence is worded on Kass and Raftery’s scale.';
 
-export async function methodsOf({ shown, effect, backtest, comparison }: Publication): Promise<{
+export async function methodsOf({ shown, scenarios, effect, backtest, comparison }: Publication): Promise<{
   paragraphs: string[];
   references: string[];
 }> {
@@ -76,6 +79,7 @@ export async function methodsOf({ shown, effect, backtest, comparison }: Publica
     paragraphs: [
       ...(shown ? [fitMethods(shown.result)] : []),
       ...(shown?.result.baiPerron ? [baiPerronMethods(shown.result.baiPerron)] : []),
+      ...(scenarios ? [scenarioMethods] : []),
       ...(effect ? [effectMethods(effect.effect)] : []),
       ...(comparison ? [comparisonMethods] : []),
       ...(backtest ? [backtestMethods(backtest)] : []),

@@ -10,6 +10,7 @@ import { backtestCommandLine, comparisonCommandLine, effectCommandLine, fitComma
 import { markup, type Content } from '../formats/markup.ts';
 import { sectionsOf, type Publication, type Section } from '../sections.ts';
 import { narrationOf, type ShownResult } from '../shown-result.ts';
+import { projectEnding } from '../stored/config.ts';
 import { chartPicture } from '../svg/chart.ts';
 import { cellText, labelColumn, proseColumn, type Cell, type TableData } from '../tables/table-data.ts';
 import { formatCount } from '../text/numbers.ts';
@@ -124,14 +125,17 @@ function entriesMarkup(title: string, entries: Entry[]): Content {
 
 const commandMarkup = (line: string) => markup`<pre>${line}</pre>\n`;
 
+/** No flag names a scenario. */
+const scenariosMarkup = markup`<h3>The scenarios</h3><p class="help">They are kept in the project file.</p>${commandMarkup(`breakscope fit analysis${projectEnding} --out FOLDER`)}`;
+
 /** One file that holds no script and asks for nothing else. */
 export async function reportHtml(publication: Publication): Promise<string> {
-  const { caption, fileName, shown, backtest, comparison } = publication;
+  const { caption, fileName, shown, scenarios, backtest, comparison } = publication;
   const effect = publication.effect?.effect;
   const { paragraphs, references } = await methodsOf(publication);
   const sections = sectionsOf(publication);
   const releases = new Set(
-    [shown?.result, effect, comparison, backtest].flatMap((found) => (found ? releaseOf(found) : [])),
+    [shown?.result, scenarios, effect, comparison, backtest].flatMap((found) => (found ? releaseOf(found) : [])),
   );
   return markup`<!doctype html>
 <html lang="en">
@@ -155,6 +159,7 @@ ${appendixOf(sections).map(sectionMarkup)}
 <section><h2>Settings</h2>
 <p class="opening">Each command repeats its part of this report, in the folder that holds the data.</p>
 ${shown && [settingsMarkup(shown.result), commandMarkup(fitCommandLine(fileName, shown.result.spec))]}
+${scenarios && scenariosMarkup}
 ${effect && [effectSettingsMarkup(effect.spec), commandMarkup(effectCommandLine(fileName, effect.spec))]}
 ${comparison && [entriesMarkup('The comparison', comparison.spec.entries), commandMarkup(comparisonCommandLine(fileName, comparison.spec))]}
 ${backtest && [entriesMarkup('The backtest', backtest.spec.entries), commandMarkup(backtestCommandLine(fileName, backtest.spec))]}
