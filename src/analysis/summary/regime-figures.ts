@@ -16,6 +16,7 @@ interface Match {
 /** A draw that is this like the listed regime counts as having it. Failing enough of those, the likest are taken. */
 const [alike, leastShare, leastCount] = [0.9, 0.1, 40];
 const mostPairsCompared = 600;
+const rounding = 1e-12;
 
 function matchesOf({ from, to }: Span, draws: Piece[][]): Match[] {
   const likenessOf = ({ start, end }: Piece) =>
@@ -36,10 +37,25 @@ function likest(matches: Match[]): Match[] {
     .filter(({ likeness }, i) => likeness >= alike || i < fewest);
 }
 
-function figuresOf({ quantities, levelLine, wanders }: Frame, { from, to }: Span, matches: Match[]): Figures {
-  const pieces = likest(matches).map(({ piece }) => piece);
+/** By id, the quantities that no draw lets differ between its regimes. Each has one estimate, from all the spans' pieces. */
+function sharedEstimates({ quantities }: Frame, draws: Piece[][], pieces: Piece[]): Figures['estimates'] {
+  const isShared = (i: number) =>
+    draws.every((own) =>
+      own.every(({ values }) => Math.abs(values[i] - own[0].values[i]) <= rounding * Math.abs(values[i])),
+    );
+  return Object.fromEntries(
+    quantities.flatMap(({ id }, i) => (isShared(i) ? [[id, estimateOf(pieces.map(({ values }) => values[i]))]] : [])),
+  );
+}
+
+function figuresOf(
+  { quantities, levelLine, wanders }: Frame,
+  { from, to }: Span,
+  pieces: Piece[],
+  shared: Figures['estimates'],
+): Figures {
   const estimates = Object.fromEntries(
-    quantities.map(({ id }, i) => [id, estimateOf(pieces.map(({ values }) => values[i]))]),
+    quantities.map(({ id }, i) => [id, shared[id] ?? estimateOf(pieces.map(({ values }) => values[i]))]),
   );
   if (!levelLine || wanders) return { estimates };
   const lines = thinTo(pieces, mostPairsCompared).map(levelLine);
@@ -90,7 +106,9 @@ function inFigures({ wanders }: Frame, change: Change, old: Figures, fresh: Figu
 /** Each span's figures, and what changed from each to the next. */
 export function describeRegimes(frame: Frame, spans: Span[], draws: Piece[][]) {
   const matches = spans.map((span) => matchesOf(span, draws));
-  const figures = spans.map((span, i) => figuresOf(frame, span, matches[i]));
+  const pieces = matches.map((own) => likest(own).map(({ piece }) => piece));
+  const shared = sharedEstimates(frame, draws, pieces.flat());
+  const figures = spans.map((span, i) => figuresOf(frame, span, pieces[i], shared));
   const changes = figures
     .slice(1)
     .map((fresh, i) =>
