@@ -34,12 +34,14 @@ export const shadesRegimes = ({ result, presentation }: ShownResult): boolean =>
 
 export function regimeShapes(theme: ChartTheme, shown: ShownResult, time: TimeAxis): Partial<Shape>[] {
   const { breaks, dates } = shown.result;
-  const edges = [...breaks.map(({ date }) => date), dates[dates.length - 1]];
   const shaded = shadesRegimes(shown) ? breaks : [];
   return joinedShapes([
-    ...shaded.flatMap(({ date }, index) =>
-      index % 2 ? [] : [{ path: boxPath(time, date, edges[index + 1]), fillcolor: theme.palette.shade }],
-    ),
+    // The grey stops at the windows, since the two colours together look muddy.
+    ...shaded.flatMap(({ to: start }, index) => {
+      const end = breaks[index + 1]?.from ?? dates[dates.length - 1];
+      const isShaded = index % 2 === 0 && dates.indexOf(start) < dates.indexOf(end);
+      return isShaded ? [{ path: boxPath(time, start, end), fillcolor: theme.palette.shade }] : [];
+    }),
     ...foundBreaks(shown.result).map(({ from, to, probability }) => ({
       path: boxPath(time, from, to),
       fillcolor: windowFill(theme, probability),
