@@ -8,7 +8,7 @@ test('Bai–Perron is switched on beside the posterior, undone, and kept', async
   const answer = page.locator('.bai-perron');
 
   await toggle.check();
-  await expect(answer).toContainText('agree on a break in 1899. Sup-F is 75.93 (p < 0.001)');
+  await expect(answer).toContainText('agree on a break around 1899. Sup-F is 75.93 (p < 0.001)');
   await expect(row).toBeVisible();
   await expect(chart(page, 'The series and its breaks').locator('path[style*="stroke-dasharray"]')).toHaveCount(1);
 

@@ -142,7 +142,7 @@ test('the setting adds to a result and changes nothing else, whether or not the 
   const text = (result) => JSON.stringify({ ...result, seconds: 0 });
   const [off, on] = [await run(false), await run(true)];
   expect(text(off)).not.toMatch(/baiPerron/);
-  expect(on.baiPerron.verdict).toBe('Bai–Perron and the posterior agree on a break in 1899.');
+  expect(on.baiPerron.verdict).toBe('Bai–Perron and the posterior agree on a break around 1899.');
   expect(JSON.parse(text(await run(true, off)))).toEqual(JSON.parse(text(on)));
   expect(text(await run(undefined, on))).toBe(text(off));
 });
@@ -170,6 +170,6 @@ test('the verdict pairs breaks one to one, and says why the rest differ', () => 
   );
   expect(breaks.map(({ agreesWith }) => agreesWith)).toEqual(['1931', null]);
   expect(verdict).toMatch(
-    /agree on a break in 1930.*1931.*Only Bai–Perron finds a break in 1970.*1905: .*first or last 15%.*1926: .*shorter than 15.*1950: .*volatility/,
+    /agree on a break around 1930 \(1931 .*Only Bai–Perron finds a break around 1970.*1905, 1926 and 1950.*first or last 15%.*under 15 periods.*volatility/,
   );
 });

@@ -61,12 +61,13 @@ function estimate(fitted: FittedModel, posterior: PosteriorBreaks): BaiPerron {
     const date = dateOf(row);
     const interval = breakInterval(regression, edges.slice(i, i + 3), robust);
     if (typeof interval === 'string') {
-      notes.push(`The break in ${dateInWords(date)} has no interval, because ${withoutInterval[interval]}.`);
+      notes.push(`The break around ${dateInWords(date)} has no interval, because ${withoutInterval[interval]}.`);
       return { date, from: null, to: null, runsOff: false };
     }
     const [from, to] = interval;
     const runsOff = from < 1 || to >= rows;
-    if (runsOff) notes.push(`The interval of the break in ${dateInWords(date)} runs off the sample, and is cut short.`);
+    if (runsOff)
+      notes.push(`The interval of the break around ${dateInWords(date)} runs off the sample, and is cut short.`);
     return { date, from: dateOf(from), to: dateOf(to), runsOff };
   });
 

@@ -98,7 +98,7 @@ function seasonColumns(series: Series, { seasons, options }: Form) {
   if (options.seasonal) {
     const { name, labels, phases } = requireSeason(series, options.period as number | null, 0);
     const columns = labels.map((_, phase) => Float64Array.from(phases, (own) => Number(own === phase)));
-    return [{ name: `the ${name}`, columns }];
+    return [{ name: `an effect for each ${name}`, columns }];
   }
   if (seasons.every((season) => season === 'none')) return [];
   const { sample } = sampleOf({ ...series, predictors: [] }, withDefaults({ clock: options.clock ?? 'real' }), 0);
@@ -166,7 +166,9 @@ export function regressionOf(fitted: FittedModel, requireSize: (rows: number, wi
     fixed: seasons.map((season) => season.name),
     notes: [
       ...notesOn(fitted, form),
-      ...(dropped.length ? [`Left out, as the other regressors explain them exactly: ${listInWords(dropped)}.`] : []),
+      ...(dropped.length
+        ? [`Left out, because the other regressors explain them exactly: ${listInWords(dropped)}.`]
+        : []),
     ],
   };
 }

@@ -1,4 +1,4 @@
-import { dateInWords } from '../../series/date-words.ts';
+import { dateInWords, shortDate } from '../../series/date-words.ts';
 import { listInWords } from '../../series/words.ts';
 import type { Break, Result } from '../summary/result.ts';
 import type { BaiPerron, ClassicalBreak } from './types.ts';
@@ -21,38 +21,40 @@ function pairUp(found: Found[], posterior: Break[], rowOf: RowOf): ClassicalBrea
   return found.map((own) => ({ ...own, agreesWith: partners.get(own.date) ?? null }));
 }
 
-const mostNamed = 5;
+const mostNamed = 6;
 
-function breaksInWords(breaks: { date: string }[]): string {
+function breaksInWords(breaks: { date: string; agreesWith?: string | null }[]): string {
   if (breaks.length > mostNamed) return `${breaks.length} breaks`;
-  return `${breaks.length > 1 ? 'breaks' : 'a break'} in ${listInWords(breaks.map(({ date }) => dateInWords(date)))}`;
-}
-
-function agreement(shared: ClassicalBreak[]): string {
-  const moved = shared.flatMap(({ date, agreesWith }) =>
-    agreesWith && agreesWith !== date ? `${dateInWords(agreesWith)} for ${dateInWords(date)}` : [],
+  const inWords = breaks.length > 1 ? shortDate : dateInWords;
+  const dates = breaks.map(({ date, agreesWith }) =>
+    agreesWith && agreesWith !== date ? `${inWords(date)} (${shortDate(agreesWith)} by the posterior)` : inWords(date),
   );
-  const dating = moved.length ? `, though the posterior prefers ${listInWords(moved)}` : '';
-  return `Bai–Perron and the posterior agree on ${breaksInWords(shared)}${dating}.`;
+  return `${breaks.length > 1 ? 'breaks' : 'a break'} around ${listInWords(dates)}`;
 }
 
-/** The posterior's other breaks, by why least squares could not have found them. */
+/** The posterior's other breaks, and why least squares could not have found some of them. */
 function unmatched(alone: Break[], found: Found[], trimming: Trimming, rowOf: RowOf): string[] {
+  if (alone.length === 0) return [];
   const { shortestRegime, earliest, latest } = trimming;
-  function reasonFor({ date, changes }: Break): string {
+  function reasonFor({ date, changes }: Break): string | undefined {
     if (rowOf(date) < rowOf(earliest) || rowOf(date) > rowOf(latest))
-      return ': Bai–Perron does not search the first or last 15% of the sample';
+      return 'in the first or last 15% of the sample, which Bai–Perron does not search';
     if (changes.length > 0 && changes.every(({ id }) => id === 'volatility'))
-      return ': Bai–Perron does not look for changes in volatility';
+      return 'in volatility alone, which Bai–Perron does not look for';
     const isCrowded = [...found, ...alone].some(
       (other) => other.date !== date && Math.abs(rowOf(other.date) - rowOf(date)) < shortestRegime,
     );
-    return isCrowded ? `: Bai–Perron allows no regime shorter than ${shortestRegime} periods` : '';
+    return isCrowded
+      ? `under ${shortestRegime} periods from another break, which Bai–Perron does not allow`
+      : undefined;
   }
-  const reasons = alone.map(reasonFor);
-  return [...new Set(reasons)].map(
-    (reason) => `Only the posterior has ${breaksInWords(alone.filter((_, i) => reasons[i] === reason))}${reason}.`,
-  );
+  const reasons = alone.flatMap((own) => reasonFor(own) ?? []);
+  const explained = [...new Set(reasons)].map((reason) => {
+    const count = reasons.filter((own) => own === reason).length;
+    if (count === alone.length) return `${count > 1 ? 'They are' : 'It is'} ${reason}.`;
+    return `Of those, ${count > 1 ? `${count} are` : 'one is'} ${reason}.`;
+  });
+  return [`Only the posterior has ${breaksInWords(alone)}.`, ...explained];
 }
 
 /** Pairs the two sets of breaks, and says where they agree and differ. An imposed break is no finding, so it has no part. */
@@ -75,7 +77,7 @@ export function compareBreaks(
   const alone = posterior.filter(({ date }) => !shared.some(({ agreesWith }) => agreesWith === date));
   const sentences = [
     ...(found.length === 0 ? [finding] : []),
-    ...(shared.length > 0 ? [agreement(shared)] : []),
+    ...(shared.length > 0 ? [`Bai–Perron and the posterior agree on ${breaksInWords(shared)}.`] : []),
     ...(own.length > 0 ? [`Only Bai–Perron finds ${breaksInWords(own)}.`] : []),
     ...unmatched(alone, found, trimming, rowOf),
   ];

@@ -8,12 +8,16 @@ import type { TimeAxis } from '../charts/time-axis.ts';
 import { line, points } from '../charts/traces.ts';
 import { dateRange } from '../tables/table-data.ts';
 
-/** In a strip above the probabilities. Neighbours alternate, since their intervals may overlap. */
+/** In a strip above the probabilities. Where intervals overlap, neighbours alternate. */
 const heights = [1.24, 1.4];
 const [whisker, top] = [0.06, 1.5];
 
 function intervalTraces(colour: string, breaks: ClassicalBreak[], time: TimeAxis): Trace[] {
-  const heightOf = (index: number) => heights[index % 2];
+  const rowOf = (date: string) => time.labels.indexOf(date);
+  const overlap = breaks
+    .slice(1)
+    .some(({ date, from }, index) => rowOf(from ?? date) <= rowOf(breaks[index].to ?? breaks[index].date));
+  const heightOf = (index: number) => (overlap ? heights[index % 2] : (heights[0] + heights[1]) / 2);
   const outline = breaks.flatMap(({ from, to }, index) => {
     if (!from || !to) return [];
     const height = heightOf(index);

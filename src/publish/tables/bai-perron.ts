@@ -32,9 +32,9 @@ export function baiPerronNotes({
   shortestRegime,
   notes,
 }: BaiPerron): string[] {
-  const shared = fixed.length ? ` All regimes share ${listInWords(fixed)}.` : '';
+  const shared = fixed.length ? ` The regression also has ${listInWords(fixed)}, which all regimes share.` : '';
   return [
-    `Bai–Perron regresses ${response} on ${listInWords(breaking)}, which may ${breaking.length > 1 ? 'all ' : ''}change at a break.${shared} Each regime holds at least ${shortestRegime} of the ${rows} complete rows.`,
+    `Bai–Perron explains ${response} by ${listInWords(breaking)}. ${breaking.length > 1 ? 'Each of these' : 'The intercept'} may change at a break.${shared} Each regime holds at least ${shortestRegime} of the ${rows} complete rows.`,
     robust
       ? 'The intervals and sup-F allow for autocorrelation and changing variance (prewhitened Newey–West). The dates and their number do not.'
       : 'The intervals and sup-F assume that the errors are not autocorrelated.',
