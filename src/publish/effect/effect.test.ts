@@ -82,6 +82,16 @@ test('the date, the end, a likelier date and the user’s notes are marked', () 
   expect(key[0].name).toBe('The data prefer 1728');
 });
 
+test('the date is marked even where its value is missing, and a single period once', () => {
+  const whole = effectOf();
+  const flagsOf = (counted, end) =>
+    counterfactualChart(show({ ...whole, spec: { ...whole.spec, end }, effect: { ...whole.effect, ...counted } }))
+      .figure(printTheme)
+      .flags.map(({ text }) => text);
+  expect(flagsOf({ from: '1731' })).toEqual(['From 1730']);
+  expect(flagsOf({ to: '1730' }, '1730')).toEqual(['1730 only']);
+});
+
 test.each([1, 5])('each chart’s data hold the estimates and their intervals, with %i periods', (after) => {
   const charts = effectDetails(show(effectOf({ after, placebos }))).filter(isChart);
   const [gap, total, beside] = charts.map((chart) => figureCsvData(chart.figure(printTheme)).rows);

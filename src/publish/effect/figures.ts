@@ -72,15 +72,21 @@ function withMargins(time: TimeAxis, share: number): TimeAxis {
   return { ...time, range: [start, end], axis: { ...time.axis, range: [start, end] } };
 }
 
+function givenDates({ counterfactual: [{ date }], effect: { to }, spec }: Effect): { date: string; text: string }[] {
+  const from = { date, text: `From ${shortDate(date)}` };
+  if (spec.end === undefined) return [from];
+  return to === date
+    ? [{ date, text: `${shortDate(date)} only` }]
+    : [from, { date: to, text: `Until ${shortDate(to)}` }];
+}
+
 /** Flagged rules at the date and at the end of a temporary change, and a dotted one at a date that the data prefer. */
-function withDates(figure: Figure, { palette }: ChartTheme, time: TimeAxis, { effect, spec, change }: Effect): Figure {
+function withDates(figure: Figure, { palette }: ChartTheme, time: TimeAxis, effect: Effect): Figure {
+  const { change } = effect;
+  const given = givenDates(effect);
   const pole = { color: palette.muted, width: 1 };
-  const given = [
-    { date: effect.from, word: 'From' },
-    ...(spec.end === undefined ? [] : [{ date: effect.to, word: 'Until' }]),
-  ];
-  const flags = given.map(({ date, word }): Flag => {
-    return { x: time.place(date), text: `${word} ${shortDate(date)}`, colour: palette.ink, fill: palette.grid, pole };
+  const flags = given.map(({ date, text }): Flag => {
+    return { x: time.place(date), text, colour: palette.ink, fill: palette.grid, pole };
   });
   const dotted = { color: palette.plum, width: 1.6, dash: 'dot' } as const;
   const preferred = change.nearby && time.labels.includes(change.nearby.date) ? [change.nearby.date] : [];

@@ -48,7 +48,7 @@ export function effectTable(shown: ShownEffect): TableData {
   const [first, last] = ['Observed, on average', 'Probability of a change at the date'];
   return {
     title: 'The size of the effect',
-    help: `Over ${counted(periods, periodName(frequency))}, ${dateRange(from, to)}. An effect is what happened less what was to be expected.${unitsSentence(shown)}`,
+    help: `Over ${counted(periods, periodName(frequency))}, ${frequency === 'none' ? 'row ' : ''}${dateRange(from, to)}. An effect is what happened less what was to be expected.${unitsSentence(shown)}`,
     columns: [labelColumn('Measure'), numberColumn('Estimate'), intervalColumn],
     rows: [
       [first, format(observed), emptyCell],

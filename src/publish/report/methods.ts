@@ -58,7 +58,7 @@ function backtestMethods({ spec, originRows }: Backtest): string {
 }
 
 const scenarioMethods =
-  'Each scenario is the same model’s forecast under its own assumptions, with the same seed. The assumptions are taken as certain, so the intervals hold no doubt about them.';
+  'Each scenario is a forecast from the same data and seed, under its own assumptions. Where the model has no option for a target or a one-off amount, its forecast is shifted by it. The assumptions are taken as certain, so the intervals hold no doubt about them.';
 
 const comparisonMethods =
   'The compared models were scored on the same rows by their marginal likelihoods, with equal prior probabilities. The strength of the evidence is worded on Kass and Raftery’s scale.';
