@@ -44,7 +44,7 @@ export function effectDetails(shown: ShownEffect): Block[] {
   return [
     effectTable(shown),
     gapChart(shown),
-    ...(effect.effect.cumulative ? [total] : []),
+    ...(effect.effect.cumulative && effect.effect.periods > 1 ? [total] : []),
     ...(effect.placebos.length > 0 ? [placebos, placeboTable(shown)] : []),
     ...(effect.controls.length > 0 ? [controlsTable(effect)] : []),
     periodsTable(shown),

@@ -4,7 +4,7 @@ import { figureCsvData } from '../charts/figure-data.ts';
 import { publishedFiles } from '../folder.ts';
 import { subjectOf } from '../shown-result.ts';
 import { printTheme } from '../svg/chart.ts';
-import { counterfactualChart, effectDetails } from './blocks.ts';
+import { counterfactualChart, effectDetails, gapChart } from './blocks.ts';
 import { showEffect } from './shown-effect.ts';
 import { effectTable } from './tables.ts';
 
@@ -92,7 +92,14 @@ test('the date is marked even where its value is missing, and a single period on
   expect(flagsOf({ to: '1730' }, '1730')).toEqual(['1730 only']);
 });
 
-test.each([1, 5])('each chart’s data hold the estimates and their intervals, with %i periods', (after) => {
+test('the gap’s line breaks where a value is missing', () => {
+  const effect = effectOf();
+  Object.assign(effect.counterfactual[2], { observed: null, gap: undefined });
+  const { data } = gapChart(show(effect)).figure(printTheme);
+  expect(data.find(({ name }) => name === 'Gap').y).toEqual([3, 3, null, 3, 3]);
+});
+
+test.each([2, 5])('each chart’s data hold the estimates and their intervals, with %i periods', (after) => {
   const charts = effectDetails(show(effectOf({ after, placebos }))).filter(isChart);
   const [gap, total, beside] = charts.map((chart) => figureCsvData(chart.figure(printTheme)).rows);
   expect(gap[0]).toEqual([1730, 1, 5, 3]);

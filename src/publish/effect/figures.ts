@@ -51,9 +51,13 @@ function dotsWithIntervals(mark: Mark, estimates: Estimate[], style?: Trace['mar
   ];
 }
 
-function estimateTraces(mark: Mark, estimates: Estimate[], style?: Trace['line']): Trace[] {
+/** The line breaks at a date that has no estimate. */
+function estimateTraces(mark: Mark, time: TimeAxis, estimates: Estimate[], style?: Trace['line']): Trace[] {
   if (estimates.length < fewestForBand) return dotsWithIntervals(mark, estimates);
-  return [...bandOf(mark, '90% band', estimates), line(mark, valuesOf(estimates, 'median'), style)];
+  const first = time.labels.indexOf(estimates[0].date);
+  const byDate = new Map(estimates.map(({ date, median }) => [date, median]));
+  const medians = time.labels.slice(first).map((date) => byDate.get(date) ?? null);
+  return [...bandOf(mark, '90% band', estimates), line({ ...mark, x: time.x.slice(first) }, medians, style)];
 }
 
 /** A curve and not a shape, so that the axis always reaches zero. */
@@ -134,7 +138,7 @@ export function counterfactualFigure(theme: ChartTheme, { effect, caption, annot
   const figure = {
     data: [
       { ...observed, line: { ...observed.line, width: 1.5 }, legendrank: -1 },
-      ...estimateTraces(expected, periods, { width: 1.8 }),
+      ...estimateTraces(expected, time, periods, { width: 1.8 }),
       ...(hasBand ? [] : [{ ...outcomes, ...silent }]),
     ],
     layout: panelLayout(theme, time.axis, caption.units),
@@ -149,7 +153,7 @@ function differenceFigure(theme: ChartTheme, shown: ShownEffect, part: 'gap' | '
   const first = Math.max(0, effect.dates.length - effect.counterfactual.length - 1);
   const dates = effect.dates.slice(first, effect.dates.indexOf(estimates[estimates.length - 1].date) + 1);
   const time = withMargins(axisOver(theme, effect, dates), estimates.length < fewestForBand ? 0.1 : 0);
-  const traces = estimateTraces(markFor(name, theme.palette.orange, time, estimates), estimates);
+  const traces = estimateTraces(markFor(name, theme.palette.orange, time, estimates), time, estimates);
   const figure = {
     data: [zeroLine(theme, time.range), ...traces],
     layout: panelLayout(theme, time.axis, caption.units),
