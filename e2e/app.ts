@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 
 export { expect };
@@ -21,6 +22,7 @@ export const demos = {
   nile: { card: /^The Nile/, fit: 'public/demos/nile.csv' },
   coal: { card: /^Coal/, fit: 'public/demos/coal-mining.csv --column disasters --model koop-potter' },
   airline: { card: /^Airline/, fit: 'public/demos/air-passengers.csv' },
+  seatBelts: { card: /^The seat-belt/, fit: 'public/demos/uk-road-casualties.csv --column drivers' },
   tbill: { card: /^Treasury/, fit: 'public/demos/us-tbill.csv --model pesaran-pettenuzzo-timmermann --set lags=2' },
   gdp: { card: /^Real GDP/, fit: 'public/demos/us-real-gdp.csv --model wang-zivot --set lags=2' },
   inflation: {
@@ -92,6 +94,9 @@ export async function contestFinished(page: Page) {
   await expect(page.locator('.contest-bar')).toHaveAttribute('data-phase', 'done');
   await drawn(page);
 }
+
+export const expectAccessible = async (page: Page, part: string) =>
+  expect((await new AxeBuilder({ page }).include(part).analyze()).violations).toEqual([]);
 
 export const kept = (page: Page) => expect(page.getByRole('banner')).toHaveAttribute('data-storage', 'kept');
 

@@ -15,9 +15,8 @@ import {
   contestFinished,
 } from './app.ts';
 import { runLine } from './compare.ts';
-import { quarterlyCsv, stepValues } from './samples.ts';
+import { hostile, quarterlyCsv, stepValues } from './samples.ts';
 
-const hostile = "=1+1 <a href=x>a</a><img src=x> %{y} $x$ &lt; \\input{x} | $(touch made) `touch made` '";
 const fileName = '-<u>$(touch made).csv';
 
 /** Nothing in the names became an element. */

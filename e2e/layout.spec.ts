@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import {
   button,
   contestFinished,
@@ -6,6 +5,7 @@ import {
   demos,
   drawn,
   expect,
+  expectAccessible,
   field,
   finished,
   goHome,
@@ -25,8 +25,6 @@ const screens = [
 ];
 const plot = (page) => page.locator('.plot').first();
 const plotTop = (page) => plot(page).evaluate((box) => box.getBoundingClientRect().top + scrollY);
-const expectAccessible = async (page, part) =>
-  expect((await new AxeBuilder({ page }).include(part).analyze()).violations).toEqual([]);
 
 test('the series is drawn while it is fitted, and the answer moves nothing', async ({ page }) => {
   await page.setViewportSize(screens[0]);

@@ -25,3 +25,6 @@ export const firesCsv = quarterlyCsv(
   'fires',
   Array.from({ length: 80 }, (_, row) => Math.round((row < 40 ? 7 : 1.5) + 1.5 * noise(row))),
 );
+
+/** A name that is a formula, markup, a template, LaTeX and a shell command. */
+export const hostile = "=1+1 <a href=x>a</a><img src=x> %{y} $x$ &lt; \\input{x} | $(touch made) `touch made` '";

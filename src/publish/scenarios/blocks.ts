@@ -1,6 +1,6 @@
 // The scenarios' sentence, chart and tables. The Forecast tab, the report and the output folder all show these.
 import type { Interval } from '../../analysis/findings/forecast.ts';
-import { amountsInWords, whenInWords, wordingOf } from '../../analysis/findings/wording.ts';
+import { amountsInWords, whenInWords } from '../../analysis/findings/wording.ts';
 import type { History, ScenarioForecasts, ScenarioStep } from '../../analysis/scenarios/types.ts';
 import { shortDate } from '../../series/date-words.ts';
 import { listInWords } from '../../series/words.ts';
@@ -14,7 +14,7 @@ import { withNotes } from '../figures/notes.ts';
 import { observedTrace } from '../figures/series.ts';
 import type { Presentation } from '../presentation.ts';
 import type { Section } from '../sections.ts';
-import type { Caption } from '../shown-result.ts';
+import { wordingFor, type Caption } from '../shown-result.ts';
 import { emptyCell, labelColumn, numberColumn, proseColumn, type TableData } from '../tables/table-data.ts';
 import { formatCount, numberStyle } from '../text/numbers.ts';
 import { describeScenario } from './words.ts';
@@ -33,6 +33,7 @@ interface View extends History {
   caption: Caption;
   presentation: Presentation;
   interval: Interval;
+  isOriginal: boolean;
   isCounts: boolean;
   curves: Curve[];
   format(value: number): string;
@@ -54,9 +55,12 @@ function viewOf(found: ScenarioForecasts, caption: Caption, presentation: Presen
   ];
   const [{ lower, upper }] = curves[0].steps;
   const isCounts = found.isCounts && !original;
-  const { dates, values } = original ?? found;
+  // Less history than the fan has, to leave the lines room to part.
+  const history = Math.max(12, found.spec.horizon);
+  const [dates, values] = [(original ?? found).dates.slice(-history), (original ?? found).values.slice(-history)];
   return {
     ...{ found, presentation, dates, values, isCounts, curves },
+    isOriginal: Boolean(original),
     caption: (original && caption.original) ?? caption,
     interval: presentation.interval ?? 90,
     format: isCounts ? formatCount : numberStyle([lower, upper]).format,
@@ -70,10 +74,10 @@ function scenariosFigure(theme: ChartTheme, view: View): Figure {
   const start = isCounts ? null : values[values.length - 1];
   const format = isCounts ? ',d' : numberStyle(curves[0].steps.flatMap(({ lower, upper }) => [lower, upper])).d3;
   const drawn = curves.map(({ name, place, steps }) => {
-    const colour = place < 0 ? theme.palette.muted : nthColour(theme.palette, place);
+    const colour = place < 0 ? theme.palette.ink : nthColour(theme.palette, place);
     const mark = { name, colour, format, x: time.x.slice(dates.length - 1) };
     const [lower, upper] = [0, 1].map((end) => [start, ...steps.map((step) => endsOf(step, interval)[end])]);
-    const edges = band({ ...mark, name: `${name}, ${interval}%` }, lower, upper, place < 0 ? 0.16 : 0);
+    const edges = band({ ...mark, name: `${name}, ${interval}%` }, lower, upper, place < 0 ? 0.1 : 0);
     const dotted = (edge: Trace): Trace => ({ ...edge, showlegend: false, line: { ...edge.line, dash: 'dot' } });
     return {
       edges: place < 0 ? edges : edges.map(dotted),
@@ -155,10 +159,11 @@ function byDateTable(view: View): TableData {
   };
 }
 
-function leadOf({ found, curves }: View): string {
+function leadOf({ found, caption, curves, isOriginal }: View): string {
   const ends = curves.map(({ steps }) => steps[steps.length - 1]);
   const { date, lower, upper } = ends[0];
-  const wording = wordingOf(found);
+  const spec = isOriginal ? { ...found.spec, series: {} } : found.spec;
+  const wording = wordingFor({ result: { ...found, spec }, caption });
   const [own, ...others] = ends.map(({ median }) => amountsInWords([median], upper - lower, wording)[0]);
   const assumed = others.map((amount, index) => `${amount} assuming “${curves[index + 1].name}”`);
   return `The baseline forecast for ${whenInWords(date, wording)} is ${own}. It would be ${listInWords(assumed)}.`;
@@ -169,7 +174,7 @@ export function scenariosSection(found: ScenarioForecasts, caption: Caption, pre
   const view = viewOf(found, caption, presentation);
   const { outcomes } = found;
   const isAnswered = view.curves.length > 1;
-  const lacksOriginal = presentation.originalUnits && found.originalHistory && view.dates === found.dates;
+  const lacksOriginal = presentation.originalUnits && found.originalHistory && !view.isOriginal;
   const named = (part: 'notes' | 'warnings') =>
     outcomes.flatMap((outcome) => outcome[part].map((text) => `“${outcome.scenario.name}”: ${text}`));
   return {

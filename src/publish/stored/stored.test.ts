@@ -103,6 +103,23 @@ describe('version 2', () => {
   });
 });
 
+test.each([
+  { effect: { date: '2006', end: '2009', total: false, controls: ['a=b'], placebos: 2 } },
+  {
+    scenarios: [
+      { name: 'A', predictors: [{ name: 'x', values: [1.5] }], target: { date: '2030', value: 2 } },
+      { name: 'B', oneOff: { date: '2031', value: -1 }, breakDate: '2030', noNewBreaks: true },
+    ],
+  },
+])('%j needs version 2, and comes back from each form', async (more) => {
+  const own = { ...config, ...more };
+  const record = writeRecord({ ...own, id: 'a', revision: 1, savedAt: 0, data: { name: data.name } });
+  const [project, link] = [writeProject(own, data), await writeLink({ config: own, data })];
+  expect([JSON.parse(project).version, parseInt(link), record.version]).toEqual([2, 2, 2]);
+  for (const read of [readProject(project).config, (await readLink(link)).config, readRecord(record)])
+    expect(read).toMatchObject(more);
+});
+
 test('any bytes come back from a project unchanged', () => {
   const texts = fc.string({ unit: 'binary' }).map((text) => new TextEncoder().encode(`\uFEFF${text}\r\n`));
   fc.assert(

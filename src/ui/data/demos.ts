@@ -59,7 +59,7 @@ const garciaPerron = 'Garcia and Perron (1996)';
 const casualties = (who: string): Caption => ({
   title: `${who} killed or seriously injured in Great Britain`,
   subject: 'the toll',
-  units: 'People a month',
+  units: 'People',
   origin: harveyDurbin,
 });
 const simulation = {

@@ -20,13 +20,10 @@ function describeSettings({ date, end, controls }: EffectSettings): string {
 function EffectPanel({ shown }: { shown: ShownResult }) {
   const settings = useApp((state) => state.effectSettings) ?? unset;
   const answer = useApp((state) => state.effect.shown);
-  const isUntried = useApp((state) => state.effect.run.phase === 'idle');
   const [isOpen, setOpen] = useState(!settings.date);
   const [picking, setPicking] = useState<DateField>();
-  // A demo, a link or a project brings settings and no answer.
-  useEffect(() => {
-    if (isUntried) actions.runStudyIfNew('effect');
-  }, [isUntried, settings]);
+  // The form is the question, so it is answered at once. A change of data or model only marks the answer as stale.
+  useEffect(() => actions.runStudyIfNew('effect'), [settings]);
 
   function change(part: Partial<EffectSettings>) {
     setPicking(undefined);

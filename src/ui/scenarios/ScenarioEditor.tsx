@@ -81,7 +81,7 @@ export function ScenarioEditor({ shown: { result, caption }, scenario, taken, on
   function pathHelp(name: string): string {
     const last = columns.find((column) => column.name === name)?.values.findLast(Number.isFinite);
     if (last === undefined) return 'It is no longer a predictor. Empty this to take it out.';
-    return `From ${whenInBrief(dates[0], result)} on, with spaces between. Its last value was ${entryText(last)}.`;
+    return `From ${whenInBrief(dates[0], result)} on, with spaces between. Its last value was ${entryText(last)}. By default each acts a period later.`;
   }
 
   const datedFields = (
@@ -121,7 +121,6 @@ export function ScenarioEditor({ shown: { result, caption }, scenario, taken, on
           label="Name"
           help="It labels the line on the chart."
           autoFocus
-          maxLength={60}
           value={draft.name}
           problem={wasRefused && nameProblem(draft.name, taken)}
           onFocus={(event) => event.target.select()}

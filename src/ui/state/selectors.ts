@@ -96,6 +96,7 @@ export function publicationOf(state: State): Publication | undefined {
     backtest: current('backtest')?.found,
     comparison: current('comparison')?.found,
     effect: effect && showEffect(effect.found, effect.subject, state.edits),
+    scenarios: current('scenarios')?.found,
     exportSize: state.edits?.exportSize,
   };
 }

@@ -32,6 +32,8 @@ function setUp() {
     fit: streamInto(runs),
     backtest: streamInto(contests),
     compare: streamInto(contests),
+    effect: streamInto(contests),
+    scenarios: streamInto(contests),
   });
   const answer = (call, value) => (call.resolve(value), settle());
   async function open(source, reading) {
@@ -229,6 +231,44 @@ describe('a backtest', () => {
   });
 });
 
+describe('an effect', () => {
+  async function started() {
+    const app = await withResult();
+    app.actions.setOption('predictorLags', ['price=2']);
+    app.actions.setEffect({ date: '1990', controls: ['costs'] });
+    app.actions.runStudyIfNew('effect');
+    await settle();
+    await app.answer(app.reads.at(-1), readingOf('sales'));
+    return app;
+  }
+
+  it('reads its own controls, and leaves the fit and its predictors alone', async () => {
+    const { state, reads, runs, contests } = await started();
+    expect([reads.at(-1).choices, state().choices, runs.length]).toEqual([{ predictors: ['costs'] }, {}, 2]);
+    expect(contests[0].spec.options).toEqual({});
+  });
+
+  it('is not started again unasked once it is stopped', async () => {
+    const { state, actions } = await started();
+    actions.stopStudy('effect');
+    actions.runStudyIfNew('effect');
+    expect(state().effect.run.phase).toBe('stopped');
+  });
+
+  it('goes with its settings, and a late answer does not bring it back', async () => {
+    const { state, actions, contests, answer } = await started();
+    actions.undo();
+    await answer(contests[0], { final: true });
+    expect([state().effect, configOf(state()).effect]).toEqual([{ run: { phase: 'idle' } }, undefined]);
+  });
+
+  it('loses a control that becomes the series', async () => {
+    const { state, actions } = await started();
+    actions.choose({ column: 'costs' });
+    expect(state().effectSettings).toEqual({ date: '1990', controls: [] });
+  });
+});
+
 describe('settings from elsewhere', () => {
   afterEach(() => vi.useRealTimers());
 
@@ -240,6 +280,19 @@ describe('settings from elsewhere', () => {
     await vi.waitFor(() => expect(app.state().run.phase).not.toBe('reading'));
     return app;
   }
+
+  it('compute scenarios for a limited time if they came in a link', async () => {
+    const { state, actions } = await loaded(
+      {},
+      { address: 'link=2.text', config: { spec: { series: {} }, scenarios: [{ name: 'A' }] } },
+    );
+    vi.useFakeTimers();
+    actions.runStudyIfNew('scenarios');
+    await vi.advanceTimersByTimeAsync(1000 * linkSeconds - 1);
+    expect(state().scenarios.run.phase).toBe('running');
+    await vi.advanceTimersByTimeAsync(1);
+    expect(state().scenarios.run.phase).toBe('stopped');
+  });
 
   it.each([{ minIterations: 1e6 }, { maxIterations: 1e6 }, { force: true }, { realTime: true }, { sensitivity: true }])(
     'wait for the user if they ask for %j',

@@ -55,7 +55,18 @@ export function createAppStore(engine: Engine) {
 
     /** Other data of the same shape, under the same settings. */
     replaceData: (source: Source) => applyEdit({ source }),
-    choose: (change: SeriesChoices) => applyEdit({ choices: { ...getState().choices, ...change } }),
+
+    /** A column that becomes the series is no longer its control. */
+    choose(change: SeriesChoices) {
+      const { choices, effectSettings: effect } = getState();
+      const controls = effect?.controls.filter((name) => name !== change.column) ?? [];
+      const losesControl = effect && controls.length < effect.controls.length;
+      applyEdit({
+        choices: { ...choices, ...change },
+        ...(losesControl && { effectSettings: { ...effect, controls } }),
+      });
+    },
+
     inspect: (isInspecting: boolean) => setState({ isInspecting }),
 
     setModel: (model: string, options: OptionValues = {}) => adjust({ model, options, force: false }),
@@ -92,11 +103,9 @@ export function createAppStore(engine: Engine) {
     setCompared: (compared: Entry[]) => applyEdit({ compared }),
     compare: () => studies.run('comparison'),
 
-    /** The form is the question, so a change to it is answered at once. */
     setEffect(settings: EffectSettings) {
       const isEmpty = !settings.date && !settings.end && settings.controls.length === 0 && settings.total === undefined;
       applyEdit({ effectSettings: isEmpty ? undefined : settings });
-      studies.run('effect');
     },
     setScenarios: (namedScenarios: NamedScenario[]) => applyEdit({ namedScenarios }),
 

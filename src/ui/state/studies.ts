@@ -117,6 +117,12 @@ export function createStudies(engine: Engine, { getState, setState }: StoreApi<S
     if (isBusy(study.run)) setState({ [kind]: { ...study, run: { phase: 'stopped' } } });
   }
 
+  function reset(kind: StudyKind, to: StudyState<Results[StudyKind]>) {
+    latest.get(kind)?.running.abort();
+    latest.delete(kind);
+    setState({ [kind]: to });
+  }
+
   return {
     run: (kind: StudyKind) => void run(kind),
     stop,
@@ -124,16 +130,15 @@ export function createStudies(engine: Engine, { getState, setState }: StoreApi<S
     /** Runs it unasked, unless these settings have been tried. So a run that was stopped or refused stays so. */
     runIfNew(kind: StudyKind) {
       const state = getState();
-      if ((latest.get(kind) ?? state[kind].shown)?.asked === inputFingerprint(kind, state)) return;
+      const [{ shown }, asked] = [state[kind], inputFingerprint(kind, state)];
+      if ((latest.get(kind) ?? shown)?.asked === asked) return;
+      // An undo may have gone back to the settings that the result on screen answers.
+      if (shown?.asked === asked && shown.found.final) return reset(kind, { run: { phase: 'done' }, shown });
       void run(kind, { seconds: state.address?.startsWith('link=') ? linkSeconds : undefined });
     },
 
     /** Drops a study whose settings are gone, with its result. */
-    forget(kind: StudyKind) {
-      latest.get(kind)?.running.abort();
-      latest.delete(kind);
-      setState({ [kind]: { run: { phase: 'idle' } } });
-    },
+    forget: (kind: StudyKind) => reset(kind, { run: { phase: 'idle' } }),
 
     /** Other data make every study pointless, and the fits that were remembered wrong. */
     abandon() {
