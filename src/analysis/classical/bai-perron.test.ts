@@ -80,13 +80,20 @@ describe.each([true, 'robust'])('awkward series, with baiPerron: %s', (setting) 
   });
 
   test.each([
-    [0, /almost no noise/],
+    [0, /far noisier/],
     [1, /collinear/],
   ])('a constant stretch gives no interval, with %i lags', (lags, reason) => {
     const stuck = found(steps([40, 0, 0], [40, 9]), lags);
     expect(datesOf(stuck)[0]).toEqual({ from: null, date: '41', to: null });
     expect(stuck.notes.join()).toMatch(reason);
   });
+});
+
+test('a robust test on short regimes is not taken at its word', () => {
+  const [plain, robust] = [true, 'robust'].map(
+    (setting) => answer(seriesOf(steps([40, 0], [40, 3])), { lags: 0 }, { setting }).baiPerron,
+  );
+  expect([plain.supF.overRejects, robust.supF.overRejects]).toEqual([undefined, true]);
 });
 
 test('an interval that runs off the sample is cut short, and says so', () => {

@@ -39,7 +39,7 @@ function requireSize(rows: number, width: number, robust: boolean): void {
 
 const withoutInterval: Record<Extract<Interval, string>, string> = {
   collinear: 'the regressors are collinear on one side of it',
-  lopsided: 'one side of it has almost no noise beside the other',
+  lopsided: 'one side of it is far noisier than the other',
 };
 
 function estimate(fitted: FittedModel, posterior: PosteriorBreaks): BaiPerron {
@@ -79,14 +79,11 @@ function estimate(fitted: FittedModel, posterior: PosteriorBreaks): BaiPerron {
       : 'at every date one side has collinear regressors or no noise';
     notes.push(`There is no sup-F, because ${reason}.`);
   }
-  if (test && robust && shortest < rowsForRobust * breaking.length)
-    notes.push(
-      'With so few rows for each regressor, the robust sup-F rejects too often. Read its p-value with caution.',
-    );
+  const caution = robust && shortest < rowsForRobust * breaking.length ? { overRejects: true } : {};
   const trimming = { shortestRegime: shortest, earliest: dateOf(shortest), latest: dateOf(rows - shortest) };
   return {
     ...compareBreaks(found, posterior, labels, trimming),
-    supF: test ? { statistic: test.statistic, pValue: test.pValue, date: dateOf(test.row) } : null,
+    supF: test ? { statistic: test.statistic, pValue: test.pValue, date: dateOf(test.row), ...caution } : null,
     candidates: partitions.map((partition) => ({
       dates: partition.breaks.map(dateOf),
       rss: partition.rss * spread ** 2,

@@ -24,6 +24,8 @@ export interface BaiPerron {
     pValue: number;
     /** The date at which it is largest. */
     date: string;
+    /** True where robust errors rest on so few rows that the p-value is too small. */
+    overRejects?: boolean;
   } | null;
   /** The best fit with no break, with one, with two, and so on. */
   candidates: {

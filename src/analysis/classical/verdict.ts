@@ -41,6 +41,8 @@ function unmatched(alone: Break[], found: Found[], trimming: Trimming, rowOf: Ro
       return 'in the first or last 15% of the sample, which Bai–Perron does not search';
     if (changes.length > 0 && changes.every(({ id }) => id === 'volatility'))
       return 'in volatility alone, which Bai–Perron does not look for';
+    if (changes.length > 0 && changes.every(({ id }) => id === 'seasonalRange'))
+      return 'in the seasonal pattern, which Bai–Perron holds fixed';
     const isCrowded = [...found, ...alone].some(
       (other) => other.date !== date && Math.abs(rowOf(other.date) - rowOf(date)) < shortestRegime,
     );

@@ -15,6 +15,9 @@ function testInWords({ supF, breaks }: BaiPerron): string[] {
   const conflict = rejects === breaks.length > 0 ? '' : `, although BIC prefers ${rejects ? 'none' : 'to have one'}`;
   return [
     `Sup-F is ${size} (${chance}), which ${rejects ? 'rejects' : 'does not reject'} “no break” at the 5% level${conflict}.`,
+    ...(rejects && supF.overRejects
+      ? ['On so few rows the robust test rejects too often, so its p-value is too small.']
+      : []),
   ];
 }
 
