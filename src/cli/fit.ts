@@ -15,6 +15,7 @@ import { presentationFromFlags, settledChange, thresholdOf, withNegativesJoined 
 import { readSpecFile, specFromFlags } from './model-flags.ts';
 import { publish, shownFrom, withPresentation, writeFiles, type OutputFlags } from './output.ts';
 import { textReport } from './report.ts';
+import { scenariosOfProject } from './scenarios.ts';
 import { columnsOf, loadSeries, type SeriesFlagValues } from './series-flags.ts';
 import { safeText } from './text.ts';
 
@@ -23,7 +24,8 @@ type Flags = SeriesFlagValues & OutputFlags & { change: Presentation; draws?: bo
 /** A result, and its text for a terminal. */
 type Fitted = { result: Result; text: string };
 
-async function fitOne({ pool, input, show }: CommandContext, given: SpecInput, flags: Flags): Promise<Fitted> {
+async function fitOne(context: CommandContext, given: SpecInput, flags: Flags): Promise<Fitted> {
+  const { pool, input, show } = context;
   const { change } = flags;
   const inherited = input.config?.presentation?.originalUnits;
   const { series, choices } = await loadSeries(input, flags, given.series ?? {});
@@ -36,7 +38,8 @@ async function fitOne({ pool, input, show }: CommandContext, given: SpecInput, f
     },
   );
   const presented = withPresentation(input, result, settledChange(change, result, inherited));
-  if (flags.out) await publish(flags.out, { result }, presented);
+  if (flags.out)
+    await publish(flags.out, { result, scenarios: await scenariosOfProject(context, result, series) }, presented);
   if (flags.out && flags.draws)
     await writeFiles(flags.out, { 'draws.csv': toCsv(drawsCsvData(await drawsBehind(pool, result, series))) });
   return { result, text: flags.json ? '' : textReport(shownFrom(result, presented)) };
