@@ -12,6 +12,7 @@ import {
 import { benchAuto } from './auto.ts';
 import { benchBaseline } from './baseline.ts';
 import { studySeeds } from './bill-rate.ts';
+import { benchEffect, studyEffects } from './effect.ts';
 import { benchImport } from './import.ts';
 import { benchSize, benchWorkers } from './scaling.ts';
 import { modelBenchmarks, type Benchmarks } from './targets.ts';
@@ -28,10 +29,11 @@ const { values: flags, positionals: named } = parseArgs({
     chromium: { type: 'boolean' },
     kinds: { type: 'string', default: '' },
     replications: { type: 'string', default: '200' },
+    seed: { type: 'string', default: '1' },
   },
 });
 const scope = { kinds: new RegExp(flags.kinds, 'i'), replications: Number(flags.replications) };
-for (const name of ['replications', 'every'] as const) {
+for (const name of ['replications', 'every', 'seed'] as const) {
   if (Number.isInteger(Number(flags[name])) && Number(flags[name]) >= 1) continue;
   console.error(`--${name} takes a whole number from 1, not “${flags[name]}”.`);
   process.exit(2);
@@ -47,6 +49,7 @@ const benchmarks: Benchmarks = {
     () => benchForecasters(flags.forecasts, Number(flags.every)),
   ],
   rbeast: ['The default model beside Rbeast', () => benchRbeast(flags.ordinary)],
+  effect: ['The effect of the seat-belt law, on two workers', benchEffect],
   import: ['Reading files', benchImport],
   page: [
     'The page in Chromium: each demo from a click, and a backtest',
@@ -65,6 +68,10 @@ const studies: Benchmarks = {
   detection: [`${autoOnEachKind}, with a plain break`, () => studyDetection(scope)],
   power: [`${autoOnEachKind}, with 50 periods on each side of a break`, () => studyPower(scope)],
   calibration: [`auto on ${8 * scope.replications} series with faint breaks or none`, () => studyCalibration(scope)],
+  'effect-study': [
+    `Effects in ${scope.replications} series of each kind, beside a regression with a step dummy`,
+    () => studyEffects(scope, Number(flags.seed)),
+  ],
   seeds: ['Ten seeds on the bill rate to 2002-12, the paper’s priors', studySeeds],
   'wang-zivot': ['Wang and Zivot’s Monte Carlo study, Tables 2 to 5', studyWangZivot],
 };

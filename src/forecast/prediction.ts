@@ -83,6 +83,13 @@ export interface Distribution {
   logDensity(value: number): number;
 }
 
+export interface BreakRate {
+  /** The chance of a break in each period. */
+  hazard: number;
+  /** Whether the model's own chance holds where it is greater. */
+  keepsOwn: boolean;
+}
+
 /** What a posterior says of the periods after the sample. Each method uses about `drawCount` draws. */
 export interface Future {
   forecast(horizon: number, drawCount: number, random: Random): Forecasts;
@@ -90,6 +97,8 @@ export interface Future {
   distributions(steps: number[], mayBreak: boolean, drawCount: number, random: Random): Distribution[];
   /** Exactly `drawCount` equally likely courses of the series, each with a value for every step, in the user's units. */
   paths(horizon: number, mayBreak: boolean, drawCount: number, random: Random): Float64Array[];
+  /** Like `paths`, for periods that have passed, which show how often breaks came. */
+  pastPaths?(horizon: number, rate: BreakRate, drawCount: number, random: Random): Float64Array[];
   /** What all of these take as given about predictors and announcements, in sentences. */
   assumptions?: string[];
 }

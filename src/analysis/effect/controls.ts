@@ -7,27 +7,40 @@ import type { Column, Series } from '../../series/series.ts';
 import { presentValues } from '../../series/values.ts';
 import type { Window } from './plan.ts';
 import { indicator } from './screening/regression.ts';
-import { findFeatures, Screen, seasonsOf, standardised } from './screening/screen.ts';
+import {
+  findFeatures,
+  likeliestBend,
+  plainOdds,
+  Screen,
+  seasonsOf,
+  standardised,
+  type Features,
+} from './screening/screen.ts';
 import type { EffectSpec } from './types.ts';
 
-export type Standing = 'used' | 'unhelpful' | 'redundant' | 'constant' | 'sparse' | 'copy' | 'lapsed';
+export type Standing = 'used' | 'unhelpful' | 'redundant' | 'constant' | 'sparse' | 'copy' | 'lapsed' | 'ignored';
 
 /** A control's values are in the form that tracks the series best, such as their logarithms. */
 export interface JudgedControl extends Column {
   standing: Standing;
-  /** Of one that has `lapsed`, about the row at which it stopped tracking the series. */
-  lapsedAt?: number;
+  /** About the row from which it tracked the series less well or, if it has `lapsed`, not at all. */
+  loosenedAt?: number;
+}
+
+/** About where the series lately moved apart from the controls in use, and whether it went on doing so. */
+interface Parting {
+  row: number;
+  goesOn: boolean;
 }
 
 export interface ControlChoice {
   controls: JudgedControl[];
   /** Whether the series is better explained in logarithms. */
   isLogged: boolean;
-  /** The latest row at which the series jumped and its controls did not. */
-  partedAt?: number;
+  parting?: Parting;
 }
 
-const mostRows = 500;
+const mostRows = 800;
 /** A control must have values in this share of the periods, on each side of the date. */
 const leastCover = 0.7;
 /** The log Bayes factors that a lone control must reach to be used, and to be said to have stopped tracking. */
@@ -70,24 +83,36 @@ function flawOf({ values }: Column, before: number[], after: number[]): Standing
 /** With one more step allowed anywhere, so that a control is not dismissed for one jump of its own. */
 const logEvidenceOf = (screen: Screen) => screen.logEvidence + logSumExp([0, ...screen.odds('step')]);
 
-/** The place from which a column no longer moves with the series, if the evidence for one is strong. */
-function lapseOf(screen: Screen, column: Float64Array): number | undefined {
-  const { length } = column;
-  const places = thinTo(range(Math.ceil(length / 3), length - 5), 12);
-  if (places.length === 0) return undefined;
-  const gains = places.map((place) => {
-    const split = screen.with([indicator(length, place)], 'flat');
-    const early = split.with([column.map((value, i) => (i < place ? value : 0))], 'unit').logEvidence;
-    return early - Math.max(split.logEvidence, split.with([column], 'unit').logEvidence);
-  });
-  return logSumExp(gains) - Math.log(gains.length) > lapseGain ? places[gains.indexOf(Math.max(...gains))] : undefined;
+/**
+ * Finds where a column's hold on the series weakened. While it holds, its evidence grows with every row, so an early
+ * stretch that shows much more than the whole marks a change. It `isOver` if the rest shows nothing.
+ */
+function looseningFinder(response: Float64Array, rows: number[], time: Float64Array, { columns, steps }: Features) {
+  const { length } = rows;
+  const features = [time, ...columns, ...steps.map((place) => indicator(length, place))];
+  const screenOf = (from: number, to: number, given: Float64Array[]) =>
+    Screen.of(response.slice(from, to), rows.slice(from, to)).with(
+      given.map((own) => own.slice(from, to)),
+      'flat',
+    );
+  const places = thinTo(range(Math.max(features.length + 8, Math.ceil(length / 3)), length - 5), 12);
+  let early: Screen[] | undefined;
+  return (column: Float64Array, wholeGain: number) => {
+    early ??= places.map((place) => screenOf(0, place, features));
+    const gains = early.map((screen, i) => screen.gain([column.slice(0, places[i])]));
+    const best = Math.max(...gains);
+    if (!(best > Math.max(0, wholeGain) + lapseGain)) return undefined;
+    const place = places[gains.indexOf(best)];
+    return { row: rows[place], isOver: !(screenOf(place, length, [time]).gain([column.slice(place)]) > leastGain) };
+  };
 }
 
 /** Forward selection on one scale. The trend, seasons and steps go in first, so that merely sharing them earns nothing. */
 function chooseOnScale(series: Series, spec: EffectSpec, before: number[], after: number[], isLogged: boolean) {
   const values = isLogged ? series.values.map(Math.log) : series.values;
   const response = standardised(values, before);
-  const trending = Screen.of(response, before).with([Float64Array.from(before, (row) => row - before[0])], 'flat');
+  const time = Float64Array.from(before, (row) => row - before[0]);
+  const trending = Screen.of(response, before).with([time], 'flat');
   const seasons = seasonsOf(series, response, before);
   const own = findFeatures(trending, seasons);
   const logJacobian =
@@ -96,6 +121,7 @@ function chooseOnScale(series: Series, spec: EffectSpec, before: number[], after
       (isLogged ? mean(before.map((row) => values[row])) : 0));
   let [screen, score] = [own.screen, trending.logEvidence + own.gain + logJacobian];
 
+  const looseningOf = looseningFinder(response, before, time, own);
   const candidates = series.predictors.map((control) => {
     const forms = formsOf(control, series, spec, isLogged).map((form) => {
       const column = standardised(withoutGaps(form), before);
@@ -105,8 +131,9 @@ function chooseOnScale(series: Series, spec: EffectSpec, before: number[], after
     const judged: JudgedControl = { name: control.name, values: best, standing: 'unhelpful' };
     const isCopy = [1, -1].some((sign) => column.every((value, i) => Math.abs(value - sign * response[i]) < 1e-9));
     judged.standing = flawOf(judged, before, after) ?? (isCopy ? 'copy' : 'unhelpful');
-    const lapse = judged.standing === 'unhelpful' && gain > -1 ? lapseOf(screen, column) : undefined;
-    if (lapse !== undefined) Object.assign(judged, { standing: 'lapsed', lapsedAt: before[lapse] });
+    const loosening = judged.standing === 'unhelpful' ? looseningOf(column, gain) : undefined;
+    judged.loosenedAt = loosening?.row;
+    if (loosening?.isOver) judged.standing = 'lapsed';
     return { judged, column };
   });
 
@@ -127,12 +154,21 @@ function chooseOnScale(series: Series, spec: EffectSpec, before: number[], after
     screen = screen.with([column], 'flat');
   }
 
-  function partedAt(): number | undefined {
-    const { steps } = findFeatures(trending.with(used, 'flat'), seasons);
-    const recent = steps.filter((place) => place >= (2 * before.length) / 3);
-    return recent.length > 0 ? before[Math.max(...recent)] : undefined;
+  function parting(): Parting | undefined {
+    if (used.length === 0) return undefined;
+    const controlled = trending.with(used, 'flat');
+    const { steps, columns } = findFeatures(controlled, seasons);
+    const lately = Math.ceil((2 * before.length) / 3);
+    const unbroken = controlled.with(columns, 'flat');
+    const bend = likeliestBend(unbroken, range(lately, before.length - 3));
+    if (bend && bend.logOdds > plainOdds + logSumExp([0, ...unbroken.odds('step')]))
+      return { row: before[bend.place], goesOn: true };
+    const recent = steps.filter((place) => place >= lately);
+    if (recent.length > 0) return { row: before[Math.max(...recent)], goesOn: recent.length > 1 };
+    const [row] = candidates.flatMap(({ judged }) => (judged.standing === 'used' ? (judged.loosenedAt ?? []) : []));
+    return row === undefined ? undefined : { row, goesOn: false };
   }
-  return { controls: candidates.map(({ judged }) => judged), isLogged, score, partedAt: used.length ? partedAt : null };
+  return { controls: candidates.map(({ judged }) => judged), isLogged, score, parting };
 }
 
 export function chooseControls(series: Series, spec: EffectSpec, { from, to }: Window): ControlChoice {
@@ -141,8 +177,8 @@ export function chooseControls(series: Series, spec: EffectSpec, { from, to }: W
   const mayLog = (spec.series.transform ?? 'none') === 'none' && isPositive(series.values);
   const raw = chooseOnScale(series, spec, before, after, false);
   const logged = mayLog ? chooseOnScale(series, spec, before, after, true) : undefined;
-  const { controls, isLogged, partedAt } = logged && logged.score > raw.score + logHandicap ? logged : raw;
-  return { controls, isLogged, partedAt: partedAt?.() };
+  const { controls, isLogged, parting } = logged && logged.score > raw.score + logHandicap ? logged : raw;
+  return { controls, isLogged, parting: parting() };
 }
 
 export const usedControls = ({ controls }: ControlChoice): JudgedControl[] =>

@@ -1,6 +1,7 @@
+import type { BreakRate } from '../../forecast/prediction.ts';
 import { streams } from '../../inference/chains/schedule.ts';
 import { createRandom } from '../../math/random.ts';
-import { lowerBound, range } from '../../math/summary.ts';
+import { lowerBound, mean, range } from '../../math/summary.ts';
 import type { Fit } from '../../models/fit.ts';
 import { futureTimes } from '../../series/calendar.ts';
 import { rowsOf, type Column, type Series } from '../../series/series.ts';
@@ -12,6 +13,8 @@ import type { EffectSpec } from './types.ts';
 
 /** Every step of every path is kept, so a long stretch gets fewer paths. */
 const [mostPathSteps, fewestPaths] = [2_000_000, 200];
+/** With more, breaks are part of how the model explains the series, such as a pattern it missed, and must go on. */
+const mostRareBreaks = 2.5;
 const effort = { chains: 2, iterations: 1000 };
 
 /**
@@ -53,24 +56,30 @@ export async function counterfactualOf(
   series: Series,
   controls: Column[],
   from: number,
+  rate: BreakRate,
   mostPaths: number,
 ): Promise<Counterfactual> {
   const steps = stepsOfRows(series, from);
   const horizon = steps[steps.length - 1] + 1;
   const spec = completeSpec({ model, options });
   requireAffordable(spec, rowsOf(series, 0, from));
-  // `auto` hands the options that it does not know to the structural model.
-  const extra = { ...controlOptions(controls, from, steps), ...(model === 'auto' && { drift: false }) };
+
   const predictors = controls.map(({ name, values }) => ({ name, values }));
+  // `auto` lists no options for predictors, but hands them on to the structural model.
   const fit = await buildFit(
-    { ...spec, horizon, options: { ...spec.options, ...extra } },
+    { ...spec, horizon, options: { ...spec.options, ...controlOptions(controls, from, steps) } },
     { ...series, predictors },
     { from: 0, to: from },
   );
   const count = Math.max(fewestPaths, Math.min(mostPaths, Math.floor(mostPathSteps / horizon)));
   const { posterior, agreeOn } = quickPosterior(fit, seed, effort, Math.ceil(count / 2));
   const random = createRandom(seed, streams.paths, from);
-  const paths = posterior.future.paths(horizon, fit.futureBreaks !== false, count, random);
+  const [{ future }, mayBreak] = [posterior, fit.futureBreaks !== false];
+  const breaks = mean(posterior.draws.map(({ starts }) => starts.length - 1));
+  const keepsOwn = rate.keepsOwn || breaks > mostRareBreaks || fit.choice?.options.family === 'steps';
+  const paths =
+    future.pastPaths?.(horizon, mayBreak ? { ...rate, keepsOwn } : { hazard: 0, keepsOwn: false }, count, random) ??
+    future.paths(horizon, mayBreak, count, random);
   return {
     paths: horizon === steps.length ? paths : paths.map((path) => Float64Array.from(steps, (step) => path[step])),
     fit,

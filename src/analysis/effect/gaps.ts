@@ -4,6 +4,7 @@ import { dateLabels } from '../../series/calendar.ts';
 import type { Column, Series } from '../../series/series.ts';
 import { presentValues } from '../../series/values.ts';
 import type { Window } from './plan.ts';
+import { isTemperature } from './totals.ts';
 import type { CounterfactualPeriod, Effect, Interval } from './types.ts';
 
 function intervalOf(values: Float64Array, tail = 0.05): Interval {
@@ -27,8 +28,8 @@ export interface Gaps {
   effect: Effect['effect'];
   /** The 99% interval of the average gap. */
   wide: Interval;
-  /** Half the width of the 90% interval of the first value counted. */
-  swing: number;
+  /** An effect this small is lost in one period's ordinary swing, and is no large part of the level. */
+  small: number;
 }
 
 /** A ratio means something only if its base keeps well clear of zero, for its own doubt and for the series' swings. */
@@ -53,7 +54,9 @@ export function gapsOf(series: Series, paths: Float64Array[], from: number, rows
   const ratios = averages.map((own) =>
     reading.isLogarithm ? Math.expm1(Math.min(300, observed - own)) : (observed - own) / (Math.abs(own) || 1e-300),
   );
-  const hasRatio = reading.isLogarithm || isClearOfZero(expected, presentValues(series.values.subarray(0, from)));
+  const history = presentValues(series.values.subarray(0, from));
+  const isAmount = !reading.isLogarithm && history.every((value) => value >= 0);
+  const hasRatio = !isTemperature(series) && (reading.isLogarithm || isClearOfZero(expected, history));
   const { length } = rows;
   const total = { median: length * average.median, lower: length * average.lower, upper: length * average.upper };
   const dates = dateLabels(series);
@@ -70,7 +73,7 @@ export function gapsOf(series: Series, paths: Float64Array[], from: number, rows
       ...(reading.hasTotal && { cumulative: total }),
     },
     wide: less(observed, intervalOf(averages, 0.005)),
-    swing: (first.upper - first.lower) / 2,
+    small: Math.min((first.upper - first.lower) / 2, isAmount ? expected.median / 3 : Infinity),
   };
 }
 

@@ -3,67 +3,33 @@ import { dateLabels } from '../../series/calendar.ts';
 import { isRefusal, Refusal } from '../../series/refusal.ts';
 import { rowsOf, type Series } from '../../series/series.ts';
 import { presentValues, requireVariation } from '../../series/values.ts';
-import { changeAt, type ChangeAtDate } from './change.ts';
-import { chooseControls, usedControls, type ControlChoice } from './controls.ts';
+import { laterBreaks } from './change.ts';
+import { controlBreaks } from './control-breaks.ts';
+import { chooseControls, usedControls, type JudgedControl } from './controls.ts';
 import { counterfactualOf } from './counterfactual.ts';
 import { countedRows, gapsOf, periodsOf } from './gaps.ts';
-import { completeEffectSpec, placeboWindows, windowOf, type Window } from './plan.ts';
+import { completeEffectSpec, placeboWindows, windowOf } from './plan.ts';
+import { changeOf, columnsOf, type Question } from './question.ts';
 import { addsUp } from './totals.ts';
-import type { EffectInput, EffectSpec, Placebo } from './types.ts';
+import type { EffectInput, Placebo } from './types.ts';
 import { excludesZero, isClaimed } from './verdict.ts';
 
-/** One question about one series, with its controls chosen. */
-export interface Question {
-  spec: EffectSpec;
-  series: Series;
-  window: Window;
-  choice: ControlChoice;
-}
-
 const [pathCount, placeboPathCount] = [4000, 2000];
-/** From this probability a control is said to break at the date. */
-const sureBreak = 0.95;
 
-async function measureGaps({ spec, series, window, choice }: Question, mostPaths: number) {
+async function measureGaps(question: Question, mostPaths: number) {
+  const { spec, series, window, choice } = question;
   const controls = usedControls(choice);
   const rows = countedRows(series, controls, window);
   if (rows.length === 0)
     throw new Refusal('No period from the date on has a value for the series and all its controls. Remove a control.');
-  const counterfactual = await counterfactualOf(spec, series, controls, window.from, mostPaths);
+  const later = laterBreaks(...columnsOf(question), window);
+  const counterfactual = await counterfactualOf(spec, series, controls, window.from, later, mostPaths);
   const reading = { hasTotal: addsUp(spec, series), isLogarithm: spec.series.transform === 'log' };
-  return { ...counterfactual, gaps: gapsOf(series, counterfactual.paths, window.from, rows, reading) };
-}
-
-function changeOf({ series, window, choice }: Question, controls = usedControls(choice)): ChangeAtDate {
-  const values = choice.isLogged ? series.values.map(Math.log) : series.values;
-  const regressors = controls.map((control) => control.values);
-  return changeAt(series, values, regressors, window);
-}
-
-/**
- * `shared`: the controls in use broke together, in their usual proportions. `alone`: one broke and the series did not.
- * `along`: the series broke too, so the change may have reached the control. `unused`: it does no harm.
- */
-export interface ControlBreak {
-  name: string;
-  kind: 'shared' | 'alone' | 'along' | 'unused';
-}
-
-function controlBreaks(question: Question): ControlBreak[] {
-  const { series, window, choice } = question;
-  const related = choice.controls.filter(({ standing }) => standing === 'used' || standing === 'redundant');
-  const breaks = (values: Float64Array, given: Float64Array[] = []) =>
-    changeAt(series, values, given, window).probability > sureBreak;
-  const othersThan = (values: Float64Array) => related.map((own) => own.values).filter((own) => own !== values);
-  const judged = choice.controls.filter(({ standing }) => standing !== 'constant' && standing !== 'copy');
-  const broken = new Set(judged.filter(({ values }) => breaks(values)));
-  const allBroke = related.length > 1 && related.every((control) => broken.has(control));
-  const isShared = allBroke && !related.some(({ values }) => breaks(values, othersThan(values)));
-  return [...broken].map(({ name, standing }): ControlBreak => {
-    if (standing !== 'used') return { name, kind: standing === 'redundant' && isShared ? 'shared' : 'unused' };
-    if (changeOf(question, []).probability < 0.5) return { name, kind: 'alone' };
-    return { name, kind: isShared ? 'shared' : 'along' };
-  });
+  return {
+    ...counterfactual,
+    shiftedAgainAt: later.row,
+    gaps: gapsOf(series, counterfactual.paths, window.from, rows, reading),
+  };
 }
 
 export const effectTasks = {
@@ -79,17 +45,29 @@ export const effectTasks = {
   },
 
   async measureEffect(question: Question) {
-    const { series, window, choice } = question;
-    const { gaps, paths, fit, isSettled } = await measureGaps(question, pathCount);
+    const { spec, series, window, choice } = question;
+    const { gaps, paths, fit, isSettled, shiftedAgainAt } = await measureGaps(question, pathCount);
     const compared = countedRows(series, usedControls(choice), { from: window.from, to: series.values.length });
+    const ignoresControls = ['binary', 'steps'].includes(String(fit.choice?.options.family ?? spec.options.family));
+    const controls = choice.controls.map((control): JudgedControl =>
+      ignoresControls && control.standing === 'used' ? { ...control, standing: 'ignored' } : control,
+    );
     return {
+      choice: { ...choice, controls },
       gaps,
+      shiftedAgainAt,
       periods: periodsOf(series, paths, window, new Set(compared), Boolean(gaps.effect.cumulative)),
       rowsBefore: presentValues(series.values.subarray(0, window.from)).length,
       model: {
         account: fit.account,
         notes: fit.notes,
-        warnings: fit.warnings ?? [],
+        // The model speaks of a control only to say that it left its range, and quotes it in a form that the user never saw.
+        warnings: (fit.warnings ?? []).map((warning) => {
+          const control = usedControls(choice).find(({ name }) => warning.includes(`for “${name}”`));
+          return control
+            ? `After the date the control “${control.name}” goes far outside its earlier range, so the estimate rests on an extrapolation.`
+            : warning;
+        }),
         allowsBreaks: fit.futureBreaks !== false && Boolean(fit.prior),
         isSettled,
       },

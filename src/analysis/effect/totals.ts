@@ -20,6 +20,9 @@ const flows = anyOf(
     'spend spending cost expense profit income earning export import emission traffic transaction error [kmg]wh',
 );
 
+export const isTemperature = ({ name, units = '' }: Series): boolean =>
+  /°|temperature|celsius|fahrenheit|(^|[^a-z])temp([^a-z]|$)/i.test(`${name} ${units}`);
+
 /** Whether the sum of the series over several periods means something. In doubt it does not. */
 export function addsUp({ total, series: choices }: EffectSpec, { name, units = '', values }: Series): boolean {
   if (total !== undefined) return total;

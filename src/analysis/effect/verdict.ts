@@ -7,25 +7,26 @@ export const excludesZero = ({ lower, upper }: Interval): boolean => lower > 0 |
 export const likelyChange = 0.75;
 
 /**
- * A 90% interval misses zero for one series in ten with no effect, so more is asked: a likely change at the date or,
- * for an effect that builds up slowly, a 99% interval that misses zero too.
+ * A 90% interval misses zero for one series in ten with no effect, so a change at the date must be likely too.
+ * Better than even odds are enough where the 99% interval also misses zero.
  */
 export const isClaimed = (average: Interval, wide: Interval, changeProbability: number): boolean =>
-  excludesZero(average) && (changeProbability >= likelyChange || excludesZero(wide));
+  excludesZero(average) && changeProbability >= (excludesZero(wide) ? 0.5 : likelyChange);
 
 /** The largest effect, either way, that the interval leaves open. */
 export const largestLeftOpen = ({ lower, upper }: Interval): number => Math.max(-lower, upper);
 
 /** With fewer periods before and after the date, no effect is ruled out. */
 const [fewestBefore, fewestAfter] = [16, 3];
+/** This share of the level is small, however steady the series. */
 const smallShare = 0.05;
 
-/** An effect is small if it is within one period's ordinary swing, or a twentieth of the level. */
-export function verdictOf({ effect, wide, swing }: Gaps, changeProbability: number, rowsBefore: number): EffectVerdict {
+/** No effect is the answer only where the interval rules out all but a small one. */
+export function verdictOf({ effect, wide, small }: Gaps, changeProbability: number, rowsBefore: number): EffectVerdict {
   const { average, relative, periods } = effect;
   if (isClaimed(average, wide, changeProbability)) return 'effect';
   if (excludesZero(average) || changeProbability >= likelyChange) return 'unclear';
-  const isSmall = largestLeftOpen(average) <= swing || (relative && largestLeftOpen(relative) <= smallShare);
+  const isSmall = largestLeftOpen(average) <= small || (relative && largestLeftOpen(relative) <= smallShare);
   return isSmall && rowsBefore >= fewestBefore && periods >= fewestAfter ? 'none' : 'unclear';
 }
 

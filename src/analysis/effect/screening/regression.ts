@@ -122,6 +122,17 @@ export class Regression {
     });
   }
 
+  /** By row, the posterior mean of a step there, in standard deviations of the shocks. */
+  stepHeights(variance: number): Float64Array {
+    const { whitener, residuals, squares, stepSquares, degrees } = this.state;
+    const products = stepProducts(pulseProducts(whitener, residuals));
+    for (let i = 0; i < products.length; i++) {
+      const height = products[i] / (stepSquares[i] + 1 / variance);
+      products[i] = height / Math.sqrt(Math.max(leastShare * squares, squares - height * products[i]) / degrees);
+    }
+    return products;
+  }
+
   /** By row, the log Bayes factor for a step or a pulse there, with this prior variance. */
   gains(shape: 'step' | 'pulse', variance: number): Float64Array {
     const { whitener, residuals, squares, stepSquares, pulseSquares, degrees } = this.state;

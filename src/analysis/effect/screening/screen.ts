@@ -1,6 +1,6 @@
 import { usualBreaks } from '../../../durations/rare-breaks.ts';
 import { logSumExp } from '../../../math/special.ts';
-import { mean, standardDeviation } from '../../../math/summary.ts';
+import { mean, standardDeviation, thinTo } from '../../../math/summary.ts';
 import { columnByRow, harmonicTerm } from '../../../models/structural/shared/term.ts';
 import { calendarCycles, cycleOfLength } from '../../../series/cycles.ts';
 import { hiddenCycleLengths, isStepped } from '../../../series/hidden-cycle.ts';
@@ -71,6 +71,21 @@ export class Screen {
   }
 }
 
+const mostBendPlaces = 30;
+
+/** The likeliest of these places for the slope to change, with the log prior and posterior odds of a change near it. */
+export function likeliestBend(screen: Screen, places: number[]) {
+  const { rows } = screen;
+  const tried = thinTo(places, mostBendPlaces);
+  if (tried.length === 0) return undefined;
+  const rise = (place: number, row: number) => (row + 1 - rows[place]) / (rows[rows.length - 1] + 1 - rows[place]);
+  const columns = tried.map((place) => Float64Array.from(rows, (row) => Math.max(0, rise(place, row))));
+  const gains = columns.map((column) => screen.gain([column]));
+  const best = gains.indexOf(Math.max(...gains));
+  const logOdds = logSumExp(gains) + logBreakOdds(rows.length) + Math.log(places.length / tried.length);
+  return { place: tried[best], column: columns[best], logPrior: logOdds - gains[best], logOdds };
+}
+
 const mostHarmonics = 24;
 
 /** The seasons that the rows could show. Each is a list of harmonics, and a harmonic is a sine and a cosine. */
@@ -106,7 +121,7 @@ export interface Features {
 
 const mostEvents = 12;
 /** The log odds from which a step or an outlier counts as plain. */
-const plainOdds = 2;
+export const plainOdds = 2;
 
 /** Adds seasons, steps and outliers for as long as the evidence asks. No outlier is taken where `isSpared`. */
 export function findFeatures(

@@ -1,6 +1,6 @@
 import { listInWords } from '../../../series/words.ts';
+import type { ControlBreak } from '../control-breaks.ts';
 import { usedControls, type JudgedControl, type Standing } from '../controls.ts';
-import type { ControlBreak } from '../tasks.ts';
 import type { Control } from '../types.ts';
 import { quoted, type Evidence, type Phrases } from './phrases.ts';
 
@@ -11,11 +11,13 @@ const accounts: Record<Exclude<Standing, 'lapsed'>, string> = {
   redundant: 'It moved with the series, but adds nothing to the controls in use, so it is left out.',
   constant: 'It hardly moves before the date, so it is left out.',
   sparse: 'Too many of its values are missing, so it is left out.',
+  ignored:
+    'It moved with the series, but values that are yes or no, or held between changes, are forecast without controls.',
   copy: 'Before the date it is a copy of the series, so it is left out.',
 };
 
-const lapse = ({ lapsedAt = 0 }: JudgedControl, say: Phrases) =>
-  `stopped tracking the series around ${say.when(lapsedAt)}, so it is left out.`;
+const lapse = ({ loosenedAt = 0 }: JudgedControl, say: Phrases) =>
+  `stopped tracking the series around ${say.when(loosenedAt)}, so it is left out.`;
 
 export const controlAccounts = ({ choice }: Evidence, say: Phrases): Control[] =>
   choice.controls.map((control) => ({
@@ -41,13 +43,13 @@ export function controlFinding({ choice }: Evidence): string | false {
 }
 
 export function controlWarnings(evidence: Evidence, say: Phrases): string[] {
-  const { controls, partedAt } = evidence.choice;
+  const { controls, parting } = evidence.choice;
   const consequences: Record<ControlBreak['kind'], string> = {
-    alone: 'The series itself shows no such break, so the gap may come from the control. Try again without it.',
+    alone: 'The series shows no such change, so any gap may be false. Try again without what broke.',
     along:
       'If the change reached it too, the effect is misjudged. If it met a separate shock that also hit the series, the estimate allows for that. Try again without it.',
     shared:
-      'They moved in their usual proportions, as after a shock that all share, and the estimate allows for that. It is wrong if the change reached them all.',
+      'They broke together, as after a shock that all share, and the estimate allows for that. It is wrong if the change reached them all.',
     unused: 'What is left out does not affect the estimate.',
   };
   return [
@@ -58,10 +60,10 @@ export function controlWarnings(evidence: Evidence, say: Phrases): string[] {
     ...controls
       .filter(({ standing }) => standing === 'lapsed')
       .map((control) => `The control ${quoted(control.name)} ${lapse(control, say)}`),
-    ...(partedAt === undefined
+    ...(parting === undefined
       ? []
       : [
-          `The series and its controls moved apart around ${say.when(partedAt)}, before the date. The estimate takes them to have kept in step since.`,
+          `The series and its controls moved apart around ${say.when(parting.row)}, before the date. They may no longer be a good guide to it. Try again without them.`,
         ]),
   ];
 }

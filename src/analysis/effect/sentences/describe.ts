@@ -2,6 +2,7 @@ import { presentValues } from '../../../series/values.ts';
 import { listInWords, percent } from '../../../series/words.ts';
 import { capitalised } from '../../findings/wording.ts';
 import { usedControls } from '../controls.ts';
+import { isTemperature } from '../totals.ts';
 import type { Effect, EffectVerdict } from '../types.ts';
 import { excludesZero, largestLeftOpen, likelyChange, placebosFail, verdictOf } from '../verdict.ts';
 import { brokenControls, controlAccounts, controlFinding, controlWarnings } from './controls.ts';
@@ -14,8 +15,11 @@ function gapInWords({ gaps: { effect } }: Evidence, say: Phrases): string {
   const { average, relative } = effect;
   const direction = average.median > 0 ? 'higher' : 'lower';
   const amount = `${say.amount(Math.abs(average.median))}${say.perPeriod}`;
-  if (!relative) return `${amount} ${direction} than expected (90% interval: ${say.between(average)})`;
+  const plain = `${amount} ${direction} than expected (90% interval: ${say.between(average)})`;
+  // A percentage of a percentage would be misread.
+  if (!relative || say.isInPoints) return plain;
   const [low, high] = [relative.lower, relative.upper].sort((a, b) => Math.abs(a) - Math.abs(b)).map(shareInWords);
+  if (low === high) return plain;
   const size = `${shareInWords(relative.median)} ${direction} than expected (90% interval: ${low} to ${high})`;
   return say.isLogarithm ? size : `${size}, a gap of ${amount}`;
 }
@@ -25,6 +29,7 @@ function doubtOf(evidence: Evidence, say: Phrases): string | undefined {
   const { placebos = [], gaps, model } = evidence;
   const broken = brokenControls(evidence, 'alone', 'along');
   if (broken) return `there is also a break in ${broken} ${say.atTheDate}`;
+  if (evidence.choice.parting?.goesOn) return 'the series was drifting away from its controls before the date';
   if (placebosFail(placebos, gaps.effect.average))
     return `the same analysis finds an effect at ${placebos.filter(({ claimed }) => claimed).length} of ${placebos.length} earlier dates, where it should find none`;
   return model.isSettled ? undefined : 'the model’s chains disagree';
@@ -35,59 +40,79 @@ function headlineOf(evidence: Evidence, found: EffectVerdict, doubt: string | un
   const { probability, nearby } = evidence.change;
   const { name, stretch, atTheDate } = say;
   const open = `${stretch}, ${name} was anywhere from ${say.between(average)} than expected`;
+  const { shiftedAgainAt: later } = evidence;
+  if (nearby && found !== 'effect')
+    return `${name} seems to have changed ${say.at(nearby.row)}, not ${atTheDate}. Try that date instead.`;
   if (doubt) {
     const estimate = found === 'effect' ? `${stretch}, ${name} seems ${gapInWords(evidence, say)}` : open;
     return `This answer is in doubt, because ${doubt}. ${capitalised(estimate)}.`;
   }
   if (found === 'effect') {
-    const timing = nearby ? `, but the change seems to have come ${say.at(nearby.row)}` : '';
+    const isOutvoted = nearby && (probability < likelyChange || nearby.probability > 0.9);
+    const timing = isOutvoted ? `, but the change seems to have come ${say.at(nearby.row)}` : '';
     return `${capitalised(stretch)}, ${name} was ${gapInWords(evidence, say)}${timing}.`;
   }
-  if (nearby) return `${name} seems to have changed ${say.at(nearby.row)}, not ${atTheDate}. Try that date instead.`;
-  if (found === 'none') {
+
+  if (found === 'none' && later === undefined) {
+    if (largestLeftOpen(average) <= 1e-9 * Math.abs(evidence.gaps.effect.observed))
+      return `${name} was exactly as expected ${stretch}.`;
     const amount = `${say.amount(largestLeftOpen(average))}${say.perPeriod}`;
-    const share = relative && shareInWords(largestLeftOpen(relative));
+    const share = relative && !say.isInPoints && shareInWords(largestLeftOpen(relative));
     const bound = share ? (say.isLogarithm ? share : `${amount} (${share})`) : amount;
     return `${name} shows no effect larger than ${bound} ${stretch}.`;
   }
   if (probability >= likelyChange)
     return `${name} probably changed ${atTheDate}, but the data cannot tell by how much over the whole stretch: ${open}.`;
+  if (later !== undefined)
+    return `${name} shifted around ${say.when(later)}, and the data cannot tell whether that is a late effect or something else. ${capitalised(open)}.`;
+  if (excludesZero(evidence.gaps.wide))
+    return `${capitalised(open)}, but that gap probably did not begin ${atTheDate}.`;
   if (excludesZero(average)) return `There is a hint of an effect, but too little data to be sure: ${open}.`;
   return `There is too little data to tell whether anything changed ${atTheDate}: ${open}.`;
 }
 
 /** The probability, and why it points another way than the gap, where it does. */
-function changeFindings({ change, gaps, spec }: Evidence, found: EffectVerdict, say: Phrases): string[] {
+function changeFindings(
+  { change, gaps, spec, shiftedAgainAt }: Evidence,
+  found: EffectVerdict,
+  say: Phrases,
+): string[] {
   const { probability, nearby } = change;
-  const what = spec.end === undefined ? `a shift in level ${say.atTheDate}` : `a shift in level ${say.stretch}`;
+  const what = spec.end === undefined ? `a change ${say.atTheDate}` : `a temporary change ${say.stretch}`;
   const isGap = excludesZero(gaps.effect.average);
   return sentences([
     `The probability of ${what} is ${percent(probability)}, from even odds beforehand.`,
     nearby &&
       `The data prefer ${say.when(nearby.row)} as the first period changed, with a probability of ${percent(nearby.probability)}.`,
+    shiftedAgainAt !== undefined &&
+      shiftedAgainAt !== nearby?.row &&
+      `The level seems to have shifted around ${say.when(shiftedAgainAt)}, after the date. That may be the effect changing or something else, so the interval allows for both.`,
     found === 'effect' &&
       probability < likelyChange &&
       !nearby &&
-      'The gap is clear although a sudden shift at the date is not. It may have built up slowly, or come from something later.',
+      'The gap is clear, but it may have begun a little earlier or later than the date.',
     found !== 'effect' &&
       isGap &&
-      'The 90% interval leaves out zero, as it does by luck for one series in ten. Without a likely shift at the date, that is not enough to claim an effect.',
+      'The 90% interval leaves out zero, but that can come from luck or from something that began at another time. Without a likely change at the date, no effect is claimed.',
     !isGap &&
       probability >= likelyChange &&
-      'The interval still includes zero, because the shift may have faded, and because what was to be expected grows less certain with time. An earlier end may give a sharper answer.',
+      'The interval still includes zero, because the change may have faded, and because what was to be expected grows less certain with time. An earlier end may give a sharper answer.',
   ]);
 }
 
-function sizeFindings({ gaps: { effect } }: Evidence, say: Phrases): string[] {
+function sizeFindings({ series, gaps: { effect } }: Evidence, say: Phrases): string[] {
   const { observed, expected, average, cumulative, relative, periods } = effect;
   const [seen, foreseen] = say.levels([observed, expected.median]);
   const direction = average.median > 0 ? 'higher' : 'lower';
   return sentences([
-    `Over ${say.periods(periods)} the series averaged ${seen}, against an expected ${foreseen}. The 90% interval of the gap runs from ${say.between(average)}.`,
+    `Over ${say.periods(periods)} the series averaged ${seen}, against an expected ${foreseen}. With 90% probability it was from ${say.between(average)} than it would have been.`,
     cumulative &&
       periods > 1 &&
-      `In total it was ${say.amount(Math.abs(cumulative.median), cumulative)} ${direction} than expected (90% interval: ${say.between(cumulative)}).`,
-    !relative && 'No percentage is given, because what was to be expected is too near zero for one to mean anything.',
+      (excludesZero(cumulative)
+        ? `In total it was ${say.amount(Math.abs(cumulative.median), cumulative)} ${direction} than expected (90% interval: ${say.between(cumulative)}).`
+        : `In total it was anywhere from ${say.between(cumulative)} than expected.`),
+    !relative &&
+      `No percentage is given, because ${isTemperature(series) ? 'a temperature’s zero is arbitrary' : 'what was to be expected is too near zero for one to mean anything'}.`,
   ]);
 }
 
@@ -134,7 +159,8 @@ export function describeEffect(evidence: Evidence): Words {
   const untouched = used ? `, and that the change did not touch the control${used > 1 ? 's' : ''}` : '';
   return {
     headline: headlineOf(evidence, found, doubt, say),
-    verdict: doubt || (change.nearby && found === 'none') ? 'unclear' : found,
+    verdict:
+      doubt || (found === 'none' && (change.nearby || evidence.shiftedAgainAt !== undefined)) ? 'unclear' : found,
     findings: sentences([
       ...changeFindings(evidence, found, say),
       ...sizeFindings(evidence, say),
@@ -146,9 +172,9 @@ export function describeEffect(evidence: Evidence): Words {
     notes: notesOf(evidence, say),
     warnings: sentences([
       ...controlWarnings(evidence, say),
+      ...model.warnings,
       !model.allowsBreaks &&
         'With these settings the model allows for no new break, so the interval may be too narrow.',
-      ...model.warnings,
     ]),
   };
 }

@@ -10,7 +10,8 @@ import {
 import type { TaskOutput } from '../../run/tasks.ts';
 import { specDefaults } from '../../spec/spec.ts';
 import type { ChangeAtDate } from '../change.ts';
-import type { ControlBreak, Question } from '../tasks.ts';
+import type { ControlBreak } from '../control-breaks.ts';
+import type { Question } from '../question.ts';
 import type { Interval, Placebo } from '../types.ts';
 
 /** All that was computed. `placebos` is absent until they have been tried. */
@@ -43,12 +44,13 @@ export function phrasesOf({ spec, series, window, dates, gaps }: Evidence) {
     const [low, high] = [Math.abs(lower), Math.abs(upper)];
     const both = (values: number[]) => amountsInWords(values, precisionOf(interval), { units: gapUnits });
     if (lower < 0 && upper > 0) return `${amount(low, interval)} lower to ${amount(high, interval)} higher`;
-    return `${both([Math.min(low, high), Math.max(low, high)]).join(' to ')} ${upper > 0 ? 'higher' : 'lower'}`;
+    return `${both([Math.min(low, high), Math.max(low, high)]).join(' to ')} ${lower < 0 ? 'lower' : 'higher'}`;
   }
 
   return {
     name: quoted(series.name),
     isLogarithm: Boolean(wording.isLogarithm),
+    isInPoints: gapUnits === 'points',
     amount,
     levels: (values: number[]) => amountsInWords(values, Math.abs(average.median) || precisionOf(average), wording),
     /** An interval of gaps, as in "3 lower to 5 higher". */

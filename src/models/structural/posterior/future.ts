@@ -46,6 +46,20 @@ export function structuralFuture(
     return wanted.map((step) => steps[step - 1]);
   }
 
+  function drawPaths(
+    horizon: number,
+    hazardOf: (own: number) => number,
+    driftShare: number | undefined,
+    drawCount: number,
+    random: Random,
+  ) {
+    const drifted = gradual()?.paths(horizon, Math.round((driftShare ?? 0) * drawCount), random) ?? [];
+    const breaking = resampleTo(terminals, drawCount - drifted.length).map(({ interpretation, last, hazard }) =>
+      drawnPath(horizon, random, (outcomes) => interpretation.simulatePath(last, hazardOf(hazard), outcomes, random)),
+    );
+    return [...drifted, ...breaking].map((path) => path.map((value) => nearestPossible(value, support)));
+  }
+
   return {
     forecast(horizon, drawCount, random) {
       const wanted = range(1, horizon + 1);
@@ -58,16 +72,10 @@ export function structuralFuture(
     },
     distributions: (steps, mayBreak, drawCount, random) =>
       simulate(steps, mayBreak, drawCount, random).map((outcomes) => possibleDistribution(outcomes, support)),
-    paths(horizon, mayBreak, drawCount, random) {
-      const drifting = gradual();
-      const drifted = drifting?.paths(horizon, Math.round(drifting.weight * drawCount), random) ?? [];
-      const breaking = resampleTo(terminals, drawCount - drifted.length).map(({ interpretation, last, hazard }) =>
-        drawnPath(horizon, random, (outcomes) =>
-          interpretation.simulatePath(last, mayBreak ? hazard : 0, outcomes, random),
-        ),
-      );
-      return [...drifted, ...breaking].map((path) => path.map((value) => nearestPossible(value, support)));
-    },
+    paths: (horizon, mayBreak, drawCount, random) =>
+      drawPaths(horizon, (own) => (mayBreak ? own : 0), gradual()?.weight, drawCount, random),
+    pastPaths: (horizon, { hazard, keepsOwn }, drawCount, random) =>
+      drawPaths(horizon, (own) => Math.max(hazard, keepsOwn ? own : 0), gradual()?.probability, drawCount, random),
     assumptions,
   };
 }

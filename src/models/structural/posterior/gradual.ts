@@ -12,6 +12,8 @@ import { effectByRow, type Term } from '../shared/term.ts';
 /** A forecast in which the level, slope and season all drift, and its share of the pooled one. */
 export interface Gradual {
   weight: number;
+  /** Its posterior probability from even odds, with no tempering and no floor. */
+  probability: number;
   /** Adds each step's mixture. */
   addOutcomes(outcomes: Outcomes, drawCount: number, random: Random): void;
   paths(horizon: number, drawCount: number, random: Random): Float64Array[];
@@ -81,11 +83,16 @@ export function gradualForecast(
   const isComparable = fits[0].fit.firstRow === 0 && !terms.some(isGiven);
   const span =
     values.reduce((most, value) => Math.max(most, value)) - values.reduce((least, value) => Math.min(least, value));
-  const lead = isComparable ? logSumExp(logEvidences) - Math.log(fits.length * span) - logEvidence : 0;
+  const rawLead = logSumExp(logEvidences) - Math.log(fits.length * span) - logEvidence;
+  const lead = isComparable ? rawLead : 0;
   const odds = (evenWeight / (1 - evenWeight)) * Math.exp(tempering * lead);
   const weight = Math.max(leastWeight, Math.min(mostWeight, 1 / (1 + 1 / odds)));
+  // It was given some terms ready fitted, so it owes their share of what the fit cost.
+  const columnsOf = (own: Term[]) => sum(own.map(({ columns }) => columns.length));
+  const owed = (interpretation.shared.logOccam * columnsOf(terms.filter(isGiven))) / (columnsOf(terms) || 1);
   return {
     weight,
+    probability: fits[0].fit.firstRow === 0 ? 1 / (1 + Math.exp(-rawLead - owed)) : weight,
     addOutcomes(outcomes, drawCount, random) {
       fits.forEach(({ scale, fit }, i) => {
         if (shares[i] < leastShare) return;
