@@ -3,6 +3,9 @@ import { dot } from './matrix.ts';
 import { logGamma } from './special.ts';
 import { mean, range, sum } from './summary.ts';
 
+/** A check of a fit cautions the user only below this p-value. */
+export const cautionLevel = 0.002;
+
 /** The outcome of a statistical test. */
 export interface TestResult {
   /** The test statistic. */

@@ -1,4 +1,5 @@
 import { archTest } from '../../math/arch-test.ts';
+import { cautionLevel } from '../../math/hypothesis-tests.ts';
 import { dot } from '../../math/matrix.ts';
 import { probit } from '../../math/special.ts';
 import { mean } from '../../math/summary.ts';
@@ -11,8 +12,7 @@ import { meanShocks } from '../summary/residuals.ts';
 import type { Break, Caveat } from '../summary/result.ts';
 import { whenInWords } from './wording.ts';
 
-/** A caution needs a fault this unlikely by chance, and large enough to matter. */
-const falseAlarms = 0.002;
+/** A caution also needs a fault that is large enough to matter. */
 const leastCorrelation = 0.2;
 /** Beyond this, the pattern that is left can make or hide a break. */
 const seriousCorrelation = 0.3;
@@ -42,7 +42,7 @@ function leftoverPattern(
     correlation: dot(centred.subarray(own.lag), centred) / dot(centred, centred),
   }));
   const [worst] = tried.toSorted((a, b) => Math.abs(b.correlation) - Math.abs(a.correlation));
-  const bound = Math.max(leastCorrelation, probit(1 - falseAlarms / 2 / tried.length) / Math.sqrt(shocks.length));
+  const bound = Math.max(leastCorrelation, probit(1 - cautionLevel / 2 / tried.length) / Math.sqrt(shocks.length));
   if (!(Math.abs(worst?.correlation) > bound)) return undefined;
   const { lag, cycle, correlation } = worst;
   const isSeasonal = cycle !== undefined;
@@ -78,13 +78,13 @@ export function checkResiduals(
       faults.push(`The counts scatter ${scatter.toFixed(1)} times as much as the model allows.`);
   } else {
     const { rSquared, pValue } = archTest(shocks);
-    if (pValue < falseAlarms && rSquared > leastCorrelation ** 2)
+    if (pValue < cautionLevel && rSquared > leastCorrelation ** 2)
       faults.push('Large shocks come in runs that the regimes do not explain.');
     const worst = shocks.reduce(
       (found, shock, row) => (Math.abs(shock) > Math.abs(shocks[found] || 0) ? row : found),
       0,
     );
-    if (!fit.hasFatTails && Math.abs(shocks[worst]) > probit(1 - falseAlarms / 2 / present.length))
+    if (!fit.hasFatTails && Math.abs(shocks[worst]) > probit(1 - cautionLevel / 2 / present.length))
       faults.push(
         `The shock of ${whenInWords(dates[worst], series)} is ${Math.abs(shocks[worst]).toFixed(1)} standard deviations, too large for normal shocks.`,
       );

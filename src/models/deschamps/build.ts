@@ -1,5 +1,6 @@
 import type { Draw } from '../../inference/chains/draws.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
+import { cautionLevel } from '../../math/hypothesis-tests.ts';
 import { quantile, sum, thinTo } from '../../math/summary.ts';
 import { labeller } from '../../series/calendar.ts';
 import { dateInWords, periodName } from '../../series/date-words.ts';
@@ -69,12 +70,9 @@ function posteriorOf(design: Design, frame: Frame, priors: MixturePriors, draws:
   };
 }
 
-/** The same rate as for the checks of any model's residuals. */
-const falseAlarms = 0.002;
-
 function shiftWarnings(design: Design, series: Series): string[] {
   const shift = levelShiftTest(design);
-  if (!shift || shift.pValue >= falseAlarms) return [];
+  if (!shift || shift.pValue >= cautionLevel) return [];
   const date = dateInWords(labeller(series)(series.times[design.firstRow + shift.row]));
   return [
     `The level seems to have shifted around ${series.frequency === 'none' ? 'row ' : ''}${date}. This model cannot follow a lasting change, so its forecast is pulled towards the old level. Try the automatic model.`,

@@ -8,7 +8,10 @@ const trimming = 0.15;
 /** With fewer rows to a regressor, the large-sample p-value is far too small. */
 const fewestRowsEach = 15;
 
-/** The tail of the largest of the Wald statistics, for one restriction (DeLong 1981). It holds for large statistics. */
+/**
+ * The tail of the largest of the Wald statistics, for one restriction (DeLong 1981). It holds for large statistics.
+ * A backtest needs it at every origin, for which `supWaldPValue` is too slow.
+ */
 export function supWaldTail(statistic: number): number {
   const logRange = 2 * Math.log((1 - trimming) / trimming);
   const density = Math.sqrt(statistic / (2 * Math.PI)) * Math.exp(-statistic / 2);
