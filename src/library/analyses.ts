@@ -3,8 +3,8 @@ import { backtest, type BacktestOptions } from '../analysis/backtest/backtest.ts
 import type { Backtest, BacktestInput } from '../analysis/backtest/types.ts';
 import { compare, type CompareOptions } from '../analysis/compare/compare.ts';
 import type { Comparison, ComparisonInput } from '../analysis/compare/types.ts';
-import { estimateEffect } from '../analysis/effect/effect.ts';
-import type { Effect, EffectInput, EffectProgress } from '../analysis/effect/types.ts';
+import type { EffectOptions } from '../analysis/effect/effect.ts';
+import type { Effect, EffectInput } from '../analysis/effect/types.ts';
 import { analyse, type AnalyseOptions } from '../analysis/fit/analyse.ts';
 import type { Spec } from '../analysis/spec/spec.ts';
 import type { Result } from '../analysis/summary/result.ts';
@@ -13,15 +13,7 @@ import { listOf, quote } from '../import/problem.ts';
 import { Refusal } from '../series/refusal.ts';
 import type { Series } from '../series/series.ts';
 import { poolOf } from './pool.ts';
-import type {
-  BacktestSettings,
-  ComparisonSettings,
-  EffectSettings,
-  FitSettings,
-  Pool,
-  RunOptions,
-  SeriesInput,
-} from './types.ts';
+import type { BacktestSettings, ComparisonSettings, EffectSettings, FitSettings, Pool, SeriesInput } from './types.ts';
 
 export type OnPool<Options> = Options & { pool?: Pool };
 
@@ -103,7 +95,7 @@ function withControls(series: Series, names: string[]): Series {
 export async function* streamEffect(
   input: SeriesInput,
   settings: EffectSettings | EffectInput,
-  options: RunOptions<EffectProgress>,
+  options: OnPool<EffectOptions>,
 ): AsyncGenerator<Effect> {
   const named = settings?.series?.predictors;
   const asRead = (input as { choices?: SeriesChoices })?.choices?.predictors;
@@ -111,5 +103,7 @@ export async function* streamEffect(
   const unpicked = picks ? { ...settings, series: { ...settings.series, predictors: undefined } } : settings;
   const [given, series] = await withSeries(input, unpicked, options);
   const spec = withoutFitParts(picks ? { ...given, series: { ...given.series, predictors: named } } : given);
+  // Loaded here, so that it is no part of the page's first script.
+  const { estimateEffect } = await import('../analysis/effect/effect.ts');
   yield* estimateEffect(poolOf(options), spec as EffectInput, picks ? withControls(series, named) : series, options);
 }
