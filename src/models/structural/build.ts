@@ -2,7 +2,7 @@ import { RareBreaks, usualBreaks } from '../../durations/rare-breaks.ts';
 import { Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
 import { requireCounts } from '../../series/values.ts';
-import type { ExactEngine, Fit } from '../fit.ts';
+import type { Announcement, ExactEngine, Fit } from '../fit.ts';
 import type { Context } from '../model.ts';
 import { explore, glance } from './explore.ts';
 import { likelihoodsFor } from './likelihoods/choose.ts';
@@ -28,9 +28,18 @@ import { outlineOf } from './space.ts';
 /** The break probabilities come from the draws, so there are never fewer. */
 const [fewestDraws, fewestRoughDraws] = [1000, 300];
 
+function announcementsOf({ values }: Series, dates: string[], { rowOf }: Context): Announcement[] {
+  return dates.map((date) => {
+    const step = rowOf(date) - values.length + 1;
+    if (step < 1) throw new Refusal(`The announced break at ${date} is not after the data. Choose a later date.`);
+    return { step, what: `a break at ${date}` };
+  });
+}
+
 export function fitStructural(series: Series, options: StructuralOptions, context: Context) {
   if (options.family === 'counts') requireCounts(series);
   const { sample, firstRow, notes, warnings } = sampleOf(series, options, context.horizon);
+  const announcements = announcementsOf(series, options.announcedBreaks, context);
   const request = readSeasons(options.seasons, sample);
   const prior = new RareBreaks(sample.rows, options.expectedBreaks ?? usualBreaks(sample.rows));
   const { likelihoods, isCounts } = likelihoodsFor(sample, options, request.cycles, context.isCounts);
@@ -76,7 +85,11 @@ export function fitStructural(series: Series, options: StructuralOptions, contex
           draws.map((draw) => terminalDrawOf(members, map, draw)),
           support,
           gradual,
-          sample.assumptions,
+          [
+            ...(sample.assumptions ?? []),
+            ...announcements.map(({ what }) => `The forecast takes as announced ${what}.`),
+          ],
+          announcements.map(({ step }) => step),
         ),
         exhibits: () => [...seasonExhibits(groups[0].members[0]), formsTable(groups, members, draws)],
       };
@@ -88,6 +101,7 @@ export function fitStructural(series: Series, options: StructuralOptions, contex
     prior: (random) => priorDating(prior, map, random),
     chosen: { expectedBreaks: prior.expected },
     account: formsInWords(groups),
+    announcements,
     hasFatTails: true,
     notes,
     warnings,

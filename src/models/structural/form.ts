@@ -105,8 +105,8 @@ export interface Interpretation {
   effectInUnits?(effect: number): number;
   /** The noise in words, such as “fat tails”. */
   words: string[];
-  /** Adds one path from the last regime, on which a break has the chance `hazard` at each step. */
-  simulatePath(last: DrawnRegime, hazard: number, outcomes: Outcomes, random: Random): void;
+  /** Adds one path from the last regime, on which a break has the chance `hazardAt` each step, from 0. */
+  simulatePath(last: DrawnRegime, hazardAt: (step: number) => number, outcomes: Outcomes, random: Random): void;
 }
 
 /** For regimes that have a level and nothing else. */

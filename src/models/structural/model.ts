@@ -66,6 +66,14 @@ export const structuralOptions = {
     appliesWhen: isNormal,
   },
   ...boundOptions(true),
+  announcedBreaks: {
+    kind: 'list',
+    group: 'knowledge',
+    label: 'Announced breaks',
+    help: 'Dates after the data on which a new regime will begin. Its size and direction are left open.',
+    example: '2030-01',
+    default: [] as string[],
+  },
   expectedBreaks: {
     kind: 'number',
     group: 'priors',

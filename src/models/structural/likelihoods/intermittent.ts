@@ -36,14 +36,14 @@ export function intermittentLikelihood(sample: Sample, scale: Scale, logPrior: n
       differVisibly: undefined,
       alteration: alteration && ((regime) => alteration(sizesIn(regime))),
       words: [...strata.words.map((name) => `${name} of zeros`), ...interpretation.words],
-      simulatePath(last, hazard, outcomes, random) {
+      simulatePath(last, hazardAt, outcomes, random) {
         let own = chancesIn(last);
         const shares = Array.from({ length: outcomes.horizon }, (_, step) => {
-          if (random.uniform() < hazard) own = chances.draw(0, 0, random);
+          if (random.uniform() < hazardAt(step)) own = chances.draw(0, 0, random);
           outcomes.addValue(step, 0, 1 - own[strata.of[rows + step]]);
           return own[strata.of[rows + step]];
         });
-        interpretation.simulatePath(sizesIn(last), hazard, outcomes.weighted(shares), random);
+        interpretation.simulatePath(sizesIn(last), hazardAt, outcomes.weighted(shares), random);
       },
     };
   }

@@ -24,10 +24,10 @@ export function stepLikelihood({ values, rows, resolution }: Sample): Likelihood
   const interpretation: Interpretation = {
     ...interpretLevels(levelOf),
     words: [],
-    simulatePath(last, hazard, outcomes, random) {
+    simulatePath(last, hazardAt, outcomes, random) {
       for (let step = 0, level = levelOf(last); step < outcomes.horizon; step++) {
         // A new change is the size of a past one, either way.
-        if (random.uniform() < hazard)
+        if (random.uniform() < hazardAt(step))
           level += (random.uniform() < 0.5 ? -1 : 1) * jumps[drawIndex(jumps.length, random)];
         outcomes.addValue(step, level, 1);
       }

@@ -103,10 +103,10 @@ export function binaryLikelihood(sample: Sample, cycles: Cycle[]): Likelihood {
       ...interpretLevels(levelOf),
       shocks: binaryShocks(isYes, strata, starts),
       words: strata.words,
-      simulatePath({ parameters }, hazard, outcomes, random) {
+      simulatePath({ parameters }, hazardAt, outcomes, random) {
         let [chances, chance] = [parameters, isYes[rows - 1]];
         for (let step = 0; step < outcomes.horizon; step++) {
-          if (random.uniform() < hazard) chances = regime.draw(0, 0, random);
+          if (random.uniform() < hazardAt(step)) chances = regime.draw(0, 0, random);
           chance = hasMemory ? chances[0] + chance * (chances[1] - chances[0]) : chances[strata.of[rows + step]];
           if (outcomes.isJoint) chance = Number(random.uniform() < chance);
           outcomes.addValue(step, high, chance);

@@ -26,23 +26,41 @@ function breakChancesOf(terminals: TerminalDraw[], horizon: number): Float64Arra
   return unbroken.map((total) => 1 - total / terminals.length);
 }
 
+/** `announced` holds the steps, from 1, at which a break is certain. The gradual forecast has no breaks, so it counts only before them. */
 export function structuralFuture(
   terminals: TerminalDraw[],
   support: Support,
   gradual: () => Gradual | undefined,
   assumptions?: string[],
+  announced: number[] = [],
 ): Future {
+  const firstAnnounced = Math.min(...announced);
+  const hazardsOf = (hazard: number) => (step: number) => (announced.includes(step + 1) ? 1 : hazard);
+
   function simulate(wanted: number[], mayBreak: boolean, drawCount: number, random: Random) {
     const horizon = Math.max(...wanted);
     const steps = emptySteps(horizon);
     const drifting = gradual();
     const count = Math.min(drawCount, Math.ceil(mostPathSteps / wanted.length));
-    const shares = (weight: number) => range(1, horizon + 1).map((step) => (wanted.includes(step) ? weight : 0));
+    const shares = (of: (gradualWeight: number) => number) =>
+      range(1, horizon + 1).map((step) =>
+        wanted.includes(step) ? of(step < firstAnnounced ? (drifting?.weight ?? 0) : 0) : 0,
+      );
     const paths = thinTo(terminals, count);
-    const outcomes = outcomesInto(steps, shares((1 - (drifting?.weight ?? 0)) / paths.length));
-    drifting?.addOutcomes(outcomesInto(steps, shares(drifting.weight)), Math.ceil(count / 2), branch(random));
+    const outcomes = outcomesInto(
+      steps,
+      shares((weight) => (1 - weight) / paths.length),
+    );
+    drifting?.addOutcomes(
+      outcomesInto(
+        steps,
+        shares((weight) => weight),
+      ),
+      Math.ceil(count / 2),
+      branch(random),
+    );
     for (const { interpretation, last, hazard } of paths)
-      interpretation.simulatePath(last, mayBreak ? hazard : 0, outcomes, random);
+      interpretation.simulatePath(last, hazardsOf(mayBreak ? hazard : 0), outcomes, random);
     return wanted.map((step) => steps[step - 1]);
   }
 
@@ -53,9 +71,12 @@ export function structuralFuture(
     drawCount: number,
     random: Random,
   ) {
-    const drifted = gradual()?.paths(horizon, Math.round((driftShare ?? 0) * drawCount), random) ?? [];
+    const drifting = firstAnnounced > horizon ? gradual() : undefined;
+    const drifted = drifting?.paths(horizon, Math.round((driftShare ?? 0) * drawCount), random) ?? [];
     const breaking = resampleTo(terminals, drawCount - drifted.length).map(({ interpretation, last, hazard }) =>
-      drawnPath(horizon, random, (outcomes) => interpretation.simulatePath(last, hazardOf(hazard), outcomes, random)),
+      drawnPath(horizon, random, (outcomes) =>
+        interpretation.simulatePath(last, hazardsOf(hazardOf(hazard)), outcomes, random),
+      ),
     );
     return [...drifted, ...breaking].map((path) => path.map((value) => nearestPossible(value, support)));
   }
@@ -66,7 +87,7 @@ export function structuralFuture(
       const breakChances = breakChancesOf(terminals, horizon);
       const predict = (mayBreak: boolean) =>
         simulate(wanted, mayBreak, Math.ceil(drawCount / 2), branch(random)).map((outcomes, i) =>
-          possiblePrediction(outcomes, support, mayBreak ? breakChances[i] : 0),
+          possiblePrediction(outcomes, support, i + 1 >= firstAnnounced ? 1 : mayBreak ? breakChances[i] : 0),
         );
       return { steps: predict(true), withoutBreaks: predict(false) };
     },

@@ -61,9 +61,9 @@ export function countSubject(size: number): Subject {
       regime,
       ranked: ([rate]) => ({ rate }),
       support: wholeNumbers,
-      simulatePath({ parameters: [rate] }, hazard, ahead, random) {
+      simulatePath({ parameters: [rate] }, hazardAt, ahead, random) {
         for (let step = 0; step < ahead.horizon; step++) {
-          if (random.uniform() < hazard) [rate] = regime.draw(0, 0, random);
+          if (random.uniform() < hazardAt(step)) [rate] = regime.draw(0, 0, random);
           ahead.addCount(step, rate * exposureAt(rows + step), rate / size);
         }
       },
@@ -108,8 +108,8 @@ export const yesOrNoSubject: Subject = (random) => {
     regime,
     ranked: rankedChances,
     support: wholeNumbers,
-    simulatePath({ parameters }, hazard, ahead, random) {
-      chancesAhead(regime, parameters, hazard, random).forEach((chance, step) => {
+    simulatePath({ parameters }, hazardAt, ahead, random) {
+      chancesAhead(regime, parameters, hazardAt(0), random).forEach((chance, step) => {
         ahead.addValue(step, 1, chance);
         ahead.addValue(step, 0, 1 - chance);
       });

@@ -50,10 +50,10 @@ export const intermittentSubject: Subject = (random) => {
     },
     ranked: (parameters) => ({ ...rankedNormal(parameters), ...rankedChances(parameters.slice(place.columns)) }),
     support: { bounds, step: 0, origin: 0, isCounts: false },
-    simulatePath(last, hazard, ahead, random) {
-      const chances = chancesAhead(yeses.regime, last.parameters.slice(place.columns), hazard, random);
+    simulatePath(last, hazardAt, ahead, random) {
+      const chances = chancesAhead(yeses.regime, last.parameters.slice(place.columns), hazardAt(0), random);
       chances.forEach((chance, step) => ahead.addValue(step, 0, 1 - chance));
-      normal.simulatePath(last, hazard, ahead.weighted(chances), random);
+      normal.simulatePath(last, hazardAt, ahead.weighted(chances), random);
     },
   });
   return {

@@ -47,7 +47,7 @@ export function fixedNormal({ persistence, isSloping }: NormalForm, given: numbe
   );
   const paths = normalPathSimulator(Object.assign(conditional, { regime }), conditional.fitted([0]));
   const simulatePath: Interpretation['simulatePath'] = (last, _hazard, outcomes, random) =>
-    paths(last, 0, outcomes, random);
+    paths(last, () => 0, outcomes, random);
   return { regime, simulatePath };
 }
 

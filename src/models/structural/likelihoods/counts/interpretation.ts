@@ -41,11 +41,11 @@ export function interpretCounts(conditional: CountConditional, starts: number[])
     effectInUnits: (effect) =>
       conditional.regime.meanRate(starts[starts.length - 1], rows) * trend[rows - 1] * (Math.exp(effect) - seasonal),
     words: [...(excess ? ['more scatter than Poisson counts have'] : []), ...(outliers.size ? ['outliers'] : [])],
-    simulatePath({ parameters }, hazard, outcomes, random) {
+    simulatePath({ parameters }, hazardAt, outcomes, random) {
       let [rate] = parameters;
       const drawn = outcomes.isJoint ? errors.draw(random) : undefined;
       for (let step = 0; step < outcomes.horizon; step++) {
-        if (random.uniform() < hazard) rate = random.gamma(ratePrior.shape, ratePrior.rate);
+        if (random.uniform() < hazardAt(step)) rate = random.gamma(ratePrior.shape, ratePrior.rate);
         const spread = effectSpreads[step];
         const error = drawn ? drawn[step] / Math.max(1, spread) : Math.min(1, spread) * random.normal();
         const expected = rate * exposures[rows + step] * Math.exp(error);

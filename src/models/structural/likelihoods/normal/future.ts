@@ -44,7 +44,7 @@ export function normalPathSimulator(
   const lastRows = Array.from(whitening.used.subarray(-lags.length)).reverse();
   let known: { effect: Float64Array; errors: ForecastErrors; slope: number } | undefined;
 
-  return (last, hazard, outcomes, random) => {
+  return (last, hazardAt, outcomes, random) => {
     known ??= {
       effect: effectByRow(shared.terms, shared.coefficients, elapsed.length),
       slope: sharedSlopeOf(conditional),
@@ -66,7 +66,7 @@ export function normalPathSimulator(
 
     for (let step = 0; step < outcomes.horizon; step++) {
       const row = rows + step;
-      if (random.uniform() < hazard) {
+      if (random.uniform() < hazardAt(step)) {
         level += drawJump(regime.prior.jumps, change, random);
         variance = Math.min(largestVarianceRatio * noise, variances.draw(random));
         slope = lasting + (random.uniform() < slopeChance ? slopeSpread * period * random.normal() : 0);
