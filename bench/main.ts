@@ -10,6 +10,7 @@ import {
   studyShortSeries,
 } from './auto-study.ts';
 import { benchAuto } from './auto.ts';
+import { studyBaiPerron } from './bai-perron-study.ts';
 import { benchBaseline } from './baseline.ts';
 import { studySeeds } from './bill-rate.ts';
 import { benchEffect, studyEffects } from './effect.ts';
@@ -73,6 +74,7 @@ const studies: Benchmarks = {
     () => studyEffects(scope, Number(flags.seed)),
   ],
   seeds: ['Ten seeds on the bill rate to 2002-12, the paper’s priors', studySeeds],
+  'bai-perron': ['Bai–Perron on series with no break, and at its size limits', studyBaiPerron],
   'wang-zivot': ['Wang and Zivot’s Monte Carlo study, Tables 2 to 5', studyWangZivot],
 };
 

@@ -52,7 +52,7 @@ export interface Counterfactual {
 
 /** What the model, fitted to the rows before `from`, expects of all the rest. */
 export async function counterfactualOf(
-  { model, options, seed }: EffectSpec,
+  { model, options, seed, force }: EffectSpec,
   series: Series,
   controls: Column[],
   from: number,
@@ -61,7 +61,7 @@ export async function counterfactualOf(
 ): Promise<Counterfactual> {
   const steps = stepsOfRows(series, from);
   const horizon = steps[steps.length - 1] + 1;
-  const spec = completeSpec({ model, options });
+  const spec = completeSpec({ model, options, force });
   requireAffordable(spec, rowsOf(series, 0, from));
 
   const predictors = controls.map(({ name, values }) => ({ name, values }));

@@ -8,6 +8,8 @@ import type { Effect, EffectInput, EffectProgress, Placebo } from './types.ts';
 
 export interface EffectOptions {
   signal?: AbortSignal;
+  /** What sentences call the series, in place of its name in quotes: "the toll". */
+  subject?: string;
   onProgress?(progress: EffectProgress): void;
 }
 
@@ -16,7 +18,7 @@ export async function* estimateEffect(
   runner: TaskRunner,
   input: EffectInput,
   series: Series,
-  { signal, onProgress }: EffectOptions = {},
+  { signal, subject, onProgress }: EffectOptions = {},
 ): AsyncGenerator<Effect> {
   const { task, end } = scopedTasks(runner, signal);
   try {
@@ -48,7 +50,7 @@ export async function* estimateEffect(
         frequency,
         dates,
         values: Array.from(series.values, (value) => (Number.isNaN(value) ? null : value)),
-        ...describeEffect({ ...question, ...measured, dates, change, controlBreaks, placebos }),
+        ...describeEffect({ ...question, ...measured, dates, change, controlBreaks, placebos, subject }),
         change: {
           probability,
           ...(nearby && { nearby: { date: dates[nearby.row], probability: nearby.probability } }),

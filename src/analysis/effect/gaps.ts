@@ -30,6 +30,8 @@ export interface Gaps {
   wide: Interval;
   /** An effect this small is lost in one period's ordinary swing, and is no large part of the level. */
   small: number;
+  /** The average gap over the first few periods: a quarter of the stretch, or of the history if that is shorter. */
+  early?: { periods: number; average: Interval };
 }
 
 /** A ratio means something only if its base keeps well clear of zero, for its own doubt and for the series' swings. */
@@ -47,8 +49,10 @@ export interface Reading {
 
 /** `paths` begin at the row `from`. */
 export function gapsOf(series: Series, paths: Float64Array[], from: number, rows: number[], reading: Reading): Gaps {
-  const averages = Float64Array.from(paths, (path) => mean(rows.map((row) => path[row - from])));
-  const observed = mean(rows.map((row) => series.values[row]));
+  const averagesOver = (own: number[]) => Float64Array.from(paths, (path) => mean(own.map((row) => path[row - from])));
+  const observedOver = (own: number[]) => mean(own.map((row) => series.values[row]));
+  const [averages, observed] = [averagesOver(rows), observedOver(rows)];
+  const soon = rows.slice(0, Math.ceil(Math.min(from, rows.length) / 4));
   const expected = intervalOf(averages);
   const average = less(observed, expected);
   const ratios = averages.map((own) =>
@@ -72,6 +76,9 @@ export function gapsOf(series: Series, paths: Float64Array[], from: number, rows
       ...(hasRatio && { relative: intervalOf(ratios) }),
       ...(reading.hasTotal && { cumulative: total }),
     },
+    ...(soon.length < length && {
+      early: { periods: soon.length, average: less(observedOver(soon), intervalOf(averagesOver(soon))) },
+    }),
     wide: less(observed, intervalOf(averages, 0.005)),
     small: Math.min((first.upper - first.lower) / 2, isAmount ? expected.median / 3 : Infinity),
   };

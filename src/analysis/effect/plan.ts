@@ -16,18 +16,20 @@ export interface Window {
 }
 
 const dateSchema = z.string('give a date, written like the series’ own').trim().min(1, 'give a date');
-const inputSchema = specSchema.pick({ version: true, series: true, model: true, options: true, seed: true }).extend({
-  date: dateSchema,
-  end: dateSchema.optional(),
-  total: z.boolean().optional(),
-  placebos: wholeNumber(0, mostPlacebos).optional(),
-});
+const inputSchema = specSchema
+  .pick({ version: true, series: true, model: true, options: true, seed: true, force: true })
+  .extend({
+    date: dateSchema,
+    end: dateSchema.optional(),
+    total: z.boolean().optional(),
+    placebos: wholeNumber(0, mostPlacebos).optional(),
+  });
 
 export function completeEffectSpec(input: EffectInput): EffectSpec {
   const { date, end, total, placebos = effectDefaults.placebos, ...rest } = parseBy(inputSchema, input);
-  const { version, series, model, options, seed } = completeSpec(rest);
+  const { version, series, model, options, seed, force } = completeSpec(rest);
   const given = { ...(end !== undefined && { end }), ...(total !== undefined && { total }) };
-  return { version, series, model, options, date, ...given, placebos, seed };
+  return { version, series, model, options, date, ...given, placebos, seed, ...(force && { force }) };
 }
 
 /** A day that has no row, such as a Sunday among trading days, first affects the row after it. */

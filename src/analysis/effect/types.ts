@@ -22,6 +22,8 @@ export interface EffectSpec {
   placebos: number;
   /** The seed of the random numbers. */
   seed: number;
+  /** Run even a model that is too slow for so long a series. */
+  force?: boolean;
 }
 
 export type EffectInput = Pick<EffectSpec, 'date'> & Partial<EffectSpec>;
@@ -102,7 +104,12 @@ export interface Effect {
     /** The probability of a change at that date, from even prior odds. */
     probability: number;
     /** A nearby date that the data prefer, with the probability that the change began there. */
-    nearby?: { date: string; probability: number };
+    nearby?: {
+      /** The first period changed. */
+      date: string;
+      /** The probability of a break there, with every date as likely beforehand. */
+      probability: number;
+    };
   };
   /** What happened less what was to be expected, over the periods affected. */
   effect: {

@@ -25,12 +25,12 @@ function gapInWords({ gaps: { effect } }: Evidence, say: Phrases): string {
 }
 
 /** Why the answer cannot be stated as fact, if it cannot. */
-function doubtOf(evidence: Evidence, say: Phrases): string | undefined {
+function doubtOf(evidence: Evidence, found: EffectVerdict, say: Phrases): string | undefined {
   const { placebos = [], gaps, model } = evidence;
   const broken = brokenControls(evidence, 'alone', 'along');
   if (broken) return `there is also a break in ${broken} ${say.atTheDate}`;
   if (evidence.choice.parting?.goesOn) return 'the series was drifting away from its controls before the date';
-  if (placebosFail(placebos, gaps.effect.average))
+  if (found !== 'unclear' && placebosFail(placebos, gaps.effect.average))
     return `the same analysis finds an effect at ${placebos.filter(({ claimed }) => claimed).length} of ${placebos.length} earlier dates, where it should find none`;
   return model.isSettled ? undefined : 'the model’s chains disagree';
 }
@@ -61,14 +61,18 @@ function headlineOf(evidence: Evidence, found: EffectVerdict, doubt: string | un
     const bound = share ? (say.isLogarithm ? share : `${amount} (${share})`) : amount;
     return `${name} shows no effect larger than ${bound} ${stretch}.`;
   }
-  if (probability >= likelyChange)
-    return `${name} probably changed ${atTheDate}, but the data cannot tell by how much over the whole stretch: ${open}.`;
+  if (probability >= likelyChange) {
+    const { early } = evidence.gaps;
+    if (!early || !excludesZero(early.average))
+      return `${name} probably changed ${atTheDate}, but the data cannot tell by how much. ${capitalised(open)}.`;
+    return `${name} probably changed ${atTheDate}. For ${say.periods(early.periods)} it was ${say.between(early.average)} than expected, but the data cannot tell how much of that lasted.`;
+  }
   if (later !== undefined)
     return `${name} shifted around ${say.when(later)}, and the data cannot tell whether that is a late effect or something else. ${capitalised(open)}.`;
   if (excludesZero(evidence.gaps.wide))
     return `${capitalised(open)}, but that gap probably did not begin ${atTheDate}.`;
   if (excludesZero(average)) return `There is a hint of an effect, but too little data to be sure: ${open}.`;
-  return `There is too little data to tell whether anything changed ${atTheDate}: ${open}.`;
+  return `There is too little data to tell whether anything changed: ${open}.`;
 }
 
 /** The probability, and why it points another way than the gap, where it does. */
@@ -154,11 +158,11 @@ export function describeEffect(evidence: Evidence): Words {
   const { gaps, change, rowsBefore, choice, model } = evidence;
   const say = phrasesOf(evidence);
   const found = verdictOf(gaps, change.probability, rowsBefore);
-  const doubt = doubtOf(evidence, say);
+  const doubt = doubtOf(evidence, found, say);
   const used = usedControls(choice).length;
   const untouched = used ? `, and that the change did not touch the control${used > 1 ? 's' : ''}` : '';
   return {
-    headline: headlineOf(evidence, found, doubt, say),
+    headline: capitalised(headlineOf(evidence, found, doubt, say)),
     verdict:
       doubt || (found === 'none' && (change.nearby || evidence.shiftedAgainAt !== undefined)) ? 'unclear' : found,
     findings: sentences([

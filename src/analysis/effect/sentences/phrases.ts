@@ -20,6 +20,7 @@ export interface Evidence extends Question, TaskOutput<'measureEffect'> {
   change: ChangeAtDate;
   controlBreaks: ControlBreak[];
   placebos?: Placebo[];
+  subject?: string;
 }
 
 export const quoted = (name: string): string => `“${name}”`;
@@ -30,7 +31,7 @@ export function shareInWords(share: number): string {
 }
 
 /** The pieces that an effect's sentences are made of. */
-export function phrasesOf({ spec, series, window, dates, gaps }: Evidence) {
+export function phrasesOf({ spec, series, window, dates, gaps, subject }: Evidence) {
   const wording = wordingOf({ ...series, spec: { ...specDefaults, ...spec } });
   const { average, cumulative, from, to } = gaps.effect;
   const period = periodName(series.frequency);
@@ -48,7 +49,7 @@ export function phrasesOf({ spec, series, window, dates, gaps }: Evidence) {
   }
 
   return {
-    name: quoted(series.name),
+    name: subject ?? quoted(series.name),
     isLogarithm: Boolean(wording.isLogarithm),
     isInPoints: gapUnits === 'points',
     amount,
