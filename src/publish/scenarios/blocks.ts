@@ -78,7 +78,11 @@ function scenariosFigure(theme: ChartTheme, view: View): Figure {
     const mark = { name, colour, format, x: time.x.slice(dates.length - 1) };
     const [lower, upper] = [0, 1].map((end) => [start, ...steps.map((step) => endsOf(step, interval)[end])]);
     const edges = band({ ...mark, name: `${name}, ${interval}%` }, lower, upper, place < 0 ? 0.1 : 0);
-    const dotted = (edge: Trace): Trace => ({ ...edge, showlegend: false, line: { ...edge.line, dash: 'dot' } });
+    const dotted = (edge: Trace): Trace => ({
+      ...edge,
+      showlegend: false,
+      line: { ...edge.line, dash: 'dot', width: 1 },
+    });
     return {
       edges: place < 0 ? edges : edges.map(dotted),
       // The colours come round again after four.
@@ -118,7 +122,7 @@ function lastDateTable(view: View): TableData {
     title: 'Your scenarios compared',
     help: `The forecasts for ${whenInWords(date, view.found)}. The assumptions are yours: nothing here says how likely they are.`,
     columns: [
-      labelColumn('Scenario'),
+      proseColumn('Scenario'),
       ...['Median', `${interval}% interval`, 'Against the baseline'].map(numberColumn),
       proseColumn('Assumptions'),
     ],
@@ -164,7 +168,8 @@ function leadOf({ found, caption, curves, isOriginal }: View): string {
   const { date, lower, upper } = ends[0];
   const spec = isOriginal ? { ...found.spec, series: {} } : found.spec;
   const wording = wordingFor({ result: { ...found, spec }, caption });
-  const [own, ...others] = ends.map(({ median }) => amountsInWords([median], upper - lower, wording)[0]);
+  // Only the last of them has the units' words, and the baseline is told first.
+  const [own, ...others] = amountsInWords(ends.map(({ median }) => median).reverse(), upper - lower, wording).reverse();
   const assumed = others.map((amount, index) => `${amount} assuming “${curves[index + 1].name}”`);
   return `The baseline forecast for ${whenInWords(date, wording)} is ${own}. It would be ${listInWords(assumed)}.`;
 }
