@@ -21,7 +21,7 @@ function fanTraces({ palette }: ChartTheme, view: ForecastView, x: Position[], l
   const { result, interval } = view;
   // A continuous series fans out from its last value. Counts do not start from theirs, unless one step is all there is.
   const isJoined = lastValue !== null && (!result.isCounts || result.forecast.length === 1);
-  const edge = (steps: ForecastStep[], of: (step: ForecastStep) => number) => [
+  const edge = (steps: ForecastStep[], of: (step: ForecastStep) => number | null) => [
     isJoined ? lastValue : null,
     ...steps.map(of),
   ];
@@ -41,10 +41,10 @@ function fanTraces({ palette }: ChartTheme, view: ForecastView, x: Position[], l
     ),
   ];
   if (!result.isCounts) return traces;
-  // The median of a rare count sits at zero, so the mean is drawn too.
+  // The median of a rare count sits at zero, so the mean is drawn too. One that rare paths dominate would flatten the chart.
   const mean = line(
     { ...mark('Mean', palette.ink), format: ',.2f' },
-    edge(forecast, (step) => step.mean),
+    edge(forecast, (step) => (step.meanIsReliable ? step.mean : null)),
     {
       width: 1.4,
       dash: 'dot',

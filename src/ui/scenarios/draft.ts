@@ -2,7 +2,7 @@
 import type { NamedScenario } from '../../analysis/scenarios/types.ts';
 import { parseEntry } from '../controls/number-entry.ts';
 
-export interface DatedText {
+interface DatedText {
   date: string;
   text: string;
 }
