@@ -30,7 +30,7 @@ test('the seat-belt demo opens on its answer, and reports it', async ({ page }) 
   await page.goto('./');
   await button(page, demos.seatBelts.card).click();
   await expect(page.getByRole('tab', { name: 'Effect' })).toHaveAttribute('aria-selected', 'true');
-  await expect(headline(page)).toContainText(/February 1983.*\d+% lower/);
+  await expect(headline(page)).toContainText(/February 1983.*the toll.*\d+% lower/);
   await contestFinished(page);
   // Published estimates of the fall are a little over 20%.
   const [, fall] = /(\d+)% lower/.exec(await headline(page).innerText());

@@ -86,7 +86,9 @@ export function planScenario(scenario: NamedScenario, baseline: Spec, series: Se
     const option = listOption(spec, 'announcedBreaks', 'knownBreaks');
     if (!option) throw cannot('a known future break');
     options[option] = [...new Set([...entriesOf(option), placeOf('break', breakDate, series, horizon).label])];
-    plan.notes.push('The break’s size and direction are left open, so it shows mostly in the interval.');
+    plan.notes.push(
+      'The break’s size and direction are left to the model’s prior, which can make the interval very wide.',
+    );
   }
 
   for (const [field, option, what] of [
@@ -96,7 +98,9 @@ export function planScenario(scenario: NamedScenario, baseline: Spec, series: Se
     const assumed = scenario[field];
     if (!assumed) continue;
     const { step, label } = placeOf(what, assumed.date, series, horizon);
-    if (listOption(spec, option)) options[option] = [...entriesOf(option), `${label}=${assumed.value}`];
+    // The model's own options are in the series' units, so they hold only on the raw scale.
+    if (listOption(spec, option) && (options.scale ?? 'raw') === 'raw')
+      options[option] = [...entriesOf(option), `${label}=${assumed.value}`];
     else plan[field] = { step, value: assumed.value };
   }
   return plan;

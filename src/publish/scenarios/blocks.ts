@@ -1,6 +1,6 @@
 // The scenarios' sentence, chart and tables. The Forecast tab, the report and the output folder all show these.
 import type { Interval } from '../../analysis/findings/forecast.ts';
-import { amountsInWords, whenInWords } from '../../analysis/findings/wording.ts';
+import { amountsInWords, atDate, whenInWords } from '../../analysis/findings/wording.ts';
 import type { History, ScenarioForecasts, ScenarioStep } from '../../analysis/scenarios/types.ts';
 import { shortDate } from '../../series/date-words.ts';
 import { listInWords } from '../../series/words.ts';
@@ -171,7 +171,15 @@ function leadOf({ found, caption, curves, isOriginal }: View): string {
   // Only the last of them has the units' words, and the baseline is told first.
   const [own, ...others] = amountsInWords(ends.map(({ median }) => median).reverse(), upper - lower, wording).reverse();
   const assumed = others.map((amount, index) => `${amount} assuming “${curves[index + 1].name}”`);
-  return `The baseline forecast for ${whenInWords(date, wording)} is ${own}. It would be ${listInWords(assumed)}.`;
+  const passed = found.outcomes.flatMap(({ scenario: { name, oneOff }, forecast }) =>
+    forecast && oneOff && oneOff.date !== date
+      ? `The one-off effect of “${name}” comes earlier, ${atDate(oneOff.date, wording)}.`
+      : [],
+  );
+  return [
+    `The baseline forecast for ${whenInWords(date, wording)} is ${own}. It would be ${listInWords(assumed)}.`,
+    ...passed,
+  ].join(' ');
 }
 
 /** It has no blocks where every scenario was refused. */

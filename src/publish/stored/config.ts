@@ -55,9 +55,9 @@ export function comparisonInputOf(spec: DraftSpec, entries: Entry[]): Comparison
 
 /** The controls take the place of the fit's predictors, so the options about those are left behind. */
 export function effectInputOf(spec: DraftSpec, { controls, ...settings }: EffectSettings): EffectInput {
-  const { series, model, seed } = spec;
+  const { series, model, seed, force } = spec;
   const options = Object.fromEntries(Object.entries(spec.options).filter(([name]) => !(name in predictorOptions())));
-  return { ...settings, series: { ...series, predictors: controls }, model, options, seed };
+  return { ...settings, series: { ...series, predictors: controls }, model, options, seed, ...(force && { force }) };
 }
 
 /** Equal for equal settings, in whatever order their keys were written. */

@@ -1,4 +1,6 @@
 import type { Pool } from '../../../workers/pool.ts';
+import type { EffectOptions } from '../../analysis/effect/effect.ts';
+import type { EffectInput } from '../../analysis/effect/types.ts';
 import { drawsBehind } from '../../analysis/fit/draws-behind.ts';
 import type { ScenarioOptions } from '../../analysis/scenarios/scenarios.ts';
 import type { ScenariosInput } from '../../analysis/scenarios/types.ts';
@@ -16,8 +18,8 @@ export const createEngine = (pool: Pool, filePool: Pool, chartsDrawn?: () => Pro
     streamBacktest(series, spec, { ...options, pool }),
   compare: (...[series, spec, options]: Parameters<typeof streamComparison>) =>
     streamComparison(series, spec, { ...options, pool }),
-  effect: (...[series, spec, options]: Parameters<typeof streamEffect>) =>
-    streamEffect(series, spec, { ...options, pool }),
+  effect: (series: Series, input: EffectInput, options: EffectOptions) =>
+    streamEffect(series, input, { ...options, pool }),
   async *scenarios(series: Series, input: ScenariosInput, options: ScenarioOptions) {
     const { forecastScenarios } = await import('../../analysis/scenarios/scenarios.ts');
     yield* forecastScenarios(pool, input, series, options);

@@ -3,7 +3,7 @@ import type { Fitted } from '../../analysis/compare/rank.ts';
 import type { EffectProgress } from '../../analysis/effect/types.ts';
 import type { ScenarioFit } from '../../analysis/scenarios/scenarios.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
-import { editedCaption, subjectOf } from '../../publish/shown-result.ts';
+import { editedCaption, subjectOf, type Caption } from '../../publish/shown-result.ts';
 import { fingerprint } from '../../publish/stored/config.ts';
 import type { Results } from '../../publish/stored/results.ts';
 import { Refusal } from '../../series/refusal.ts';
@@ -22,6 +22,7 @@ interface Study<Input, Found> {
     input: Input,
     signal: AbortSignal,
     report: (fraction: number, detail: string) => void,
+    caption: Caption,
   ): AsyncIterable<Found>;
 }
 
@@ -57,9 +58,10 @@ export function createStudies(engine: Engine, { getState, setState }: StoreApi<S
     },
     effect: {
       choicesOf: (input) => input.series,
-      start: (series, input, signal, report) =>
+      start: (series, input, signal, report, { subject }) =>
         engine.effect(series, input, {
           signal,
+          subject,
           onProgress: ({ fraction, stage }) => report(fraction, effectStages[stage]),
         }),
     },
@@ -99,7 +101,7 @@ export function createStudies(engine: Engine, { getState, setState }: StoreApi<S
       if (!series) throw new Refusal(problem?.message);
       const subject = subjectOf(source, series.name, choices, series.units);
       const onProgress = (fraction: number, detail: string) => report({ run: { phase: 'running', fraction, detail } });
-      for await (const found of studies[kind].start(series, input, signal, onProgress)) {
+      for await (const found of studies[kind].start(series, input, signal, onProgress, subject.caption)) {
         signal.throwIfAborted();
         const caption = editedCaption(subject, getState().edits);
         report({ shown: { found, asked, subject, caption }, ...(found.final && { run: { phase: 'done' } }) });
