@@ -41,6 +41,7 @@ const flagsByCommand = {
     total: { type: 'boolean' },
     'no-total': { type: 'boolean' },
     placebos: { type: 'string' },
+    force: { type: 'boolean' },
   },
   models: {},
   serve: { port: { type: 'string' }, 'no-open': { type: 'boolean' } },

@@ -16,11 +16,18 @@ const file = fileOf('delays.csv', ['year,delay,load', ...rows].join('\n'));
 const series = [file, '--column', 'delay', '--model', 'ar'];
 
 describe('an effect written to a folder', () => {
-  const flags = '--date 2010 --end 2015 --predictor load --total --placebos 2 --set lags=0 --seed 3'.split(' ');
+  const flags = '--date 2010 --end 2015 --predictor load --total --placebos 2 --set lags=0 --seed 3 --force'.split(' ');
   const found = printed('effect', ...series, ...flags, '--out', join(folder, 'effect'));
 
   test('took every flag', () => {
-    expect(found.spec).toMatchObject({ date: '2010', end: '2015', total: true, seed: 3, options: { lags: 0 } });
+    expect(found.spec).toMatchObject({
+      date: '2010',
+      end: '2015',
+      total: true,
+      seed: 3,
+      force: true,
+      options: { lags: 0 },
+    });
     expect([found.placebos.length, found.controls[0].name]).toEqual([2, 'load']);
   });
 

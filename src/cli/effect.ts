@@ -38,11 +38,11 @@ function inputFromFlags(flags: Flags, content: unknown): EffectInput {
   if (flags.total && flags['no-total']) throw new Refusal('Give either --total or --no-total.');
   const isRecord = content instanceof Object && !Array.isArray(content);
   const { date: stored, end, total, placebos, ...ofFit }: Partial<EffectInput> = isRecord ? content : {};
-  const { series, model, options, seed } = specFromFlags(flags, isRecord ? ofFit : content);
+  const { series, model, options, seed, force } = specFromFlags(flags, isRecord ? ofFit : content);
   const date = flags.date ?? stored;
   if (date === undefined) throw new Refusal('Give the first period affected with --date, as in: --date 2020-03');
   return {
-    ...{ series, model, options, seed, date },
+    ...{ series, model, options, seed, force, date },
     end: flags.end === '' ? undefined : (flags.end ?? end),
     total: flags['no-total'] ? false : (flags.total ?? total),
     placebos: wholeNumberFlag('placebos', flags.placebos, 0, mostPlacebos) ?? placebos,

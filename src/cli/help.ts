@@ -51,6 +51,7 @@ EFFECT
   --predictor NAME...        a control: another column, which the change did not touch
   --total, --no-total        add up the periods' effects, or do not (the series' name, units and values decide)
   --placebos N               the most earlier dates at which to repeat the analysis (${effectDefaults.placebos})
+  --force                    as in FIT
 
 OUTPUT (fit, effect, backtest and compare)
   --out FOLDER               write the report, tables, charts, JSON and a project file

@@ -54,7 +54,7 @@ type Found =
 
 /** The project's own fit keeps its predictors, and their options while the model is the same. */
 function effectConfig({ spec }: Effect, { data, config }: Input): AnalysisConfig {
-  const { version, series, model, options, seed, ...settings } = spec;
+  const { version, series, model, options, seed, force = false, ...settings } = spec;
   const { predictors: controls = [], ...choices } = series;
   const base = config ?? { name: data.name, spec: completeSpec({ model }) };
   const ofPredictors = Object.entries(model === base.spec.model ? base.spec.options : {}).filter(
@@ -66,6 +66,7 @@ function effectConfig({ spec }: Effect, { data, config }: Input): AnalysisConfig
     model,
     options: { ...options, ...Object.fromEntries(ofPredictors) },
     seed,
+    force,
   };
   return { ...base, spec: { ...base.spec, ...shared }, effect: { ...settings, controls } };
 }

@@ -54,9 +54,9 @@ function withEntries(settings: BacktestSettings | ComparisonSettings): object {
 const ofFitOnly = ['horizon', 'minIterations', 'maxIterations', 'sensitivity', 'realTime', 'force'];
 
 /** A fit's whole spec may stand for a backtest's or an effect's, as in the command. They have no use for some of it. */
-function withoutFitParts(settings: object): object {
+function withoutFitParts(settings: object, kept?: string): object {
   if (!ofFitOnly.every((name) => name in settings)) return settings;
-  const isKept = (name: string) => !ofFitOnly.includes(name) && name !== 'baiPerron';
+  const isKept = (name: string) => name === kept || ![...ofFitOnly, 'baiPerron'].includes(name);
   return Object.fromEntries(Object.entries(settings).filter(([name]) => isKept(name)));
 }
 
@@ -102,7 +102,7 @@ export async function* streamEffect(
   const picks = Array.isArray(named) && !isPrepared(input) && JSON.stringify(named) !== JSON.stringify(asRead);
   const unpicked = picks ? { ...settings, series: { ...settings.series, predictors: undefined } } : settings;
   const [given, series] = await withSeries(input, unpicked, options);
-  const spec = withoutFitParts(picks ? { ...given, series: { ...given.series, predictors: named } } : given);
+  const spec = withoutFitParts(picks ? { ...given, series: { ...given.series, predictors: named } } : given, 'force');
   // Loaded here, so that it is no part of the page's first script.
   const { estimateEffect } = await import('../analysis/effect/effect.ts');
   yield* estimateEffect(poolOf(options), spec as EffectInput, picks ? withControls(series, named) : series, options);

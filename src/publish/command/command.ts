@@ -93,5 +93,6 @@ export function effectCommandLine(file: string, spec: EffectInput): string {
     ...modelWords(spec),
     ...(spec.total === undefined ? [] : [spec.total ? '--total' : '--no-total']),
     ...unlessDefault('placebos', spec.placebos, effectDefaults.placebos),
+    ...(spec.force ? ['--force'] : []),
   ]);
 }

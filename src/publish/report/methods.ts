@@ -42,9 +42,12 @@ function effectMethods(found: Effect): string {
     `For the effect, the model “${modelName(spec.model)}” was fitted to the ${counted(before, 'row')} before ${whenInWords(counterfactual[0].date, found)}, with Breakscope ${releaseOf(found)} and the seed ${spec.seed}.`,
     controls.length > 0 &&
       'Controls were chosen by their evidence on those rows alone. Those that were used enter in the same period, with their later values taken as known.',
-    'Whole paths of the series were then drawn from the date on, with new breaks where the model allows them. The effect is what happened less each path, so the intervals of its average and of any total come from whole paths too.',
+    'Whole paths of the series were then drawn from the date on, with new breaks where the model allows them.',
+    spec.model === 'auto' &&
+      'They come at the rate that the periods after the date show, leaving aside the change itself.',
+    'The effect is what happened less each path, so the intervals of its average and of any total come from whole paths too.',
     effect.relative && 'The relative effect divides that gap by the size of what was to be expected.',
-    'The probability of a change weighs a shift in level at the date against none, from even prior odds.',
+    'The probability of a change weighs a jump or a steady build-up from the date against none, with other breaks allowed and from even prior odds.',
     placebos.length > 0 &&
       `The placebos repeat the analysis at ${counted(placebos.length, 'earlier date')}, on the data before the real one.`,
     'Estimates are posterior medians, with central 90% intervals.',
