@@ -1,0 +1,9 @@
+import type { Series } from './series.ts';
+
+/** Many series of one frequency, each on its own span of dates. */
+export interface Panel {
+  /** In the file's order, under distinct names. One that could not be read has the reason in place of its rows. */
+  series: (Series | { name: string; refusal: string })[];
+  /** What was assumed in reading them, said once for all. */
+  notes: string[];
+}
