@@ -1,6 +1,7 @@
 import type { BacktestInput, BacktestSpec } from '../../analysis/backtest/types.ts';
 import type { ComparisonInput } from '../../analysis/compare/types.ts';
 import type { EffectInput, EffectSpec } from '../../analysis/effect/types.ts';
+import type { ScanInput } from '../../analysis/scan/types.ts';
 import type { NamedScenario } from '../../analysis/scenarios/types.ts';
 import type { Entry } from '../../analysis/spec/entry.ts';
 import type { Spec } from '../../analysis/spec/spec.ts';
@@ -15,6 +16,12 @@ export type BacktestSettings = Pick<BacktestSpec, 'entries' | 'every' | 'horizon
 /** An effect takes its series, model and seed from the analysis that it belongs to. Its controls are its own. */
 export type EffectSettings = Pick<EffectSpec, 'date' | 'end' | 'total'> & { controls: string[]; placebos?: number };
 
+/**
+ * A scan takes its reading of the file and its seed from the analysis that it belongs to. Its model is its own, `auto`
+ * unless one is named, so that trying another model on one of the series leaves the scan as it is.
+ */
+export type ScanSettings = Pick<ScanInput, 'columns' | 'by' | 'model' | 'options'>;
+
 /** Without `minIterations`, each model takes its own usual number. */
 export type DraftSpec = Omit<Spec, 'minIterations'> & { minIterations?: number };
 
@@ -25,6 +32,7 @@ export interface AnalysisConfig {
   backtest?: BacktestSettings;
   comparison?: { entries: Entry[] };
   effect?: EffectSettings;
+  scan?: ScanSettings;
   scenarios?: NamedScenario[];
   presentation?: Edits;
 }
@@ -58,6 +66,15 @@ export function effectInputOf(spec: DraftSpec, { controls, ...settings }: Effect
   const { series, model, seed, force } = spec;
   const options = Object.fromEntries(Object.entries(spec.options).filter(([name]) => !(name in predictorOptions())));
   return { ...settings, series: { ...series, predictors: controls }, model, options, seed, ...(force && { force }) };
+}
+
+/** Whatever picks the fit's one series is left behind, so that the scan is the same whichever of its series is open. */
+export function scanInputOf({ series, seed }: DraftSpec, settings: ScanSettings): ScanInput {
+  const labels = Object.entries(series.filter ?? {}).filter(([name]) => name !== settings.by);
+  const column = settings.by === undefined ? undefined : series.column;
+  const filter = labels.length > 0 ? Object.fromEntries(labels) : undefined;
+  const choices = Object.entries({ ...series, column, filter, predictors: undefined });
+  return { ...settings, series: Object.fromEntries(choices.filter(([, value]) => value !== undefined)), seed };
 }
 
 /** Equal for equal settings, in whatever order their keys were written. */

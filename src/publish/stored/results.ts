@@ -4,12 +4,13 @@ import { z } from 'zod';
 import type { Backtest } from '../../analysis/backtest/types.ts';
 import type { Comparison } from '../../analysis/compare/types.ts';
 import type { Effect } from '../../analysis/effect/types.ts';
+import type { Scan } from '../../analysis/scan/types.ts';
 import type { ScenarioForecasts } from '../../analysis/scenarios/types.ts';
 import type { Finding, Result } from '../../analysis/summary/result.ts';
 import type { Curve, Exhibit } from '../../models/exhibit.ts';
 import { frequencies } from '../../series/series.ts';
 import { setRelease, releaseOf } from '../version.ts';
-import { backtestShape, storedFormatParser, storedScenario, storedSpec } from './schema.ts';
+import { backtestShape, scanSettings, storedFormatParser, storedScenario, storedSpec } from './schema.ts';
 
 const [text, number, flag] = [z.string(), z.number(), z.boolean()];
 const word = <Word extends string>() => z.custom<Word>((value) => typeof value === 'string');
@@ -58,15 +59,13 @@ const steps = rows({
   density: z.object({ start: number, step: number, values: numbers }),
 });
 const percentiles = rows(each(numbers, 'value', 'highest', 'lowest'));
+const datedBreak = { ...each(text, 'date', 'from', 'to'), probability: number };
+const foundBreak = { ...datedBreak, changes: rows({ id: text, before: number, after: number }) };
 const fitted = {
   isCounts: flag,
   logEvidence: z.object({ value: number, se: number, method: text }).optional(),
   breakProbability: numbers,
-  breaks: rows({
-    ...each(text, 'date', 'from', 'to'),
-    probability: number,
-    changes: rows({ id: text, before: number, after: number }),
-  }),
+  breaks: rows(foundBreak),
 };
 const common = {
   final: flag,
@@ -232,11 +231,35 @@ const scenarios: z.ZodType<ScenarioForecasts> = z.object({
   seconds: number,
 });
 
+const scan: z.ZodType<Scan> = z.object({
+  spec: scanSettings
+    .extend(storedSpec.pick({ version: true, series: true, model: true, options: true, seed: true }).shape)
+    .strip(),
+  final: flag,
+  headline: text,
+  frequency: z.enum(frequencies),
+  ...each(texts, 'findings', 'dates', 'notes', 'warnings'),
+  ...each(number, 'expectedFalse', 'seconds'),
+  series: rows({
+    name: text,
+    ...each(text.optional(), 'units', 'refusal', 'form', 'caveat'),
+    status: z.enum(['waiting', 'fitted', 'refused']),
+    ...each(number, 'start', 'recentProbability'),
+    values: nullableNumbers,
+    breakProbability: numbers,
+    breaks: rows({ ...foundBreak, what: text, common: number.optional(), ...each(number, 'size', 'probabilityAlone') }),
+  }),
+  commonProbability: numbers,
+  commonBreaks: rows({ ...datedBreak, what: text, members: texts, parts: rows({ probability: number, what: text }) }),
+  recent: z.object({ since: text, names: texts, expectedFalse: number }),
+});
+
 export interface Results {
   fit: Result;
   comparison: Comparison;
   backtest: Backtest;
   effect: Effect;
+  scan: Scan;
   scenarios: ScenarioForecasts;
 }
 
@@ -249,7 +272,7 @@ export interface StoredResult<Value> {
 }
 
 const [format, version] = ['breakscope-result', 1];
-const schemas = { fit, comparison, backtest, effect, scenarios };
+const schemas = { fit, comparison, backtest, effect, scan, scenarios };
 const parse = storedFormatParser(format, 'kept result', { app: text, asked: text, value: z.unknown() }, version);
 
 export const writeResult = (asked: string, value: Results[keyof Results]): unknown => ({

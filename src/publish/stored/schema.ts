@@ -6,17 +6,17 @@ import { seriesChoicesSchema } from '../../import/choices-schema.ts';
 import { shorten } from '../../import/problem.ts';
 import { Refusal } from '../../series/refusal.ts';
 import { mostAnnotations, type Edits } from '../presentation.ts';
-import type { AnalysisConfig, BacktestSettings, DraftSpec, EffectSettings } from './config.ts';
+import type { AnalysisConfig, BacktestSettings, DraftSpec, EffectSettings, ScanSettings } from './config.ts';
 
 /** The newest version that is read. */
 export const formatVersion = 2;
 
 /** The oldest version that can hold these settings, so that an earlier release opens all that it can. */
-export function versionFor({ presentation, effect, scenarios, spec }: AnalysisConfig): number {
+export function versionFor({ presentation, effect, scan, scenarios, spec }: AnalysisConfig): number {
   const { timeZone, carryForward, gaps, aggregate, aggregateBy } = spec.series;
   const isNewReading =
     timeZone !== undefined || carryForward || gaps || aggregate === 'hourly' || aggregateBy === 'count';
-  return presentation || effect || scenarios || isNewReading || spec.baiPerron !== undefined ? 2 : 1;
+  return presentation || effect || scan || scenarios || isNewReading || spec.baiPerron !== undefined ? 2 : 1;
 }
 
 const options = z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.array(z.string()), z.null()]));
@@ -58,6 +58,10 @@ const effectSettings = z.strictObject({
   controls: z.array(z.string()).max(1000),
 }) satisfies z.ZodType<EffectSettings>;
 
+export const scanSettings = z
+  .strictObject({ columns: z.array(z.string()), by: z.string(), model: z.string(), options })
+  .partial() satisfies z.ZodType<ScanSettings>;
+
 const datedValue = z.strictObject({ date: z.string(), value: z.number() });
 
 export const storedScenario = z.strictObject({
@@ -96,6 +100,7 @@ export const configShape = {
   backtest: (z.strictObject(backtestShape) satisfies z.ZodType<BacktestSettings>).optional(),
   comparison: z.strictObject({ entries }).optional(),
   effect: effectSettings.optional(),
+  scan: scanSettings.optional(),
   scenarios: z.array(storedScenario).max(mostScenarios).optional(),
   presentation: edits.optional(),
 };
