@@ -3,6 +3,7 @@ import { range } from '../math/summary.ts';
 import type { Series } from '../series/series.ts';
 import {
   between,
+  drawBreakSize,
   drawCalendar,
   drawPattern,
   drawSign,
@@ -49,6 +50,11 @@ export const effectKinds: Record<string, Kind> = {
     const drift = between(0.1, 0.4, random);
     const level = recursion(layout.rows, (previous) => previous + drift * random.normal());
     return white(layout, random).map((noise, row) => noise + level[row]);
+  },
+  'Later break'(layout, random) {
+    const { rows, from } = layout;
+    const [start, size] = [from + 1 + drawIndex(rows - from - 1, random), drawSign(random) * drawBreakSize(random)];
+    return white(layout, random).map((noise, row) => noise + (row < start ? 0 : size));
   },
 };
 

@@ -39,7 +39,7 @@ export interface BreakSum {
   squares: Float64Array;
 }
 
-const [usualWidth, mostBreaks, mostIdleRounds] = [24, 12, 3];
+const [width, mostBreaks, mostIdleRounds] = [24, 12, 3];
 /** A set this far behind the best, in logs, is not counted. */
 const negligible = 12;
 
@@ -51,13 +51,7 @@ const keyOf = (origin: number, steps: Step[]) =>
  * Sums the evidence over sets of steps at any place but `barred`. Each round adds every possible step to the `width`
  * best sets of the round before, and counts each new set once. With no limit on the width it is an enumeration.
  */
-export function sumOverBreaks(
-  starts: Weighted[],
-  length: number,
-  logOdds: number,
-  barred: number,
-  width = usualWidth,
-): BreakSum {
+export function sumOverBreaks(starts: Weighted[], length: number, logOdds: number, barred: number): BreakSum {
   let front = starts.map((start, origin): BreakSet => ({ ...start, steps: [], origin }));
   const counted = front.map(({ fit, logPrior, steps }) => ({ steps, logWeight: logPrior + fit.logEvidence }));
   let best = Math.max(...counted.map(({ logWeight }) => logWeight));

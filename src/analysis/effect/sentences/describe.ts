@@ -41,14 +41,15 @@ function headlineOf(evidence: Evidence, found: EffectVerdict, doubt: string | un
   const { name, stretch, atTheDate } = say;
   const open = `${stretch}, ${name} was anywhere from ${say.between(average)} than expected`;
   const { shiftedAgainAt: later } = evidence;
-  if (nearby && found !== 'effect')
+  // A date is seldom pinned down to one period, so a likely change at the given one yields only to a near certainty.
+  const isOutvoted = nearby && (probability < likelyChange || nearby.probability > 0.9);
+  if (isOutvoted && found !== 'effect')
     return `${name} seems to have changed ${say.at(nearby.row)}, not ${atTheDate}. Try that date instead.`;
   if (doubt) {
     const estimate = found === 'effect' ? `${stretch}, ${name} seems ${gapInWords(evidence, say)}` : open;
     return `This answer is in doubt, because ${doubt}. ${capitalised(estimate)}.`;
   }
   if (found === 'effect') {
-    const isOutvoted = nearby && (probability < likelyChange || nearby.probability > 0.9);
     const timing = isOutvoted ? `, but the change seems to have come ${say.at(nearby.row)}` : '';
     return `${capitalised(stretch)}, ${name} was ${gapInWords(evidence, say)}${timing}.`;
   }
