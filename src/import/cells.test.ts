@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { wordingOf } from '../analysis/findings/wording.ts';
 import { subjectOf } from '../publish/shown-result.ts';
-import { readData, seriesOfData } from './series-data.ts';
+import { seriesOfData } from './given-series.ts';
+import { readData } from './series-data.ts';
 import { bytesOf, read, summarise, withValues } from './testing/read.ts';
 
 const column = (cells) => withValues(cells.split('|'));

@@ -42,3 +42,7 @@ export const seriesChoicesSchema = z
     predictors: z.array(z.string()),
   } satisfies { [Name in keyof Required<SeriesChoices>]: z.ZodType<SeriesChoices[Name]> })
   .partial();
+
+export const panelChoicesSchema = z
+  .strictObject({ series: seriesChoicesSchema, columns: z.array(z.string()), by: z.string() })
+  .partial();

@@ -8,6 +8,8 @@ export const limits = {
   bytes: largestFile,
   rows: 1_000_000,
   columns: 16_384,
+  /** Of one scan. */
+  series: 5000,
   /** Of all a workbook's sheets together, counting the empty cells inside each one's used range. */
   cells: 20_000_000,
   /** The copies that an .ods workbook asks for, which take up no room in the file. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { seriesOfData } from './series-data.ts';
+import { seriesOfData } from './given-series.ts';
 import { read, summarise } from './testing/read.ts';
 
 const DAY = 86_400_000;

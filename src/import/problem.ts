@@ -1,3 +1,4 @@
+import type { SeriesChoices } from './choices.ts';
 import type { Place, Problem } from './reading.ts';
 
 /** Stops a reading. `readSeries` hands the problem back as data. */
@@ -28,3 +29,13 @@ export function listOf<Item>(items: Item[], show: (item: Item) => string = Strin
 }
 
 export const describePlace = ({ line, column }: Place): string => `line ${line}${column ? `, column ${column}` : ''}`;
+
+/** The message, with its fixes written as the library's choices. */
+export function explainToProgram({ message, fixes, settledBy, splitBy }: Problem): string {
+  const written = (choices: SeriesChoices) =>
+    Object.entries(choices).map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
+  const lines = [message, ...fixes.map(({ label, choices }) => `  ${label}: { ${written(choices).join(', ')} }`)];
+  if (settledBy) lines.push(`  The choice “${settledBy}” settles it.`);
+  if (splitBy) lines.push(`  Split the file: { by: ${JSON.stringify(splitBy)} }`);
+  return lines.join('\n');
+}

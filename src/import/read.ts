@@ -16,7 +16,10 @@ import { openSource } from './source/open.ts';
 /** Keeps a reading small where dates run across very many rows. */
 const maxColumnsListed = 16_384;
 
-function recordLayout(table: Table, choices: SeriesChoices, reading: Reading): void {
+export const sideBySideNote =
+  'Tables stand side by side, each with its own dates. Only the one with the series was read.';
+
+export function recordLayout(table: Table, choices: SeriesChoices, reading: Reading): void {
   const { grid, rowDates } = table;
   const { header } = outline(table, choices.headerRow);
   const positions = range(0, Math.min(header.names.length, grid.transposed ? 60 : Infinity));
@@ -58,7 +61,7 @@ function pickFrom(
   return [table, partial.picked];
 }
 
-function readGrid(grid: Grid, choices: SeriesChoices, reading: Reading, partial: PartialReading): Series {
+export function readGrid(grid: Grid, choices: SeriesChoices, reading: Reading, partial: PartialReading = {}): Series {
   const notesBefore = reading.notes.length;
   const found = detectLayout(grid, choices);
   let [table, picked] = pickFrom(found, choices, reading, partial);
@@ -82,22 +85,20 @@ function readGrid(grid: Grid, choices: SeriesChoices, reading: Reading, partial:
     [picked.name, reading.columns] = [name, offered];
   }
 
-  if (datesOf(Infinity) !== undefined) {
-    reading.notes.push('Tables stand side by side, each with its own dates. Only the one with the series was read.');
-  }
+  if (datesOf(Infinity) !== undefined) reading.notes.push(sideBySideNote);
   if (picked.columns.length) reading.column = reading.effectiveChoices.column = picked.name;
   if (table.rowDates?.error && choices.frequency !== 'none') throw table.rowDates.error;
   const [series, origin] = assemble(table, picked, choices, reading);
   return prepare(series, choices, origin);
 }
 
-/**
- * Reads a file and prepares one series from it. Bad input comes back as `problem`; it is never thrown.
- * Pass the same, unchanged `bytes` again to reuse the work of splitting the file and finding its tables.
- */
-export async function readSeries(bytes: Uint8Array, choices: SeriesChoices): Promise<Reading> {
-  const reading = emptyReading();
-  const partial: PartialReading = {};
+/** Does the work on the file's chosen sheet. Bad input is recorded as the reading's `problem`. */
+export async function withSheet(
+  bytes: Uint8Array,
+  choices: SeriesChoices,
+  reading: Reading,
+  work: (grid: Grid) => void,
+): Promise<void> {
   let warning: string | undefined;
   try {
     const sheet = chooseSheet(await openSource(bytes, choices), choices, reading);
@@ -109,13 +110,25 @@ export async function readSeries(bytes: Uint8Array, choices: SeriesChoices): Pro
       separator: grid.separator,
       sheet: name || undefined,
     } satisfies SeriesChoices);
-    partial.grid = grid;
-    reading.series = readGrid(grid, choices, reading, partial);
+    work(grid);
   } catch (error) {
     if (!(error instanceof ReadingError)) throw error;
     const { problem } = error;
     reading.problem = warning && !problem.question ? { ...problem, message: `${warning} ${problem.message}` } : problem;
   }
+}
+
+/**
+ * Reads a file and prepares one series from it. Bad input comes back as `problem`; it is never thrown.
+ * Pass the same, unchanged `bytes` again to reuse the work of splitting the file and finding its tables.
+ */
+export async function readSeries(bytes: Uint8Array, choices: SeriesChoices): Promise<Reading> {
+  const reading = emptyReading();
+  const partial: PartialReading = {};
+  await withSheet(bytes, choices, reading, (grid) => {
+    partial.grid = grid;
+    reading.series = readGrid(grid, choices, reading, partial);
+  });
   return {
     ...reading,
     columns: reading.columns.slice(0, maxColumnsListed),

@@ -1,3 +1,4 @@
+import type { Panel } from '../series/panel.ts';
 import type { Frequency, Series } from '../series/series.ts';
 import type { SeriesChoices } from './choices.ts';
 
@@ -21,6 +22,8 @@ export interface Question {
   reason?: string;
   /** The series to choose from, in the file's order. The problem's fixes hold only the first few. */
   series?: { offered: SuggestedFix[]; count: number };
+  /** The column whose labels tell those series apart. */
+  labelColumn?: string;
 }
 
 export interface Problem extends Partial<Place> {
@@ -31,6 +34,8 @@ export interface Problem extends Partial<Place> {
   /** The choice that settles it, where the user may give a value that no fix lists. */
   settledBy?: keyof SeriesChoices;
   question?: Question;
+  /** In a file of many series, the column that it could be split by to get past the problem. */
+  splitBy?: string;
 }
 
 export type RowRole = 'header' | 'dates' | 'series' | 'predictor' | 'data' | 'ignored';
@@ -74,6 +79,34 @@ export interface Reading {
   offers: SuggestedFix[];
   preview?: Preview;
 }
+
+/** What decides how many series are read from one file. A scan's spec is one. */
+export interface PanelChoices {
+  /** How each series is read and prepared. Its `column` counts only in a stacked file, where it holds the values. */
+  series?: SeriesChoices;
+  /** The series to take, by name. In a stacked file they are labels, columns of values, or both. */
+  columns?: string[];
+  /** In a stacked file, the column whose labels name the series. */
+  by?: string;
+}
+
+/** What was made of a file of many series: a panel or a problem, and what there is to choose from. */
+export interface PanelReading {
+  panel?: Panel;
+  problem?: Problem;
+  /** For each of the panel's series, the choices that read it alone. */
+  choices: SeriesChoices[];
+  /** The names that `columns` may hold, whether or not they were chosen. */
+  offered: string[];
+  /** In a stacked file, the columns that may hold the values. */
+  valueColumns: string[];
+  /** The columns that the file could be split by. */
+  labelColumns: { column: string; count: number }[];
+  /** The one that it was split by, whether given or inferred. */
+  by?: string;
+}
+
+export const emptyPanelReading = (): PanelReading => ({ choices: [], offered: [], valueColumns: [], labelColumns: [] });
 
 export function emptyReading(): Reading {
   return {

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { range } from '../math/summary.ts';
+import { seriesOfData } from './given-series.ts';
 import { readSeries } from './read.ts';
-import { dataOf, readData, seriesOfData } from './series-data.ts';
+import { dataOf, readData } from './series-data.ts';
 
 const understood = async (data, asked = {}) => dataOf((await seriesOfData(data, asked))[0]);
 const fileOf = (dates) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { dateLabels } from '../series/calendar.ts';
-import { seriesOfData } from './series-data.ts';
+import { seriesOfData } from './given-series.ts';
 import { read, withDates } from './testing/read.ts';
 
 const HOUR = 3_600_000;

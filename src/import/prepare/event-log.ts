@@ -3,7 +3,7 @@ import type { Column, Frequency, Series } from '../../series/series.ts';
 import { DAY, weekday, weekStart } from '../../series/time.ts';
 import { aggregatorLabels, type Period } from '../choice-labels.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { groupBy } from '../collections.ts';
+import { groupBy, lastResultCache } from '../collections.ts';
 import { listOf, plural } from '../problem.ts';
 import { combine } from './aggregate.ts';
 import {
@@ -66,19 +66,28 @@ function partialPeriods({ times, window: [from, to] }: EventLog, starts: number[
   ]);
 }
 
-/** The series may have several rows for one time. */
-export function aggregateLog(series: Series, log: EventLog, target: Period, choices: SeriesChoices): Series {
-  const { aggregateBy: how = 'mean', gaps } = choices;
-  checkCanAggregate(series.frequency, target);
-  const adds = how === 'sum' || how === 'count';
-  const groups = groupBy(series.times.keys(), (row) => startOf(series.times[row], target));
+function calendarOf(log: EventLog, target: Period, gaps: SeriesChoices['gaps'], adds: boolean) {
   const closed = target === 'daily' && !gaps ? closedWeekdays(log.times) : [];
   const all = periodsBetween(log.times[0], log.times[log.times.length - 1], target);
   const [from, to] = log.window;
   const starts = all.filter(
     (start) => start < to && startAfter(start, target) > from && !closed.includes(weekday(start)),
   );
-  const partial = adds ? partialPeriods(log, all, target) : new Set<number>();
+  return { closed, starts, partial: adds ? partialPeriods(log, all, target) : new Set<number>() };
+}
+
+/** The same for every series that is filtered from one log. */
+const calendars = lastResultCache<Float64Array, ReturnType<typeof calendarOf>>();
+
+/** The series may have several rows for one time. */
+export function aggregateLog(series: Series, log: EventLog, target: Period, choices: SeriesChoices): Series {
+  const { aggregateBy: how = 'mean', gaps } = choices;
+  checkCanAggregate(series.frequency, target);
+  const adds = how === 'sum' || how === 'count';
+  const groups = groupBy(series.times.keys(), (row) => startOf(series.times[row], target));
+  const { closed, starts, partial } = calendars(log.times, [log.window, target, gaps, adds], () =>
+    calendarOf(log, target, gaps, adds),
+  );
   const whenEmpty = adds && gaps !== 'missing' ? 0 : NaN;
   const combineColumn = ({ name, values }: Column): Column => ({
     name,

@@ -3,6 +3,7 @@ import { isRefusal } from '../../series/refusal.ts';
 import type { Frequency, Series } from '../../series/series.ts';
 import { keysOf, periodLabels, type Period } from '../choice-labels.ts';
 import type { SeriesChoices } from '../choices.ts';
+import { lastResultCache } from '../collections.ts';
 import { plural, quote, ReadingError } from '../problem.ts';
 import { aggregate } from './aggregate.ts';
 import { carryForward } from './carry-forward.ts';
@@ -77,6 +78,8 @@ function impliedPeriod({ frequency }: Series, { times }: EventLog, choices: Seri
   return keysOf(periodLabels).find((period) => period === unit);
 }
 
+const localLogTimes = lastResultCache<Float64Array, Float64Array>();
+
 function onPeriods(read: Series, choices: SeriesChoices, { log, localTime }: Origin): Series {
   const { carryForward: carriedTo, aggregateBy: how } = choices;
   const target = choices.aggregate ?? (log && impliedPeriod(read, log, choices));
@@ -86,7 +89,8 @@ function onPeriods(read: Series, choices: SeriesChoices, { log, localTime }: Ori
   const rows = { ...read, times: local(read.times) };
   if (log && target) {
     const aggregateBy = choices.aggregate || how === 'count' ? how : 'sum';
-    return aggregateLog(rows, { ...log, times: local(log.times) }, target, { ...choices, aggregateBy });
+    const times = localLogTimes(log.times, [choices.timeZone, target], () => local(log.times));
+    return aggregateLog(rows, { ...log, times }, target, { ...choices, aggregateBy });
   }
   const series = trim(carriedTo ? carryForward(rows, carriedTo, spanOf(rows, choices)) : rows);
   if (how === 'count')

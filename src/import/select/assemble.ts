@@ -4,7 +4,7 @@ import { DAY, stepsBetween } from '../../series/time.ts';
 import { readValues } from '../cells/column-values.ts';
 import { isNumber } from '../cells/number.ts';
 import type { SeriesChoices } from '../choices.ts';
-import { sampleEvenly } from '../collections.ts';
+import { lastResultCache, sampleEvenly } from '../collections.ts';
 import { fillCalendar, sortedDistinct } from '../dates/spacing.ts';
 import type { Table } from '../layout/table.ts';
 import { carryingOffers } from '../prepare/carry-forward.ts';
@@ -28,6 +28,9 @@ import {
 } from './repeats.ts';
 import { labellerOf } from './timeline.ts';
 import { cellsWithUnits } from './unit-column.ts';
+
+/** The same for each of a table's series. */
+const rowLengthNotes = lastResultCache<Table, string[]>();
 
 function noteSpacing({ frequency, times }: Series, rowCount: number): string[] {
   if (times.length > rowCount)
@@ -73,7 +76,8 @@ export function assemble(table: Table, picked: Picked, choices: SeriesChoices, r
   const { header, fields, keys } = outline(table, choices.headerRow);
   const rowKeys = keys.filter(({ of, column = -1 }) => of === 'rows' && !picked.columns.includes(column));
   const counts = choices.aggregateBy === 'count';
-  if (choices.headerRow !== 0) notes.push(...checkRowLengths(table, header));
+  if (choices.headerRow !== 0)
+    notes.push(...rowLengthNotes(table, [choices.headerRow], () => checkRowLengths(table, header)));
   notes.push(...accountForRows(table, picked, choices));
   if (!counts) notes.push(...checkEdgeRows(table, header, picked, choices));
 

@@ -1,6 +1,7 @@
 // Dates the picked rows in their time zone, finds whether they are a log, and cuts them to the window.
 import { isMissingMark } from '../cells/missing.ts';
 import type { SeriesChoices } from '../choices.ts';
+import { lastResultCache } from '../collections.ts';
 import type { Table } from '../layout/table.ts';
 import { spanOf, windowOf, windowTimes, type Origin } from '../prepare/prepare.ts';
 import { emptyReading, type Reading } from '../reading.ts';
@@ -29,6 +30,24 @@ interface Dated extends Origin {
   isEvents: boolean;
 }
 
+function indexLog({ timeline, localTime }: Omit<Dated, 'isEvents'>) {
+  const positionOfRow = new Map(timeline.observations.map(({ row }, position) => [row, position]));
+  return { timeline, localTime, positionOfRow, rowTimes: rowTimesOf(timeline) };
+}
+
+type WholeLog = ReturnType<typeof indexLog>;
+
+/** Dated once, however many series are filtered from it. */
+const wholeLogs = lastResultCache<Table, WholeLog | undefined>();
+
+function partOfLog(
+  { timeline: { frequency, observations, times }, positionOfRow }: WholeLog,
+  picked: Picked,
+): Timeline {
+  const positions = picked.observations.flatMap(({ row }) => positionOfRow.get(row) ?? []);
+  return { frequency, observations: positions.map((at) => observations[at]), times: positions.map((at) => times[at]) };
+}
+
 export function dateObservations(table: Table, picked: Picked, choices: SeriesChoices, reading: Reading): Dated {
   const counts = choices.aggregateBy === 'count';
   const hasValue = ({ row, column }: Observation) => counts || !isMissingMark(cellAt(table.grid, row, column));
@@ -52,9 +71,14 @@ export function dateObservations(table: Table, picked: Picked, choices: SeriesCh
 
   // The rows that a filter leaves out still show when the log was kept.
   const isFiltered = picked.observations.length < table.rows.length && picked.columns.length <= 1 && !wanted;
-  const all = isFiltered && date(columnObservations(table, table.rows, picked.observations[0].column), emptyReading());
-  const { timeline: whole, localTime } = all && seemsLog(all) ? all : own;
-  const rowTimes = rowTimesOf(whole);
-  const timeline = keepOnly(whole, (index) => picked.keepsRow(whole.observations[index].row));
+  const { column } = picked.observations[0];
+  const dateWholeLog = () => {
+    const all = date(columnObservations(table, table.rows, column), emptyReading());
+    return seemsLog(all) ? indexLog(all) : undefined;
+  };
+  const inputs = [column, counts, choices.timeZone, choices.repeats, choices.headerRow];
+  const whole = isFiltered && wholeLogs(table, inputs, dateWholeLog);
+  const { localTime, rowTimes } = whole || { ...own, rowTimes: rowTimesOf(own.timeline) };
+  const timeline = whole ? partOfLog(whole, picked) : own.timeline;
   return { timeline, localTime, isEvents, log: { times: rowTimes.times, window: spanOf(rowTimes, choices) } };
 }

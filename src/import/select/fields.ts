@@ -6,7 +6,7 @@ import { isLogical } from '../cells/logical.ts';
 import { isMissingMark } from '../cells/missing.ts';
 import { isNumber } from '../cells/number.ts';
 import { fractionWhere, sampleEvenly } from '../collections.ts';
-import { hintsAtDates, partNamed } from '../dates/names.ts';
+import { hintsAtDates, partNamed, type DatePart } from '../dates/names.ts';
 import type { Header } from '../layout/header.ts';
 import { dateColumnsOf, type Table } from '../layout/table.ts';
 import { ReadingError, listOf, maxFixes, quote } from '../problem.ts';
@@ -119,6 +119,21 @@ function countsRows(table: Table, rows: number[], { column }: Field): boolean {
   const steps = stepsBetween(numbers);
   const isSteady = steps.length > 1 && steps.every((step) => step === steps[0] && Number.isInteger(step) && step);
   return isSteady && (column < (dateColumnsOf(table)[0] ?? 1) || (isAtStart && Math.abs(steps[0]) === 1));
+}
+
+const largestParts: Partial<Record<DatePart, number>> = { year: 2500, dayOfYear: 366, date: Infinity };
+
+/**
+ * Whether a field numbers the rows, holds a code, or gives more of the date. Its name alone is not enough, since MO may
+ * be Missouri, and nor are its values, since sales may look like years.
+ */
+export function isBookkeeping(table: Table, rows: number[], field: Field, dateLike: number[]): boolean {
+  const { name, column, sample } = field;
+  if (dateLike.includes(column) && hintsAtDates(name)) return true;
+  if (!sample.every((cell) => /^\d+(\.0)?$/.test(cell))) return false;
+  const part = partNamed(name);
+  const isPart = part && sample.every((cell) => Number(cell) <= (largestParts[part] ?? 60));
+  return isPart || isPeriodCounter(field) || codeName.test(name) || countsRows(table, rows, field);
 }
 
 /** The first numeric field that is not a row number, a code, a constant or more of the date. Failing that, one of yes and no. */

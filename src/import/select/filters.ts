@@ -104,7 +104,7 @@ export function seriesQuestion(labels: string[], choose: (label: string) => Seri
 
 export function filterQuestion({ name }: FilterKey, values: string[], choices: SeriesChoices): Question {
   const reason = `The file holds several series, told apart by ${quote(name)}.`;
-  return seriesQuestion(values, filterChoice(name, choices), reason);
+  return { ...seriesQuestion(values, filterChoice(name, choices), reason), labelColumn: name };
 }
 
 export interface Selection {

@@ -113,8 +113,8 @@ function chooseGrid(grids: PeriodGrid[], { column, frequency }: SeriesChoices): 
   return grids.find(({ precision }) => precision === frequency) ?? grids[0];
 }
 
-/** `dateLike` are columns that hold further dates. Records in `reading` what is on offer before anything can fail. */
-export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoices, reading: Reading): Picked {
+/** What the filters leave of a table. Records in `reading` what is on offer before anything can fail. */
+export function filterTable(table: Table, choices: SeriesChoices, reading: Reading) {
   const { fields: allFields, keys } = outline(table, choices.headerRow);
   const isTransposed = Boolean(table.grid.transposed);
   // Where dates run across, what lies above them is a title.
@@ -132,7 +132,14 @@ export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoi
   const fields = allFields.filter((field) => keepsColumn(field.column) && isSeries(field));
   const numeric = numericOf(fields);
   if (!numeric.length && reading.columns.length) throw noMatchError();
+  return { rows, keepsRow, fields, numeric };
+}
 
+/** `dateLike` are columns that hold further dates. */
+export function pickSeries(table: Table, dateLike: number[], choices: SeriesChoices, reading: Reading): Picked {
+  const { fields: allFields, keys } = outline(table, choices.headerRow);
+  const isTransposed = Boolean(table.grid.transposed);
+  const { rows, keepsRow, fields, numeric } = filterTable(table, choices, reading);
   if (choices.aggregateBy === 'count') {
     if (choices.predictors?.length)
       throw new ReadingError('A count of rows has no predictors. Leave them out.', {
