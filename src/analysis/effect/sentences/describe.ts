@@ -117,7 +117,7 @@ function sizeFindings({ series, gaps: { effect } }: Evidence, say: Phrases): str
         ? `In total it was ${say.amount(Math.abs(cumulative.median), cumulative)} ${direction} than expected (90% interval: ${say.between(cumulative)}).`
         : `In total it was anywhere from ${say.between(cumulative)} than expected.`),
     !relative &&
-      `No percentage is given, because ${isTemperature(series) ? 'a temperature’s zero is arbitrary' : 'what was to be expected is too near zero for one to mean anything'}.`,
+      `No percentage is given, because ${isTemperature(series) ? 'a temperature’s zero is arbitrary' : 'what was to be expected could be too near zero for one to mean anything'}.`,
   ]);
 }
 
