@@ -1,7 +1,9 @@
 import { z } from 'zod';
+import { Refusal } from '../series/refusal.ts';
 import { frequencies } from '../series/series.ts';
 import * as labels from './choice-labels.ts';
 import type { SeriesChoices } from './choices.ts';
+import type { PanelChoices } from './reading.ts';
 
 // Zod would otherwise try to compile its schemas, which the page's content security policy forbids.
 z.config({ jitless: true });
@@ -46,3 +48,10 @@ export const seriesChoicesSchema = z
 export const panelChoicesSchema = z
   .strictObject({ series: seriesChoicesSchema, columns: z.array(z.string()), by: z.string() })
   .partial();
+
+export function parsePanelChoices(given: unknown): PanelChoices {
+  const parsed = panelChoicesSchema.safeParse(given);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new Refusal(`The choice “${z.core.toDotPath(path)}” is not valid: ${message}.`);
+}

@@ -19,9 +19,6 @@ export const shorten = (text: string, length = 80): string =>
 
 export const quote = (text: string): string => `"${shorten(text)}"`;
 
-export const plural = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-
 export function listOf<Item>(items: Item[], show: (item: Item) => string = String, most = 6): string {
   const shown = items.slice(0, most).map(show);
   if (items.length > most) shown.push(`${items.length - most} more`);
@@ -39,3 +36,5 @@ export function explainToProgram({ message, fixes, settledBy, splitBy }: Problem
   if (splitBy) lines.push(`  Split the file: { by: ${JSON.stringify(splitBy)} }`);
   return lines.join('\n');
 }
+
+export { plural } from '../series/words.ts';

@@ -1,5 +1,6 @@
 import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
+import type { Scan } from '../analysis/scan/types.ts';
 import type { ScenarioForecasts } from '../analysis/scenarios/types.ts';
 import { nameOf } from '../analysis/spec/entry-names.ts';
 import type { Exhibit } from '../models/exhibit.ts';
@@ -17,6 +18,7 @@ import { effectSection } from './effect/blocks.ts';
 import type { ShownEffect } from './effect/shown-effect.ts';
 import { fanChart, forecastDateCharts } from './forecast-blocks.ts';
 import type { ExportSize } from './presentation.ts';
+import { scanSection } from './scan/blocks.ts';
 import { scenariosSection } from './scenarios/blocks.ts';
 import type { Caption, ShownResult } from './shown-result.ts';
 import { baiPerronAnswer, baiPerronNotes, baiPerronTables } from './tables/bai-perron.ts';
@@ -27,7 +29,7 @@ import { regimesTable } from './tables/regimes.ts';
 import { convergenceVerdict } from './text/convergence.ts';
 import { describePrior } from './text/prior.ts';
 
-/** Whatever has been found about one series. */
+/** Whatever has been found about one series, or about all of a file's. */
 export interface Publication {
   caption: Caption;
   /** The data's file, as a command would name it. */
@@ -35,6 +37,7 @@ export interface Publication {
   shown?: ShownResult;
   scenarios?: ScenarioForecasts;
   effect?: ShownEffect;
+  scan?: Scan;
   backtest?: Backtest;
   comparison?: Comparison;
   exportSize?: ExportSize;
@@ -137,11 +140,12 @@ const comparisonSection = (comparison: Comparison, caption: Caption): Section =>
   notes: comparison.notes,
 });
 
-export function sectionsOf({ caption, shown, scenarios, effect, comparison, backtest }: Publication): Section[] {
+export function sectionsOf({ caption, shown, scenarios, effect, scan, comparison, backtest }: Publication): Section[] {
   return [
     ...(shown ? fitSections(shown) : []),
     ...(scenarios ? [scenariosSection(scenarios, caption, shown?.presentation)] : []),
     ...(effect ? [effectSection(effect, { isSummarised: !shown })] : []),
+    ...(scan ? [scanSection(scan, { isSummarised: !shown && !effect })] : []),
     ...(comparison ? [comparisonSection(comparison, caption)] : []),
     ...(backtest ? [backtestSection(backtest, caption)] : []),
   ].filter(({ blocks, lead }) => blocks.length > 0 || lead);

@@ -1,8 +1,9 @@
 // Reads a column's cells as numbers. Whatever is neither a number nor a known mark stops the reading.
+import { plural } from '../../series/words.ts';
 import type { DecimalMark, Separator } from '../choice-labels.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { sampleEvenly } from '../collections.ts';
-import { ReadingError, listOf, plural, quote, shorten } from '../problem.ts';
+import { ReadingError, listOf, quote, shorten } from '../problem.ts';
 import type { Place, Problem, SuggestedFix } from '../reading.ts';
 import { conventionsOf } from './conventions.ts';
 import { guessDecimal } from './decimal.ts';

@@ -2,8 +2,9 @@
 import type { Panel, PanelSeries } from '../../series/panel.ts';
 import type { Series } from '../../series/series.ts';
 import { typicalStep, weekday } from '../../series/time.ts';
+import { plural } from '../../series/words.ts';
 import { groupBy, mostCommon, unique } from '../collections.ts';
-import { listOf, plural, quote } from '../problem.ts';
+import { listOf, quote } from '../problem.ts';
 
 type Member = Panel['series'][number];
 

@@ -49,10 +49,10 @@ export function labelKey({ table, choices, reading }: Source, by: string): Filte
 }
 
 /** The numeric columns that measure something. */
-export function measuresOf({ table, dateLike, choices }: Source, labels: string[] = []) {
+function measuresOf({ table, dateLike, choices }: Source, labels: string[] = []) {
   const { rows, numeric } = filterTable(table, choices, emptyReading());
   if (table.grid.transposed) return { measures: numeric, others: [] };
-  const named = [...labels, ...Object.keys(choices.filter ?? {}), ...(choices.predictors ?? [])];
+  const named = [...labels, ...Object.keys(choices.filter ?? {})];
   const used = new Set(named.flatMap((name) => fieldsNamed(table, numeric, name)));
   let isScattered: boolean | undefined;
   const isLog = () => (isScattered ??= hasScatteredTimes(tableTimes(table)));
@@ -89,18 +89,19 @@ export function columnMembers(source: Source, key?: FilterKey): Member[] {
   const chosen = wanted?.map((name) => byName.get(name) ?? requireField(table, fields, name, 'column'));
   if (!wanted && others.length)
     notes.push(`Left out as identifiers or parts of the date: ${listOf(others, ({ name }) => quote(name))}.`);
-  const all = outline(table, choices.headerRow).fields;
-  const predictors = unique((choices.predictors ?? []).map((name) => requireField(table, all, name, 'predictors')));
   const namesakes = groupBy(fields, ({ name }) => name);
   return unique(chosen ?? measures)
     .sort((one, other) => one.column - other.column)
     .map((field) => {
       const { name, column } = field;
       const isAmbiguous = namesakes.get(name)?.length !== 1;
-      const pick = () => {
-        if (predictors.includes(field)) throw new ReadingError(`${quote(name)} cannot be its own predictor.`);
-        return { name, columns: [column], observations: columnObservations(table, rows, column), predictors, keepsRow };
-      };
+      const pick = () => ({
+        name,
+        columns: [column],
+        observations: columnObservations(table, rows, column),
+        predictors: [],
+        keepsRow,
+      });
       const own = { ...choices, column: isAmbiguous ? columnName(table.grid, column) : name };
       return { name: nameOf.get(field) ?? name, choices: own, pick };
     });

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { Panel } from '../../series/panel.ts';
 import { isRefusal, Refusal } from '../../series/refusal.ts';
-import { panelChoicesSchema } from '../choices-schema.ts';
+import { panelChoicesSchema, parsePanelChoices } from '../choices-schema.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { groupBy } from '../collections.ts';
 import { seriesOfData } from '../given-series.ts';
@@ -31,15 +31,10 @@ export interface PanelData {
   choices: PanelChoices;
 }
 
-function parseChoices(given: unknown): PanelChoices {
-  const parsed = panelChoicesSchema.safeParse(given);
-  if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  throw new Refusal(`The choice “${z.core.toDotPath(path)}” is not valid: ${message}.`);
-}
-
 export async function readPanelData(file: Uint8Array, given: unknown): Promise<PanelData> {
-  const choices = parseChoices(given);
+  const isRecord = given instanceof Object && !Array.isArray(given);
+  const { columns, by: label, ...ofEach }: PanelChoices = isRecord ? given : {};
+  const choices = parsePanelChoices({ series: isRecord ? ofEach : given, columns, by: label });
   const { panel, problem, by, choices: own } = await readPanel(file, choices);
   if (!panel) throw new Refusal(problem && explainToProgram(problem));
   const series = panel.series.map((member, index) =>
@@ -101,7 +96,7 @@ function chosenPlaces(names: string[], wanted: string[] | undefined): number[] {
 
 /** What a program gave as many series, checked and prepared, with all the choices that led to them. */
 export async function panelOfData(input: unknown, given: unknown): Promise<[Panel, PanelChoices]> {
-  const asked = parseChoices(given);
+  const asked = parsePanelChoices(given);
   const { series: items, notes, choices: made } = parsePanel(input);
   if (asked.by !== undefined && asked.by !== made?.by)
     throw new Refusal('The setting “by” splits a file. Give it to readPanel instead.');
@@ -121,8 +116,6 @@ export async function panelOfData(input: unknown, given: unknown): Promise<[Pane
       members.push({ name, refusal: error.message });
     }
   }
-  if (members.every((member) => 'refusal' in member))
-    throw new Refusal(`No series can be used. ${quote(members[0].name)}: ${members[0].refusal}`);
   const series = { ...made?.series, ...asked.series };
   return [gatherPanel(members, notes), { series, columns: asked.columns ?? made?.columns, by: made?.by }];
 }

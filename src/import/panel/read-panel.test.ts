@@ -135,7 +135,9 @@ describe('series that a program gives', () => {
 
   test('come back from plain data as they were read, under their own choices', async () => {
     const choices = { by: 'store', columns: ['visits'], series: { transform: 'log' } };
-    const data = JSON.parse(JSON.stringify(await readPanelData(bytesOf(stacked), choices)));
+    const data = JSON.parse(
+      JSON.stringify(await readPanelData(bytesOf(stacked), { by: 'store', columns: ['visits'], transform: 'log' })),
+    );
     expect(await panelOfData(data, choices)).toEqual([(await reading(stacked, choices)).panel, choices]);
   });
 
@@ -143,6 +145,5 @@ describe('series that a program gives', () => {
     [[1, 2, 3], {}, /list of series/],
     [[[1, 2]], { by: 'store' }, /Give it to readPanel/],
     [[[1, 2]], { columns: ['z'] }, /No series is called "z"/],
-    [[['x']], {}, /No series can be used/],
   ])('%j with %j is refused', (data, choices, cause) => expect(panelOfData(data, choices)).rejects.toThrow(cause));
 });

@@ -153,6 +153,10 @@ export async function readPanel(bytes: Uint8Array, choices: PanelChoices): Promi
   const [record, reading] = [emptyReading(), emptyPanelReading()];
   const { series, columns, by } = choices;
   await withSheet(bytes, { ...series, column: by ?? columns?.[0] }, record, (grid) => {
+    if (series?.predictors?.length)
+      throw new ReadingError('A scan takes no predictors. Leave them out.', {
+        fixes: [{ label: 'Use no predictors', choices: { predictors: undefined } }],
+      });
     if (columns?.length === 0) throw new ReadingError('No series is chosen. Choose at least one.');
     readTable(grid, choices, record, reading);
   });

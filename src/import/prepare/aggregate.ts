@@ -1,10 +1,10 @@
 import { futureTimes } from '../../series/calendar.ts';
 import type { Column, Series } from '../../series/series.ts';
 import { DAY, monthsPerPeriod, stepsBetween, typicalStep, weekday } from '../../series/time.ts';
+import { plural } from '../../series/words.ts';
 import { combinerLabels, periodLabels, type Combiner, type Period } from '../choice-labels.ts';
 import { groupBy } from '../collections.ts';
 import { fillCalendar } from '../dates/spacing.ts';
-import { plural } from '../problem.ts';
 import { checkCanAggregate, closedWeekdays, periodsBetween, startAfter, startOf } from './periods.ts';
 
 /** Combines the values that are not missing; NaN if there are none. A sum needs them all. */

@@ -1,10 +1,11 @@
 // Aggregates a log, which has a row for each event. A period with no row is one in which nothing happened.
 import type { Column, Frequency, Series } from '../../series/series.ts';
 import { DAY, weekday, weekStart } from '../../series/time.ts';
+import { plural } from '../../series/words.ts';
 import { aggregatorLabels, type Period } from '../choice-labels.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { groupBy, lastResultCache } from '../collections.ts';
-import { listOf, plural } from '../problem.ts';
+import { listOf } from '../problem.ts';
 import { combine } from './aggregate.ts';
 import {
   checkCanAggregate,

@@ -1,10 +1,11 @@
 import { describeRange, labeller, spanOfDate, unitOf, type Calendar } from '../../series/calendar.ts';
 import { isRefusal } from '../../series/refusal.ts';
 import type { Frequency, Series } from '../../series/series.ts';
+import { plural } from '../../series/words.ts';
 import { keysOf, periodLabels, type Period } from '../choice-labels.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { lastResultCache } from '../collections.ts';
-import { plural, quote, ReadingError } from '../problem.ts';
+import { quote, ReadingError } from '../problem.ts';
 import { aggregate } from './aggregate.ts';
 import { carryForward } from './carry-forward.ts';
 import { aggregateLog, fittingPeriod, type EventLog } from './event-log.ts';

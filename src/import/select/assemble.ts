@@ -1,6 +1,7 @@
 // Reads the picked cells and lays them on their calendar.
 import type { Series } from '../../series/series.ts';
 import { DAY, stepsBetween } from '../../series/time.ts';
+import { plural } from '../../series/words.ts';
 import { readValues } from '../cells/column-values.ts';
 import { isNumber } from '../cells/number.ts';
 import type { SeriesChoices } from '../choices.ts';
@@ -9,7 +10,7 @@ import { fillCalendar, sortedDistinct } from '../dates/spacing.ts';
 import type { Table } from '../layout/table.ts';
 import { carryingOffers } from '../prepare/carry-forward.ts';
 import type { Origin } from '../prepare/prepare.ts';
-import { describePlace, plural } from '../problem.ts';
+import { describePlace } from '../problem.ts';
 import type { Reading, SuggestedFix } from '../reading.ts';
 import { placeOf } from '../source/grid.ts';
 import { checkChangingLabels } from './changing-labels.ts';

@@ -1,11 +1,14 @@
 // Picks the sheet, and the table in it, that best fit what the user asked for.
 import type { Frequency } from '../../series/series.ts';
+import { plural } from '../../series/words.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { maxBy, lastResultCache, range, unique } from '../collections.ts';
+import { sampleSize } from '../dates/anchor.ts';
+import type { DateSource } from '../dates/find.ts';
 import { partNamed } from '../dates/names.ts';
 import { detectLayout, type GridLayout } from '../layout/detect.ts';
 import type { Table } from '../layout/table.ts';
-import { ReadingError, listOf, maxFixes, plural, quote, shorten } from '../problem.ts';
+import { ReadingError, listOf, maxFixes, quote, shorten } from '../problem.ts';
 import type { Reading } from '../reading.ts';
 import { isBlank, type Sheet } from '../source/grid.ts';
 import type { Source } from '../source/open.ts';
@@ -134,18 +137,21 @@ export function ownDateColumn(
 ): number | undefined {
   const first = table.rowDates?.source.anchor.column ?? Infinity;
   const { fields } = outline(table, headerRow);
-  const startsTable = (start: number) => {
+  const startsTable = ({ anchor: { column: start }, count, texts }: DateSource) => {
+    // A column of years among monthly figures says the same again and again, and dates no table of its own.
+    const isDistinct = () => 2 * count > Math.min(sampleSize, texts.filter(Boolean).length);
     const between = fields.filter((field) => field.column > first && field.column < start);
     const isSetOff = isBlank(between[between.length - 1]?.sample ?? ['no column']);
     const headings = fields.find((field) => field.column === start)?.headings ?? [];
     return (
       between.some(({ kind }) => kind === 'number') &&
       (isSetOff ||
-        !headings.length ||
-        headings.some(
-          (text) => partNamed(text.replace(/\W*\d$/, '')) || table.rowDates?.source.anchor.headings.includes(text),
-        ))
+        ((!headings.length ||
+          headings.some(
+            (text) => partNamed(text.replace(/\W*\d$/, '')) || table.rowDates?.source.anchor.headings.includes(text),
+          )) &&
+          isDistinct()))
     );
   };
-  return sources.map(({ anchor }) => anchor.column).findLast((start) => start < column && startsTable(start));
+  return sources.findLast((source) => source.anchor.column < column && startsTable(source))?.anchor.column;
 }

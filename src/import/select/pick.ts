@@ -1,10 +1,11 @@
 // From a table and the user's choices to the cells of one series.
+import { plural } from '../../series/words.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { lastResultCache, unique } from '../collections.ts';
 import { ignoreDates } from '../dates/stamps.ts';
 import { readHeader, type Header } from '../layout/header.ts';
 import { dateColumnsOf, type Table } from '../layout/table.ts';
-import { ReadingError, listOf, maxFixes, plural, quote } from '../problem.ts';
+import { ReadingError, listOf, maxFixes, quote } from '../problem.ts';
 import type { Reading } from '../reading.ts';
 import { placeOf } from '../source/grid.ts';
 import {

@@ -1,9 +1,10 @@
 // Several rows for one date: stacked series, a slip, or values that the user wants combined.
+import { plural } from '../../series/words.ts';
 import { combinerLabels, keysOf, type Combiner } from '../choice-labels.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { groupBy } from '../collections.ts';
 import { combine } from '../prepare/aggregate.ts';
-import { ReadingError, listOf, plural, quote, shorten } from '../problem.ts';
+import { ReadingError, listOf, quote, shorten } from '../problem.ts';
 import type { SuggestedFix } from '../reading.ts';
 import { cellAt, placeOf, rowName, type Grid } from '../source/grid.ts';
 import { filterFixes, filterQuestion, distinguishingKey, type FilterKey } from './filters.ts';

@@ -3,10 +3,11 @@ import { labeller } from '../../series/calendar.ts';
 import type { Precision, Stamp } from '../../series/date-text.ts';
 import type { Frequency } from '../../series/series.ts';
 import { monthsPerPeriod, periodStart, stepsBetween } from '../../series/time.ts';
+import { plural } from '../../series/words.ts';
 import { aggregateLabels, keysOf } from '../choice-labels.ts';
 import { maxBy, groupBy, fractionWhere, unique } from '../collections.ts';
 import { fillCalendar, inferFrequency, sortedDistinct, timeAt } from '../dates/spacing.ts';
-import { ReadingError, listOf, plural } from '../problem.ts';
+import { ReadingError, listOf } from '../problem.ts';
 import type { Reading } from '../reading.ts';
 import type { Observation } from './observations.ts';
 

@@ -1,7 +1,8 @@
 // Unpacks zip and gzip within the limits. Unlike fflate's reader, it checks checksums and stops at a false size.
 import { gzipSync, strFromU8 } from 'fflate';
+import { plural } from '../../series/words.ts';
 import { limits, megabytes } from '../limits.ts';
-import { ReadingError, plural } from '../problem.ts';
+import { ReadingError } from '../problem.ts';
 
 /** What one file has used of each limit, over all the archives and workbooks in it. */
 export type Usage = Record<'bytes' | 'unpackedBytes' | 'archiveEntries' | 'cells' | 'repeatedCells', number>;

@@ -1,6 +1,7 @@
+import { plural } from '../../series/words.ts';
 import type { Encoding, Separator } from '../choice-labels.ts';
 import { limits } from '../limits.ts';
-import { ReadingError, plural } from '../problem.ts';
+import { ReadingError } from '../problem.ts';
 import type { Place } from '../reading.ts';
 
 /** A file or sheet as trimmed text cells. Rows may differ in length. */

@@ -14,7 +14,8 @@ function labelAt({ type, hoverformat }: Axis, position: Position): Position {
 }
 
 /** Everything that a chart draws: a row for each place along its horizontal axis, and a column for each curve. */
-export function figureCsvData({ data, layout: { xaxis = {}, yaxis = {} } }: Figure): CsvData {
+export function figureCsvData({ data, layout: { xaxis = {}, yaxis = {} }, rowMap }: Figure): CsvData {
+  if (rowMap) return rowMap.csvData();
   const curves = data.filter(({ column }) => column !== null);
   const places = [...new Set(curves.flatMap(({ x }) => x as Position[]))];
   const order = new Map((xaxis.categoryarray as Position[] | undefined)?.map((place, index) => [place, index]));

@@ -2,6 +2,7 @@ import type { Layout, PlotData } from 'plotly.js';
 import type { Flag } from './flags.ts';
 import type { LegendEntry } from './legend.ts';
 import type { Palette } from './palette.ts';
+import type { RowMap } from './row-map.ts';
 import type { Position } from './time-axis.ts';
 
 export interface Trace extends Partial<PlotData> {
@@ -18,6 +19,8 @@ export interface Figure {
   key?: LegendEntry[];
   /** Labels of dates, the most important first. `viewOf` finds their places. */
   flags?: Flag[];
+  /** Drawn in place of curves. */
+  rowMap?: RowMap;
   /** A place that a zoom must not hide. */
   marked?: Position;
 }

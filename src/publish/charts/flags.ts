@@ -86,7 +86,7 @@ function placeFlags(wishes: Wish[], plotWidth: number, mostRows: number): (Place
   return wishes.map((wish) => placed[kept.indexOf(wish)]);
 }
 
-function shortened(text: string, room: number): string {
+export function shortened(text: string, room: number): string {
   if (flagWidth(text) <= room) return text;
   const letters = [...text].slice(0, room / 6);
   while (letters.length > 1 && flagWidth(`${letters.join('')}…`) > room) letters.pop();

@@ -59,10 +59,10 @@ function fittedAxis(data: Trace[], axis: Axis, isInView: (position: Position) =>
   return axis.range || !hasPoints ? axis : { ...axis, range: verticalDomain(own, axis, isInView) };
 }
 
-export function viewOf({ data: whole, layout: given, key, flags }: Figure, width: number, zoom?: Zoom): View {
+export function viewOf({ data: whole, layout: given, key, flags, rowMap }: Figure, width: number, zoom?: Zoom): View {
   const data = whole.map((trace) => downsample(trace, zoom));
   const layout = { ...given };
-  if (!zoom && !flags) return { data, layout, key, footnotes: [] };
+  if (!zoom && !flags) return { data, layout, key, rowMap, footnotes: [] };
 
   const { xaxis = {}, yaxis = {}, margin, shapes = [], annotations = [] } = given;
   const measure = positionToNumber(xaxis);
@@ -72,12 +72,16 @@ export function viewOf({ data: whole, layout: given, key, flags }: Figure, width
   layout.xaxis = { ...xaxis, range };
   if (zoom) layout.yaxis = fittedAxis(data, yaxis, (position) => shareOf(position) >= 0 && shareOf(position) <= 1);
 
-  const { footnotes, height, ...hoisted } = hoistFlags(flags ?? [], shareOf, width - widestMargins);
+  const { footnotes, height, ...hoisted } = hoistFlags(
+    flags ?? [],
+    shareOf,
+    width - widestMargins - (rowMap?.nameWidth ?? 0),
+  );
   layout.margin = { ...margin, t: (margin?.t ?? 0) + height };
   layout.shapes = [...shapes, ...hoisted.shapes];
   layout.annotations = [
     ...annotations.map((note) => (note.y === 1 ? { ...note, yshift: (note.yshift ?? 0) + height } : note)),
     ...hoisted.annotations,
   ];
-  return { data, layout, key, footnotes };
+  return { data, layout, key, rowMap, footnotes };
 }

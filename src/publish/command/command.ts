@@ -1,6 +1,7 @@
 import { backtestDefaults, type BacktestInput } from '../../analysis/backtest/types.ts';
 import type { ComparisonInput } from '../../analysis/compare/types.ts';
 import { effectDefaults, type EffectInput } from '../../analysis/effect/types.ts';
+import type { ScanInput } from '../../analysis/scan/types.ts';
 import type { Entry } from '../../analysis/spec/entry.ts';
 import { specDefaults, type SpecInput } from '../../analysis/spec/spec.ts';
 import { defaultModel, models } from '../../models/list.ts';
@@ -94,5 +95,15 @@ export function effectCommandLine(file: string, spec: EffectInput): string {
     ...(spec.total === undefined ? [] : [spec.total ? '--total' : '--no-total']),
     ...unlessDefault('placebos', spec.placebos, effectDefaults.placebos),
     ...(spec.force ? ['--force'] : []),
+  ]);
+}
+
+/** The spec's own column is that of a stacked file's values, and means nothing without `by`. */
+export function scanCommandLine(file: string, spec: ScanInput): string {
+  const { by, columns = [], series } = spec;
+  return commandLine('scan', file, by === undefined ? { ...spec, series: { ...series, column: undefined } } : spec, [
+    ...unlessDefault('by', by),
+    ...columns.map((name) => flagText('column', name)),
+    ...modelWords(spec),
   ]);
 }

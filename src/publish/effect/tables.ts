@@ -1,8 +1,8 @@
 import type { Effect, Interval } from '../../analysis/effect/types.ts';
 import { periodName, shortDate } from '../../series/date-words.ts';
-import { percent } from '../../series/words.ts';
+import { percent, plural } from '../../series/words.ts';
 import { dateRange, emptyCell, labelColumn, numberColumn, proseColumn, type TableData } from '../tables/table-data.ts';
-import { counted, formatFixed, numberStyle } from '../text/numbers.ts';
+import { formatFixed, numberStyle } from '../text/numbers.ts';
 import type { ShownEffect } from './shown-effect.ts';
 
 type Format = (value: number) => string;
@@ -48,7 +48,7 @@ export function effectTable(shown: ShownEffect): TableData {
   const [first, last] = ['Observed, on average', 'Probability of a change at the date'];
   return {
     title: 'The size of the effect',
-    help: `Over ${counted(periods, periodName(frequency))}, ${frequency === 'none' ? 'row ' : ''}${dateRange(from, to)}. An effect is what happened less what was to be expected.${unitsSentence(shown)}`,
+    help: `Over ${plural(periods, periodName(frequency))}, ${frequency === 'none' ? 'row ' : ''}${dateRange(from, to)}. An effect is what happened less what was to be expected.${unitsSentence(shown)}`,
     columns: [labelColumn('Measure'), numberColumn('Estimate'), intervalColumn],
     rows: [
       [first, format(observed), emptyCell],

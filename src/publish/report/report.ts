@@ -1,4 +1,5 @@
 import type { EffectSpec } from '../../analysis/effect/types.ts';
+import type { ScanSpec } from '../../analysis/scan/types.ts';
 import { namesOf } from '../../analysis/spec/entry-names.ts';
 import type { Entry } from '../../analysis/spec/entry.ts';
 import type { Result } from '../../analysis/summary/result.ts';
@@ -6,7 +7,13 @@ import { modelName, modelWithId } from '../../models/list.ts';
 import { describeValue } from '../../models/options/options.ts';
 import { listInWords } from '../../series/words.ts';
 import { isChart, type Block } from '../blocks.ts';
-import { backtestCommandLine, comparisonCommandLine, effectCommandLine, fitCommandLine } from '../command/command.ts';
+import {
+  backtestCommandLine,
+  comparisonCommandLine,
+  effectCommandLine,
+  fitCommandLine,
+  scanCommandLine,
+} from '../command/command.ts';
 import { markup, type Content } from '../formats/markup.ts';
 import { sectionsOf, type Publication, type Section } from '../sections.ts';
 import { narrationOf, type ShownResult } from '../shown-result.ts';
@@ -78,6 +85,7 @@ const sectionOrder = [
   'Regimes',
   'Backtest',
   'Comparison',
+  'Scan',
   'Diagnostics',
   'Priors',
 ];
@@ -117,6 +125,14 @@ const effectSettingsMarkup = ({ model, options, date, end, series: { predictors 
     ['Seed', String(seed)],
   ]);
 
+const scanSettingsMarkup = ({ model, options, by, columns, seed }: ScanSpec) =>
+  settingsList('The scan', [
+    ['Model of each series', describeEntry({ model, options })],
+    ['Series', columns ? `${formatCount(columns.length)} chosen by name` : 'all'],
+    ...(by === undefined ? [] : [['Split by', by]]),
+    ['Seed', String(seed)],
+  ]);
+
 function entriesMarkup(title: string, entries: Entry[]): Content {
   const rows = namesOf(entries).map((label, index) => [label, describeEntry(entries[index])]);
   const columns = [labelColumn('Name'), proseColumn('Model')];
@@ -130,12 +146,12 @@ const scenariosMarkup = markup`<h3>The scenarios</h3><p class="help">They are ke
 
 /** One file that holds no script and asks for nothing else. */
 export async function reportHtml(publication: Publication): Promise<string> {
-  const { caption, fileName, shown, scenarios, backtest, comparison } = publication;
+  const { caption, fileName, shown, scenarios, scan, backtest, comparison } = publication;
   const effect = publication.effect?.effect;
   const { paragraphs, references } = await methodsOf(publication);
   const sections = sectionsOf(publication);
   const releases = new Set(
-    [shown?.result, scenarios, effect, comparison, backtest].flatMap((found) => (found ? releaseOf(found) : [])),
+    [shown?.result, scenarios, effect, scan, comparison, backtest].flatMap((found) => (found ? releaseOf(found) : [])),
   );
   return markup`<!doctype html>
 <html lang="en">
@@ -152,7 +168,7 @@ ${summaryMarkup(publication, sections)}
 <div class="appendix">
 <h2>Appendix</h2>
 ${isClipped(caption) && markup`<p>${caption.title}</p><p class="help">${sourceLine(caption)}</p>`}
-<p class="help">Analysed with Breakscope ${listInWords([...releases])}. The folder of all tables and charts has more, such as each parameter’s path and the checks of the fit.</p>
+<p class="help">Analysed with Breakscope ${listInWords([...releases])}. The folder of all tables and charts has more${shown && ', such as each parameter’s path and the checks of the fit'}.</p>
 ${shown && findingsMarkup(shown)}
 ${appendixOf(sections).map(sectionMarkup)}
 <section><h2>Methods</h2>${paragraphs.map((paragraph) => markup`<p>${paragraph}</p>\n`)}<div class="references">${listMarkup(references)}</div></section>
@@ -161,6 +177,7 @@ ${appendixOf(sections).map(sectionMarkup)}
 ${shown && [settingsMarkup(shown.result), commandMarkup(fitCommandLine(fileName, shown.result.spec))]}
 ${scenarios && scenariosMarkup}
 ${effect && [effectSettingsMarkup(effect.spec), commandMarkup(effectCommandLine(fileName, effect.spec))]}
+${scan && [scanSettingsMarkup(scan.spec), commandMarkup(scanCommandLine(fileName, scan.spec))]}
 ${comparison && [entriesMarkup('The comparison', comparison.spec.entries), commandMarkup(comparisonCommandLine(fileName, comparison.spec))]}
 ${backtest && [entriesMarkup('The backtest', backtest.spec.entries), commandMarkup(backtestCommandLine(fileName, backtest.spec))]}
 </section>

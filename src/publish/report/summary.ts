@@ -1,5 +1,6 @@
 // The report's first page: the answer, the chart, the forecast and the caveat that matters most.
 import { whenInBrief, whenInWords } from '../../analysis/findings/wording.ts';
+import type { Scan } from '../../analysis/scan/types.ts';
 import { modelName } from '../../models/list.ts';
 import { percent } from '../../series/words.ts';
 import { isChart, seriesChart, type ChartBlock } from '../blocks.ts';
@@ -7,6 +8,7 @@ import { counterfactualChart, gapChart } from '../effect/blocks.ts';
 import type { ShownEffect } from '../effect/shown-effect.ts';
 import { fanChart } from '../forecast-blocks.ts';
 import { markup, type Content } from '../formats/markup.ts';
+import { breakMapChart, commonBreaksChart } from '../scan/blocks.ts';
 import type { Publication, Section } from '../sections.ts';
 import { forecastStatement, narrationOf, type Caption, type ShownResult } from '../shown-result.ts';
 import { chartPicture } from '../svg/chart.ts';
@@ -89,6 +91,21 @@ function effectMarkup(shown: ShownEffect): Content {
   ];
 }
 
+const scanCaveat =
+  'Among many series some breaks are false alarms, and the appendix says how many to expect. A common break says that series changed together, and not why.';
+
+function scanMarkup(scan: Scan, { warnings = [] }: Section): Content {
+  const charts = [breakMapChart(scan), ...(scan.commonProbability.length > 0 ? [commonBreaksChart(scan)] : [])];
+  return [
+    answerMarkup(scan.headline),
+    charts.map((chart, index) => [
+      markup`<h2>${chart.title}</h2><p class="help">${chart.help}</p>\n`,
+      chartMarkup(chart, index ? 210 : Math.min(chart.height + 30, 620)),
+    ]),
+    caveatMarkup(warnings.length > 0 ? warnings : [scanCaveat]),
+  ];
+}
+
 function contestMarkup({ lead = '', blocks, warnings = [] }: Section): Content {
   const chart = blocks.find(isChart);
   return [
@@ -107,14 +124,15 @@ export const sourceLine = ({ origin }: Caption): string => `Source: ${origin.rep
 export const isClipped = (caption: Caption): boolean =>
   caption.title.length > longest.title || sourceLine(caption).length > longest.source;
 
-/** Without a fit it gives the effect, or else the answer of the first section, which is a comparison or a backtest. */
-export function summaryMarkup({ caption, shown, effect }: Publication, [first]: Section[]): Content {
+/** Without a fit it gives the effect or the scan, or else the answer of the first section, which is a comparison or a backtest. */
+export function summaryMarkup({ caption, shown, effect, scan }: Publication, [first]: Section[]): Content {
   const { title } = caption;
-  const result = shown?.result ?? effect?.effect;
+  const result = shown?.result ?? effect?.effect ?? scan;
+  const ofFirst = () => first && (scan ? scanMarkup(scan, first) : contestMarkup(first));
   const [from, to] = result ? [0, result.dates.length - 1].map((row) => whenInBrief(result.dates[row], result)) : [];
   const scope = result && ` From ${from} to ${to}. Model: ${modelName(result.spec.model)}.`;
   return markup`<section class="summary" aria-label="Summary">
 <h1${title.length > longest.title / 3 && markup` class="long"`}>${clipped(title, longest.title)}</h1>
 <p class="help">${clipped(sourceLine(caption), longest.source)}${scope}</p>
-${shown ? fitMarkup(shown) : effect ? effectMarkup(effect) : first && contestMarkup(first)}</section>\n`;
+${shown ? fitMarkup(shown) : effect ? effectMarkup(effect) : ofFirst()}</section>\n`;
 }

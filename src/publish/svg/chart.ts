@@ -7,8 +7,8 @@ import { withinLimits } from '../export-sizes.ts';
 import { markup, type Content, type Markup } from '../formats/markup.ts';
 import type { ExportSize } from '../presentation.ts';
 import type { Caption } from '../shown-result.ts';
-import { path } from './marks.ts';
-import { plotMarks, text, textWidth } from './plot.ts';
+import { path, text } from './marks.ts';
+import { plotMarks, textWidth } from './plot.ts';
 
 export const printTheme = { palette, width: 860 };
 

@@ -1,6 +1,7 @@
 import type { Shape } from 'plotly.js';
 import type { Trace } from '../charts/figure.ts';
 import { circlePath, markerPaint, strokeOf, type Paint } from '../charts/legend.ts';
+import { printPalette as palette } from '../charts/palette.ts';
 import type { Position } from '../charts/time-axis.ts';
 import { markup, type Content, type Markup } from '../formats/markup.ts';
 import type { Scale } from './scale.ts';
@@ -24,6 +25,18 @@ export function path(outline: string, { fill, stroke, strokeWidth, strokeDasharr
   const dashes = strokeDasharray && markup` stroke-dasharray="${strokeDasharray}"`;
   const edge = Boolean(strokeWidth) && markup`${colour('stroke', stroke)} stroke-width="${strokeWidth}"${dashes}`;
   return outline !== '' && markup`<path d="${outline}"${colour('fill', fill)}${edge}/>`;
+}
+
+interface TextStyle {
+  anchor?: 'start' | 'middle' | 'end';
+  colour?: string;
+  size?: number;
+  weight?: number;
+}
+
+export function text(words: string, x: number, y: number, style: TextStyle = {}): Markup {
+  const { anchor = 'start', colour = palette.muted, size = 12, weight = 400 } = style;
+  return markup`<text x="${x}" y="${y}" text-anchor="${anchor}" fill="${colour}" font-size="${size}" font-weight="${weight}">${words}</text>`;
 }
 
 const pointsOf = ({ x, y }: Trace, panel: Panel) =>

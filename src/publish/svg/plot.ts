@@ -6,21 +6,10 @@ import { flagHeight, flagWidth } from '../charts/flags.ts';
 import { printPalette as palette } from '../charts/palette.ts';
 import type { Position } from '../charts/time-axis.ts';
 import { horizontalDomain, verticalDomain, type View } from '../charts/view.ts';
-import { markup, type Content, type Markup } from '../formats/markup.ts';
-import { path, shapeMark, traceMarks, type Panel } from './marks.ts';
+import { markup, type Content } from '../formats/markup.ts';
+import { path, shapeMark, text, traceMarks, type Panel } from './marks.ts';
+import { rowMapMarks, rowNames } from './row-map.ts';
 import { scaleOf, type Scale } from './scale.ts';
-
-interface TextStyle {
-  anchor?: 'start' | 'middle' | 'end';
-  colour?: string;
-  size?: number;
-  weight?: number;
-}
-
-export function text(words: string, x: number, y: number, style: TextStyle = {}): Markup {
-  const { anchor = 'start', colour = palette.muted, size = 12, weight = 400 } = style;
-  return markup`<text x="${x}" y="${y}" text-anchor="${anchor}" fill="${colour}" font-size="${size}" font-weight="${weight}">${words}</text>`;
-}
 
 /** There is no font to measure, so this errs on the wide side. */
 export const textWidth = (words: string, size = 12): number => 0.56 * size * words.length;
@@ -51,7 +40,12 @@ function annotationMark(
 }
 
 /** The axes, shapes, curves and labels of a figure, in a box whose corner is the origin. */
-export function plotMarks({ data: traces, layout }: View, width: number, height: number, isZoomed: boolean): Content {
+export function plotMarks(
+  { data: traces, layout, rowMap }: View,
+  width: number,
+  height: number,
+  isZoomed: boolean,
+): Content {
   const { xaxis = {}, yaxis = {}, yaxis2, shapes = [], annotations = [], margin } = layout;
   const [top, bottom] = [margin?.t ?? 0, height - (margin?.b ?? 0)];
   const paperAt = (share: number) => Math.round(bottom + share * (top - bottom));
@@ -65,7 +59,7 @@ export function plotMarks({ data: traces, layout }: View, width: number, height:
     return { own, y, top: high, bottom: low };
   });
   const labelWidths = levels.flatMap(({ y }) => y.ticks.map(({ label }) => textWidth(label)));
-  const [left, right] = [Math.ceil(Math.max(30, ...labelWidths)) + 14, width - 24];
+  const [left, right] = [Math.ceil(Math.max(30, rowMap?.nameWidth ?? 0, ...labelWidths)) + 14, width - 24];
   const tickRoom = xaxis.type === 'date' ? Math.max(120, 9 * (xaxis.hoverformat?.length ?? 0)) : 95;
   const x = scaleOf(xaxis, domain, [left, right], Math.max(3, (right - left) / tickRoom));
 
@@ -77,13 +71,19 @@ export function plotMarks({ data: traces, layout }: View, width: number, height:
     // The first panel's shapes are in shares of its height, and the second's in its own units.
     const heightAt = index ? level.y.at : (share: number) => level.bottom + share * (level.top - level.bottom);
     const behind = shapes.filter((shape) => !isPole(shape) && (shape.yref === 'y2') === index > 0);
-    const marks = [behind.map((shape) => shapeMark(shape, x, heightAt)), grid, traceMarks(own, panel)];
+    const marks = [
+      rowMap && rowMapMarks(rowMap, panel),
+      behind.map((shape) => shapeMark(shape, x, heightAt)),
+      grid,
+      traceMarks(own, panel),
+    ];
     const box = [left, level.top, right - left, level.bottom - level.top];
     return [
       // A nested picture cuts off what lies outside it.
       isZoomed
         ? markup`<svg x="${box[0]}" y="${box[1]}" width="${box[2]}" height="${box[3]}" viewBox="${box.join(' ')}">${marks}</svg>`
         : marks,
+      rowMap && rowNames(rowMap, panel, left - 7),
       level.y.ticks.map(({ at, label }) => text(label, left - 7, at + 4, { anchor: 'end' })),
     ];
   });

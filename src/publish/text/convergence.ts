@@ -1,12 +1,12 @@
 import type { Result } from '../../analysis/summary/result.ts';
-import { counted } from './numbers.ts';
+import { plural } from '../../series/words.ts';
 
 type Sampling = NonNullable<Result['sampling']>;
 
 export const describeSampling = ({ chains, iterations, independent }: Sampling) =>
   independent
-    ? counted(chains * iterations, 'independent draw')
-    : `${counted(chains, 'chain')} of ${counted(iterations, 'iteration')}`;
+    ? plural(chains * iterations, 'independent draw')
+    : `${plural(chains, 'chain')} of ${plural(iterations, 'iteration')}`;
 
 export function convergenceVerdict({ sampling, final }: Result): { title: string; detail: string; isPoor: boolean } {
   if (!sampling) {

@@ -1,5 +1,6 @@
+import { plural } from '../../../series/words.ts';
 import { limits } from '../../limits.ts';
-import { ReadingError, plural } from '../../problem.ts';
+import { ReadingError } from '../../problem.ts';
 
 const surelyJson = /^\s*(\{\s*"|\[\s*[{[])/;
 /** A log's lines or a heading may also open with a bracket. */

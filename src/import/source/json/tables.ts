@@ -1,10 +1,11 @@
 // Finds the tables in JSON, wherever they lie in it, and lays each out as a sheet.
 import { DAY } from '../../../series/time.ts';
+import { plural } from '../../../series/words.ts';
 import { anyDate } from '../../cells/cell-types.ts';
 import { sampleEvenly } from '../../collections.ts';
 import { hintsAtDates } from '../../dates/names.ts';
 import { limits } from '../../limits.ts';
-import { ReadingError, plural, quote } from '../../problem.ts';
+import { ReadingError, quote } from '../../problem.ts';
 import { checkSize, isBlank, makeGrid, numberText, type Sheet } from '../grid.ts';
 import { cleanCell } from '../text.ts';
 

@@ -1,6 +1,7 @@
 // Supplies what SheetJS leaves out of an OpenDocument spreadsheet: hidden sheets, percentages and a bound on repeats.
+import { plural } from '../../../series/words.ts';
 import { limits } from '../../limits.ts';
-import { ReadingError, plural } from '../../problem.ts';
+import { ReadingError } from '../../problem.ts';
 import type { Usage } from '../archive.ts';
 import { percentText, unsavedFormula } from './cells.ts';
 

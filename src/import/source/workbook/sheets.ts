@@ -1,7 +1,8 @@
 // Reads .xlsx, .xls and .ods workbooks with SheetJS, which is large, so this file is loaded only when one is opened.
 import { read, type CellObject, type ParsingOptions } from '@e965/xlsx';
 import { strFromU8, strToU8, zipSync } from 'fflate';
-import { ReadingError, plural, quote } from '../../problem.ts';
+import { plural } from '../../../series/words.ts';
+import { ReadingError, quote } from '../../problem.ts';
 import { unpackEntries, type Usage, type ZipEntry } from '../archive.ts';
 import { checkSize, makeGrid, type Sheet } from '../grid.ts';
 import { cellTexts, unsavedFormula } from './cells.ts';
