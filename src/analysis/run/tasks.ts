@@ -1,4 +1,5 @@
 import type { FileRequest } from '../../import/read-file.ts';
+import { panelTasks } from '../../import/tasks.ts';
 import { drawsOf, packAlone, unpackDraws, type PackedDraws } from '../../inference/chains/draws.ts';
 import { advanceChain, type Chain, type ChainSegment } from '../../inference/chains/sampler.ts';
 import { streams, warmUpLength } from '../../inference/chains/schedule.ts';
@@ -15,6 +16,7 @@ import { rankFits } from '../compare/rank.ts';
 import { effectTasks } from '../effect/tasks.ts';
 import { solve } from '../fit/solve.ts';
 import { fitTasks } from '../fit/tasks.ts';
+import { scanTasks } from '../scan/tasks.ts';
 import type { SpecInput } from '../spec/spec.ts';
 import { completeSpec, idleOptionWarnings, parseSpec, requireAffordable } from '../spec/validate.ts';
 import { summariseAverage, type WeighedMember } from '../summary/average.ts';
@@ -45,7 +47,7 @@ const tasks = {
   },
 
   async seriesOfData({ data, choices }: { data: unknown; choices: unknown }) {
-    const { seriesOfData } = await import('../../import/series-data.ts');
+    const { seriesOfData } = await import('../../import/given-series.ts');
     return seriesOfData(data, parseSpec({ series: choices }).series ?? {});
   },
 
@@ -135,7 +137,9 @@ const tasks = {
   bridge: async (ratios: BridgeRatios) => bridgeEstimate(ratios),
 
   ...fitTasks,
+  ...panelTasks,
   ...effectTasks,
+  ...scanTasks,
   warmUpModel,
   planBacktest,
   forecastOrigins,

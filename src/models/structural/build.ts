@@ -106,7 +106,7 @@ export function fitStructural(series: Series, options: StructuralOptions, contex
     notes,
     warnings,
   };
-  return { fit, leading: leadingForm(groups) };
+  return { fit, leading: leadingForm(groups), members, sample };
 }
 
 export const build = (series: Series, options: StructuralOptions, context: Context): Fit =>

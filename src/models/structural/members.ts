@@ -13,6 +13,8 @@ export interface Member {
   form: Form;
   weight: number;
   plugIn: PlugInFit;
+  /** What its form's prior and its shared values add to the log evidence of its regimes. */
+  logFactor: number;
   interpretation: Interpretation;
   /** The regime starts, and the odds of a break that go with them. */
   draw(random: Random): { starts: number[]; odds: number };
@@ -30,7 +32,9 @@ export function weighForms(
   const { spaces, kept } = search(outlines, prior);
   const summed = kept.map(({ plugIn, logPrior }) => {
     const { conditional, starts, candidates } = plugIn;
-    if (starts.length === 1) return { plugIn, logWeight: logPrior + plugIn.logEvidence, draw: prior.drawWithNone };
+    const logFactor = logPrior + conditional.logWeight;
+    if (starts.length === 1)
+      return { plugIn, logFactor, logWeight: logPrior + plugIn.logEvidence, draw: prior.drawWithNone };
     const odds = oddsOf(starts, rows);
     const sums = new PartitionSums(
       conditional.regime,
@@ -38,15 +42,16 @@ export function weighForms(
       odds,
     );
     const { logEvidence, draw } = sums.integrate(prior.nodesNear(starts.length - 1));
-    return { plugIn, logWeight: logPrior + conditional.logWeight + logEvidence, draw };
+    return { plugIn, logFactor, logWeight: logFactor + logEvidence, draw };
   });
   const logTotal = logSumExp(summed.map(({ logWeight }) => logWeight));
   const heavy = summed.filter(({ logWeight }) => logWeight - logTotal > Math.log(leastWeight));
   const logHeavy = logSumExp(heavy.map(({ logWeight }) => logWeight));
-  const members = heavy.map(({ plugIn, logWeight, draw }) => ({
+  const members = heavy.map(({ plugIn, logFactor, logWeight, draw }) => ({
     form: plugIn.form,
     weight: Math.exp(logWeight - logHeavy),
     plugIn,
+    logFactor,
     interpretation: plugIn.conditional.interpret(plugIn.starts),
     draw,
   }));

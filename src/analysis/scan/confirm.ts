@@ -1,0 +1,168 @@
+// The joint model takes the series to be independent, so series that move together can fool it. An average of them is
+// one series, however they are related. A common break is believed only as far as such an average bears it out.
+import { longDot } from '../../math/matrix.ts';
+import { logBeta, logSumExp } from '../../math/special.ts';
+import { lowerBound, mean, range, sum, thinTo } from '../../math/summary.ts';
+import { wanderingPersistence } from '../../models/structural/likelihoods/normal/interpretation.ts';
+import type { CleanedSeries } from '../../models/structural/tabulate.ts';
+import { fewestRows } from '../../series/values.ts';
+import type { Span } from '../summary/break-windows.ts';
+import { weighIndex, type Index } from './step-or-wander.ts';
+
+/** A series beside one proposed common break. Dates are places among the scan's. */
+export interface Witness extends Pick<CleanedSeries, 'working' | 'persistence' | 'hasSlopes'> {
+  /** Of each working value. */
+  dates: Int32Array;
+  isMember: boolean;
+  /** The dates of its breaks away from the proposed one, and of those of them that would swamp an average. */
+  breaks: number[];
+  largeBreaks: number[];
+}
+
+export interface Proposal {
+  date: number;
+  window: Span;
+  /** The dates of the other proposals. */
+  others: number[];
+  dateCount: number;
+}
+
+const aspects = ['level', 'volatility', 'slope'] as const;
+type Aspect = (typeof aspects)[number];
+
+/** The number of breaks that an average is expected to have of each aspect. */
+const expectedBreaks = 0.3;
+const [mostDatesTried, mostOthers] = [5, 6];
+/** In standard errors. A member that moved less in some aspect is not averaged for it. */
+const leastScore = 1.5;
+/**
+ * Members that are picked for their steps show a step by luck, which the prior odds of the pick make up for. Members
+ * that wander together would have to be picked too, so against that reading only this share of the price is paid.
+ */
+const shareAgainstWandering = 0.2;
+const surely = 0.999;
+
+/** Each run between two of `cuts` less its mean, or its line. The row of a cut holds a jump, and becomes 0. */
+function withoutRegimes(values: Float64Array, dates: Int32Array, cuts: number[], hasLines: boolean): Float64Array {
+  const left = new Float64Array(values.length);
+  const edges = [-1, ...cuts.map((date) => lowerBound(dates, date)), values.length];
+  for (let run = 1; run < edges.length; run++) {
+    const [from, to] = [edges[run - 1] + 1, edges[run]];
+    const [average, middle] = [mean(values.subarray(from, to)), mean(dates.subarray(from, to))];
+    let [cross, squares] = [0, 0];
+    for (let i = from; i < to && hasLines; i++) {
+      cross += (dates[i] - middle) * values[i];
+      squares += (dates[i] - middle) ** 2;
+    }
+    for (let i = from; i < to; i++) left[i] = values[i] - average - (cross / squares || 0) * (dates[i] - middle);
+  }
+  return left;
+}
+
+/** One aspect of a series, with its own memory and large breaks taken out, in standard deviations of its noise. */
+function signalOf(witness: Witness, aspect: Aspect, { date, dateCount }: Proposal) {
+  const { working, persistence, hasSlopes, breaks, largeBreaks, isMember } = witness;
+  const dates = witness.dates.subarray(1);
+  const sloped = hasSlopes && persistence <= wanderingPersistence;
+  const hasLines = sloped && aspect !== 'volatility';
+  const whiten = (values: Float64Array) => values.subarray(1).map((value, i) => value - persistence * values[i]);
+  function shapeAt(at: number): Float64Array {
+    const shape = Float64Array.from(witness.dates, (own) =>
+      own < at ? 0 : aspect === 'slope' ? (4 * (own - at)) / dateCount : 1,
+    );
+    return withoutRegimes(aspect === 'volatility' ? shape.subarray(1) : whiten(shape), dates, largeBreaks, hasLines);
+  }
+  let raw = whiten(working);
+  if (aspect === 'volatility') {
+    const cuts = [...breaks, date].sort((a, b) => a - b);
+    // This power of a normal shock's size is close to normal (Wilson and Hilferty 1931).
+    const sizes = withoutRegimes(raw, dates, cuts, sloped).map((shock) => Math.abs(shock) ** (2 / 3));
+    const typical = mean(sizes);
+    raw = sizes.map((size) => size || typical);
+  }
+  const [values, shape] = [withoutRegimes(raw, dates, largeBreaks, hasLines), shapeAt(date)];
+  const reach = longDot(shape, shape);
+  const size = longDot(shape, values) / reach;
+  const squares = Math.max(0, longDot(values, values) - size ** 2 * reach);
+  const noise = Math.max(Math.sqrt(squares / values.length), Math.abs(size) / 20);
+  const score = (size * Math.sqrt(reach)) / noise;
+  return { dates, values: values.map((value) => value / noise), shapeAt, score, hasLines, isMember };
+}
+
+type Signal = ReturnType<typeof signalOf>;
+
+/** By date, the mean over the signals that are present, and their number. */
+function average(signals: Signal[], dateCount: number, valuesOf: (signal: Signal) => Float64Array) {
+  const [totals, counts] = [0, 1].map(() => new Float64Array(dateCount));
+  for (const signal of signals) {
+    const values = valuesOf(signal);
+    signal.dates.forEach((date, i) => {
+      totals[date] += values[i];
+      counts[date]++;
+    });
+  }
+  return { means: totals.map((total, date) => total / counts[date] || 0), counts };
+}
+
+/** The average of `signals`, each turned by its sign, given the plain average of the `controls`. */
+function indexOf(signals: Signal[], signOf: (signal: Signal) => number, controls: Signal[], proposal: Proposal): Index {
+  const { date, window, dateCount } = proposal;
+  const { means, counts } = average(signals, dateCount, (own) => own.values.map((value) => signOf(own) * value));
+  const present = range(0, dateCount).filter((own) => counts[own] > 0);
+  const column = (byDate: Float64Array) => Float64Array.from(present, (own) => byDate[own]);
+  const breakAt = (at: number) => column(average(signals, dateCount, ({ shapeAt }) => shapeAt(at)).means);
+  const tried = [...new Set([date, ...thinTo(range(window.from, window.to), mostDatesTried)])];
+  const nearest = proposal.others.toSorted((a, b) => Math.abs(a - date) - Math.abs(b - date)).slice(0, mostOthers);
+  return {
+    values: column(means),
+    variances: column(counts).map((count) => signals.length / count),
+    given: [
+      new Float64Array(present.length).fill(1),
+      ...(signals.some(({ hasLines }) => hasLines) ? [Float64Array.from(present, (own) => own / dateCount)] : []),
+      ...(controls.length ? [column(average(controls, dateCount, ({ values }) => values).means)] : []),
+    ],
+    breaks: tried.map(breakAt),
+    others: nearest.map(breakAt),
+    logOdds: Math.log((expectedBreaks * (window.to - window.from)) / tried.length / dateCount),
+  };
+}
+
+/** The log prior probability of so many of `count` things in particular, when any number is as likely as another. */
+const logPick = (picked: number, count: number) => logBeta(picked + 1, count - picked + 1);
+
+function chanceOf(index: Index, logPrior: number): number {
+  if (index.values.length < fewestRows - 1) return 0;
+  const { broken, white, wandering } = weighIndex(index);
+  return Math.exp(broken - logSumExp([broken, white - logPrior, wandering - shareAgainstWandering * logPrior])) || 0;
+}
+
+/** The probability that the series broke together, by the average that shows it best: of the members, or of all. */
+export function confirm(witnesses: Witness[], proposal: Proposal): number {
+  let best = 0;
+  for (const aspect of aspects) {
+    const signals = witnesses
+      .filter(({ hasSlopes }) => hasSlopes || aspect !== 'slope')
+      .map((witness) => signalOf(witness, aspect, proposal))
+      .filter(({ score }) => Number.isFinite(score))
+      .sort((a, b) => Math.abs(b.score) - Math.abs(a.score))
+      // One series' break is not a common one, so the rest must show it without the clearest.
+      .slice(1);
+    const members = signals.filter(({ isMember, score }) => isMember && Math.abs(score) > leastScore);
+    if (members.length === 0) continue;
+    const rising = sum(members.map(({ score }) => Number(score > 0)));
+    const logPrior = logPick(members.length, signals.length) + logPick(rising, members.length) + Math.LN2;
+    const controls = signals.filter(({ isMember }) => !isMember);
+    const ofMembers = indexOf(members, ({ score }) => Math.sign(score), controls, proposal);
+    best = Math.max(best, chanceOf(ofMembers, logPrior));
+    if (best < surely)
+      best = Math.max(
+        best,
+        chanceOf(
+          indexOf(signals, () => 1, [], proposal),
+          0,
+        ),
+      );
+    if (best > surely) break;
+  }
+  return best;
+}

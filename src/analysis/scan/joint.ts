@@ -1,0 +1,160 @@
+// From the joint model's draws to each series' breaks and the common ones.
+import { diagnose } from '../../inference/chains/diagnostics.ts';
+import { datingOfDraws } from '../../inference/dating.ts';
+import type { PanelDraws } from '../../inference/panel/sampler.ts';
+import { lowerBound, mean, range, sum } from '../../math/summary.ts';
+import type { Change } from '../../models/fit.ts';
+import { chanceOfBreak, locateBreaks, type LocatedBreak, type Span } from '../summary/break-windows.ts';
+import { confirm, type Witness } from './confirm.ts';
+import { describeChange, listBreaks, overlap, spread, type Findings, type PlacedFit, type Timeline } from './rows.ts';
+import { sharedChangesInWords } from './sentences.ts';
+import type { CommonBreak } from './types.ts';
+
+export interface JointFindings {
+  series: Findings[];
+  commonProbability: number[];
+  commonBreaks: CommonBreak[];
+  /** The dates that count as each of those. */
+  basins: Span[];
+  /** The dates at which the joint model has a common break that no average of the series bears out. */
+  unconfirmed: string[];
+  chainsAgree: boolean;
+}
+
+/** Beyond these the chains disagree: R-hat of the number of breaks, and the range of a common break's probability. */
+const [largestRhat, widestRange] = [1.1, 0.3];
+/** In standard deviations of the shocks. Wandering seldom passes for so large a break. */
+const largeSize = 3;
+/** A regime of a row or two is not listed, so members that broke so much earlier count with the break that is. */
+const earlyDates = 2;
+
+const isIn = ({ from, to }: Span, date: number) => from <= date && date < to;
+
+/** By draw, over all the chains, the dates of one series' breaks. */
+function datesByDraw(chains: PanelDraws[], series: number): number[][] {
+  return chains.flatMap(({ commonDates, breaks }) => {
+    const dates = commonDates.map((): number[] => []);
+    for (let i = 0; i < breaks[series].length; i += 2) dates[breaks[series][i]].push(breaks[series][i + 1]);
+    return dates;
+  });
+}
+
+function doChainsAgree(chains: PanelDraws[], proposed: LocatedBreak[]): boolean {
+  const totals = chains.map(({ commonDates, breaks }) => {
+    const counts = new Float64Array(commonDates.length);
+    for (const own of breaks) for (let i = 0; i < own.length; i += 2) counts[own[i]]++;
+    return counts;
+  });
+  const rangeOf = ({ basin }: LocatedBreak) => {
+    const chances = chains.map(({ commonDates }) =>
+      mean(commonDates.map((dates) => Number(dates.some((date) => isIn(basin, date))))),
+    );
+    return Math.max(...chances) - Math.min(...chances);
+  };
+  return !(diagnose(totals).rhat > largestRhat) && proposed.every((found) => rangeOf(found) <= widestRange);
+}
+
+/** A break within a gap shows at the next value. */
+function rowsByDate({ places, cleaned }: PlacedFit, dateCount: number): Int32Array {
+  const { rows } = cleaned;
+  const dates = rows.map((row) => places[row]);
+  return Int32Array.from(range(0, dateCount), (date) => rows[Math.min(rows.length - 1, lowerBound(dates, date))]);
+}
+
+/** One series under the joint model, and how it stands to each proposed common break. */
+function followSeries(
+  fit: PlacedFit,
+  draws: number[][],
+  commonDates: number[][],
+  proposed: LocatedBreak[],
+  timeline: Timeline,
+) {
+  const rowOf = rowsByDate(fit, timeline.dates.length);
+  const rowsOf = ({ from, to }: Span) => ({ from: rowOf[from], to: rowOf[to - 1] + 1 });
+  const partitions = draws.map((dates) => ({ starts: [...new Set([0, ...dates.map((date) => rowOf[date])])] }));
+  const dating = datingOfDraws(partitions, fit.places.length);
+  const located = locateBreaks(dating);
+  const rows = located.map(({ row }) => row);
+  const sizes = located.map((found) => describeChange(fit, found, rows).size);
+  const parts = proposed.map(({ row, basin, window, probability }, i) => {
+    const reach = { from: Math.max(proposed[i - 1]?.basin.to ?? 0, basin.from - earlyDates), to: basin.to };
+    const isShared = (dates: number[], draw: number) =>
+      dates.some((date) => isIn(reach, date) && commonDates[draw].includes(date));
+    const chance = Math.min(1, draws.filter(isShared).length / draws.length / probability);
+    const [match] = located
+      .filter((found) => overlap(found.basin, rowsOf(reach)))
+      .sort((a, b) => Math.abs(a.row - rowOf[row]) - Math.abs(b.row - rowOf[row]));
+    const own = chance > 0.5 ? match : undefined;
+    const apart = range(0, rows.length).filter((j) => located[j] !== match);
+    const others = apart.map((j) => rows[j]);
+    const witness: Witness = {
+      ...fit.cleaned,
+      dates: fit.cleaned.rows.map((kept) => fit.places[kept]),
+      isMember: chance > 0.5,
+      breaks: others.map((other) => fit.places[other]),
+      largeBreaks: apart.filter((j) => sizes[j] > largeSize).map((j) => fit.places[rows[j]]),
+    };
+    const change = witness.isMember
+      ? describeChange(fit, own ?? { row: rowOf[row], window: rowsOf(window) }, others)
+      : undefined;
+    return { chance, own, witness, change };
+  });
+  const recent = { from: lowerBound(fit.places, timeline.recent), to: fit.places.length };
+  return {
+    located,
+    parts,
+    breakProbability: spread(fit.places, dating.breakProbability, 0),
+    recentProbability: chanceOfBreak(dating.segments, recent),
+  };
+}
+
+const altersPattern = (changes: Change[]) => changes.some(({ id }) => id === 'seasonalRange');
+
+export function readJointDraws(fits: PlacedFit[], chains: PanelDraws[], timeline: Timeline): JointFindings {
+  const { dates } = timeline;
+  const commonDates = chains.flatMap((chain) => chain.commonDates);
+  const dating = datingOfDraws(
+    commonDates.map((own) => ({ starts: [0, ...own] })),
+    dates.length,
+  );
+  const proposed = locateBreaks(dating);
+  const followed = fits.map((fit, i) => followSeries(fit, datesByDraw(chains, i), commonDates, proposed, timeline));
+  const judged = proposed.map((found, place) => {
+    const parts = followed.map((own, i) => ({ ...own.parts[place], name: fits[i].name }));
+    const members = parts.flatMap(({ change, ...part }) => (change ? { ...part, ...change } : []));
+    const others = proposed.filter((other) => other !== found).map(({ row }) => row);
+    const proposal = { date: found.row, window: found.window, others, dateCount: dates.length };
+    const witnesses = parts.map(({ witness }) => witness);
+    // No average shows a change of seasonal pattern, and series that merely move together do not feign one.
+    const isSeasonal =
+      sum(members.map(({ changes }) => Number(altersPattern(changes)))) > Math.max(1, members.length / 2);
+    const belief = members.length < 2 ? 0 : isSeasonal ? 1 : confirm(witnesses, proposal);
+    return { ...found, place, members, belief, probability: found.probability * belief };
+  });
+  const confirmed = judged.filter(({ probability }) => probability > 0.5);
+  return {
+    series: followed.map(({ located, parts, breakProbability, recentProbability }, i) => ({
+      breakProbability,
+      recentProbability,
+      breaks: listBreaks(fits[i], located, timeline, (found) => {
+        const common = confirmed.findIndex(({ place }) => parts[place].own === found);
+        return common < 0 ? undefined : common;
+      }),
+    })),
+    commonProbability: dating.breakProbability.map(
+      (chance, date) => chance * (judged.find(({ basin }) => isIn(basin, date))?.belief ?? 1),
+    ),
+    commonBreaks: confirmed.map(({ row, window, probability, members }) => ({
+      date: dates[row],
+      from: dates[window.from],
+      to: dates[window.to - 1],
+      probability,
+      members: members.map(({ name }) => name),
+      parts: members.map(({ chance, what }) => ({ probability: chance, what })),
+      what: sharedChangesInWords(members.map(({ changes }) => changes)),
+    })),
+    basins: confirmed.map(({ basin }) => ({ from: Math.max(0, basin.from - earlyDates), to: basin.to })),
+    unconfirmed: judged.filter((own) => !confirmed.includes(own)).map(({ row }) => dates[row]),
+    chainsAgree: doChainsAgree(chains, proposed),
+  };
+}
