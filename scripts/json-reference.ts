@@ -10,6 +10,7 @@ const roots = {
   backtest: ['src/analysis/backtest/types.ts', 'Backtest'],
   compare: ['src/analysis/compare/types.ts', 'Comparison'],
   effect: ['src/analysis/effect/types.ts', 'Effect'],
+  scan: ['src/analysis/scan/types.ts', 'Scan'],
 };
 
 const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);

@@ -3,9 +3,11 @@ import type { Backtest, BacktestProgress } from './analysis/backtest/types.ts';
 import type { Comparison, ComparisonProgress } from './analysis/compare/types.ts';
 import type { Effect, EffectProgress } from './analysis/effect/types.ts';
 import { finalOf } from './analysis/run/run.ts';
+import type { Scan, ScanProgress } from './analysis/scan/types.ts';
 import type { Progress, Result } from './analysis/summary/result.ts';
 import type { SeriesChoices } from './import/choices.ts';
-import { streamBacktest, streamComparison, streamEffect } from './library/analyses.ts';
+import type { PanelData } from './import/panel/panel-data.ts';
+import { streamBacktest, streamComparison, streamEffect, streamScan } from './library/analyses.ts';
 import { createWorkerPool, poolOf } from './library/pool.ts';
 import { streamFitWithThreshold } from './library/threshold.ts';
 import type {
@@ -13,8 +15,11 @@ import type {
   ComparisonSettings,
   EffectSettings,
   FitSettings,
+  PanelInput,
+  PanelReadingChoices,
   Pool,
   RunOptions,
+  ScanSettings,
   Series,
   SeriesInput,
 } from './library/types.ts';
@@ -24,14 +29,15 @@ export type { BaiPerron } from './analysis/classical/types.ts';
 export type { ModelId } from './library/model-settings.ts';
 export type { Backtest, BacktestSettings, Comparison, ComparisonSettings, Effect, EffectSettings, FitSettings, Result };
 export type { Pool, RunOptions, Series, SeriesChoices, SeriesInput };
+export type { PanelData, PanelInput, PanelReadingChoices, Scan, ScanSettings };
 export { Refusal };
 
-async function bytesOf(file: unknown): Promise<Uint8Array> {
+async function bytesOf(file: unknown, reader: string): Promise<Uint8Array> {
   if (typeof file === 'string') return new TextEncoder().encode(file);
   if (ArrayBuffer.isView(file)) return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
   if (file instanceof ArrayBuffer) return new Uint8Array(file);
   if (file instanceof Blob) return new Uint8Array(await file.arrayBuffer());
-  throw new Refusal('readSeries takes what a file holds: its text, its bytes or a Blob.');
+  throw new Refusal(`${reader} takes what a file holds: its text, its bytes or a Blob.`);
 }
 
 /**
@@ -48,7 +54,24 @@ export async function readSeries(
   choices: SeriesChoices = {},
   run: Omit<RunOptions, 'onProgress'> = {},
 ): Promise<Series> {
-  return poolOf(run).run('readData', { file: await bytesOf(file), choices }, run.signal);
+  return poolOf(run).run('readData', { file: await bytesOf(file, 'readSeries'), choices }, run.signal);
+}
+
+/**
+ * Reads many series from a table, for {@link scan}: every numeric column, the `columns` that are named, or the labels in
+ * the column `by` of a stacked file. A series that cannot be read is listed with its `refusal`, and stops no other.
+ *
+ * @param file What the file holds, not its path.
+ * @throws A {@link Refusal} if no series can be read.
+ * @example
+ * const stores = await readPanel(await readFile('sales.csv'), { by: 'store', column: 'sales' });
+ */
+export async function readPanel(
+  file: string | Uint8Array | ArrayBuffer | Blob,
+  choices: PanelReadingChoices = {},
+  run: Omit<RunOptions, 'onProgress'> = {},
+): Promise<PanelData> {
+  return poolOf(run).run('readPanelData', { file: await bytesOf(file, 'readPanel'), choices }, run.signal);
 }
 
 /**
@@ -129,6 +152,22 @@ export async function effect(
   run: RunOptions<EffectProgress> = {},
 ): Promise<Effect> {
   return finalOf(streamEffect(series, settings ?? {}, run));
+}
+
+/**
+ * Finds which of many series changed, and which changed together. A series that cannot be used is listed with its
+ * `refusal`, and stops no other. The result is what `breakscope scan --json` prints.
+ *
+ * @throws A {@link Refusal} for settings that cannot be used, or if no series can be.
+ * @example
+ * const { commonBreaks, series } = await scan(await readPanel(file, { by: 'store' }));
+ */
+export async function scan(
+  series: PanelInput,
+  settings: ScanSettings = {},
+  run: RunOptions<ScanProgress> = {},
+): Promise<Scan> {
+  return finalOf(streamScan(series, settings, run));
 }
 
 /**

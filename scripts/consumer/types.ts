@@ -1,5 +1,5 @@
 // Only type-checked, against the installed declarations.
-import { backtest, compare, effect, fit, type Effect, type Result } from 'breakscope';
+import { backtest, compare, effect, fit, readPanel, scan, type Effect, type Result, type Scan } from 'breakscope';
 
 const values = [1, 2, null];
 const result: Result = await fit(values, { model: 'wang-zivot', options: { breaks: null, trend: false }, horizon: 8 });
@@ -10,7 +10,14 @@ await compare(values, { entries: [{ model: 'ar', options: { scale: 'log' }, labe
 const found: Effect = await effect(values, { date: '2', model: 'ar', options: { lags: 1 }, total: false });
 await effect(values, found.spec);
 await effect(values, { ...result.spec, date: '2', end: '3' });
+const scanned: Scan = await scan([values, { name: 'north', values }], { model: 'structural', seed: 2 });
+await scan(await readPanel('', { by: 'store', columns: ['north'], transform: 'log' }), scanned.spec);
+await scan([values], result.spec);
 
+// @ts-expect-error A scan takes a list of series.
+await scan(values);
+// @ts-expect-error A scan's options follow from its model too.
+await scan([values], { model: 'structural', options: { hazard: 0.1 } });
 // @ts-expect-error An effect needs its date.
 await effect(values, { model: 'ar' });
 // @ts-expect-error An effect's options follow from its model too.

@@ -43,6 +43,13 @@ const flagsByCommand = {
     placebos: { type: 'string' },
     force: { type: 'boolean' },
   },
+  scan: {
+    ...seriesFlags,
+    ...modelFlags,
+    ...runFlags,
+    column: { type: 'string', multiple: true },
+    by: { type: 'string' },
+  },
   models: {},
   serve: { port: { type: 'string' }, 'no-open': { type: 'boolean' } },
 } as const;

@@ -35,7 +35,8 @@ export async function withContext<Value>(
   if (positionals.length !== 1)
     throw new Refusal(`Give one file: breakscope ${command} FILE. Use “breakscope --help” for the flags.`);
   await requireRoom(flags);
-  const everyCore = flags['all-columns'] ? Math.min(mostWorkers, availableParallelism()) : undefined;
+  const hasManySeries = command === 'scan' || flags['all-columns'];
+  const everyCore = hasManySeries ? Math.min(mostWorkers, availableParallelism()) : undefined;
   const pool = createWorkerPool(wholeNumberFlag('workers', flags.workers, 1, mostWorkers) ?? everyCore);
   const show = (text: string) => void (process.stderr.isTTY && process.stderr.write(clearLine + sanitise(text)));
   try {

@@ -16,6 +16,7 @@ export const usage = `Breakscope finds when a time series changed, what changed,
   breakscope backtest FILE SERIES MODEL OTHERS BACKTEST [--json]  score forecasts made from past dates
   breakscope compare FILE SERIES MODEL OTHERS [--json]            rank models by evidence
   breakscope effect FILE SERIES MODEL EFFECT [--json]             say whether it changed at a date, and by how much
+  breakscope scan FILE SERIES MODEL SCAN [--json]                 find which of many series changed, and which together
   breakscope models [ID]                                          list the models and their options
 
 FILE is a table of data, - for standard input, or a project file, whose settings the flags override.
@@ -53,7 +54,12 @@ EFFECT
   --placebos N               the most earlier dates at which to repeat the analysis (${effectDefaults.placebos})
   --force                    as in FIT
 
-OUTPUT (fit, effect, backtest and compare)
+SCAN
+  --column NAME...           the series to take (every numeric column); with --by, the values or some labels
+  --by COLUMN                split a stacked file by this column's labels; fix any others with --filter
+  --model ID                 auto or structural
+
+OUTPUT (fit, effect, scan, backtest and compare)
   --out FOLDER               write the report, tables, charts, JSON and a project file
   --overwrite                write into a folder that is not empty
   --draws                    fit only: also write the posterior draws

@@ -11,6 +11,7 @@ import { effectCommand } from './effect.ts';
 import { fitCommand } from './fit.ts';
 import { modelsCommand, usage } from './help.ts';
 import { readCommand } from './read.ts';
+import { scanCommand } from './scan.ts';
 import { serveCommand } from './serve.ts';
 
 // The build puts the page beside this script's folder.
@@ -25,13 +26,14 @@ async function main(args: string[]): Promise<void> {
   if (command === 'backtest') return backtestCommand(rest);
   if (command === 'compare') return compareCommand(rest);
   if (command === 'effect') return effectCommand(rest);
+  if (command === 'scan') return scanCommand(rest);
   if (command === 'models') return modelsCommand(rest);
   if (command === undefined || command.startsWith('-')) return serveCommand(args, appFolder);
   const guess = /\.\w+$/.test(command)
     ? ` To analyse a file, use “breakscope fit ${command}”.`
-    : didYouMean(command, ['read', 'fit', 'backtest', 'compare', 'effect', 'models', 'help']);
+    : didYouMean(command, ['read', 'fit', 'backtest', 'compare', 'effect', 'scan', 'models', 'help']);
   throw new Refusal(
-    `There is no command “${command}”.${guess} The commands are read, fit, backtest, compare, effect and models; with none, the app is served.`,
+    `There is no command “${command}”.${guess} The commands are read, fit, backtest, compare, effect, scan and models; with none, the app is served.`,
   );
 }
 

@@ -3,14 +3,17 @@ import { dirname, join } from 'node:path';
 import type { Backtest } from '../analysis/backtest/types.ts';
 import type { Comparison } from '../analysis/compare/types.ts';
 import type { Effect } from '../analysis/effect/types.ts';
+import type { Scan } from '../analysis/scan/types.ts';
 import type { ScenarioForecasts } from '../analysis/scenarios/types.ts';
 import { completeSpec } from '../analysis/spec/validate.ts';
 import type { Result } from '../analysis/summary/result.ts';
+import type { SeriesChoices } from '../import/choices.ts';
 import { predictorOptions } from '../models/options/predictors.ts';
 import { showEffect, type ShownEffect } from '../publish/effect/shown-effect.ts';
 import { withChange, type Presentation } from '../publish/presentation.ts';
+import { scanCaption } from '../publish/scan/blocks.ts';
 import type { Publication } from '../publish/sections.ts';
-import { editedCaption, showResult, subjectOf, type ShownResult } from '../publish/shown-result.ts';
+import { editedCaption, showResult, subjectOf, type Caption, type ShownResult } from '../publish/shown-result.ts';
 import { projectEnding, type AnalysisConfig } from '../publish/stored/config.ts';
 import { writeProject } from '../publish/stored/project.ts';
 import { Refusal } from '../series/refusal.ts';
@@ -50,7 +53,22 @@ type Found =
   | { result: Result; scenarios?: ScenarioForecasts }
   | { backtest: Backtest }
   | { comparison: Comparison }
-  | { effect: Effect };
+  | { effect: Effect }
+  | FoundScan;
+
+/** `first` reads one of its series alone. */
+type FoundScan = { scan: Scan; first: SeriesChoices };
+
+/** The project's own fit stays on its series. A new project's is on the scan's first. */
+function scanConfig({ scan, first }: FoundScan, { data, config }: Input): AnalysisConfig {
+  const { version, series, seed, ...settings } = scan.spec;
+  const base = config ?? { name: data.name, spec: completeSpec({ series: first }) };
+  const { column, filter = {}, predictors } = base.spec.series;
+  const { by } = settings;
+  const label = by !== undefined && by in filter && { filter: { ...series.filter, [by]: filter[by] } };
+  const own = { ...series, ...(by === undefined && { column }), ...label, predictors };
+  return { ...base, spec: { ...base.spec, version, series: own, seed }, scan: settings };
+}
 
 /** The project's own fit keeps its predictors, and their options while the model is the same. */
 function effectConfig({ spec }: Effect, { data, config }: Input): AnalysisConfig {
@@ -74,6 +92,7 @@ function effectConfig({ spec }: Effect, { data, config }: Input): AnalysisConfig
 /** The settings that repeat what was found, laid over those of the project that it came from, if any. */
 function configOf(found: Found, { data, config }: Input): AnalysisConfig {
   if ('effect' in found) return effectConfig(found.effect, { data, config });
+  if ('scan' in found) return scanConfig(found, { data, config });
   const base = config ?? { name: data.name, spec: completeSpec({}) };
   if ('result' in found) return { ...base, spec: found.result.spec };
   if ('comparison' in found) {
@@ -98,7 +117,8 @@ export function withPresentation({ data, config }: Input, result: Result, change
   return { data, config: { ...base, presentation: withChange(base.presentation, series, change) } };
 }
 
-function answerOf(found: Found): Result | Effect | Backtest | Comparison {
+function answerOf(found: Found): Result | Effect | Scan | Backtest | Comparison {
+  if ('scan' in found) return found.scan;
   if ('result' in found) return found.result;
   if ('effect' in found) return found.effect;
   return 'backtest' in found ? found.backtest : found.comparison;
@@ -106,18 +126,23 @@ function answerOf(found: Found): Result | Effect | Backtest | Comparison {
 
 function partsOf(found: Found, input: Input): Partial<Publication> {
   if ('result' in found) return { shown: shownFrom(found.result, input), scenarios: found.scenarios };
+  if ('scan' in found) return { scan: found.scan };
   return 'effect' in found ? { effect: shownEffectFrom(found.effect, input) } : found;
+}
+
+function captionOf(answer: ReturnType<typeof answerOf>, { data, config }: Input, units?: string): Caption {
+  if ('commonBreaks' in answer) return scanCaption(data, answer, config?.presentation);
+  const subject = subjectOf(data, answer.name, answer.spec.series, 'units' in answer ? answer.units : units);
+  return editedCaption(subject, config?.presentation);
 }
 
 /** What the page publishes, with the JSON and a project file. `units` are the series', for an answer that holds none. */
 export async function publish(folder: string, found: Found, input: Input, units?: string): Promise<void> {
   const { publishedFiles } = await import('../publish/folder.ts');
   const answer = answerOf(found);
-  const subject = subjectOf(input.data, answer.name, answer.spec.series, 'units' in answer ? answer.units : units);
-  const caption = editedCaption(subject, input.config?.presentation);
   await writeFiles(folder, {
     ...(await publishedFiles({
-      caption,
+      caption: captionOf(answer, input, units),
       fileName: input.data.name,
       exportSize: input.config?.presentation?.exportSize,
       ...partsOf(found, input),

@@ -3,6 +3,7 @@ import type { SeriesChoices } from '../import/choices.ts';
 import { readSeries } from '../import/read.ts';
 import type { Problem } from '../import/reading.ts';
 import { flagList, seriesFlagWords, type Flag, type FlagName } from '../publish/command/series-flags.ts';
+import { flagText } from '../publish/command/shell.ts';
 import { sanitise } from '../publish/formats/plain.ts';
 import { Refusal } from '../series/refusal.ts';
 import type { Series } from '../series/series.ts';
@@ -44,7 +45,7 @@ function parseFlag(name: FlagName, flag: Flag, given: string | string[]): unknow
   return entries;
 }
 
-function choicesFromFlags(values: SeriesFlagValues, base: SeriesChoices): SeriesChoices {
+export function choicesFromFlags(values: SeriesFlagValues, base: SeriesChoices): SeriesChoices {
   const choices = { ...base };
   for (const [name, flag] of flagList) {
     const given = values[name];
@@ -70,10 +71,12 @@ function flagsOf(choices: SeriesChoices): string {
   return [...seriesFlagWords(choices), ...cleared.map(([name]) => `leave out --${name}`)].join(' ');
 }
 
-function explain({ message, fixes, settledBy }: Problem): string {
+/** The message, with its fixes written as flags. */
+export function explain({ message, fixes, settledBy, splitBy }: Problem): string {
   const lines = [message, ...fixes.map(({ label, choices }) => `  ${label}: ${flagsOf(choices)}`)];
   const settling = flagList.find(([, { choice }]) => choice === settledBy);
   if (settling) lines.push(`  ${fixes.length ? 'Or set' : 'Set'} it with --${settling[0]} ${settling[1].argument}`);
+  if (splitBy) lines.push(`  Split the file: ${flagText('by', splitBy)}`);
   return lines.map(sanitise).join('\n');
 }
 

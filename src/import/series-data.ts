@@ -62,5 +62,3 @@ export async function readData(file: Uint8Array, choices: SeriesChoices) {
   if (!series) throw new Refusal(problem && explainToProgram(problem));
   return { ...dataOf(series), choices };
 }
-
-export { seriesOfData } from './given-series.ts';

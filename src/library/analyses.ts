@@ -6,19 +6,36 @@ import type { Comparison, ComparisonInput } from '../analysis/compare/types.ts';
 import type { EffectOptions } from '../analysis/effect/effect.ts';
 import type { Effect, EffectInput } from '../analysis/effect/types.ts';
 import { analyse, type AnalyseOptions } from '../analysis/fit/analyse.ts';
+import type { ScanOptions } from '../analysis/scan/scan.ts';
+import type { Scan, ScanInput } from '../analysis/scan/types.ts';
 import type { Spec } from '../analysis/spec/spec.ts';
 import type { Result } from '../analysis/summary/result.ts';
 import type { SeriesChoices } from '../import/choices.ts';
 import { listOf, quote } from '../import/problem.ts';
+import type { Panel } from '../series/panel.ts';
 import { Refusal } from '../series/refusal.ts';
 import type { Series } from '../series/series.ts';
 import { poolOf } from './pool.ts';
-import type { BacktestSettings, ComparisonSettings, EffectSettings, FitSettings, Pool, SeriesInput } from './types.ts';
+import type {
+  BacktestSettings,
+  ComparisonSettings,
+  EffectSettings,
+  FitSettings,
+  PanelInput,
+  Pool,
+  ScanSettings,
+  SeriesInput,
+} from './types.ts';
 
 export type OnPool<Options> = Options & { pool?: Pool };
 
 /** The page and the command read their own files, and pass the series in the form that the models take. */
 const isPrepared = (input: SeriesInput): input is Series => (input as Partial<Series>)?.times instanceof Float64Array;
+
+function requireObject(settings: unknown): void {
+  if (typeof settings !== 'object' || settings === null || Array.isArray(settings))
+    throw new Refusal('The settings must be an object, such as { model: "auto" }.');
+}
 
 /** The series as the models take it, and the settings with the choices that led to it. */
 export async function withSeries<Settings extends { series?: SeriesChoices }>(
@@ -26,8 +43,7 @@ export async function withSeries<Settings extends { series?: SeriesChoices }>(
   settings: Settings,
   options: OnPool<{ signal?: AbortSignal }>,
 ): Promise<[Settings, Series]> {
-  if (typeof settings !== 'object' || settings === null || Array.isArray(settings))
-    throw new Refusal('The settings must be an object, such as { model: "auto" }.');
+  requireObject(settings);
   if (isPrepared(data)) return [settings, data];
   const input = { data, choices: settings.series };
   const [series, choices] = await poolOf(options).run('seriesOfData', input, options.signal);
@@ -53,7 +69,7 @@ function withEntries(settings: BacktestSettings | ComparisonSettings): object {
 
 const ofFitOnly = ['horizon', 'minIterations', 'maxIterations', 'sensitivity', 'realTime', 'force'];
 
-/** A fit's whole spec may stand for a backtest's or an effect's, as in the command. They have no use for some of it. */
+/** A fit's whole spec may stand for a backtest's, an effect's or a scan's, as in the command. They have no use for some of it. */
 function withoutFitParts(settings: object, kept?: string): object {
   if (!ofFitOnly.every((name) => name in settings)) return settings;
   const isKept = (name: string) => name === kept || ![...ofFitOnly, 'baiPerron'].includes(name);
@@ -106,4 +122,30 @@ export async function* streamEffect(
   // Loaded here, so that it is no part of the page's first script.
   const { estimateEffect } = await import('../analysis/effect/effect.ts');
   yield* estimateEffect(poolOf(options), spec as EffectInput, picks ? withControls(series, named) : series, options);
+}
+
+function isPreparedPanel(input: PanelInput | Panel): input is Panel {
+  const series = (input as Partial<Panel> | undefined)?.series;
+  return Array.isArray(series) && series.some((member) => isPrepared(member as SeriesInput));
+}
+
+export async function* streamScan(
+  input: PanelInput | Panel,
+  settings: ScanSettings | ScanInput,
+  options: OnPool<ScanOptions>,
+): AsyncGenerator<Scan> {
+  requireObject(settings);
+  const pool = poolOf(options);
+  const spec: ScanInput = withoutFitParts(settings);
+  const asked = { series: spec.series, columns: spec.columns, by: spec.by };
+  const [panel, choices] = isPreparedPanel(input)
+    ? [input, asked]
+    : await pool.run('panelOfData', { data: input, choices: asked }, options.signal);
+  const { scanPanel } = await import('../analysis/scan/scan.ts');
+  for await (const scan of scanPanel(pool, { ...spec, ...choices }, panel, options)) {
+    const [first] = scan.series;
+    if (scan.series.every(({ status }) => status === 'refused'))
+      throw new Refusal(`No series can be scanned. ${quote(first.name)}: ${first.refusal}`);
+    yield scan;
+  }
 }

@@ -21,7 +21,7 @@ const runScript = (script) =>
 
 test('it exports these names and no others', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'Refusal backtest compare createPool effect fit fitStream readSeries',
+    'Refusal backtest compare createPool effect fit fitStream readPanel readSeries scan',
   );
 });
 

@@ -1,9 +1,11 @@
 import type { BacktestSpec } from '../analysis/backtest/types.ts';
 import type { ComparisonSpec } from '../analysis/compare/types.ts';
 import type { EffectInput, EffectSpec } from '../analysis/effect/types.ts';
+import type { ScanInput, ScanSpec } from '../analysis/scan/types.ts';
 import type { Entry } from '../analysis/spec/entry.ts';
 import type { Spec } from '../analysis/spec/spec.ts';
 import type { SeriesChoices } from '../import/choices.ts';
+import type { PanelData } from '../import/panel/panel-data.ts';
 import type { SeriesData } from '../import/series-data.ts';
 import type { Frequency } from '../series/series.ts';
 import type { ModelSettings } from './model-settings.ts';
@@ -31,6 +33,12 @@ export type SeriesInput =
       /** Other series on the same rows, to regress on. An effect takes them as its controls. */
       predictors?: { name: string; values: Values }[];
     };
+
+/** What can be scanned: a list of series, each in any form that `fit` takes, or what `readPanel` returns. */
+export type PanelInput = readonly SeriesInput[] | PanelData;
+
+/** How to read many series from a file. The choices for one series apply to each. */
+export type PanelReadingChoices = SeriesChoices & Pick<ScanSpec, 'columns' | 'by'>;
 
 /** Asks for the chance of passing a value. The answer is the result's `threshold`. */
 export interface Threshold {
@@ -67,6 +75,9 @@ export type ComparisonSettings = (Entrants & Partial<Omit<ComparisonSpec, 'entri
 /** The `date`, and any other part of an effect's spec. A fit's whole spec may stand for the rest. */
 export type EffectSettings =
   (ModelSettings & Omit<EffectInput, 'model' | 'options'>) | EffectSpec | (Spec & Omit<EffectInput, keyof Spec>);
+
+/** Any part of a scan's spec. A scan's own `spec` repeats it, and a fit's whole spec may stand for one. */
+export type ScanSettings = (ModelSettings & Omit<ScanInput, 'model' | 'options'>) | ScanSpec | Spec;
 
 /** Workers that any number of analyses can share. Idle ones do not keep a process from ending. */
 export interface Pool {

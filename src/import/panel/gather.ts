@@ -9,6 +9,8 @@ import { listOf, quote } from '../problem.ts';
 type Member = Panel['series'][number];
 
 const mostOwnNotes = 8;
+/** With fewer rows, a series' frequency is a guess. */
+const fewestToTell = 3;
 const weekdays = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 
 /** Series can share dates only if they agree in this. */
@@ -53,10 +55,14 @@ function sharedNotes(series: Series[]): string[] {
 /** The commonest calendar is the panel's. A series on another is refused. */
 export function gatherPanel(members: Member[], notes: string[]): Panel {
   const calendars = members.map((member) => ('refusal' in member ? undefined : calendarOf(member)));
-  const common = mostCommon(calendars.filter(Boolean));
+  const isTelling = (member: Member) => 'times' in member && member.times.length >= fewestToTell;
+  const common =
+    mostCommon(calendars.filter((_, index) => isTelling(members[index]))) ?? mostCommon(calendars.filter(Boolean));
   const series = members.map((member, index): Member => {
     if ('refusal' in member || calendars[index] === common) return member;
     const { name } = member;
+    if (!isTelling(member))
+      return { name, refusal: `${quote(name)} has only ${plural(member.times.length, 'row')}. Check how it is spelt.` };
     const refusal = `${quote(name)} is ${calendars[index]}, but the scan is ${common}. Aggregate the series to one frequency, or analyse this one apart.`;
     return { name, refusal };
   });

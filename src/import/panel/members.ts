@@ -1,4 +1,5 @@
 // Finds the series of a table: one for each column of numbers, or for each label of a stacked file.
+import { fold } from '../../series/month-names.ts';
 import type { SeriesChoices } from '../choices.ts';
 import { fractionWhere, groupBy, unique } from '../collections.ts';
 import type { Table } from '../layout/table.ts';
@@ -89,6 +90,10 @@ export function columnMembers(source: Source, key?: FilterKey): Member[] {
   const chosen = wanted?.map((name) => byName.get(name) ?? requireField(table, fields, name, 'column'));
   if (!wanted && others.length)
     notes.push(`Left out as identifiers or parts of the date: ${listOf(others, ({ name }) => quote(name))}.`);
+  // Where dates run across, what follows the last series is a footnote.
+  const end = table.grid.transposed ? (measures.at(-1)?.column ?? 0) : Infinity;
+  const empty = fields.filter(({ kind, headings, column }) => kind === 'empty' && headings.length && column < end);
+  if (!wanted && empty.length) notes.push(`Left out as empty: ${listOf(empty, ({ name }) => quote(name))}.`);
   const namesakes = groupBy(fields, ({ name }) => name);
   return unique(chosen ?? measures)
     .sort((one, other) => one.column - other.column)
@@ -127,12 +132,21 @@ function sortWanted({ table, choices, wanted = [] }: Source, key: FilterKey, lab
 
 const nameOfLabel = (label: string) => label || '(no label)';
 
+/** Labels are never joined, since "1.10" and "11.0" are as alike as "Oslo" and "OSLO.". */
+function noteLookalikes(labels: string[]): string[] {
+  const lettersOf = (label: string) => fold(label.normalize('NFKC')).replace(/[\s._'’]/g, '');
+  const alike = [...groupBy(labels, lettersOf).values()].filter(({ length }) => length > 1);
+  const listed = listOf(alike, (group) => group.map(quote).join(' / '), 3);
+  return alike.length ? [`Labels that look alike were read as different series: ${listed}.`] : [];
+}
+
 /** The rows are sorted by label once, so that the time does not grow with the number of labels. */
 export function labelMembers(source: Source, key: FilterKey): Member[] {
   const { table, dateLike, choices, notes, reading } = source;
   const labels = unique(filterTable(table, choices, emptyReading()).rows.map(key.labelAt));
   reading.offered = labels.map(nameOfLabel);
   reading.valueColumns = measuresOf(source, [key.name]).measures.map(({ name }) => name);
+  notes.push(...noteLookalikes(labels));
   const chosen = sortWanted(source, key, labels);
   const columns = chosen.columns.size ? [...chosen.columns] : [choices.column];
   const splits = columns.map((column) => {

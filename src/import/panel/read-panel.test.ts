@@ -54,6 +54,9 @@ describe('a table of columns', () => {
     expect(await namesIn(wide, { columns: ['South', 'store id', '5'] })).toEqual(['store id', 'north', 'south']);
   });
 
+  test('leaves out the date in decimal years', async () =>
+    expect(await namesIn(fixture('shiller-year-dot-month.csv'))).toEqual(['P', 'D', 'E', 'CPI', 'CAPE']));
+
   test('keeps states whose initials look like identifiers or parts of dates', async () => {
     const file = csv('month,CA,ID,MO,AR', 12, (row) => [month(row), ...range(0, 4).map((at) => 2 * wobble(row + at))]);
     expect(await namesIn(file)).toEqual(['CA', 'ID', 'MO', 'AR']);
@@ -67,6 +70,12 @@ describe('a stacked file', () => {
     expect([by, panel.series[0].quantity, valueColumns]).toEqual(['store', 'sales', ['sales', 'visits']]);
     expect(labelColumns).toEqual([{ column: 'store', count: 3 }]);
     expect(panel.notes).toContain('The file was split into series by "store".');
+  });
+
+  test('points out a label that is spelt in two ways', async () => {
+    const { panel } = await reading(stacked.replace('2020-01,Oslo', '2020-01-01,OSLO.'), { by: 'store' });
+    expect(panel.series[0].refusal).toContain('"OSLO." has only 1 row');
+    expect(panel.notes.join()).toContain('"OSLO." / "Oslo"');
   });
 
   test('takes labels and columns of values by name', async () => {

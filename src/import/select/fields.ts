@@ -1,6 +1,6 @@
 // Sorts a table's columns into numbers and text, and finds the one that the user means or most likely wants.
 import { fold } from '../../series/month-names.ts';
-import { stepsBetween } from '../../series/time.ts';
+import { monthIndex, stepsBetween } from '../../series/time.ts';
 import { anyDate, barePeriod } from '../cells/cell-types.ts';
 import { isLogical } from '../cells/logical.ts';
 import { isMissingMark } from '../cells/missing.ts';
@@ -121,6 +121,13 @@ function countsRows(table: Table, rows: number[], { column }: Field): boolean {
   return isSteady && (column < (dateColumnsOf(table)[0] ?? 1) || (isAtStart && Math.abs(steps[0]) === 1));
 }
 
+/** Years such as 1959.04, under whatever name. */
+function followsYears({ grid, rowDates }: Table, rows: number[], { column }: Field): boolean {
+  const yearOf = (row: number) => monthIndex(rowDates?.stamps[row]?.time ?? NaN) / 12;
+  const isNear = (row: number) => Math.abs(Number(grid.rows[row][column]?.replace(',', '.')) - yearOf(row)) < 1;
+  return fractionWhere(sampleEvenly(rows, sampleSize), isNear) > 0.9;
+}
+
 const largestParts: Partial<Record<DatePart, number>> = { year: 2500, dayOfYear: 366, date: Infinity };
 
 /**
@@ -129,7 +136,7 @@ const largestParts: Partial<Record<DatePart, number>> = { year: 2500, dayOfYear:
  */
 export function isBookkeeping(table: Table, rows: number[], field: Field, dateLike: number[]): boolean {
   const { name, column, sample } = field;
-  if (dateLike.includes(column) && hintsAtDates(name)) return true;
+  if ((dateLike.includes(column) && hintsAtDates(name)) || followsYears(table, rows, field)) return true;
   if (!sample.every((cell) => /^\d+(\.0)?$/.test(cell))) return false;
   const part = partNamed(name);
   const isPart = part && sample.every((cell) => Number(cell) <= (largestParts[part] ?? 60));

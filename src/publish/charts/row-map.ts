@@ -15,6 +15,8 @@ export interface RowMap {
     span: [from: number, to: number];
     /** From 0 to 1, for each of `x`. */
     shades: ArrayLike<number>;
+    /** Runs of cells, both ends included, that take another colour. */
+    accents: { from: number; to: number; colour: string }[];
     /** Upright strokes, each in one cell. */
     ticks: { cell: number; colour: string }[];
   }[];

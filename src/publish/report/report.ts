@@ -40,12 +40,15 @@ const wideTable = 8;
 const classOf = (kind: string, cell: Cell) => (/\S{25}/.test(cellText(cell)) ? `${kind} unbroken` : kind);
 
 function tableMarkup({ title, help, columns, rows }: Omit<TableData, 'csvData'>): Content {
+  // Beside a column of sentences, dates and figures would be squeezed onto two lines.
+  const hasProse = columns.length <= wideTable && columns.at(-1)?.kind === 'prose';
+  const staysWhole = (kind: string, cell: Cell) => hasProse && kind !== 'prose' && cellText(cell).length <= 20;
   const head = columns.map(({ label, kind }) => markup`<th scope="col" class="${classOf(kind, label)}">${label}</th>`);
   const body = rows
     .slice(0, mostRows)
     .map(
       ([first, ...rest]) =>
-        markup`<tr><th scope="row" class="${classOf('label', first)}">${cellMarkup(first)}</th>${rest.map((cell, column) => markup`<td class="${classOf(columns[column + 1].kind, cell)}">${cellMarkup(cell)}</td>`)}</tr>\n`,
+        markup`<tr><th scope="row" class="${classOf('label', first)}">${cellMarkup(first)}</th>${rest.map((cell, column) => markup`<td class="${classOf(columns[column + 1].kind, cell)}${staysWhole(columns[column + 1].kind, cell) && ' whole'}">${cellMarkup(cell)}</td>`)}</tr>\n`,
     );
   const table =
     rows.length > 0 &&

@@ -30,6 +30,7 @@ thead th { border-color: ${rule}; color: ${muted}; vertical-align: bottom; }
 .wide table { font-size: 0.72em; }
 .wide th, .wide td { padding-inline: 0.3em; }
 .unbroken { overflow-wrap: anywhere; }
+.whole { white-space: nowrap; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 .number + .prose, .number + .label { padding-left: 1.4em; }
 small { display: block; margin: 0; }

@@ -41,7 +41,7 @@ export function breakMapChart(scan: Scan, series: ScannedSeries[] = scan.series)
   return {
     title: 'When each series broke',
     fileName: 'Map of breaks',
-    help: `One row for each series. Orange gives the probability of a break ${near} each date, and tints the whole 90% window of a likely break. A stroke marks its likeliest date, and is fainter if the break is less sure.`,
+    help: `One row for each series. The darker a date, the likelier a break ${near} it. A break that is more likely than not has its whole 90% window tinted, and a stroke that is fainter if it is less sure.`,
     height: 80 + Math.min(tallestMap, tallestRow * Math.max(3, shown.length)),
     figure: (theme) => breakMapFigure(theme, scan, shown),
   };

@@ -10,7 +10,7 @@ import { boxPath, joinedShapes, rulePath } from '../charts/shapes.ts';
 import { timeAxis, type TimeAxis } from '../charts/time-axis.ts';
 import { bars } from '../charts/traces.ts';
 import { uniqueNames } from '../formats/names.ts';
-import { shaderFor } from './shades.ts';
+import { reachOf, shaderFor } from './shades.ts';
 
 /** From faint at an even chance to solid at a certainty. It moves by tenths, so that many marks share a few paints. */
 const asSureAs = (colour: string, probability: number) =>
@@ -25,6 +25,12 @@ const commonWindow = ({ palette }: ChartTheme) => translucent(palette.blue, 0.13
 
 const timeOf = (theme: ChartTheme, { dates, frequency }: Scan) =>
   timeAxis(theme, dates, frequency === 'none' ? 'Row' : undefined);
+
+const commonRules = (theme: ChartTheme, { commonBreaks }: Scan, time: TimeAxis): Partial<Shape>[] =>
+  commonBreaks.map(({ date, probability }) => ({
+    path: rulePath(time, date),
+    line: { ...commonRule(theme, probability), dash: 'dot' },
+  }));
 
 /** Those that the most series share keep their place first. */
 function commonFlags(theme: ChartTheme, { commonBreaks }: Scan, time: TimeAxis): Flag[] {
@@ -54,22 +60,26 @@ export function breakMapFigure(theme: ChartTheme, scan: Scan, series: ScannedSer
   const time = timeOf(theme, scan);
   const shadesOf = shaderFor(dates);
   const placeOf = new Map(dates.map((date, place) => [date, place]));
-  const tickColour = (isShared: boolean, probability: number) =>
-    asSureAs(isShared ? palette.blue : palette.ink, probability);
+  const cellOf = (date: string) => placeOf.get(date) ?? 0;
+  const reach = reachOf(dates);
   const rows = series.map((own) => ({
     name: own.name,
     span: [own.start, own.start + own.values.length] satisfies [number, number],
     shades: shadesOf(own),
-    ticks: own.breaks.map(({ date, common, probability }) => ({
-      cell: placeOf.get(date) ?? own.start,
-      colour: tickColour(common !== undefined, probability),
+    accents: own.breaks
+      .filter(({ common }) => common !== undefined)
+      .map(({ from, to }) => ({ from: cellOf(from) - reach, to: cellOf(to) + reach, colour: palette.blue })),
+    ticks: own.breaks.map(({ date, probability }) => ({
+      cell: cellOf(date),
+      colour: asSureAs(palette.ink, probability),
     })),
   }));
-  const nameWidth = Math.min(width / 4, Math.max(0, ...series.map(({ name }) => flagWidth(name))));
-  const tickSwatch = (isShared: boolean) => ruleSwatch({ color: tickColour(isShared, 1), width: 2.4 });
+  // Among many names, a few long ones are cut short sooner than take room from the map.
+  const widths = series.map(({ name }) => flagWidth(name)).sort((one, other) => other - one);
+  const nameWidth = Math.min(width / 4, widths[Math.floor(widths.length / 20)] ?? 0);
   const ofCommon = [
-    { name: 'Part of a common break', ...tickSwatch(true) },
-    { name: 'Common break’s 90% window', ...shadeSwatch(commonWindow(theme)) },
+    { name: 'Part of a common break', ...shadeSwatch(palette.blue) },
+    { name: 'Its 90% window', ...shadeSwatch(commonWindow(theme)) },
   ];
   const layout = panelLayout(theme, { ...time.axis, range: time.range }, '', { range: [0, 1], tickvals: [] });
   return {
@@ -81,10 +91,7 @@ export function breakMapFigure(theme: ChartTheme, scan: Scan, series: ScannedSer
       annotations: [],
       shapes: joinedShapes([
         ...commonBreaks.map(({ from, to }) => ({ path: boxPath(time, from, to), fillcolor: commonWindow(theme) })),
-        ...commonBreaks.map(({ date, probability }) => ({
-          path: rulePath(time, date),
-          line: { ...commonRule(theme, probability), dash: 'dot' as const },
-        })),
+        ...commonRules(theme, scan, time),
       ]),
     },
     key: [
@@ -92,7 +99,7 @@ export function breakMapFigure(theme: ChartTheme, scan: Scan, series: ScannedSer
         name: `${100 * shade}%`,
         ...shadeSwatch(translucent(palette.orange, shade)),
       })),
-      { name: 'Break of its own', ...tickSwatch(false) },
+      { name: 'Likeliest date', ...ruleSwatch({ color: palette.ink, width: 2 }) },
       ...(commonBreaks.length > 0 ? ofCommon : []),
     ],
     flags: commonFlags(theme, scan, time),
@@ -113,7 +120,7 @@ export function commonBreaksFigure(theme: ChartTheme, scan: Scan): Figure {
     data: [bars(mark, commonProbability)],
     layout: {
       ...panelLayout(theme, time.axis, 'Probability', { ...percentAxis, range: [0, 1] }),
-      shapes: joinedShapes(columns),
+      shapes: joinedShapes([...columns, ...commonRules(theme, scan, time)]),
     },
     key: commonBreaks.length > 0 ? [key] : [],
     flags: commonFlags(theme, scan, time),

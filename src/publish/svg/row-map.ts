@@ -7,7 +7,7 @@ import { path, text, type Panel } from './marks.ts';
 
 const shadeCount = 12;
 /** In pixels. */
-const [narrowestCell, tickWidth, nameHeight] = [2, 2.4, 11];
+const [narrowestCell, tickWidth, shortestTick, nameHeight] = [2, 2, 3, 11];
 
 const rounded = (pixels: number) => Math.round(100 * pixels) / 100;
 
@@ -30,22 +30,25 @@ export function rowMapMarks({ x, colour, rows }: RowMap, panel: Panel): Content 
   const pitch = (panel.bottom - panel.top) / rows.length;
   const gap = pitch < 5 ? 0 : Math.min(4, Math.round(pitch / 7));
   const layers = [new Map<string, string>(), new Map<string, string>(), new Map<string, string>()];
-  rows.forEach(({ span, shades, ticks }, row) => {
+  rows.forEach(({ span, shades, accents, ticks }, row) => {
     const [top, height] = [panel.top + row * pitch + gap / 2, pitch - gap].map(rounded);
     const paint = (layer: number, fill: string, left: number, right: number) => {
-      const box = `M${rounded(left)},${top}H${rounded(right)}v${height}H${rounded(left)}Z`;
+      const own = layer === 2 ? Math.max(shortestTick, height) : height;
+      const box = `M${rounded(left)},${rounded(top + (height - own) / 2)}H${rounded(right)}v${own}H${rounded(left)}Z`;
       layers[layer].set(fill, (layers[layer].get(fill) ?? '') + box);
     };
     if (span[1] > span[0]) paint(0, palette.shade, edge(span[0]), edge(span[1]));
-    const levels = columns.map(({ from, to }) => {
+    const fills = columns.map(({ from, to }) => {
       let darkest = 0;
       for (let cell = from; cell < to; cell++) darkest = Math.max(darkest, shades[cell]);
-      return Math.round(shadeCount * darkest);
+      const opacity = rounded(Math.round(shadeCount * darkest) / shadeCount);
+      const accent = opacity ? accents.find((run) => run.from < to && run.to >= from) : undefined;
+      return opacity ? translucent(accent?.colour ?? colour, opacity) : undefined;
     });
     let first = 0;
-    levels.forEach((level, column) => {
-      if (level === levels[column + 1]) return;
-      if (level) paint(1, translucent(colour, rounded(level / shadeCount)), columns[first].left, columns[column].right);
+    fills.forEach((fill, column) => {
+      if (fill === fills[column + 1]) return;
+      if (fill) paint(1, fill, columns[first].left, columns[column].right);
       first = column + 1;
     });
     for (const tick of ticks)
