@@ -11,7 +11,7 @@ import type { SeriesChoices } from '../import/choices.ts';
 import { predictorOptions } from '../models/options/predictors.ts';
 import { showEffect, type ShownEffect } from '../publish/effect/shown-effect.ts';
 import { withChange, type Presentation } from '../publish/presentation.ts';
-import { scanCaption } from '../publish/scan/blocks.ts';
+import { scanCaption } from '../publish/scan/caption.ts';
 import type { Publication } from '../publish/sections.ts';
 import { editedCaption, showResult, subjectOf, type Caption, type ShownResult } from '../publish/shown-result.ts';
 import { projectEnding, type AnalysisConfig } from '../publish/stored/config.ts';

@@ -52,7 +52,6 @@ describe('a scan written to a folder', () => {
 });
 
 test.each([
-  [['--by', 'shop'], /Split by "store"/],
   [['--spec', '{"columns":3}'], /“columns” is not valid/],
   [['--by', 'store', '--to', '1981'], /No series can be/],
 ])('scan %j exits with 2 and the cause', (flags, cause) => {

@@ -5,7 +5,7 @@ import { readPanel } from '../import/panel/read-panel.ts';
 import type { PanelReading } from '../import/reading.ts';
 import { streamScan } from '../library/analyses.ts';
 import { modelName } from '../models/list.ts';
-import { scanCaption } from '../publish/scan/blocks.ts';
+import { scanCaption } from '../publish/scan/caption.ts';
 import { commonBreaksTable, recentTable, seriesBreaksTable } from '../publish/scan/tables.ts';
 import { scanInputOf } from '../publish/stored/config.ts';
 import { Refusal } from '../series/refusal.ts';

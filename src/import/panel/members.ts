@@ -92,7 +92,9 @@ export function columnMembers(source: Source, key?: FilterKey): Member[] {
     notes.push(`Left out as identifiers or parts of the date: ${listOf(others, ({ name }) => quote(name))}.`);
   // Where dates run across, what follows the last series is a footnote.
   const end = table.grid.transposed ? (measures.at(-1)?.column ?? 0) : Infinity;
-  const empty = fields.filter(({ kind, headings, column }) => kind === 'empty' && headings.length && column < end);
+  const empty = fields.filter(
+    ({ kind, column }) => kind === 'empty' && column < end && table.grid.rows.some((cells) => cells[column]),
+  );
   if (!wanted && empty.length) notes.push(`Left out as empty: ${listOf(empty, ({ name }) => quote(name))}.`);
   const namesakes = groupBy(fields, ({ name }) => name);
   return unique(chosen ?? measures)

@@ -88,6 +88,11 @@ describe('a stacked file', () => {
   test.each([
     [twiceStacked, {}, /told apart by "store" and "item"/],
     [twiceStacked, { by: 'store' }, /told apart by "item"/],
+    [
+      csv('date,store,sales', 24, (row) => [month(row), row < 12 ? 'A' : 'B', wobble(row)]),
+      {},
+      /split the file by "store"/,
+    ],
     [stacked, { by: 'shop' }, /No column of labels is called "shop". Split by "store"/],
     [stacked, { by: 'store', columns: ['Paris'] }, /"Paris" is neither a column nor a label/],
     [stacked, { by: 'store', series: { filter: { store: 'Oslo' } } }, /cannot both split/],

@@ -53,7 +53,8 @@ function impliedLabels(source: Source, likeliest: Member): string | undefined {
   if (!by || !isProblem(outcome)) return undefined;
   if (!question.reason) {
     const fixes = outcome.fixes.filter(({ choices }) => !choices.filter);
-    const message = `The file may hold several series, told apart by ${quote(by)}. Split it by that column if so. ${outcome.message.replace(/ Choose one[^.]*\.$/, '')}`;
+    const finding = outcome.message.replace(/ Choose one[^.]*\.$/, '');
+    const message = `${finding} If they are several series, split the file by ${quote(by)}.`;
     throw new ReadingError(message, { fixes, splitBy: by });
   }
   const [first] = labelMembers({ ...source, notes: [], reading: { ...source.reading } }, labelKey(source, by));

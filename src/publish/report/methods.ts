@@ -63,7 +63,7 @@ function scanMethods(scan: Scan): string {
   return [
     `For the scan, the model “${modelName(spec.model)}” was fitted to each of ${fitted} series, with Breakscope ${releaseOf(scan)} and the seed ${spec.seed}.`,
     commonProbability.length > 0 &&
-      'The evidence was then pooled in one model, in which each date has a chance of a break that the series share, as in Fan and Mackey. A series may take part or not, and may have breaks of its own.',
+      'The evidence was then pooled in one model, in which each date has a chance of a break that the series share, as in Fan and Mackey. A series may take part or not, and may have breaks of its own. That model takes the series to be independent, so a common break is believed only as far as an average of the series bears it out.',
     'A break is dated by the first period of the new regime, and is listed when it is more likely than not. The expected number of false alarms adds up, over those listed, the probability that each did not happen.',
   ]
     .filter(Boolean)

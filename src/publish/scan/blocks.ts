@@ -1,13 +1,9 @@
 // A scan's charts and tables, each with its words. The page, the report and the output folder all draw these.
 import type { Scan, ScannedSeries } from '../../analysis/scan/types.ts';
-import { transformLabels } from '../../import/choice-labels.ts';
 import { periodName } from '../../series/date-words.ts';
 import { plural } from '../../series/words.ts';
 import type { ChartBlock } from '../blocks.ts';
-import { presentationOf, type Edits } from '../presentation.ts';
 import type { Section } from '../sections.ts';
-import type { Caption } from '../shown-result.ts';
-import { formatCount } from '../text/numbers.ts';
 import { breakMapFigure, commonBreaksFigure } from './figures.ts';
 import { reachOf } from './shades.ts';
 import {
@@ -18,17 +14,6 @@ import {
   seriesBreaksTable,
   seriesTable,
 } from './tables.ts';
-
-export function scanCaption(
-  source: { name: string; captions?: Record<string, Caption> },
-  { series, spec }: Scan,
-  edits?: Edits,
-): Caption {
-  const { transform = 'none' } = spec.series;
-  const kind = transform === 'none' ? '' : ` (${transformLabels[transform].toLowerCase()})`;
-  const origin = presentationOf(edits, {}).source ?? Object.values(source.captions ?? {})[0]?.origin ?? source.name;
-  return { title: `${formatCount(series.length)} series${spec.by ? ` by ${spec.by}` : ''}${kind}`, units: '', origin };
-}
 
 /** In pixels: the most that one row takes, and that all of them take. */
 const [tallestRow, tallestMap] = [22, 720];
@@ -41,7 +26,7 @@ export function breakMapChart(scan: Scan, series: ScannedSeries[] = scan.series)
   return {
     title: 'When each series broke',
     fileName: 'Map of breaks',
-    help: `One row for each series. The darker a date, the likelier a break ${near} it. A break that is more likely than not has its whole 90% window tinted, and a stroke that is fainter if it is less sure.`,
+    help: `One row for each series. The stronger the colour, the likelier a break ${near} that date. A break that is more likely than not has its whole 90% window tinted, and a stroke that is fainter if it is less sure.`,
     height: 80 + Math.min(tallestMap, tallestRow * Math.max(3, shown.length)),
     figure: (theme) => breakMapFigure(theme, scan, shown),
   };

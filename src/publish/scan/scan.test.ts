@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { scanCommandLine } from '../command/command.ts';
 import { publishedFiles } from '../folder.ts';
 import { chartPicture } from '../svg/chart.ts';
-import { breakMapChart, scanCaption } from './blocks.ts';
+import { breakMapChart } from './blocks.ts';
+import { scanCaption } from './caption.ts';
 import { shaderFor } from './shades.ts';
 
 const daysOf = (count) =>
