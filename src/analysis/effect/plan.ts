@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { plural } from '../../import/problem.ts';
+import { plural } from '../../series/words.ts';
 import { range } from '../../math/summary.ts';
 import { describeRange, labeller, periodsPerYear, rowOfDate, spanOfDate } from '../../series/calendar.ts';
 import { Refusal } from '../../series/refusal.ts';
