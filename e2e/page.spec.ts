@@ -146,7 +146,7 @@ test('the site works from a sub-path', async ({ page }) => {
 test('the first screen needs under 150 kB of gzipped script, and no Plotly', async ({ page }) => {
   await page.route('**/plotly*', (route) => route.abort());
   await page.goto('./');
-  await expect(page.locator('.demo path[d^=M]')).toHaveCount(11);
+  await expect(page.locator('.demo path[d^=M]')).toHaveCount(12);
   const scripts = [...readFileSync('dist/app/index.html', 'utf8').matchAll(/"\.\/([^"]+\.js)"/g)];
   const sizes = scripts.map(([, path]) => gzipSync(readFileSync(`dist/app/${path}`)).length);
   expect(sizes).not.toEqual([]);

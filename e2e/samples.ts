@@ -28,3 +28,14 @@ export const firesCsv = quarterlyCsv(
 
 /** A name that is a formula, markup, a template, LaTeX and a shell command. */
 export const hostile = "=1+1 <a href=x>a</a><img src=x> %{y} $x$ &lt; \\input{x} | $(touch made) `touch made` '";
+
+/** Stacked: three stores jump at different dates, one never does, and one has a word among its sales. */
+export const storesCsv = [
+  'date,store,sales',
+  ...Object.entries({ Early: 15, [hostile]: 35, Late: 56, Steady: 60, Closed: 60 }).flatMap(([store, jump], index) =>
+    Array.from({ length: 60 }, (_, row) => {
+      const sales = ((row < jump ? 10 : 20) + noise(row + 100 * index)).toFixed(3);
+      return `${quarter(row)},${store},${store === 'Closed' && row === 30 ? 'shut' : sales}`;
+    }),
+  ),
+].join('\n');

@@ -5,6 +5,7 @@ import type { ScanInput } from '../../analysis/scan/types.ts';
 import type { NamedScenario } from '../../analysis/scenarios/types.ts';
 import type { Entry } from '../../analysis/spec/entry.ts';
 import type { Spec } from '../../analysis/spec/spec.ts';
+import type { SeriesChoices } from '../../import/choices.ts';
 import { predictorOptions } from '../../models/options/predictors.ts';
 import type { Edits } from '../presentation.ts';
 
@@ -68,12 +69,15 @@ export function effectInputOf(spec: DraftSpec, { controls, ...settings }: Effect
   return { ...settings, series: { ...series, predictors: controls }, model, options, seed, ...(force && { force }) };
 }
 
+export function withoutLabel(choices: SeriesChoices, column: string | undefined): SeriesChoices {
+  const labels = Object.entries(choices.filter ?? {}).filter(([name]) => name !== column);
+  return { ...choices, filter: labels.length > 0 ? Object.fromEntries(labels) : undefined };
+}
+
 /** Whatever picks the fit's one series is left behind, so that the scan is the same whichever of its series is open. */
 export function scanInputOf({ series, seed }: DraftSpec, settings: ScanSettings): ScanInput {
-  const labels = Object.entries(series.filter ?? {}).filter(([name]) => name !== settings.by);
   const column = settings.by === undefined ? undefined : series.column;
-  const filter = labels.length > 0 ? Object.fromEntries(labels) : undefined;
-  const choices = Object.entries({ ...series, column, filter, predictors: undefined });
+  const choices = Object.entries({ ...withoutLabel(series, settings.by), column, predictors: undefined });
   return { ...settings, series: Object.fromEntries(choices.filter(([, value]) => value !== undefined)), seed };
 }
 

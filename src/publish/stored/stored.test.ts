@@ -104,6 +104,8 @@ describe('version 2', () => {
 });
 
 test.each([
+  { scan: {} },
+  { scan: { columns: ['a', 'b'], by: 'store', model: 'ar', options: { lags: 2 } } },
   { effect: { date: '2006', end: '2009', total: false, controls: ['a=b'], placebos: 2 } },
   {
     scenarios: [

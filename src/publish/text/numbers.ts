@@ -16,9 +16,6 @@ export function formatFixed(value: number, decimals: number): string {
 
 export const formatCount = (value: number): string => formatFixed(value, 0);
 
-export const counted = (count: number, noun: string): string =>
-  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-
 /** Never rounds a doubt into a certainty. */
 export function formatPercent(probability: number, decimals = 0): string {
   const unit = 10 ** -decimals;

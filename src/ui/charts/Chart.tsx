@@ -1,15 +1,15 @@
-import { lazy, use, useId, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { lazy, useId, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { ChartBlock } from '../../publish/blocks.ts';
 import type { Figure } from '../../publish/charts/figure.ts';
 import { legendOf, swatchSize } from '../../publish/charts/legend.ts';
 import { LazyBoundary } from '../frame/LazyBoundary.tsx';
-import { CaptionContext, ExportMenu, loadExports } from '../sharing/ExportMenu.tsx';
+import { ChartExports } from '../sharing/ExportMenu.tsx';
 import { ZoomButtons } from './ZoomButtons.tsx';
 import { usePalette, useWidth } from './theme-hooks.ts';
 import { usePlot } from './use-plot.ts';
 import { moveByKey, moves } from './zoom.ts';
 
-function Legend({ figure }: { figure: Figure }) {
+export function Legend({ figure }: { figure: Figure }) {
   const entries = legendOf(figure);
   if (entries.length === 0) return null;
   return (
@@ -46,7 +46,6 @@ interface Props extends ChartBlock {
 export function Chart({ hint, tools, zoomKey, markedBreak, onPick, ...chart }: Props) {
   const { title, help, height, figure } = chart;
   const id = useId();
-  const caption = use(CaptionContext);
   const palette = usePalette();
   const [frame, width] = useWidth();
   const [showsData, setShowsData] = useState(false);
@@ -70,19 +69,13 @@ export function Chart({ hint, tools, zoomKey, markedBreak, onPick, ...chart }: P
     canvas.current?.focus({ preventScroll: true });
   }
 
-  const exports = {
-    'Save as SVG': async () => (await loadExports()).saveSvg(chart, caption, zoomRange),
-    'Save as PNG': async () => (await loadExports()).savePng(chart, caption, zoomRange),
-    'Save its data as CSV': () =>
-      loadExports().then(({ saveCsv, csvDataOf }) => saveCsv(title, csvDataOf(chart), caption)),
-    [showsData ? 'Hide the table' : 'Show as a table']: () => setShowsData(!showsData),
-  };
+  const toggleData = { [showsData ? 'Hide the table' : 'Show as a table']: () => setShowsData(!showsData) };
   return (
     <figure ref={frame} className="chart" aria-labelledby={id}>
       <figcaption className="block-head">
         <h2 id={id}>{title}</h2>
         {tools}
-        <ExportMenu title={title} items={exports} />
+        <ChartExports chart={chart} zoom={zoomRange} more={toggleData} />
         <p className="help">
           {help} {hint}
         </p>

@@ -3,7 +3,8 @@ import { contests } from '../../analysis/backtest/contests.ts';
 import { backtestLimits } from '../../analysis/backtest/types.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import type { BacktestSettings } from '../../publish/stored/config.ts';
-import { counted, periodsName } from '../../publish/text/numbers.ts';
+import { periodsName } from '../../publish/text/numbers.ts';
+import { plural } from '../../series/words.ts';
 import { Field, ListField, TextField } from '../controls/Fields.tsx';
 import { NumberInput } from '../controls/NumberInput.tsx';
 import { Setup, StudyBar, StudyResult } from '../results/StudyPanel.tsx';
@@ -98,7 +99,7 @@ export default function BacktestTab({ shown }: { shown: ShownResult }) {
           </div>
         )}
         <Setup
-          title={`${counted(settings.entries.length, 'model')}, from ${settings.origin ?? 'halfway'} on`}
+          title={`${plural(settings.entries.length, 'model')}, from ${settings.origin ?? 'halfway'} on`}
           isOpen={isOpen}
           onToggle={setOpen}
         >

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import type { Entry } from '../../analysis/spec/entry.ts';
 import { gridOfModels } from '../../analysis/spec/grid.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
-import { counted } from '../../publish/text/numbers.ts';
+import { plural } from '../../series/words.ts';
 import { Setup, StudyBar, StudyResult } from '../results/StudyPanel.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { EntryList } from './EntryList.tsx';
@@ -42,7 +42,7 @@ export default function CompareTab({ shown: { result } }: { shown: ShownResult }
           </button>
         </div>
         <Setup
-          title={entries.length ? `${counted(entries.length, 'model')} kept` : 'Choose models from a list'}
+          title={entries.length ? `${plural(entries.length, 'model')} kept` : 'Choose models from a list'}
           isOpen={isOpen}
           onToggle={setOpen}
         >

@@ -15,17 +15,26 @@ const modelGroups = [
   { label: 'Rivals to beat', members: models.filter(({ isRival }) => isRival) },
 ];
 
-/** The entries of a menu of models. */
-export function ModelChoices() {
-  return modelGroups.map(({ label, members }) => (
-    <optgroup key={label} label={label}>
-      {members.map(({ id, name }) => (
-        <option key={id} value={id}>
-          {name}
+/** The entries of a menu of models. A `current` one that this release does not have is shown as no choice. */
+export function ModelChoices({ current }: { current?: string }) {
+  return (
+    <>
+      {current !== undefined && !models.some(({ id }) => id === current) && (
+        <option value={current} disabled>
+          Choose…
         </option>
+      )}
+      {modelGroups.map(({ label, members }) => (
+        <optgroup key={label} label={label}>
+          {members.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </optgroup>
       ))}
-    </optgroup>
-  ));
+    </>
+  );
 }
 
 const Explanation = lazy(() => import('./Explanation.tsx'));
@@ -65,12 +74,7 @@ export function ModelControls() {
       >
         {(labelProps) => (
           <select {...labelProps} value={id} onChange={(event) => actions.setModel(event.target.value)}>
-            {!model && (
-              <option value={id} disabled>
-                Choose…
-              </option>
-            )}
-            <ModelChoices />
+            <ModelChoices current={id} />
           </select>
         )}
       </Field>

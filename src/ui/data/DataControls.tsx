@@ -1,7 +1,8 @@
-import { counted } from '../../publish/text/numbers.ts';
 import { shortDate } from '../../series/date-words.ts';
+import { plural } from '../../series/words.ts';
 import { SelectField } from '../controls/Fields.tsx';
 import { FixButton } from '../reading/ReadingQuestion.tsx';
+import { ScanLink } from '../scan/ScanOffer.tsx';
 import { actions, useApp } from '../state/app.ts';
 import { OpenButtons } from './OpenButtons.tsx';
 import { PrepareControls } from './PrepareControls.tsx';
@@ -58,6 +59,7 @@ export function DataControls() {
       {reading?.preview && (
         <>
           <SeriesControls reading={reading} />
+          <ScanLink />
           {reading.series && reading.offers.length > 0 && (
             <div className="buttons">
               {reading.offers.map((offer) => (
@@ -66,7 +68,7 @@ export function DataControls() {
             </div>
           )}
           <button type="button" className="link" onClick={() => actions.inspect(true)}>
-            Check how it was read{reading.notes.length > 0 && ` (${counted(reading.notes.length, 'note')})`}
+            Check how it was read{reading.notes.length > 0 && ` (${plural(reading.notes.length, 'note')})`}
           </button>
           <PrepareControls reading={reading} />
         </>

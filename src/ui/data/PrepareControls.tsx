@@ -2,6 +2,7 @@ import { aggregatorLabels, gapLabels, periodLabels, transformLabels } from '../.
 import type { Reading } from '../../import/reading.ts';
 import { Collapsible, PickListField, TextField } from '../controls/Fields.tsx';
 import { actions, useApp } from '../state/app.ts';
+import { showsScan } from '../state/state.ts';
 import { ChoiceSelect } from './ChoiceSelect.tsx';
 
 const { none: untransformed, ...transforms } = transformLabels;
@@ -20,6 +21,7 @@ export function PrepareControls({ reading }: { reading: Reading }) {
     transform,
     predictors = [],
   } = useApp((state) => state.choices);
+  const isScan = useApp(showsScan);
   const changed = [from, to, carryForward, aggregate, gaps, transform, predictors.length].filter(Boolean).length;
   const isDated = reading.effectiveChoices.frequency !== 'none';
   const others = reading.columns.filter((name) => name !== reading.column);
@@ -81,7 +83,7 @@ export function PrepareControls({ reading }: { reading: Reading }) {
         unset={untransformed}
         offered={Object.entries(transforms)}
       />
-      {others.length + predictors.length > 0 && (
+      {!isScan && others.length + predictors.length > 0 && (
         <PickListField
           label="Predictor columns"
           help="Other columns that help to explain the series. They are not transformed."

@@ -1,7 +1,9 @@
 import type { FilterOptions, Reading } from '../../import/reading.ts';
-import { counted, formatCount } from '../../publish/text/numbers.ts';
+import { formatCount } from '../../publish/text/numbers.ts';
+import { plural } from '../../series/words.ts';
 import { SelectField, TextField } from '../controls/Fields.tsx';
 import { actions, useApp } from '../state/app.ts';
+import { showsScan } from '../state/state.ts';
 
 function FilterField({ column, values, count }: FilterOptions) {
   const filter = useApp((state) => state.choices.filter);
@@ -37,27 +39,31 @@ function FilterField({ column, values, count }: FilterOptions) {
   );
 }
 
-/** Which of the file's series to analyse. */
+/** Which of the file's series to analyse. A scan takes all the columns, or else all the labels in one. */
 export function SeriesControls({ reading: { columns, column, filters, series } }: { reading: Reading }) {
   const chosen = useApp((state) => state.choices.column);
   const predictors = useApp((state) => state.choices.predictors);
   const counts = useApp((state) => state.choices.aggregateBy === 'count');
+  const isScan = useApp(showsScan);
+  const by = useApp((state) => (isScan ? state.scanSettings?.by : undefined));
   const size =
-    series && `${counted(series.values.length, 'row')}, ${series.frequency === 'none' ? 'undated' : series.frequency}.`;
+    series && `${plural(series.values.length, 'row')}, ${series.frequency === 'none' ? 'undated' : series.frequency}.`;
   return (
     <>
-      {columns.length > 0 && !counts && (
+      {columns.length > 0 && !counts && (!isScan || by !== undefined) && (
         <SelectField
           label="Column"
-          help={size ?? 'The series to analyse.'}
+          help={isScan ? 'The values to scan.' : (size ?? 'The series to analyse.')}
           value={chosen ?? column ?? ''}
           choices={columns.map((name) => [name, name])}
           onChange={(next) => actions.choose({ column: next, predictors: predictors?.filter((name) => name !== next) })}
         />
       )}
-      {filters.map((offer, index) => (
-        <FilterField key={index} {...offer} />
-      ))}
+      {filters
+        .filter((offer) => offer.column !== by)
+        .map((offer, index) => (
+          <FilterField key={index} {...offer} />
+        ))}
     </>
   );
 }

@@ -62,6 +62,25 @@ const casualties = (who: string): Caption => ({
   units: 'People',
   origin: harveyDurbin,
 });
+const fredQd = 'FRED-QD (McCracken and Ng), Federal Reserve Bank of St. Louis';
+const growthRates = [
+  'GDP',
+  'Consumer spending',
+  'Spending on durables',
+  'Spending on nondurables',
+  'Housing investment',
+  'Business investment',
+  'Exports',
+  'Imports',
+  'Government spending',
+  'Industrial production',
+  'Output of durable materials',
+  'Output of consumer goods',
+  'Payroll jobs',
+  'Manufacturing jobs',
+  'Construction jobs',
+  'Hours worked',
+];
 const simulation = {
   span: 'Simulated, 150 rows, truth marked',
   credit: 'Wang and Zivot (2000)',
@@ -138,6 +157,21 @@ export const demos: Demo[] = [
       options: {},
       effect: { date: '1983-02', controls: ['rear'] },
     },
+  },
+  {
+    name: 'Sixteen US growth rates',
+    span: 'United States, quarterly, 1959–2007',
+    question: 'Did the whole economy calm down at once?',
+    credit: fredQd,
+    picture: 'line',
+    ...demoFile('us-growth-rates'),
+    captions: Object.fromEntries(
+      growthRates.map((name) => [
+        name,
+        { title: `${name}: US growth rate`, subject: 'growth', units: 'Per cent a year', origin: fredQd },
+      ]),
+    ),
+    preset: { choices: { column: 'GDP' }, model: 'auto', options: {}, scan: {} },
   },
   {
     name: 'Treasury bill rate',

@@ -2,7 +2,7 @@ import type { SeriesChoices } from '../../import/choices.ts';
 import { largestFile } from '../../import/limits.ts';
 import type { OptionValues } from '../../models/options/options.ts';
 import type { Caption } from '../../publish/shown-result.ts';
-import type { DataFile, DemoReference, EffectSettings } from '../../publish/stored/config.ts';
+import type { DataFile, DemoReference, EffectSettings, ScanSettings } from '../../publish/stored/config.ts';
 
 export interface Contents {
   file: Blob;
@@ -21,7 +21,13 @@ export interface Source {
   /** By column, where more is known than the header says. */
   captions?: Record<string, Caption>;
   /** The analysis that a demo opens with. */
-  preset?: { choices: SeriesChoices; model: string; options: OptionValues; effect?: EffectSettings };
+  preset?: {
+    choices: SeriesChoices;
+    model: string;
+    options: OptionValues;
+    effect?: EffectSettings;
+    scan?: ScanSettings;
+  };
   /** The last date that a demo's paper saw. */
   paperEnds?: string;
   /** Another sample of a simulated series: the next, unless one is named. */

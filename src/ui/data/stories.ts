@@ -37,6 +37,15 @@ export const stories: Record<string, Story> = {
     differs:
       'Harvey and Durbin put the law into a structural model of the whole series. Here the months after it are held against a forecast from those before, which allows for other breaks.',
   },
+  'us-growth-rates': {
+    happened:
+      'After the recession of 1981–82, American output, spending and jobs swung far less than before, until the crisis of 2008. Economists call it the Great Moderation, and still argue over how much was better policy, better control of stocks, or luck.',
+    next: 'Open a series that took part in a common break, and see how much of it shows in that series alone. Then, under Scan, choose just two or three series.',
+    source:
+      'FRED-QD (McCracken and Ng), Federal Reserve Bank of St. Louis, as it comes with R’s BVAR package. Each series is 400 times the quarterly change in its logarithm.',
+    differs:
+      'Wang and Zivot fit one series at a time, and close by asking for breaks that several share. Here the evidence of all sixteen is pooled.',
+  },
   'us-tbill': {
     happened:
       'The Federal Reserve stopped pegging the rate in 1947, and won its independence in 1951. From October 1979 to 1982 it steered bank reserves and let the rate swing. After December 2008 it held the rate near zero for seven years.',

@@ -13,9 +13,11 @@ import { loadAutosave } from '../storage/state.ts';
 /** True until the first address has been followed, so that the start page does not flash by. */
 export const useIsFirstNavigation = create<boolean>(() => location.hash.length > 1);
 
-function fragmentOf({ id, source, address, tab }: State): string {
+function fragmentOf({ id, source, address, tab, scanSettings }: State): string {
   const place = address ?? (source && `analysis=${id}`);
-  return place ? `#${place}${tab === openingTab(source) ? '' : `&tab=${encodeURIComponent(tab)}`}` : '';
+  // An address with no tab was perhaps made before there was a scan, and Back must still lead where it did.
+  const goesUnsaid = tab === openingTab(source) && tab === openingTab(source, scanSettings);
+  return place ? `#${place}${goesUnsaid ? '' : `&tab=${encodeURIComponent(tab)}`}` : '';
 }
 
 function demoNamed(id: string, sample?: number) {

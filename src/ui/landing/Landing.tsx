@@ -67,7 +67,8 @@ export function Landing() {
       <p className="help">
         Models from Koop and Potter; Maheu and Song; Pesaran, Pettenuzzo and Timmermann; Wang and Zivot; and Deschamps.
         The Nile and seat-belt series are from R’s <i>datasets</i>, the coal series from its <i>boot</i> package and the
-        real rate from <i>strucchange</i>; the other US series are federal statistics, from gretl’s copy of FRED.
+        real rate from <i>strucchange</i>. The growth rates are from FRED-QD, in its <i>BVAR</i> package; the other US
+        series are federal statistics, from gretl’s copy of FRED.
       </p>
     </main>
   );

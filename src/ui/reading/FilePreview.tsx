@@ -1,6 +1,6 @@
 import { Fragment, useEffect, useId, useRef } from 'react';
 import type { ColumnRole, Place, Preview, RowRole } from '../../import/reading.ts';
-import { counted } from '../../publish/text/numbers.ts';
+import { plural } from '../../series/words.ts';
 
 const roleNames: Partial<Record<RowRole | ColumnRole, string>> = {
   header: 'header',
@@ -33,7 +33,7 @@ export function FilePreview({ preview, problem }: { preview: Preview; problem?: 
     <section className="table file-preview">
       <h2 id={id}>The file</h2>
       <p className="help">
-        {counted(rowCount, 'row')} and {counted(columnCount, 'column')}
+        {plural(rowCount, 'row')} and {plural(columnCount, 'column')}
         {(rows.length < rowCount || columns.length < columnCount) && ', shown in part'}. Rows in italics are left out.
       </p>
       <div ref={scroller} className="scroller" tabIndex={0} role="group" aria-labelledby={id}>

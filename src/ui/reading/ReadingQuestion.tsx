@@ -1,14 +1,14 @@
 import { useEffect, useId, useRef, useState } from 'react';
 import type { Problem, Question, SuggestedFix } from '../../import/reading.ts';
 import { formatCount } from '../../publish/text/numbers.ts';
+import { matching } from '../controls/search.ts';
+import { ScanInstead } from '../scan/ScanOffer.tsx';
 import { actions, useApp } from '../state/app.ts';
 
 /** So few are taken in at a glance, with no search. */
 const fewSeries = 12;
 /** More would be slow to draw, and nobody scrolls so far. */
 const mostListed = 300;
-
-const searchable = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 export function FixButton({ label, choices }: SuggestedFix) {
   return (
@@ -20,8 +20,7 @@ export function FixButton({ label, choices }: SuggestedFix) {
 
 function SeriesList({ offered, count }: NonNullable<Question['series']>) {
   const [typed, setTyped] = useState('');
-  const words = searchable(typed).split(/\s+/);
-  const matches = offered.filter(({ label }) => words.every((word) => searchable(label).includes(word)));
+  const matches = matching(offered, typed, ({ label }) => label);
   const tally = [
     `${formatCount(matches.length)} of ${formatCount(offered.length)}.`,
     matches.length > mostListed && `The first ${mostListed} are listed.`,
@@ -70,6 +69,7 @@ function Asked({ problem: { message, fixes }, question }: { problem: Problem; qu
       <p className="help">{name}</p>
       <h2 id={id}>{question.text}</h2>
       <p>{question.reason ?? message}</p>
+      {question.series && <ScanInstead count={question.series.count} />}
       {question.series && <SeriesList {...question.series} />}
       {others.length > 0 && (
         <div className="buttons fixes">

@@ -1,8 +1,9 @@
 import { memo } from 'react';
 import { seriesFigure } from '../../publish/figures/series.ts';
-import { counted, formatCount } from '../../publish/text/numbers.ts';
+import { formatCount } from '../../publish/text/numbers.ts';
 import { describeRange } from '../../series/calendar.ts';
 import type { Series } from '../../series/series.ts';
+import { plural } from '../../series/words.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { CaptionContext } from '../sharing/ExportMenu.tsx';
 import { useApp } from '../state/app.ts';
@@ -21,7 +22,7 @@ export const SeriesPreview = memo(function SeriesPreview({ series }: { series: S
     <CaptionContext value={{ title: name, units: series.units ?? name, origin }}>
       <Chart
         title="The series as read"
-        help={`${counted(values.length, 'row')}, ${facts.join(', ')}.`}
+        help={`${plural(values.length, 'row')}, ${facts.join(', ')}.`}
         height={280}
         figure={(theme) => seriesFigure(theme, series)}
         zoomKey={`${name}/${describeRange(series)}`}

@@ -1,6 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { ImportView } from '../reading/ImportView.tsx';
 import { ReadingQuestion } from '../reading/ReadingQuestion.tsx';
+import { ScanOffer } from '../scan/ScanOffer.tsx';
 import { CaptionContext } from '../sharing/ExportMenu.tsx';
 import { useApp } from '../state/app.ts';
 import { isBusy } from '../state/state.ts';
@@ -37,6 +38,7 @@ export function Results() {
   return (
     <main ref={main} id="results" className="results" tabIndex={-1}>
       <RunBar />
+      <ScanOffer />
       <Problem />
       <ReadingQuestion />
       <ImportView />

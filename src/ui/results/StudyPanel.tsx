@@ -23,6 +23,7 @@ export function StudyBar({ kind, canRun, onRun }: { kind: StudyKind; canRun: boo
   const isStale = useApp((state) => isStudyStale(kind, state));
   const isRunning = run.phase === 'running';
   const isAnswered = run.phase === 'done' && shown && !isStale;
+  const canResume = kind === 'scan' && (run.phase === 'stopped' || run.phase === 'failed') && !isStale;
   const caveat = isStale ? 'Previous result: does not match the settings' : shown && !shown.found.final && 'Incomplete';
   return (
     <>
@@ -33,7 +34,7 @@ export function StudyBar({ kind, canRun, onRun }: { kind: StudyKind; canRun: boo
           disabled={!canRun && !isRunning}
           onClick={isRunning ? () => actions.stopStudy(kind) : onRun}
         >
-          {isRunning ? 'Stop' : 'Run'} the {kind === 'effect' ? 'estimate' : kind}
+          {isRunning ? 'Stop' : canResume ? 'Resume' : 'Run'} the {kind === 'effect' ? 'estimate' : kind}
         </button>
         <p role="status">
           <strong>{titles[run.phase]}</strong>{' '}
@@ -45,6 +46,7 @@ export function StudyBar({ kind, canRun, onRun }: { kind: StudyKind; canRun: boo
       </div>
       {'message' in run && (
         <div className={`notice ${run.phase === 'costly' ? 'warning' : 'error'}`} role="alert">
+          {run.phase === 'failed' && <strong>The analysis failed. </strong>}
           {run.message}
           {run.phase === 'costly' && (
             <div className="buttons fixes">

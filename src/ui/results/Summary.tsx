@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { modelWithId } from '../../models/list.ts';
-import { narrationOf, type ShownResult } from '../../publish/shown-result.ts';
+import { narrationOf, type Caption, type ShownResult } from '../../publish/shown-result.ts';
 import { dateInWords, shortDate } from '../../series/date-words.ts';
 import type { Frequency } from '../../series/series.ts';
 import { useApp } from '../state/app.ts';
@@ -15,7 +15,7 @@ export function Warnings({ warnings }: { warnings: string[] }) {
 }
 
 /** Stands between the answer and the chart, where it cannot be missed, and so takes two lines until it is opened. */
-function FoldedWarnings({ warnings }: { warnings: string[] }) {
+export function FoldedWarnings({ warnings }: { warnings: string[] }) {
   const text = useRef<HTMLParagraphElement>(null);
   const [isOpen, setOpen] = useState(false);
   const [isCut, setCut] = useState(false);
@@ -88,7 +88,12 @@ export function Headline({ shown }: { shown: ShownResult }) {
   );
 }
 
-export function Notes({ shown: { result, caption } }: { shown: ShownResult }) {
+interface Annotated {
+  result: { notes: string[]; spec: { model: string } };
+  caption: Caption;
+}
+
+export function Notes({ shown: { result, caption } }: { shown: Annotated }) {
   const model = modelWithId(result.spec.model);
   return (
     <footer className="notes">

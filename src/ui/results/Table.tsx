@@ -66,19 +66,24 @@ export function TableGrid({
   );
 }
 
-export function Table(table: TableData & RowActions) {
-  const { title, help, rows } = table;
+/** `table` is asked for only when it is exported. */
+export function TableExports({ title, table }: { title: string; table: () => TableData }) {
   const caption = use(CaptionContext);
   const exports = {
-    'Save as CSV': async () => (await loadExports()).saveCsv(title, table.csvData(), caption),
-    'Copy as Markdown': () => copyToClipboard(toMarkdown(table)).then(() => toast('Copied as Markdown')),
-    'Copy as LaTeX': () => copyToClipboard(toLatex(table)).then(() => toast('Copied as LaTeX')),
+    'Save as CSV': async () => (await loadExports()).saveCsv(title, table().csvData(), caption),
+    'Copy as Markdown': () => copyToClipboard(toMarkdown(table())).then(() => toast('Copied as Markdown')),
+    'Copy as LaTeX': () => copyToClipboard(toLatex(table())).then(() => toast('Copied as LaTeX')),
   };
+  return <ExportMenu title={title} items={exports} />;
+}
+
+export function Table(table: TableData & RowActions) {
+  const { title, help, rows } = table;
   return (
     <section className="table">
       <div className="block-head">
         <h2>{title}</h2>
-        {rows.length > 0 && <ExportMenu title={title} items={exports} />}
+        {rows.length > 0 && <TableExports title={title} table={() => table} />}
         <p className="help">{help}</p>
       </div>
       {rows.length > 0 && <TableGrid label={title} {...table} />}

@@ -1,4 +1,6 @@
-import { createContext, useRef, useState, type FocusEvent, type KeyboardEvent } from 'react';
+import { createContext, use, useRef, useState, type FocusEvent, type KeyboardEvent } from 'react';
+import type { ChartBlock } from '../../publish/blocks.ts';
+import type { Zoom } from '../../publish/charts/view.ts';
 import type { Caption } from '../../publish/shown-result.ts';
 import { reportProblem } from '../state/notices.ts';
 
@@ -55,4 +57,21 @@ export function ExportMenu({ title, items }: { title: string; items: Record<stri
       )}
     </div>
   );
+}
+
+interface ChartExportsProps {
+  chart: ChartBlock;
+  zoom?: Zoom;
+  /** Further items of the menu. */
+  more?: Record<string, () => unknown>;
+}
+
+export function ChartExports({ chart, zoom, more }: ChartExportsProps) {
+  const caption = use(CaptionContext);
+  const exports = {
+    'Save as SVG': async () => (await loadExports()).saveSvg(chart, caption, zoom),
+    'Save as PNG': async () => (await loadExports()).savePng(chart, caption, zoom),
+    'Save its data as CSV': async () => (await loadExports()).saveChartData(chart, caption),
+  };
+  return <ExportMenu title={chart.title} items={{ ...exports, ...more }} />;
 }

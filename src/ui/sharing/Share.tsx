@@ -5,12 +5,13 @@ import {
   comparisonCommandLine,
   effectCommandLine,
   fitCommandLine,
+  scanCommandLine,
 } from '../../publish/command/command.ts';
 import { projectEnding } from '../../publish/stored/config.ts';
 import { useApp } from '../state/app.ts';
 import { messageOf } from '../state/notices.ts';
 import { publicationOf, specOf, studyInputs } from '../state/selectors.ts';
-import type { State } from '../state/state.ts';
+import { showsScan, type State } from '../state/state.ts';
 import { copyToClipboard } from './download-and-copy.ts';
 import { saveData, saveDraws, saveFolder, saveProject, saveReport, shareLink, stemOf } from './files.ts';
 
@@ -129,7 +130,7 @@ function Files() {
           CSV for R’s posterior package. The chains are run again, so it can take as long as the fit.
         </p>
       </div>
-      {!hasFit && <p className="help">Results can be saved once they answer the settings as they stand.</p>}
+      {!hasResults && <p className="help">Results can be saved once they answer the settings as they stand.</p>}
     </section>
   );
 }
@@ -138,18 +139,21 @@ function commandsOf(state: State): string[] {
   const file = state.source?.fileName ?? '';
   const comparison = state.compared.length > 0 && studyInputs.comparison(state);
   const [backtest, effect] = [studyInputs.backtest(state), studyInputs.effect(state)];
+  const scan = studyInputs.scan(state);
+  if (scan && showsScan(state)) return [scanCommandLine(file, scan)];
   return [
     fitCommandLine(file, specOf(state)),
     comparison && comparisonCommandLine(file, comparison),
     backtest && backtestCommandLine(file, backtest),
     effect && effectCommandLine(file, effect),
+    scan && scanCommandLine(file, scan),
     state.namedScenarios.length > 0 && `breakscope fit ${stemOf(state)}${projectEnding} --out ${stemOf(state)}`,
   ].flatMap((command) => command || []);
 }
 
 function Commands() {
   const commands = useApp(useShallow(commandsOf));
-  const hasScenarios = useApp((state) => state.namedScenarios.length > 0);
+  const hasScenarios = useApp((state) => state.namedScenarios.length > 0 && !showsScan(state));
   return (
     <section>
       <h3>Command line</h3>

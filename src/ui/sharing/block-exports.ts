@@ -19,7 +19,9 @@ export function saveCsv(title: string, csvData: CsvData, caption: Caption): void
   download(fileName(title, caption, 'csv'), toCsv(csvData), 'text/csv');
 }
 
-export const csvDataOf = (chart: ChartBlock): CsvData => figureCsvData(chart.figure(printTheme));
+export function saveChartData(chart: ChartBlock, caption: Caption): void {
+  saveCsv(chart.title, figureCsvData(chart.figure(printTheme)), caption);
+}
 
 export function saveSvg(chart: ChartBlock, caption: Caption, zoom?: Zoom): void {
   download(fileName(chart.title, caption, 'svg'), pictureOf(chart, caption, zoom).svg.text, 'image/svg+xml');

@@ -5,7 +5,7 @@ const settle = () => new Promise((resolve) => setTimeout(resolve));
 
 test('new choices wait for the worker that holds the file, and only a new file cancels it', async () => {
   const tasks = [];
-  const read = createReader({
+  const { read } = createReader({
     run: (_, input, signal) => new Promise((resolve) => tasks.push({ ...input, signal, resolve })),
   });
   const file = new Blob([]);

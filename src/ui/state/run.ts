@@ -6,7 +6,7 @@ import type { Engine } from './engine.ts';
 import { usualHorizon } from './horizon.ts';
 import { messageOf } from './notices.ts';
 import { specOf } from './selectors.ts';
-import type { RunError, Run, State } from './state.ts';
+import { showsScan, type RunError, type Run, type State } from './state.ts';
 
 /** How a run is to end once the data are read, where nothing is to be computed. */
 export interface KnownOutcome {
@@ -73,7 +73,9 @@ export async function runAnalysis(
       return;
     }
     const settings = isNewData ? { ...state.settings, horizon: usualHorizon(series) } : state.settings;
-    report({ reading, run: { phase: 'running' }, ...(isNewData && { settings }) });
+    const givesWay = showsScan(getState());
+    report({ reading, run: { phase: givesWay ? 'idle' : 'running' }, ...(isNewData && { settings }) });
+    if (givesWay) return;
 
     // A follow-up first repeats the fit on screen, whose rough early results would be a step back.
     let isRepeating = !state.isStale;
@@ -82,7 +84,7 @@ export async function runAnalysis(
       report({ run: { phase: 'running', progress } });
     };
     // After a change of settings the previous result is a better thing to look at.
-    const startsRough = state.past.length === 0;
+    const startsRough = state.past.length === 0 || !state.shown;
     let isFirst = true;
     for await (const result of engine.fit(series, specOf({ ...state, settings }), {
       signal,

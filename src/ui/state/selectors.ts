@@ -1,6 +1,7 @@
 import type { BacktestInput } from '../../analysis/backtest/types.ts';
 import type { ComparisonInput } from '../../analysis/compare/types.ts';
 import type { EffectInput } from '../../analysis/effect/types.ts';
+import type { ScanInput } from '../../analysis/scan/types.ts';
 import { withoutFollowUps, type ScenariosInput } from '../../analysis/scenarios/types.ts';
 import { specDefaults } from '../../analysis/spec/spec.ts';
 import { showEffect } from '../../publish/effect/shown-effect.ts';
@@ -10,6 +11,7 @@ import {
   comparisonInputOf,
   effectInputOf,
   fingerprint,
+  scanInputOf,
   type AnalysisConfig,
   type DraftSpec,
 } from '../../publish/stored/config.ts';
@@ -24,6 +26,7 @@ export function configOf(state: State): AnalysisConfig {
     backtestSettings: backtest,
     compared: entries,
     effectSettings: effect,
+    scanSettings: scan,
     namedScenarios,
     edits: presentation,
   } = state;
@@ -33,12 +36,21 @@ export function configOf(state: State): AnalysisConfig {
     backtest,
     comparison: entries.length > 0 ? { entries } : undefined,
     effect,
+    scan,
     scenarios: namedScenarios.length > 0 ? namedScenarios : undefined,
     presentation,
   };
 }
 
-export function inputsIn({ spec, backtest, comparison, effect, scenarios, presentation }: AnalysisConfig): Inputs {
+export function inputsIn({
+  spec,
+  backtest,
+  comparison,
+  effect,
+  scan,
+  scenarios,
+  presentation,
+}: AnalysisConfig): Inputs {
   const { series, model, options, seed, horizon, minIterations, maxIterations, sensitivity, realTime, force } = spec;
   const { baiPerron } = spec;
   return {
@@ -50,6 +62,7 @@ export function inputsIn({ spec, backtest, comparison, effect, scenarios, presen
     backtestSettings: backtest,
     compared: comparison?.entries ?? [],
     effectSettings: effect,
+    scanSettings: scan,
     namedScenarios: scenarios ?? [],
     edits: presentation,
   };
@@ -59,6 +72,7 @@ export interface StudyInputs {
   backtest: BacktestInput;
   comparison: ComparisonInput;
   effect: EffectInput;
+  scan: ScanInput;
   scenarios: ScenariosInput;
 }
 
@@ -67,6 +81,7 @@ export const studyInputs: { [Kind in StudyKind]: (inputs: Inputs) => StudyInputs
   backtest: (inputs) => inputs.backtestSettings && backtestInputOf(specOf(inputs), inputs.backtestSettings),
   comparison: (inputs) => comparisonInputOf(specOf(inputs), inputs.compared),
   effect: (inputs) => (inputs.effectSettings?.date ? effectInputOf(specOf(inputs), inputs.effectSettings) : undefined),
+  scan: (inputs) => inputs.scanSettings && scanInputOf(specOf(inputs), inputs.scanSettings),
   scenarios: (inputs) =>
     inputs.namedScenarios.length > 0
       ? { spec: withoutFollowUps(specOf(inputs)), scenarios: inputs.namedScenarios }
@@ -96,6 +111,7 @@ export function publicationOf(state: State): Publication | undefined {
     backtest: current('backtest')?.found,
     comparison: current('comparison')?.found,
     effect: effect && showEffect(effect.found, effect.subject, state.edits),
+    scan: current('scan')?.found,
     scenarios: current('scenarios')?.found,
     exportSize: state.edits?.exportSize,
   };

@@ -6,6 +6,7 @@ import type { StoredResult, Results } from '../../publish/stored/results.ts';
 import { listInWords } from '../../series/words.ts';
 import type { Source } from '../data/source.ts';
 import type { Engine } from './engine.ts';
+import { scanSubject } from './panel.ts';
 import { runAnalysis, type RunStart, type KnownOutcome } from './run.ts';
 import { inputFingerprint, inputsIn, expensiveSettings, studyInputs } from './selectors.ts';
 import {
@@ -15,6 +16,7 @@ import {
   isBusy,
   linkSeconds,
   openingTab,
+  showsScan,
   studyKinds,
   type StudyKind,
   type Inputs,
@@ -63,7 +65,9 @@ function restoreStudy<Found extends Results[StudyKind]>(
 ): StudyState<Found> {
   if (!kept) return { run: { phase: 'idle' } };
   const { value: found, asked } = kept;
-  const subject = subjectOf(source, found.name, found.spec.series, 'units' in found ? found.units : undefined);
+  const units = 'units' in found ? found.units : undefined;
+  const subject =
+    'name' in found ? subjectOf(source, found.name, found.spec.series, units) : scanSubject(source, found);
   return {
     run: { phase: found.final ? 'done' : 'stopped' },
     shown: { found, asked, subject, caption: editedCaption(subject, config.presentation) },
@@ -85,7 +89,7 @@ function shownWith(edits: Edits | undefined, state: State): Partial<State> {
 /** The life of the analysis on screen: it is opened, changed, undone and closed. At most one fit runs at a time. */
 export function createSession(engine: Engine, store: StoreApi<State>) {
   const { getState, setState } = store;
-  const studies = createStudies(engine, store);
+  const studies = createStudies(engine, store, (next) => moveTo(next, { address: getState().address }));
   let running = new AbortController();
 
   function run(change: Partial<State>, start?: RunStart): AbortSignal {
@@ -107,13 +111,15 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
     const { source, choices, settings, reading, edits, shown, isStale } = getState();
     if (next.edits !== edits) setState(shownWith(next.edits, getState()));
     for (const kind of studyKinds) if (studyInputs[kind](getState()) && !studyInputs[kind](next)) studies.forget(kind);
-    const change = { ...next, ...alongside, address: undefined };
+    const change = { ...next, address: undefined, ...alongside };
     const hasOtherData = next.source !== source || fingerprint(next.choices) !== fingerprint(choices);
     if (!hasOtherData && fingerprint(next.settings) === fingerprint(settings)) return setState(change);
     const apartFromBaiPerron = (own: Inputs['settings']) => fingerprint({ ...own, baiPerron: undefined });
     const isSameFit = !hasOtherData && apartFromBaiPerron(next.settings) === apartFromBaiPerron(settings);
     if (isSameFit && !isStale && shown?.result.final) return void run(change, { sameFit: shown.result });
-    if (hasOtherData) studies.abandon();
+    const isSameScan =
+      next.source === source && inputFingerprint('scan', next) === inputFingerprint('scan', getState());
+    if (hasOtherData) studies.abandon(isSameScan ? 'scan' : undefined);
     run({
       ...change,
       // Follow-ups are slow, so they lapse with the result that they were asked of.
@@ -130,11 +136,20 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
     run,
     stop,
 
-    /** One step that can be undone. */
-    applyEdit(change: Partial<Inputs>) {
+    /** The fit gives way while the scan is on screen, and starts again when it is looked at. */
+    showTab(tab: string) {
+      setState({ tab });
+      const state = getState();
+      if (showsScan(state) && state.run.phase === 'running') stop({ phase: 'idle' });
+      else if (!showsScan(state) && state.run.phase === 'idle')
+        run({ isStale: state.isStale || !state.shown?.result.final });
+    },
+
+    /** One step that can be undone. What changes `alongside` is no part of that step. */
+    applyEdit(change: Partial<Inputs>, alongside?: Partial<State>) {
       const state = getState();
       const [before, after] = [inputsOf(state), inputsOf({ ...state, ...change })];
-      moveTo(after, { past: [...state.past, before].slice(-maxUndoSteps), future: [] });
+      moveTo(after, { ...alongside, past: [...state.past, before].slice(-maxUndoSteps), future: [] });
     },
 
     undo() {
@@ -151,7 +166,7 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
 
     /** The previous result stays on screen, under its own name, until there is a new one. */
     load(request: OpenRequest) {
-      const { source, config, results, id = newId(), address, tab = openingTab(source) } = request;
+      const { source, config, results, id = newId(), address, tab = openingTab(source, config.scan) } = request;
       const inputs = { ...inputsIn(config), source };
       studies.abandon();
       const signal = run(
@@ -159,7 +174,7 @@ export function createSession(engine: Engine, store: StoreApi<State>) {
           ...initialState,
           ...inputs,
           ...{ id, name: config.name, address, tab, isStale: true },
-          ...{ reading: undefined, awaiting: undefined, pickingFor: undefined },
+          ...{ reading: undefined, panelReading: undefined, awaiting: undefined, pickingFor: undefined },
           ...eachStudy((kind) =>
             restoreStudy<Results[StudyKind]>(request, studyInputs[kind](inputs) && results?.[kind]),
           ),

@@ -3,12 +3,18 @@ import type { Entry } from '../../analysis/spec/entry.ts';
 import { specDefaults } from '../../analysis/spec/spec.ts';
 import type { Progress } from '../../analysis/summary/result.ts';
 import type { SeriesChoices } from '../../import/choices.ts';
-import type { Reading } from '../../import/reading.ts';
+import type { PanelReading, Reading } from '../../import/reading.ts';
 import { defaultModel } from '../../models/list.ts';
 import type { OptionValues } from '../../models/options/options.ts';
 import type { Edits } from '../../publish/presentation.ts';
 import type { Caption, ShownResult, Subject } from '../../publish/shown-result.ts';
-import type { BacktestSettings, AnalysisConfig, DraftSpec, EffectSettings } from '../../publish/stored/config.ts';
+import type {
+  BacktestSettings,
+  AnalysisConfig,
+  DraftSpec,
+  EffectSettings,
+  ScanSettings,
+} from '../../publish/stored/config.ts';
 import type { Results } from '../../publish/stored/results.ts';
 import type { Source } from '../data/source.ts';
 
@@ -25,6 +31,7 @@ export interface RunError {
 }
 
 export type Run =
+  /** With data open, a fit is idle only while it gives way to the scan on screen. */
   | { phase: 'idle' | 'reading' | 'stopped' }
   /** The reading has a question for the user. */
   | { phase: 'asking' }
@@ -42,7 +49,7 @@ export interface StudyState<Found> {
   shown?: { found: Found; asked: string; caption: Caption; subject: Subject };
 }
 
-export const studyKinds = ['backtest', 'comparison', 'effect', 'scenarios'] as const;
+export const studyKinds = ['backtest', 'comparison', 'effect', 'scan', 'scenarios'] as const;
 export type StudyKind = (typeof studyKinds)[number];
 type Studies = { [Kind in StudyKind]: StudyState<Results[Kind]> };
 
@@ -62,13 +69,15 @@ export interface Inputs {
   backtestSettings?: BacktestSettings;
   compared: Entry[];
   effectSettings?: EffectSettings;
+  scanSettings?: ScanSettings;
   namedScenarios: NamedScenario[];
   edits?: Edits;
 }
 
 export function inputsOf(state: Inputs): Inputs {
-  const { source, choices, settings, backtestSettings, compared, effectSettings, namedScenarios, edits } = state;
-  return { source, choices, settings, backtestSettings, compared, effectSettings, namedScenarios, edits };
+  const { source, choices, settings, edits } = state;
+  const { backtestSettings, compared, effectSettings, scanSettings, namedScenarios } = state;
+  return { source, choices, settings, backtestSettings, compared, effectSettings, scanSettings, namedScenarios, edits };
 }
 
 export interface State extends Inputs, Studies {
@@ -82,6 +91,8 @@ export interface State extends Inputs, Studies {
   past: Inputs[];
   future: Inputs[];
   reading?: Reading;
+  /** What was made of the file for the scan. */
+  panelReading?: PanelReading;
   run: Run;
   shown?: ShownResult;
   /** The result on screen came from earlier data or settings. */
@@ -90,6 +101,7 @@ export interface State extends Inputs, Studies {
   isInspecting: boolean;
   /** Whether the controls are unfolded, on a screen too narrow to have them at the side. */
   showsControls: boolean;
+  /** One of the fit's tabs, or `scan`, which takes the place of them all. */
   tab: string;
   /** The list option that a click on the Breaks chart adds a date to. */
   pickingFor?: string;
@@ -112,9 +124,13 @@ export const initialState: State = {
   tab: 'breaks',
 };
 
-/** A demo that asks about an effect opens on its answer. */
-export const openingTab = (source: Source | undefined): string =>
-  source?.preset?.effect ? 'effect' : initialState.tab;
+/** An analysis with a scan opens on it, and a demo that asks about an effect on that. */
+export function openingTab(source: Source | undefined, scan = source?.preset?.scan): string {
+  if (scan) return 'scan';
+  return source?.preset?.effect ? 'effect' : initialState.tab;
+}
+
+export const showsScan = ({ tab }: State): boolean => tab === 'scan';
 
 /** What the options were before the user changed them: a demo's own, while its model is the one chosen. */
 export function initialOptions({ source, settings }: State): OptionValues | undefined {

@@ -7,7 +7,13 @@ import type { SeriesChoices } from '../../import/choices.ts';
 import type { Choice } from '../../models/fit.ts';
 import type { OptionValue, OptionValues } from '../../models/options/options.ts';
 import { withChange, type Presentation } from '../../publish/presentation.ts';
-import { fingerprint, type BacktestSettings, type EffectSettings } from '../../publish/stored/config.ts';
+import {
+  fingerprint,
+  type BacktestSettings,
+  type EffectSettings,
+  type ScanSettings,
+} from '../../publish/stored/config.ts';
+import { Refusal } from '../../series/refusal.ts';
 import type { Source } from '../data/source.ts';
 import type { Engine } from './engine.ts';
 import { specOf } from './selectors.ts';
@@ -16,21 +22,30 @@ import { initialState, initialOptions, type FollowUp, type Settings, type State 
 
 /** A source under its own settings, or the usual ones. */
 export function openRequestFor(source: Source): OpenRequest {
-  const { choices = {}, effect, ...model } = source.preset ?? {};
+  const { choices = {}, effect, scan, ...model } = source.preset ?? {};
   const spec = { ...specOf({ ...initialState, choices }), ...model };
   const address = source.demo && `demo=${source.demo.id}`;
-  return { source, config: { name: source.name, spec, effect }, address, isNewData: !source.preset };
+  return { source, config: { name: source.name, spec, effect, scan }, address, isNewData: !source.preset };
 }
 
 /** The page's state and everything that a user can do to it. */
 export function createAppStore(engine: Engine) {
   const store = createStore<State>(() => initialState);
   const { getState, setState } = store;
-  const { run, stop, applyEdit, undo, redo, load, close, studies } = createSession(engine, store);
+  const { run, stop, showTab, applyEdit, undo, redo, load, close, studies } = createSession(engine, store);
 
   const adjust = (change: Partial<Settings>) => applyEdit({ settings: { ...getState().settings, ...change } });
   const setOption = (name: string, value: OptionValue) =>
     adjust({ options: { ...getState().settings.options, [name]: value } });
+
+  /** A column that becomes the series is no longer its control. */
+  function choose(change: SeriesChoices, alongside?: Partial<State>) {
+    const { choices, effectSettings: effect } = getState();
+    const controls = effect?.controls.filter((name) => name !== change.column) ?? [];
+    const losesControl = effect && controls.length < effect.controls.length;
+    const effectSettings = losesControl ? { ...effect, controls } : effect;
+    applyEdit({ choices: { ...choices, ...change }, effectSettings }, alongside);
+  }
 
   function runBacktest(backtestSettings: BacktestSettings, choices = getState().choices) {
     const isNew =
@@ -56,16 +71,7 @@ export function createAppStore(engine: Engine) {
     /** Other data of the same shape, under the same settings. */
     replaceData: (source: Source) => applyEdit({ source }),
 
-    /** A column that becomes the series is no longer its control. */
-    choose(change: SeriesChoices) {
-      const { choices, effectSettings: effect } = getState();
-      const controls = effect?.controls.filter((name) => name !== change.column) ?? [];
-      const losesControl = effect && controls.length < effect.controls.length;
-      applyEdit({
-        choices: { ...choices, ...change },
-        ...(losesControl && { effectSettings: { ...effect, controls } }),
-      });
-    },
+    choose: (change: SeriesChoices) => choose(change),
 
     inspect: (isInspecting: boolean) => setState({ isInspecting }),
 
@@ -107,6 +113,25 @@ export function createAppStore(engine: Engine) {
       const isEmpty = !settings.date && !settings.end && settings.controls.length === 0 && settings.total === undefined;
       applyEdit({ effectSettings: isEmpty ? undefined : settings });
     },
+
+    /** Brings the scan into view under these settings. */
+    setScan(scanSettings: ScanSettings, choices = getState().choices) {
+      showTab('scan');
+      const isNew = fingerprint([scanSettings, choices]) !== fingerprint([getState().scanSettings, getState().choices]);
+      if (isNew) applyEdit({ scanSettings, choices });
+    },
+
+    readPanel: studies.readPanel,
+
+    /** Fits one series of the scan in full. The last one's result goes at once, or it would be taken for this one's. */
+    async openScanned(name: string) {
+      const reading = await studies.readPanel();
+      const own = reading?.choices[reading.panel?.series.findIndex((series) => series.name === name) ?? -1];
+      if (!own) throw new Refusal(`“${name}” is not among the series that the settings now pick.`);
+      if (fingerprint(own) === fingerprint(getState().choices)) showTab('breaks');
+      else choose({ filter: undefined, predictors: undefined, ...own }, { tab: 'breaks', shown: undefined });
+    },
+
     setScenarios: (namedScenarios: NamedScenario[]) => applyEdit({ namedScenarios }),
 
     runStudy: studies.run,
@@ -114,7 +139,7 @@ export function createAppStore(engine: Engine) {
     stopStudy: studies.stop,
 
     showControls: (showsControls: boolean) => setState({ showsControls }),
-    showTab: (tab: string) => setState({ tab }),
+    showTab,
     startPicking: (option: string) => setState({ pickingFor: option, tab: 'breaks' }),
     stopPicking: () => setState({ pickingFor: undefined }),
 

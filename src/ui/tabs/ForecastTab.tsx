@@ -7,8 +7,9 @@ import { forecastView } from '../../publish/forecast-view.ts';
 import type { ShownResult } from '../../publish/shown-result.ts';
 import { forecastTable, scenariosTable } from '../../publish/tables/forecast.ts';
 import { describeChance, describeForecast } from '../../publish/text/forecast.ts';
-import { counted, periodsName } from '../../publish/text/numbers.ts';
+import { periodsName } from '../../publish/text/numbers.ts';
 import { periodName } from '../../series/date-words.ts';
+import { plural } from '../../series/words.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { Field, SelectField } from '../controls/Fields.tsx';
 import { NumberInput } from '../controls/NumberInput.tsx';
@@ -114,7 +115,7 @@ function OneDate({ shown, zoomKey }: { shown: ShownResult; zoomKey: string }) {
   return (
     <>
       <div className="one-date">
-        <Field label="Look at one date" help={`${date}, ${counted(ahead, periodName(result.frequency))} ahead`}>
+        <Field label="Look at one date" help={`${date}, ${plural(ahead, periodName(result.frequency))} ahead`}>
           {(labelProps) => (
             <input
               {...labelProps}
