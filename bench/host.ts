@@ -21,7 +21,7 @@ export async function mcmcpackSeconds(values: ArrayLike<number>, call: string): 
 }
 
 /** Sampled, because the peak that the system reports includes the parent process's. */
-const printPeak = `let peak = 0;
+export const printPeak = `let peak = 0;
   const look = () => (peak = Math.max(peak, process.memoryUsage.rss()));
   setInterval(look, 20).unref();
   process.on('exit', () => console.error(look()));`;

@@ -16,6 +16,8 @@ import { studySeeds } from './bill-rate.ts';
 import { benchEffect, studyEffects } from './effect.ts';
 import { benchImport } from './import.ts';
 import { benchSize, benchWorkers } from './scaling.ts';
+import { studyScans } from './scan-study.ts';
+import { benchScan } from './scan.ts';
 import { modelBenchmarks, type Benchmarks } from './targets.ts';
 import { studyWangZivot } from './wang-zivot-study.ts';
 
@@ -51,6 +53,7 @@ const benchmarks: Benchmarks = {
   ],
   rbeast: ['The default model beside Rbeast', () => benchRbeast(flags.ordinary)],
   effect: ['The effect of the seat-belt law, on two workers', benchEffect],
+  scan: ['The command on many series of 195 rows, on two workers', () => benchScan(flags.baseline, scope.kinds)],
   import: ['Reading files', benchImport],
   page: [
     'The page in Chromium: each demo from a click, and a backtest',
@@ -72,6 +75,10 @@ const studies: Benchmarks = {
   'effect-study': [
     `Effects in ${scope.replications} series of each kind, beside a regression with a step dummy`,
     () => studyEffects(scope, Number(flags.seed)),
+  ],
+  'scan-study': [
+    `Scans of ${scope.replications} panels of each main kind, and fewer of the others`,
+    () => studyScans(scope, Number(flags.seed)),
   ],
   seeds: ['Ten seeds on the bill rate to 2002-12, the paper’s priors', studySeeds],
   'bai-perron': ['Bai–Perron on series with no break, and at its size limits', studyBaiPerron],

@@ -1,4 +1,5 @@
-import { calibrate, levels, steps, type Subject } from '../src/testing/calibration.ts';
+import { calibratePanel } from '../src/inference/panel/testing/calibration.ts';
+import { allowedErrors, calibrate, levels, steps, type Subject } from '../src/testing/calibration.ts';
 import type { Table } from './table.ts';
 
 const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
@@ -16,4 +17,14 @@ export function calibrationTable(model: string, variants: Record<string, Subject
     faults.push(...own.map((fault) => `${name}: ${fault}`));
   }
   return { table, faults };
+}
+
+export function scanCalibrationTable(replications: number) {
+  const scores = calibratePanel(replications);
+  const table: Table = [
+    ['Quantity', 'z of the mean rank', 'z of the ranks’ spread'],
+    ...scores.map(({ name, bias, width }) => [name, bias.toFixed(1), width.toFixed(1)]),
+  ];
+  const uneven = scores.filter(({ bias, width }) => !(Math.max(Math.abs(bias), Math.abs(width)) <= allowedErrors));
+  return { table, faults: uneven.map(({ name }) => `the ranks of “${name}” are uneven`) };
 }

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { findSubjects } from '../src/models/testing/subjects.ts';
-import { calibrationTable } from './calibration.ts';
+import { calibrationTable, scanCalibrationTable } from './calibration.ts';
 import { paperTable } from './paper-table.ts';
 import { deschamps } from './papers/deschamps.ts';
 import { koopPotter } from './papers/koop-potter.ts';
@@ -50,6 +50,7 @@ const parts: Part[] = [
     place: 'calibration',
     run: () => calibrationTable(id, variants, replications),
   })),
+  { name: 'scan', place: 'scan', run: () => scanCalibrationTable(4 * replications) },
 ];
 
 const unknown = named.find((start) => !parts.some(({ name }) => name.startsWith(start)));

@@ -15,7 +15,7 @@ export interface MeasuredChange {
 }
 
 /** In standard errors: for the clearest change to be named, and for another. */
-const [leastScore, leastFurtherScore] = [1.64, 2.3];
+const [leastScore, leastFurtherScore] = [1.96, 2.3];
 const [leastShift, leastSwing] = [0.25, 1.5];
 /** A value that is held between changes has no noise to be measured by. */
 const largestSize = 100;

@@ -1,19 +1,20 @@
 // The joint model takes the series to be independent, so series that move together can fool it. An average of them is
 // one series, however they are related. A common break is believed only as far as such an average bears it out.
 import { longDot } from '../../math/matrix.ts';
-import { logBeta, logSumExp } from '../../math/special.ts';
+import { logBeta, logSumExp, normalise } from '../../math/special.ts';
 import { lowerBound, mean, range, sum, thinTo } from '../../math/summary.ts';
 import { wanderingPersistence } from '../../models/structural/likelihoods/normal/interpretation.ts';
 import type { CleanedSeries } from '../../models/structural/tabulate.ts';
 import { fewestRows } from '../../series/values.ts';
 import type { Span } from '../summary/break-windows.ts';
-import { weighIndex, type Index } from './step-or-wander.ts';
+import { weighIndex, type Index, type IndexEvidence } from './step-or-wander.ts';
 
 /** A series beside one proposed common break. Dates are places among the scan's. */
 export interface Witness extends Pick<CleanedSeries, 'working' | 'persistence' | 'hasSlopes'> {
   /** Of each working value. */
   dates: Int32Array;
-  isMember: boolean;
+  /** The probability that it took part, by the joint model. */
+  chance: number;
   /** The dates of its breaks away from the proposed one, and of those of them that would swamp an average. */
   breaks: number[];
   largeBreaks: number[];
@@ -30,16 +31,23 @@ export interface Proposal {
 const aspects = ['level', 'volatility', 'slope'] as const;
 type Aspect = (typeof aspects)[number];
 
+const longMemories = [0.5, 0.8, 0.9, 0.96, 0.99];
+/** The persistences of noise that is not a break. Volatility comes in bursts, but a change in it that lasts is a break, as in a single fit. */
+const persistences = { level: longMemories, slope: longMemories, volatility: [0.5, 0.7, 0.85] };
 /** The number of breaks that an average is expected to have of each aspect. */
-const expectedBreaks = 0.3;
-const [mostDatesTried, mostOthers] = [5, 6];
+const expectedBreaks = 0.7;
+const [mostDatesTried, mostOthers] = [7, 6];
+/** An average may date a break so many dates outside the proposed window. */
+const slack = 2;
+/** A window is looked for among so many dates, within this share of all the dates to each side. */
+const [windowDates, windowReach] = [31, 0.08];
 /** In standard errors. A member that moved less in some aspect is not averaged for it. */
 const leastScore = 1.5;
 /**
  * Members that are picked for their steps show a step by luck, which the prior odds of the pick make up for. Members
  * that wander together would have to be picked too, so against that reading only this share of the price is paid.
  */
-const shareAgainstWandering = 0.2;
+const shareAgainstWandering = 0.1;
 const surely = 0.999;
 
 /** Each run between two of `cuts` less its mean, or its line. The row of a cut holds a jump, and becomes 0. */
@@ -61,7 +69,7 @@ function withoutRegimes(values: Float64Array, dates: Int32Array, cuts: number[],
 
 /** One aspect of a series, with its own memory and large breaks taken out, in standard deviations of its noise. */
 function signalOf(witness: Witness, aspect: Aspect, { date, dateCount }: Proposal) {
-  const { working, persistence, hasSlopes, breaks, largeBreaks, isMember } = witness;
+  const { working, persistence, hasSlopes, breaks, largeBreaks, chance } = witness;
   const dates = witness.dates.subarray(1);
   const sloped = hasSlopes && persistence <= wanderingPersistence;
   const hasLines = sloped && aspect !== 'volatility';
@@ -86,7 +94,7 @@ function signalOf(witness: Witness, aspect: Aspect, { date, dateCount }: Proposa
   const squares = Math.max(0, longDot(values, values) - size ** 2 * reach);
   const noise = Math.max(Math.sqrt(squares / values.length), Math.abs(size) / 20);
   const score = (size * Math.sqrt(reach)) / noise;
-  return { dates, values: values.map((value) => value / noise), shapeAt, score, hasLines, isMember };
+  return { dates, values: values.map((value) => value / noise), shapeAt, score, hasLines, chance };
 }
 
 type Signal = ReturnType<typeof signalOf>;
@@ -105,64 +113,98 @@ function average(signals: Signal[], dateCount: number, valuesOf: (signal: Signal
 }
 
 /** The average of `signals`, each turned by its sign, given the plain average of the `controls`. */
-function indexOf(signals: Signal[], signOf: (signal: Signal) => number, controls: Signal[], proposal: Proposal): Index {
+function indexOf(
+  signals: Signal[],
+  signOf: (signal: Signal) => number,
+  controls: Signal[],
+  proposal: Proposal,
+  tried: number[],
+): Index {
   const { date, window, dateCount } = proposal;
   const { means, counts } = average(signals, dateCount, (own) => own.values.map((value) => signOf(own) * value));
   const present = range(0, dateCount).filter((own) => counts[own] > 0);
   const column = (byDate: Float64Array) => Float64Array.from(present, (own) => byDate[own]);
   const breakAt = (at: number) => column(average(signals, dateCount, ({ shapeAt }) => shapeAt(at)).means);
-  const tried = [...new Set([date, ...thinTo(range(window.from, window.to), mostDatesTried)])];
   const nearest = proposal.others.toSorted((a, b) => Math.abs(a - date) - Math.abs(b - date)).slice(0, mostOthers);
+  const trend = Float64Array.from(present, (own) => own / dateCount);
+  const isSloping = 2 * signals.filter(({ hasLines }) => hasLines).length > signals.length;
   return {
     values: column(means),
     variances: column(counts).map((count) => signals.length / count),
     given: [
       new Float64Array(present.length).fill(1),
-      ...(signals.some(({ hasLines }) => hasLines) ? [Float64Array.from(present, (own) => own / dateCount)] : []),
+      ...(isSloping ? [trend] : []),
       ...(controls.length ? [column(average(controls, dateCount, ({ values }) => values).means)] : []),
     ],
     breaks: tried.map(breakAt),
     others: nearest.map(breakAt),
-    logOdds: Math.log((expectedBreaks * (window.to - window.from)) / tried.length / dateCount),
+    logOdds: Math.log((expectedBreaks * (window.to - window.from + 2 * slack)) / tried.length / dateCount),
   };
 }
 
 /** The log prior probability of so many of `count` things in particular, when any number is as likely as another. */
 const logPick = (picked: number, count: number) => logBeta(picked + 1, count - picked + 1);
 
-function chanceOf(index: Index, logPrior: number): number {
-  if (index.values.length < fewestRows - 1) return 0;
-  const { broken, white, wandering } = weighIndex(index);
-  return Math.exp(broken - logSumExp([broken, white - logPrior, wandering - shareAgainstWandering * logPrior])) || 0;
+/** An average that might bear a break out, at any dates, with the log prior probability of its choice of series. */
+interface Average {
+  weigh(dates: number[]): IndexEvidence;
+  logPrior: number;
 }
 
-/** The probability that the series broke together, by the average that shows it best: of the members, or of all. */
-export function confirm(witnesses: Witness[], proposal: Proposal): number {
-  let best = 0;
+/** For each aspect, the average of the members and that of all the series. */
+function* averagesOf(witnesses: Witness[], proposal: Proposal): Generator<Average> {
   for (const aspect of aspects) {
     const signals = witnesses
       .filter(({ hasSlopes }) => hasSlopes || aspect !== 'slope')
       .map((witness) => signalOf(witness, aspect, proposal))
-      .filter(({ score }) => Number.isFinite(score))
+      .filter(({ score, dates }) => Number.isFinite(score) && dates.length >= fewestRows - 2)
       .sort((a, b) => Math.abs(b.score) - Math.abs(a.score))
       // One series' break is not a common one, so the rest must show it without the clearest.
       .slice(1);
-    const members = signals.filter(({ isMember, score }) => isMember && Math.abs(score) > leastScore);
+    const members = signals.filter(({ chance, score }) => chance > 0.5 && Math.abs(score) > leastScore);
     if (members.length === 0) continue;
-    const rising = sum(members.map(({ score }) => Number(score > 0)));
-    const logPrior = logPick(members.length, signals.length) + logPick(rising, members.length) + Math.LN2;
-    const controls = signals.filter(({ isMember }) => !isMember);
-    const ofMembers = indexOf(members, ({ score }) => Math.sign(score), controls, proposal);
-    best = Math.max(best, chanceOf(ofMembers, logPrior));
-    if (best < surely)
-      best = Math.max(
-        best,
-        chanceOf(
-          indexOf(signals, () => 1, [], proposal),
-          0,
-        ),
-      );
-    if (best > surely) break;
+    const rising = members.filter(({ score }) => score > 0).length;
+    const logSigns = logPick(rising, members.length) + Math.LN2;
+    // This pick stands for all those that the joint model finds about as likely (Chib 1995).
+    const logPosterior = sum(signals.map(({ chance }) => Math.log(Math.max(chance, 1 - chance))));
+    const controls = signals.filter(({ chance }) => chance <= 0.5);
+    const weigher = (own: Signal[], signOf: (signal: Signal) => number, given: Signal[]) => (dates: number[]) =>
+      weighIndex(indexOf(own, signOf, given, proposal, dates), persistences[aspect]);
+    yield {
+      weigh: weigher(members, ({ score }) => Math.sign(score), controls),
+      logPrior: Math.min(0, logPick(members.length, signals.length) + logSigns - logPosterior),
+    };
+    yield { weigh: weigher(signals, () => 1, []), logPrior: 0 };
   }
-  return best;
+}
+
+/** The proposed date, and about `count` others in the window or within `reach` of it. */
+function datesAround({ date, window, dateCount }: Proposal, reach: number, count: number): number[] {
+  const all = range(Math.max(1, window.from - reach), Math.min(dateCount, window.to + reach));
+  return [...new Set([date, ...thinTo(all, count)])].sort((a, b) => a - b);
+}
+
+/** Series that move together agree on a date more than they should, so the window also takes in the average's own. */
+function widen({ weigh }: Average, proposal: Proposal): Span {
+  const { date, window, dateCount } = proposal;
+  const dates = datesAround(proposal, Math.ceil(windowReach * dateCount), windowDates);
+  const chances = normalise(weigh(dates).broken);
+  const dateAt = (share: number) => dates.find((_, i) => sum(chances.slice(0, i + 1)) >= share) ?? date;
+  return { from: Math.min(window.from, dateAt(0.05)), to: Math.max(window.to, dateAt(0.95) + 1) };
+}
+
+/** The probability that the series broke together, by the average that shows it best, and the window in which they did. */
+export function confirm(witnesses: Witness[], proposal: Proposal): { belief: number; window: Span } {
+  let best: { belief: number; by?: Average } = { belief: 0 };
+  for (const by of averagesOf(witnesses, proposal)) {
+    const { broken, white, wandering } = by.weigh(datesAround(proposal, slack, mostDatesTried));
+    const [belief] = normalise([
+      logSumExp(broken),
+      white - by.logPrior,
+      wandering - shareAgainstWandering * by.logPrior,
+    ]);
+    if (belief > best.belief) best = { belief, by };
+    if (belief > surely) break;
+  }
+  return { belief: best.belief, window: best.by && best.belief > 0.5 ? widen(best.by, proposal) : proposal.window };
 }

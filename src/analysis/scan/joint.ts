@@ -4,9 +4,10 @@ import { datingOfDraws } from '../../inference/dating.ts';
 import type { PanelDraws } from '../../inference/panel/sampler.ts';
 import { lowerBound, mean, range, sum } from '../../math/summary.ts';
 import type { Change } from '../../models/fit.ts';
-import { chanceOfBreak, locateBreaks, type LocatedBreak, type Span } from '../summary/break-windows.ts';
+import { locateBreaks, type LocatedBreak, type Span } from '../summary/break-windows.ts';
 import { confirm, type Witness } from './confirm.ts';
-import { describeChange, listBreaks, overlap, spread, type Findings, type PlacedFit, type Timeline } from './rows.ts';
+import { revise } from './revise.ts';
+import { describeChange, type Findings, type PlacedFit, type Timeline } from './rows.ts';
 import { sharedChangesInWords } from './sentences.ts';
 import type { CommonBreak } from './types.ts';
 
@@ -14,8 +15,6 @@ export interface JointFindings {
   series: Findings[];
   commonProbability: number[];
   commonBreaks: CommonBreak[];
-  /** The dates that count as each of those. */
-  basins: Span[];
   /** The dates at which the joint model has a common break that no average of the series bears out. */
   unconfirmed: string[];
   chainsAgree: boolean;
@@ -39,7 +38,8 @@ function datesByDraw(chains: PanelDraws[], series: number): number[][] {
   });
 }
 
-function doChainsAgree(chains: PanelDraws[], proposed: LocatedBreak[]): boolean {
+/** Only on what is reported. Common breaks that are not believed may come and go, and the number of breaks with them. */
+function doChainsAgree(chains: PanelDraws[], proposed: (LocatedBreak & { belief: number })[]): boolean {
   const totals = chains.map(({ commonDates, breaks }) => {
     const counts = new Float64Array(commonDates.length);
     for (const own of breaks) for (let i = 0; i < own.length; i += 2) counts[own[i]]++;
@@ -51,7 +51,8 @@ function doChainsAgree(chains: PanelDraws[], proposed: LocatedBreak[]): boolean 
     );
     return Math.max(...chances) - Math.min(...chances);
   };
-  return !(diagnose(totals).rhat > largestRhat) && proposed.every((found) => rangeOf(found) <= widestRange);
+  const isCountSteady = proposed.some(({ belief }) => belief < 0.5) || !(diagnose(totals).rhat > largestRhat);
+  return isCountSteady && proposed.every((found) => found.belief * rangeOf(found) <= widestRange);
 }
 
 /** A break within a gap shows at the next value. */
@@ -82,7 +83,7 @@ function followSeries(
       dates.some((date) => isIn(reach, date) && commonDates[draw].includes(date));
     const chance = Math.min(1, draws.filter(isShared).length / draws.length / probability);
     const [match] = located
-      .filter((found) => overlap(found.basin, rowsOf(reach)))
+      .filter((found) => isIn(rowsOf(reach), found.row))
       .sort((a, b) => Math.abs(a.row - rowOf[row]) - Math.abs(b.row - rowOf[row]));
     const own = chance > 0.5 ? match : undefined;
     const apart = range(0, rows.length).filter((j) => located[j] !== match);
@@ -90,22 +91,15 @@ function followSeries(
     const witness: Witness = {
       ...fit.cleaned,
       dates: fit.cleaned.rows.map((kept) => fit.places[kept]),
-      isMember: chance > 0.5,
+      chance,
       breaks: others.map((other) => fit.places[other]),
       largeBreaks: apart.filter((j) => sizes[j] > largeSize).map((j) => fit.places[rows[j]]),
     };
-    const change = witness.isMember
-      ? describeChange(fit, own ?? { row: rowOf[row], window: rowsOf(window) }, others)
-      : undefined;
-    return { chance, own, witness, change };
+    const change = chance > 0.5 && describeChange(fit, own ?? { row: rowOf[row], window: rowsOf(window) }, others);
+    // As in a single fit, a break that changed nothing that one could see is not reported.
+    return { chance, own, witness, change: change && change.isVisible ? change : undefined };
   });
-  const recent = { from: lowerBound(fit.places, timeline.recent), to: fit.places.length };
-  return {
-    located,
-    parts,
-    breakProbability: spread(fit.places, dating.breakProbability, 0),
-    recentProbability: chanceOfBreak(dating.segments, recent),
-  };
+  return { dating, parts, rowsOf };
 }
 
 const altersPattern = (changes: Change[]) => changes.some(({ id }) => id === 'seasonalRange');
@@ -128,19 +122,29 @@ export function readJointDraws(fits: PlacedFit[], chains: PanelDraws[], timeline
     // No average shows a change of seasonal pattern, and series that merely move together do not feign one.
     const isSeasonal =
       sum(members.map(({ changes }) => Number(altersPattern(changes)))) > Math.max(1, members.length / 2);
-    const belief = members.length < 2 ? 0 : isSeasonal ? 1 : confirm(witnesses, proposal);
-    return { ...found, place, members, belief, probability: found.probability * belief };
+    const { belief, window } =
+      members.length < 2 || isSeasonal
+        ? { belief: Number(isSeasonal), window: found.window }
+        : confirm(witnesses, proposal);
+    return { ...found, window, place, members, belief, probability: found.probability * belief };
   });
   const confirmed = judged.filter(({ probability }) => probability > 0.5);
   return {
-    series: followed.map(({ located, parts, breakProbability, recentProbability }, i) => ({
-      breakProbability,
-      recentProbability,
-      breaks: listBreaks(fits[i], located, timeline, (found) => {
-        const common = confirmed.findIndex(({ place }) => parts[place].own === found);
-        return common < 0 ? undefined : common;
-      }),
-    })),
+    series: followed.map(({ dating: joint, parts, rowsOf }, i) => {
+      const shared = confirmed.flatMap(({ place, belief, window }, common) => {
+        const { own, change } = parts[place];
+        if (!own || !change) return [];
+        // A member's date is no surer than the common one.
+        const { from, to } = rowsOf(window);
+        return {
+          ...own,
+          common,
+          belief,
+          window: { from: Math.min(from, own.window.from), to: Math.max(to, own.window.to) },
+        };
+      });
+      return revise(fits[i], joint, shared, timeline);
+    }),
     commonProbability: dating.breakProbability.map(
       (chance, date) => chance * (judged.find(({ basin }) => isIn(basin, date))?.belief ?? 1),
     ),
@@ -153,8 +157,7 @@ export function readJointDraws(fits: PlacedFit[], chains: PanelDraws[], timeline
       parts: members.map(({ chance, what }) => ({ probability: chance, what })),
       what: sharedChangesInWords(members.map(({ changes }) => changes)),
     })),
-    basins: confirmed.map(({ basin }) => ({ from: Math.max(0, basin.from - earlyDates), to: basin.to })),
-    unconfirmed: judged.filter((own) => !confirmed.includes(own)).map(({ row }) => dates[row]),
-    chainsAgree: doChainsAgree(chains, proposed),
+    unconfirmed: judged.filter((own) => own.probability <= 0.5 && own.members.length > 1).map(({ row }) => dates[row]),
+    chainsAgree: doChainsAgree(chains, judged),
   };
 }

@@ -10,7 +10,7 @@ import type { PlacedFit, Timeline } from './rows.ts';
 import type { ScanSpec } from './types.ts';
 
 /** Of each chain: at first, and once more if the chains disagree. */
-const [usualSweeps, mostSweeps] = [300, 1200];
+const [usualSweeps, mostSweeps] = [300, 900];
 
 export async function poolEvidence(
   task: Run['task'],
@@ -20,16 +20,15 @@ export async function poolEvidence(
   onChain: () => void,
 ): Promise<JointFindings> {
   const fits = pooled.map(({ fit }) => fit);
-  const panel = pooled.map(({ fit, tables: { lastRows, widths, forms } }) => ({
+  const panel = pooled.map(({ fit, tables: { lastRows, ...tables } }) => ({
     edges: lastRows.map((row) => fit.places[row] + 1),
-    widths,
-    forms,
+    ...tables,
   }));
   const rows = fits.reduce((most, { cleaned }) => Math.max(most, cleaned.rows.length), 0);
   const expected = Number(options.expectedBreaks ?? usualBreaks(rows));
+  const prior = panelPrior(timeline.dates.length, rows, expected);
 
-  async function sample(allowed: Uint8Array, sweeps = usualSweeps): Promise<JointFindings> {
-    const prior = panelPrior(allowed, rows, expected);
+  async function sample(sweeps: number): Promise<JointFindings> {
     const chains = await Promise.all(
       range(0, chainCount).map(async (chain) => {
         const draws = await task('samplePanel', { panel, prior, sweeps, seed, chain });
@@ -37,19 +36,9 @@ export async function poolEvidence(
         return draws;
       }),
     );
-    const found = await task('readJointDraws', { fits, chains, timeline });
-    return found.chainsAgree || sweeps === mostSweeps ? found : sample(allowed, mostSweeps);
+    return task('readJointDraws', { fits, draws: chains, timeline });
   }
 
-  const allowed = new Uint8Array(timeline.dates.length);
-  const first = await sample(allowed.map(() => 1));
-  if (first.unconfirmed.length === 0) return first;
-  // A common break that is not believed must not lend its members breaks either.
-  for (const { from, to } of first.basins) allowed.fill(1, from, to);
-  const second = await sample(allowed);
-  return {
-    ...second,
-    unconfirmed: timeline.dates.filter((date) => [first, second].some(({ unconfirmed }) => unconfirmed.includes(date))),
-    chainsAgree: first.chainsAgree && second.chainsAgree,
-  };
+  const found = await sample(usualSweeps);
+  return found.chainsAgree ? found : sample(mostSweeps);
 }

@@ -1,6 +1,7 @@
 // A series that repeats others would count their evidence twice, and seem to share each of their breaks.
 import { longDot } from '../../math/matrix.ts';
-import { mean, range } from '../../math/summary.ts';
+import { mean, quantile, range } from '../../math/summary.ts';
+import type { Column } from '../../series/series.ts';
 import { fewestRows, presentValues } from '../../series/values.ts';
 
 /** Changes from date to date that are more alike than this belong to one series, in other units or rounded. */
@@ -26,19 +27,19 @@ function directionOf(values: Float64Array): Float64Array {
 function totalAmong(panel: Float64Array[]): number {
   if (panel.length < 3) return -1;
   const sums = panel[0].map((_, date) => panel.reduce((total, values) => total + (values[date] || 0), 0));
-  const typical = (values: Float64Array) => mean(presentValues(values).map(Math.abs));
+  const sizesOf = (values: Float64Array) => presentValues(values).map(Math.abs);
   return panel.findIndex((values) =>
     // The second is the average of the rest.
     [1, panel.length - 1].some(
       (divisor) =>
-        typical(values.map((value, date) => (sums[date] - value) / divisor - value)) <
-        totalTolerance * typical(changesOf(values)),
+        mean(sizesOf(values.map((value, date) => (sums[date] - value) / divisor - value))) <
+        totalTolerance * quantile(sizesOf(changesOf(values)), 0.5),
     ),
   );
 }
 
 /** By place, the series to leave out of the joint model, each with the reason. Values are by the scan's dates. */
-export function redundantSeries(panel: { name: string; values: Float64Array }[]): Map<number, string> {
+export function redundantSeries(panel: Column[]): Map<number, string> {
   const reasons = new Map<number, string>();
   const directions = panel.map(({ values }) => directionOf(values));
   directions.forEach((direction, i) => {

@@ -58,24 +58,26 @@ export function describeChange(
   const known = fit.breaks.find((own) => overlap(own.window, window) && between.from < own.row && own.row < between.to);
   const rank = ({ id }: Change) => Number(id !== measured.changes[0]?.id);
   const changes = known?.changes.length ? known.changes.toSorted((a, b) => rank(a) - rank(b)) : measured.changes;
-  return { ...measured, changes, isVisible: measured.isVisible || Boolean(known), what: inWords(fit, changes) };
+  return {
+    ...measured,
+    changes,
+    isVisible: Boolean(known) || (measured.isVisible && changes.length > 0),
+    what: inWords(fit, changes),
+  };
 }
 
-/** The breaks that are worth listing. `commonOf` gives the common break that one belongs to. */
+/** `located` is in time order. */
 export function listBreaks(
   fit: PlacedFit,
-  located: LocatedBreak[],
+  located: (LocatedBreak & { common?: number })[],
   { dates }: Timeline,
-  commonOf: (found: LocatedBreak) => number | undefined = () => undefined,
 ): ScannedBreak[] {
   const rows = located.map(({ row }) => row);
   const dateOf = (row: number) => dates[fit.places[row]];
-  return located.flatMap((found) => {
-    const { row, window, basin, probability } = found;
-    const { changes, what, size, isVisible } = describeChange(fit, found, rows);
-    const common = commonOf(found);
-    if (!isVisible && common === undefined) return [];
-    const alone = fit.breaks.find((own) => own.basin.from <= row && row < own.basin.to);
+  return located.map((found) => {
+    const { row, window, basin, probability, common } = found;
+    const { changes, what, size } = describeChange(fit, found, rows);
+    const alone = fit.breaks.find((own) => overlap(own.basin, window));
     return {
       date: dateOf(row),
       from: dateOf(window.from),
@@ -90,10 +92,12 @@ export function listBreaks(
   });
 }
 
+export const recentRow = ({ places }: PlacedFit, { recent }: Timeline): number => lowerBound(places, recent);
+
 export function findingsAlone(fit: PlacedFit, timeline: Timeline): Findings {
   return {
     breakProbability: spread(fit.places, fit.breakProbability, 0),
     breaks: listBreaks(fit, fit.breaks, timeline),
-    recentProbability: Math.min(1, fit.laterProbability[lowerBound(fit.places, timeline.recent)] ?? 0),
+    recentProbability: Math.min(1, fit.laterProbability[recentRow(fit, timeline)] ?? 0),
   };
 }

@@ -125,7 +125,7 @@ async function pool(task: Run['task'], state: ScanState, onChain: () => void): P
     places.forEach((place, row) => (values[place] = series.values[row]));
     return { name, values };
   });
-  const redundant = new Map(await task('findRedundant', onDates));
+  const redundant = new Map(await task('findRedundant', { panel: onDates }));
   const pooled = fitted.flatMap(({ place, fit, tables }, i) => {
     if (tables && !redundant.has(i)) return { place, fit, tables };
     const reason = redundant.get(i) ?? 'has too many breaks to pool';

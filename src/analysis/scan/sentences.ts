@@ -110,7 +110,7 @@ export function narrateScan(scan: Facts, unconfirmed: string[]): Pick<Scan, 'hea
     ...others.map((found) => commonInWords(found, scan)),
     lead && ownBreaksInWords(scan),
     doubtful &&
-      `Several series moved at once around ${doubtful}, but series that rise and fall together can do that with no break. Breaks listed near there may be one movement, and are less sure than they look.`,
+      `Several series moved at once around ${doubtful}, but series that rise and fall together can do that with no break. Their own breaks may be such movements too, so more of them may be false than expected.`,
     recentInWords(scan),
     listed > 0 &&
       `${plural(listed, 'break')} ${listed === 1 ? 'is' : 'are'} listed in all. ${falseInWords(scan.expectedFalse, listed)}`,

@@ -20,16 +20,14 @@ export interface Index {
 
 /** The log evidence, with its prior, of a break under any noise, and of none under white or wandering noise. */
 export interface IndexEvidence {
-  broken: number;
+  /** One for each of the index's `breaks`. */
+  broken: number[];
   white: number;
   wandering: number;
 }
 
-const persistences = [0.5, 0.8, 0.9, 0.96, 0.99];
 /** The variance of the wandering part, as a multiple of the white noise's. */
 const varianceRatios = [0.1, 0.3, 1, 3, 10, 50];
-/** Noise is white or wanders at even odds. */
-const wanderings = persistences.flatMap((persistence) => varianceRatios.map((ratio) => ({ persistence, ratio })));
 
 /** The cross products of the columns' standardised Kalman innovations, and the log determinant of the noise's covariance. */
 function whitenedProducts(columns: Float64Array[], variances: Float64Array, persistence: number, ratio: number) {
@@ -63,7 +61,7 @@ const eliminate = (products: Matrix, pivot: number): Matrix =>
     ? products.map((row) => row.map((own, j) => own - (row[pivot] * products[pivot][j]) / products[pivot][pivot]))
     : products;
 
-function evidenceUnder(index: Index, persistence: number, ratio: number): { broken: number; steady: number } {
+function evidenceUnder(index: Index, persistence: number, ratio: number): { broken: number[]; steady: number } {
   const { values, variances, given, breaks, others, logOdds } = index;
   const whitened = whitenedProducts([values, ...given, ...breaks, ...others], variances, persistence, ratio);
   const degrees = values.length - given.length;
@@ -95,15 +93,18 @@ function evidenceUnder(index: Index, persistence: number, ratio: number): { brok
   const gains = range(firstBreak, firstOther).map(
     (column) => gainOf(products, column) + gainOfOthers(eliminate(products, column)),
   );
-  return { broken: base + logSumExp(gains), steady: base + gainOfOthers(products) };
+  return { broken: gains.map((gain) => base + gain), steady: base + gainOfOthers(products) };
 }
 
-export function weighIndex(index: Index): IndexEvidence {
+/** The noise is white, or wanders with one of `persistences`, at even odds. */
+export function weighIndex(index: Index, persistences: number[]): IndexEvidence {
   const white = evidenceUnder(index, 0, 0);
-  const slow = wanderings.map(({ persistence, ratio }) => evidenceUnder(index, persistence, ratio));
+  const slow = persistences.flatMap((persistence) =>
+    varianceRatios.map((ratio) => evidenceUnder(index, persistence, ratio)),
+  );
   const average = (logs: number[]) => logSumExp(logs) - Math.log(logs.length);
   return {
-    broken: logSumExp([white.broken, average(slow.map(({ broken }) => broken))]),
+    broken: white.broken.map((own, i) => logSumExp([own, average(slow.map(({ broken }) => broken[i]))])),
     white: white.steady,
     wandering: average(slow.map(({ steady }) => steady)),
   };

@@ -6,6 +6,7 @@ import type { TabulatedSeries } from '../../inference/panel/series-breaks.ts';
 import { createRandom } from '../../math/random.ts';
 import type { PanelSeries } from '../../series/panel.ts';
 import { isRefusal, Refusal } from '../../series/refusal.ts';
+import type { Column } from '../../series/series.ts';
 import { isNumericalFault } from '../run/finite.ts';
 import { completeSpec, findModel, parseBy, specSchema } from '../spec/validate.ts';
 import type { LoneFit } from './alone.ts';
@@ -42,7 +43,7 @@ export const scanTasks = {
     }
   },
 
-  findRedundant: async (panel: Parameters<typeof redundantSeries>[0]) => [...redundantSeries(panel)],
+  findRedundant: async ({ panel }: { panel: Column[] }) => [...redundantSeries(panel)],
 
   async samplePanel(input: {
     panel: TabulatedSeries[];
@@ -55,8 +56,8 @@ export const scanTasks = {
     return samplePanel(panel, prior, sweeps, createRandom(seed, streams.chain, chain));
   },
 
-  async readJointDraws({ fits, chains, timeline }: { fits: PlacedFit[]; chains: PanelDraws[]; timeline: Timeline }) {
+  async readJointDraws({ fits, draws, timeline }: { fits: PlacedFit[]; draws: PanelDraws[]; timeline: Timeline }) {
     const { readJointDraws } = await import('./joint.ts');
-    return readJointDraws(fits, chains, timeline);
+    return readJointDraws(fits, draws, timeline);
   },
 };

@@ -6,7 +6,8 @@ import type { PanelPrior } from './prior.ts';
 import { SeriesBreaks, type TabulatedSeries } from './series-breaks.ts';
 
 /** Windows find their way one break at a time. This often, a series is drawn whole, which can add an episode or change its form. */
-const sweepsPerRedraw = 25;
+const sweepsPerRedraw = 60;
+const narrowingSweeps = 25;
 /** A product over so many series cannot overflow. */
 const seriesPerLogarithm = 16;
 const narrowestWindow = 4;
@@ -21,6 +22,8 @@ export class PanelSampler {
   readonly series: SeriesBreaks[];
   /** Its place in the prior's `laws`. */
   law = 0;
+  /** Its place in the prior's `blends`. */
+  blend = 0;
   private commonCount = 0;
   private sweeps = 0;
   /** By date of a window and then by share. */
@@ -32,32 +35,42 @@ export class PanelSampler {
     private readonly prior: PanelPrior,
     private readonly random: Random,
   ) {
-    const { allowed, ownOdds, laws, shares } = prior;
-    this.shares = new Float64Array(allowed.length);
-    this.products = new Float64Array(allowed.length * shares.length);
+    const { dateCount, ownOdds, laws, shares } = prior;
+    this.shares = new Float64Array(dateCount);
+    this.products = new Float64Array(dateCount * shares.length);
     this.logWeights = new Float64Array(this.products.length + 1);
     this.series = panel.map((own) => new SeriesBreaks(own, ownOdds, this.shares));
     const chances = laws.map(({ probability }) => probability);
     this.law = drawWeighted(chances, random);
     for (const own of this.series) own.rate = drawWeighted(laws[this.law].chances, random);
+    this.drawBlend();
   }
 
   sweep(): void {
     const { random, shares } = this;
     if (this.sweeps % sweepsPerRedraw === 0) for (const own of this.series) own.redraw(random);
     // Wide windows come first. Narrow ones could split one common break between two dates, which is slow to undo.
-    const narrowing = Math.min(1, this.sweeps++ / sweepsPerRedraw) * random.uniform();
+    const narrowing = Math.min(1, this.sweeps++ / narrowingSweeps) * random.uniform();
     const width = Math.ceil(shares.length * Math.min(1, narrowestWindow / shares.length) ** narrowing);
     for (let from = -drawIndex(width, random); from < shares.length; from += width)
       this.drawWindow(Math.max(0, from), Math.min(shares.length, from + width));
     this.drawRates();
+    this.drawBlend();
+  }
+
+  private drawBlend(): void {
+    const { blends } = this.prior;
+    const likelihoods = this.series.map((own) => own.kindLikelihoods()).filter((own) => own !== undefined);
+    const logWeights = blends.map((chances) => sum(likelihoods.map((own) => Math.log(dot(own, chances)))));
+    this.blend = drawWeighted(normalise(logWeights), this.random);
+    for (const own of this.series) own.setBlend(blends[this.blend]);
   }
 
   private drawWindow(from: number, to: number): void {
-    const { shares, series, prior } = this;
+    const { shares, series } = this;
     let present = 0;
     for (let date = from; date < to; date++) present += Number(shares[date] > 0);
-    const isFree = present < 2 && prior.allowed.subarray(from, to).includes(1);
+    const isFree = present < 2;
     if (isFree) {
       shares.fill(0, from, to);
       this.commonCount -= present;
@@ -69,18 +82,16 @@ export class PanelSampler {
 
   /** Its date, or −1 for none. */
   private drawCommonBreak(from: number, to: number): number {
-    const { shares, allowed, quietDates } = this.prior;
+    const { shares, dateCount, quietDates } = this.prior;
     const size = (to - from) * shares.length;
     const weights = this.logWeights.subarray(0, size + 1);
-    const odds = (this.commonCount + 1) / (quietDates + allowed.length - this.commonCount - 1);
+    const odds = (this.commonCount + 1) / (quietDates + dateCount - this.commonCount - 1);
     weights.fill(Math.log(odds / shares.length));
     for (let first = 0; first < this.series.length; first += seriesPerLogarithm) {
       this.products.fill(1, 0, size);
       for (const own of this.series.slice(first, first + seriesPerLogarithm)) this.multiplyBy(own, from, to);
       for (let i = 0; i < size; i++) weights[i] += Math.log(this.products[i]);
     }
-    for (let date = from; date < to; date++)
-      if (!allowed[date]) weights.fill(-Infinity, (date - from) * shares.length, (date - from + 1) * shares.length);
     let largest = (weights[size] = 0);
     for (let i = 0; i < size; i++) if (weights[i] > largest) largest = weights[i];
     for (let i = 0; i <= size; i++) weights[i] = Math.exp(weights[i] - largest);
@@ -94,9 +105,9 @@ export class PanelSampler {
 
   private multiplyBy({ pointOf, ratios }: SeriesBreaks, from: number, to: number): void {
     const { products } = this;
-    const { shares, allowed } = this.prior;
+    const { shares } = this.prior;
     for (let date = from; date < to; date++) {
-      if (!allowed[date] || pointOf[date] === 0) continue;
+      if (pointOf[date] === 0) continue;
       const excess = ratios[pointOf[date]] - 1;
       for (let j = 0, at = (date - from) * shares.length; j < shares.length; j++)
         products[at + j] *= 1 + shares[j] * excess;

@@ -9,8 +9,15 @@ export interface TabulatedSeries {
   edges: Int32Array;
   /** How many of the series' rows each point stands for; 0 at the two ends. */
   widths: Int32Array;
-  /** By `cell`, each form's log evidence between two points. A partition's likelihood is the sum over the forms. */
+  /** The log likelihood of no break. */
+  logUnbroken: number;
+  /**
+   * By `cell`, each form's log evidence between two points, and −∞ from start to end. The form's own weight is in the
+   * regimes that start at point 0. The likelihood of some breaks is the sum over the forms.
+   */
   forms: Float32Array[];
+  /** More forms, one for each way in which breaks may be faint, or none. The prior's blend weighs them against the rest. */
+  faint: Float32Array[];
 }
 
 /** The breaks of one series within a chain. `shares` is by date: the share of the common break there, or 0. */
@@ -23,6 +30,8 @@ export class SeriesBreaks {
   readonly pointOf: Int32Array;
   /** By point of the open window, the likelihood were a break forced there, as a multiple of that were it not. */
   readonly ratios: Float64Array;
+  private readonly tables: Float32Array[];
+  private logWeights: number[] = [];
   private readonly end: number;
   private readonly rows: number;
   private readonly odds: Float64Array;
@@ -36,13 +45,29 @@ export class SeriesBreaks {
     private readonly ownOdds: number[],
     private readonly shares: Float64Array,
   ) {
-    const { edges, widths, forms } = series;
+    const { edges, widths, forms, faint } = series;
+    this.tables = [...forms, ...faint];
     this.end = widths.length - 1;
     this.rows = sum(widths);
     this.pointOf = new Int32Array(shares.length);
     for (let point = 1; point < this.end; point++) this.pointOf.fill(point, edges[point - 1], edges[point]);
     [this.ratios, this.odds, this.likelihoods] = [0, 1, 2].map(() => new Float64Array(widths.length));
-    this.logs = new Float64Array(forms.length * widths.length);
+    this.logs = new Float64Array(this.tables.length * widths.length);
+  }
+
+  setBlend([plain, ...faint]: number[]): void {
+    const { forms } = this.series;
+    const hasFaint = this.tables.length > forms.length;
+    this.logWeights = [...forms.map(() => (hasFaint ? plain : 1)), ...faint].map(Math.log);
+  }
+
+  /** In proportion to the likelihood of its breaks as plain ones, and as each faint kind. Undefined where they say nothing of that. */
+  kindLikelihoods(): number[] | undefined {
+    const { starts, end } = this;
+    const { forms, faint } = this.series;
+    if (faint.length === 0 || starts.length === 1) return undefined;
+    const logOf = (table: Float32Array) => sum(starts.map((start, i) => table[cell(start, starts[i + 1] ?? end)]));
+    return normalise([logSumExp(forms.map(logOf)), ...faint.map(logOf)]);
   }
 
   /**
@@ -98,15 +123,19 @@ export class SeriesBreaks {
   redraw(random: Random): void {
     const { end, odds, logs } = this;
     this.fillOdds(1, end - 1);
-    const passes = this.series.forms.map((table) => {
+    const passes = this.tables.map((table, form) => {
       const sums = new Float64Array(end + 1);
+      sums[0] = this.logWeights[form];
       for (let to = 1; to <= end; to++) {
         for (let from = 0, at = cell(0, to); from < to; from++) logs[from] = sums[from] + table[at + from];
         sums[to] = logSumExp(logs, 0, to) + (to < end ? Math.log(odds[to]) : 0);
       }
       return { table, sums };
     });
-    const { table, sums } = passes[drawWeighted(normalise(passes.map((pass) => pass.sums[end])), random)];
+    const form = drawWeighted(normalise([...passes.map(({ sums }) => sums[end]), this.series.logUnbroken]), random);
+    this.starts = [0];
+    if (form === passes.length) return;
+    const { table, sums } = passes[form];
     const starts: number[] = [];
     for (let to = end; to > 0; starts.push(to)) {
       const terms = Array.from(sums.subarray(0, to), (own, from) => own + table[cell(from, to)]);
@@ -164,12 +193,12 @@ export class SeriesBreaks {
   private fillLikelihoods(place: number, after: number): void {
     const { starts, end, logs, likelihoods } = this;
     const { first, last } = this.window;
-    const { forms } = this.series;
     const [before, next] = [starts[place - 1], after < starts.length ? starts[after] : end];
     let count = 0;
     let largest = -Infinity;
-    for (const table of forms) {
-      let rest = 0;
+    for (let form = 0; form < this.tables.length; form++) {
+      const table = this.tables[form];
+      let rest = this.logWeights[form];
       for (let i = 1; i < place; i++) rest += table[cell(starts[i - 1], starts[i])];
       for (let i = after; i < starts.length; i++)
         rest += table[cell(starts[i], i + 1 < starts.length ? starts[i + 1] : end)];
@@ -177,6 +206,7 @@ export class SeriesBreaks {
       for (let point = first; point <= last; point++)
         logs[count++] = rest + table[cell(before, point)] + table[cell(point, next)];
     }
+    if (before === 0 && next === end) logs[0] = this.series.logUnbroken;
     for (let i = 0; i < count; i++) if (logs[i] > largest) largest = logs[i];
     likelihoods[0] = 0;
     likelihoods.fill(0, first, last + 1);

@@ -1,20 +1,19 @@
 // A fit as plain data, for a model of many series.
 import { shortRegimeWeights } from '../../durations/rare-breaks.ts';
 import { cell, EvidenceTable } from '../../inference/exact/evidence-table.ts';
+import type { TabulatedSeries } from '../../inference/panel/series-breaks.ts';
 import { logSumExp } from '../../math/special.ts';
 import { range, sum } from '../../math/summary.ts';
+import type { SegmentEvidence } from '../../regimes/regime.ts';
+import { faintForms, logUnbroken } from './faint.ts';
 import type { Member } from './members.ts';
 import type { Sample } from './sample.ts';
 import { effectByRow, type Term } from './shared/term.ts';
 
 /** The evidence of every regime that starts and ends at one of some points, under the weightiest forms. */
-export interface SegmentTables {
+export interface SegmentTables extends Omit<TabulatedSeries, 'edges'> {
   /** Point p stands for a break at any of the series' rows in (lastRows[p − 1], lastRows[p]]. */
   lastRows: Int32Array;
-  /** How many observed rows that is; 0 at the series' start and end, which are the first point and the last. */
-  widths: Int32Array;
-  /** By `cell`, in logs. A form's own weight is in the regimes that start at point 0. */
-  forms: Float32Array[];
 }
 
 /** The observed rows of a series, without its outliers and seasons. */
@@ -30,7 +29,7 @@ export interface CleanedSeries {
 
 const mostForms = 3;
 /** Rows are taken in about so many runs. Up to so many more, with this chance of a break, stand alone, as do the last few. */
-const [evenPoints, likelyPoints, leastChance, latestPoints] = [100, 60, 0.01, 6];
+const [evenPoints, likelyPoints, leastChance, latestPoints] = [150, 60, 0.01, 6];
 /** A table grows with the square of its points. */
 const mostPoints = 1000;
 
@@ -74,28 +73,29 @@ export function tabulate(members: Member[], sample: Sample, breakProbability: nu
     breaking.flatMap(({ member }) => member.plugIn.starts),
   );
   if (runs.length > mostPoints) return undefined;
-  const points = [0, ...runs.slice(1).map((next, i) => Math.floor((runs[i] + next - 1) / 2)), rows];
+  // A run with two middle rows takes each in turn, so that dates lean neither way.
+  const points = [0, ...runs.slice(1).map((next, i) => Math.floor((runs[i] + next - 1 + (i % 2)) / 2)), rows];
   const end = points.length - 1;
-  const tables = breaking.map(({ member, weight }) => {
-    const { values } = new EvidenceTable(member.plugIn.conditional.regime, points);
-    for (let to = 1; to <= end; to++) values[cell(0, to)] += member.logFactor + Math.log(weight / member.weight);
-    for (let to = 1; to < end; to++)
+  function tableOf(regime: SegmentEvidence, logFactor: number): Float32Array {
+    const { values } = new EvidenceTable(regime, points);
+    for (let to = 1; to < end; to++) {
+      values[cell(0, to)] += logFactor;
       for (let from = to - 1; from >= 0 && points[to] - points[from] < shortRegimeWeights.length; from--)
         values[cell(from, to)] += Math.log(shortRegimeWeights[points[to] - points[from]]);
-    return values;
-  });
-  // Forms fitted with no break are the fair judges of none, where any are left.
+    }
+    values[cell(0, end)] = -Infinity;
+    return Float32Array.from(values);
+  }
   const steady = members.filter((member) => !hasBreaks(member));
-  const logSteady = logSumExp(
-    steady.length
-      ? steady.map(({ logFactor, plugIn }) => logFactor + plugIn.conditional.regime.logEvidence(0, rows))
-      : tables.map((values) => values[cell(0, end)]),
-  );
-  tables.forEach((values, i) => (values[cell(0, end)] = i === 0 ? logSteady : -Infinity));
   return {
     lastRows: Int32Array.from(runs, (next) => seriesRows[next - 1]),
     widths: Int32Array.from([0, ...runs.slice(1).map((next, i) => next - runs[i]), 0]),
-    forms: tables.map((values) => Float32Array.from(values)),
+    // Forms fitted with no break are the fair judges of none, where any are left.
+    logUnbroken: logSumExp((steady.length ? steady : members).map((member) => logUnbroken(member, rows))),
+    forms: breaking.map(({ member, weight }) =>
+      tableOf(member.plugIn.conditional.regime, member.logFactor + Math.log(weight / member.weight)),
+    ),
+    faint: faintForms(steady, points).map(({ regime, logFactor }) => tableOf(regime, logFactor)),
   };
 }
 
