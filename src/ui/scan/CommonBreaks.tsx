@@ -1,5 +1,5 @@
 import type { CommonBreak, Scan } from '../../analysis/scan/types.ts';
-import { commonBreaksTable } from '../../publish/scan/tables.ts';
+import { commonBreaksTable, membersTable } from '../../publish/scan/tables.ts';
 import { dateRange } from '../../publish/tables/table-data.ts';
 import { formatCount, formatPercent } from '../../publish/text/numbers.ts';
 import { shortDate } from '../../series/date-words.ts';
@@ -9,7 +9,8 @@ import { usePlace } from './place.ts';
 
 const fewMembers = 16;
 
-function Shared({ found: { date, from, to, probability, what, members, parts } }: { found: CommonBreak }) {
+function Shared({ scan, found }: { scan: Scan; found: CommonBreak }) {
+  const { date, from, to, probability, what, members, parts } = found;
   const showsAll = usePlace(({ unfolded }) => unfolded.includes(date));
   const toggle = () =>
     usePlace.setState(({ unfolded }) => ({
@@ -17,12 +18,15 @@ function Shared({ found: { date, from, to, probability, what, members, parts } }
     }));
   return (
     <li>
+<div className="block-head">
       <h3>
         {shortDate(date)}{' '}
         <span className="help">
           {formatPercent(probability)} likely · 90% window {dateRange(from, to)}
         </span>
       </h3>
+<TableExports title={`Who took part in ${shortDate(date)}`} table={() => membersTable({ ...scan, commonBreaks: [found] })} />
+</div>
       <p>
         {formatCount(members.length)} series took part: {what}.
       </p>
@@ -62,7 +66,7 @@ export function CommonBreaks({ scan }: { scan: Scan }) {
       </div>
       <ul aria-label="Common breaks">
         {scan.commonBreaks.map((found) => (
-          <Shared key={found.date} found={found} />
+          <Shared key={found.date} scan={scan} found={found} />
         ))}
       </ul>
     </section>
