@@ -94,7 +94,7 @@ test('a stacked file is offered a scan, which is kept, published and repeated by
   await field(page, 'Order').selectOption('latest');
   expect(await listedNames(page)).toEqual(['Late', hostile, 'Early', 'Steady']);
   await button(page, 'What changed lately?').click();
-  await expect(page.locator('.scan-tally')).toContainText(/^1 of the 5 series probably changed.*false alarms/);
+  await expect(page.locator('.scan-tally')).toContainText(/^1 of the 4 series probably changed.*false alarms/);
   await chart(page, 'When each series broke').click();
   await finished(page);
   await expect(field(page, 'store').locator(':checked')).toHaveText('Late');

@@ -1,8 +1,9 @@
 import type { CommonBreak, Scan } from '../../analysis/scan/types.ts';
 import { commonBreaksTable, membersTable } from '../../publish/scan/tables.ts';
 import { dateRange } from '../../publish/tables/table-data.ts';
-import { formatCount, formatPercent } from '../../publish/text/numbers.ts';
+import { formatCount } from '../../publish/text/numbers.ts';
 import { shortDate } from '../../series/date-words.ts';
+import { percent } from '../../series/words.ts';
 import { TableExports } from '../results/Table.tsx';
 import { SeriesLink } from './SeriesLink.tsx';
 import { usePlace } from './place.ts';
@@ -22,7 +23,7 @@ function Shared({ scan, found }: { scan: Scan; found: CommonBreak }) {
       <h3>
         {shortDate(date)}{' '}
         <span className="help">
-          {formatPercent(probability)} likely · 90% window {dateRange(from, to)}
+          {percent(probability)} likely · 90% window {dateRange(from, to)}
         </span>
       </h3>
 <TableExports title={`Who took part in ${shortDate(date)}`} table={() => membersTable({ ...scan, commonBreaks: [found] })} />
@@ -35,7 +36,7 @@ function Shared({ scan, found }: { scan: Scan; found: CommonBreak }) {
           <li key={name}>
             <SeriesLink name={name} within={`common-${encodeURIComponent(date)}`} />{' '}
             <span className="help">
-              {formatPercent(parts[index].probability)}: {parts[index].what}
+              {parts[index].what} ({percent(parts[index].probability)})
             </span>
           </li>
         ))}
@@ -52,7 +53,7 @@ function Shared({ scan, found }: { scan: Scan; found: CommonBreak }) {
 function helpFor({ final, commonBreaks }: Scan): string {
   if (!final) return 'These are looked for once every series has been fitted.';
   return commonBreaks.length > 0
-    ? 'Dates at which several series broke together. Beside each series is the chance that it took part, and what changed in it.'
+    ? 'Dates at which several series broke together. Beside each series is what changed in it, and the chance that it took part.'
     : 'There is no date at which several series are likely to have broken together.';
 }
 

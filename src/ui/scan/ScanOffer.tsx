@@ -1,8 +1,9 @@
 // The ways from one series to the scan of them all.
 import { useEffect } from 'react';
 import { fingerprint } from '../../publish/stored/config.ts';
-import { formatCount, formatPercent } from '../../publish/text/numbers.ts';
+import { formatCount } from '../../publish/text/numbers.ts';
 import { dateInWords } from '../../series/date-words.ts';
+import { percent } from '../../series/words.ts';
 import { actions, store, useApp } from '../state/app.ts';
 import { isStudyStale } from '../state/selectors.ts';
 import { showsScan, type State } from '../state/state.ts';
@@ -37,26 +38,31 @@ export function ScanInstead({ count }: { count: number }) {
   return (
     <div className="buttons scan-instead">
       <button type="button" className="button primary" onClick={startScan}>
-        Scan all {formatCount(count)} series
+        Scan {count === 2 ? 'both' : `all ${formatCount(count)}`} series
       </button>
       <p className="help">See which changed, and which changed together. Or pick one below.</p>
     </div>
   );
 }
 
-/** Why the fit of the series on screen may lack a break that the scan lists for it. */
-function pooledBreaksInWords(state: State): string {
-  const { scan, choices, reading, panelReading } = state;
-  if (!scan.shown?.found.final || isStudyStale('scan', state)) return '';
+/** What the scan calls the series that is open, if it is one of its own. */
+function openName({ choices, reading, panelReading }: State): string | undefined {
   const picked = fingerprint([choices.column ?? reading?.column, choices.filter]);
   const index = panelReading?.choices.findIndex(({ column, filter }) => fingerprint([column, filter]) === picked);
-  const name = panelReading?.panel?.series[index ?? -1]?.name;
+  return panelReading?.panel?.series[index ?? -1]?.name;
+}
+
+/** Why the fit of the series on screen may lack a break that the scan lists for it. */
+function pooledBreaksInWords(state: State): string {
+  const { scan } = state;
+  if (!scan.shown?.found.final || isStudyStale('scan', state)) return '';
+  const name = openName(state);
   const breaks = scan.shown.found.series.find((series) => series.name === name)?.breaks ?? [];
   return breaks
     .filter(({ probabilityAlone }) => probabilityAlone < 0.5)
     .map(
       ({ date, probability, probabilityAlone }) =>
-        `The scan finds a break around ${dateInWords(date)} (${formatPercent(probability)}) only with the evidence of the other series: alone, this one gives it ${formatPercent(probabilityAlone)}.`,
+        `The scan finds a break around ${dateInWords(date)} (${percent(probability)} likely) only with the help of the other series. Alone, this one gives it ${percent(probabilityAlone)}.`,
     )
     .join(' ');
 }
@@ -72,11 +78,13 @@ export function usePanelReading(): void {
 
 function BackToScan() {
   const pooled = useApp(pooledBreaksInWords);
+  const name = useApp(openName);
   usePanelReading();
   return (
     <div className="notice with-action scan-offer">
       <p>
-        <strong>This is one series on its own.</strong> {pooled || 'The scan also draws on the others.'}
+        <strong>This is {name === undefined ? 'one series' : `“${name}”`} on its own.</strong>{' '}
+{pooled || 'The scan also draws on the other series, so its dates and probabilities can differ.'}
       </p>
       <button type="button" className="button" onClick={startScan}>
         Back to the scan

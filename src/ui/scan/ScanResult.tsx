@@ -23,7 +23,7 @@ function Toolbar({ order, search, onlyRecent }: Listing) {
         type="button"
         className={onlyRecent ? 'button primary' : 'button'}
         aria-pressed={onlyRecent}
-        onClick={() => relist({ onlyRecent: !onlyRecent })}
+        onClick={() => relist({ onlyRecent: !onlyRecent, order: order === 'file' ? 'surest' : order })}
       >
         What changed lately?
       </button>
@@ -47,7 +47,8 @@ function Toolbar({ order, search, onlyRecent }: Listing) {
 
 function tallyOf(scan: Scan, listed: ListedSeries[], { search, onlyRecent }: Listing): string {
   const searched = search.trim() && `“${search.trim()}”`;
-  const share = `${formatCount(listed.length)} of the ${formatCount(scan.series.length)} series`;
+  const scanned = scan.series.filter(({ status }) => status !== 'refused').length;
+  const share = `${formatCount(listed.length)} of the ${formatCount(scanned)} series`;
   if (!onlyRecent) return searched && `${share} ${listed.length === 1 ? 'has' : 'have'} ${searched} in the name.`;
   const which = `${searched && ` with ${searched} in the name`}${scan.final ? '' : ' so far'}`;
   const since = `since ${dateInWords(scan.recent.since)}`;

@@ -32,7 +32,7 @@ function Row({ series, featured, rows, isRecent }: ListedSeries & { rows: Map<st
         {featured && breaks.length > 1 && <small>one of {plural(breaks.length, 'break')}</small>}
       </td>
       <td className="number">
-        {probability !== undefined && formatPercent(probability)}
+        {featured?.imposed ? 'Set by you' : probability !== undefined && formatPercent(probability)}
         {featured && featured.probabilityAlone < 0.5 && <small>{formatPercent(featured.probabilityAlone)} alone</small>}
       </td>
       <td className="prose what">
