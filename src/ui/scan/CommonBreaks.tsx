@@ -19,15 +19,18 @@ function Shared({ scan, found }: { scan: Scan; found: CommonBreak }) {
     }));
   return (
     <li>
-<div className="block-head">
-      <h3>
-        {shortDate(date)}{' '}
-        <span className="help">
-          {percent(probability)} likely · 90% window {dateRange(from, to)}
-        </span>
-      </h3>
-<TableExports title={`Who took part in ${shortDate(date)}`} table={() => membersTable({ ...scan, commonBreaks: [found] })} />
-</div>
+      <div className="block-head">
+        <h3>
+          {shortDate(date)}{' '}
+          <span className="help">
+            {percent(probability)} likely · 90% window {dateRange(from, to)}
+          </span>
+        </h3>
+        <TableExports
+          title={`Who took part in ${shortDate(date)}`}
+          table={() => membersTable({ ...scan, commonBreaks: [found] })}
+        />
+      </div>
       <p>
         {formatCount(members.length)} series took part: {what}.
       </p>

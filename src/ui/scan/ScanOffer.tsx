@@ -84,7 +84,7 @@ function BackToScan() {
     <div className="notice with-action scan-offer">
       <p>
         <strong>This is {name === undefined ? 'one series' : `“${name}”`} on its own.</strong>{' '}
-{pooled || 'The scan also draws on the other series, so its dates and probabilities can differ.'}
+        {pooled || 'The scan also draws on the other series, so its dates and probabilities can differ.'}
       </p>
       <button type="button" className="button" onClick={startScan}>
         Back to the scan

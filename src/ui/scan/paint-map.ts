@@ -39,14 +39,18 @@ export function paintMap(canvas: HTMLCanvasElement, { rows, colour }: RowMap, la
   if (!context) return;
   const datesPerCell = Math.ceil(narrowestCell / dateWidth);
   const gap = namesWidth > 0 ? 2 : 0;
-  rows.forEach(({ span: [start, end], shades, accents, ticks }, row) => {
+  const painterOf = (row: number) => {
     const top = pixel(row * rowHeight + gap / 2);
     const tall = Math.max(1, pixel((row + 1) * rowHeight - gap / 2) - top);
-    const fill = (paint: string, opacity: number, left: number, right: number) => {
+    return (paint: string, opacity: number, left: number, right: number) => {
       [context.fillStyle, context.globalAlpha] = [paint, opacity];
       context.fillRect(pixel(left), top, pixel(right) - pixel(left), tall);
     };
-    fill(palette.shade, 1, start * dateWidth, end * dateWidth);
+  };
+  // All the bands first, since rows that share a pixel would cover each other's breaks.
+  rows.forEach(({ span: [start, end] }, row) => painterOf(row)(palette.shade, 1, start * dateWidth, end * dateWidth));
+  rows.forEach(({ span: [start, end], shades, accents, ticks }, row) => {
+    const fill = painterOf(row);
     for (let from = start; from < end; from += datesPerCell) {
       const to = Math.min(end, from + datesPerCell);
       let strongest = 0;
