@@ -12,6 +12,8 @@ export interface MeasuredChange {
   size: number;
   /** Whether it would show on a chart, by the rule of a single fit. */
   isVisible: boolean;
+  /** The size of any other amount in the user's units. */
+  inShocks(amount: number): number;
 }
 
 /** In standard errors: for the clearest change to be named, and for another. */
@@ -51,7 +53,7 @@ function sideOf(cleaned: CleanedSeries, values: Float64Array, { from, to }: Span
 /** At the series' `row`, between the breaks on each side of it. */
 export function measureChange(cleaned: CleanedSeries, row: number, between: Span): MeasuredChange {
   const [from, at, to] = [between.from, row, between.to].map((own) => lowerBound(cleaned.rows, own));
-  if (from === at || at === to) return { changes: [], size: 0, isVisible: false };
+  if (from === at || at === to) return { changes: [], size: 0, isVisible: false, inShocks: () => 0 };
   const [[old, fresh], [before, after]] = [cleaned.working, cleaned.adjusted].map((values) => [
     sideOf(cleaned, values, { from, to: at }, at),
     sideOf(cleaned, values, { from: at, to }, at),
@@ -77,5 +79,6 @@ export function measureChange(cleaned: CleanedSeries, row: number, between: Span
     changes: clear.map(({ id }) => ({ id, before: before[id], after: after[id] })),
     size: Math.min(largestSize, Math.max(0, ...(clear.length ? clear : measured.slice(0, 1)).map(({ size }) => size))),
     isVisible: shift > leastShift * noise || swing > leastSwing || clear.some(({ id }) => id === 'slope'),
+    inShocks: (amount) => Math.min(largestSize, Math.abs(amount) / Math.min(before.volatility, after.volatility)) || 0,
   };
 }

@@ -2,8 +2,7 @@
 import { diagnose } from '../../inference/chains/diagnostics.ts';
 import { datingOfDraws } from '../../inference/dating.ts';
 import type { PanelDraws } from '../../inference/panel/sampler.ts';
-import { lowerBound, mean, range, sum } from '../../math/summary.ts';
-import type { Change } from '../../models/fit.ts';
+import { lowerBound, mean, range } from '../../math/summary.ts';
 import { locateBreaks, type LocatedBreak, type Span } from '../summary/break-windows.ts';
 import { confirm, type Witness } from './confirm.ts';
 import { revise } from './revise.ts';
@@ -76,7 +75,7 @@ function followSeries(
   const dating = datingOfDraws(partitions, fit.places.length);
   const located = locateBreaks(dating);
   const rows = located.map(({ row }) => row);
-  const sizes = located.map((found) => describeChange(fit, found, rows).size);
+  const described = located.map((found) => describeChange(fit, found, rows));
   const parts = proposed.map(({ row, basin, window, probability }, i) => {
     const reach = { from: Math.max(proposed[i - 1]?.basin.to ?? 0, basin.from - earlyDates), to: basin.to };
     const isShared = (dates: number[], draw: number) =>
@@ -87,13 +86,13 @@ function followSeries(
       .sort((a, b) => Math.abs(a.row - rowOf[row]) - Math.abs(b.row - rowOf[row]));
     const own = chance > 0.5 ? match : undefined;
     const apart = range(0, rows.length).filter((j) => located[j] !== match);
-    const others = apart.map((j) => rows[j]);
+    const others = apart.filter((j) => described[j].isVisible).map((j) => rows[j]);
     const witness: Witness = {
       ...fit.cleaned,
       dates: fit.cleaned.rows.map((kept) => fit.places[kept]),
       chance,
-      breaks: others.map((other) => fit.places[other]),
-      largeBreaks: apart.filter((j) => sizes[j] > largeSize).map((j) => fit.places[rows[j]]),
+      breaks: apart.map((j) => fit.places[rows[j]]),
+      largeBreaks: apart.filter((j) => described[j].size > largeSize).map((j) => fit.places[rows[j]]),
     };
     const change = chance > 0.5 && describeChange(fit, own ?? { row: rowOf[row], window: rowsOf(window) }, others);
     // As in a single fit, a break that changed nothing that one could see is not reported.
@@ -101,8 +100,6 @@ function followSeries(
   });
   return { dating, parts, rowsOf };
 }
-
-const altersPattern = (changes: Change[]) => changes.some(({ id }) => id === 'seasonalRange');
 
 export function readJointDraws(fits: PlacedFit[], chains: PanelDraws[], timeline: Timeline): JointFindings {
   const { dates } = timeline;
@@ -114,26 +111,28 @@ export function readJointDraws(fits: PlacedFit[], chains: PanelDraws[], timeline
   const proposed = locateBreaks(dating);
   const followed = fits.map((fit, i) => followSeries(fit, datesByDraw(chains, i), commonDates, proposed, timeline));
   const judged = proposed.map((found, place) => {
-    const parts = followed.map((own, i) => ({ ...own.parts[place], name: fits[i].name }));
-    const members = parts.flatMap(({ change, ...part }) => (change ? { ...part, ...change } : []));
+    const parts = followed.map((own, series) => ({ ...own.parts[place], series }));
+    const changed = parts.flatMap(({ change, ...part }) => (change ? { ...part, ...change } : []));
+    const countOf = (kind: string) => changed.filter(({ changes }) => changes.some(({ id }) => id === kind)).length;
+    // Among many series, one will show some faint change by luck. It must be of a kind that another shares.
+    const members = changed.filter(({ isKnown, changes }) => isKnown || changes.some(({ id }) => countOf(id) > 1));
     const others = proposed.filter((other) => other !== found).map(({ row }) => row);
     const proposal = { date: found.row, window: found.window, others, dateCount: dates.length };
     const witnesses = parts.map(({ witness }) => witness);
     // No average shows a change of seasonal pattern, and series that merely move together do not feign one.
-    const isSeasonal =
-      sum(members.map(({ changes }) => Number(altersPattern(changes)))) > Math.max(1, members.length / 2);
+    const isSeasonal = countOf('seasonalRange') > Math.max(1, members.length / 2);
     const { belief, window } =
       members.length < 2 || isSeasonal
         ? { belief: Number(isSeasonal), window: found.window }
         : confirm(witnesses, proposal);
-    return { ...found, window, place, members, belief, probability: found.probability * belief };
+    return { ...found, window, members, belief, probability: found.probability * belief };
   });
   const confirmed = judged.filter(({ probability }) => probability > 0.5);
   return {
-    series: followed.map(({ dating: joint, parts, rowsOf }, i) => {
-      const shared = confirmed.flatMap(({ place, belief, window }, common) => {
-        const { own, change } = parts[place];
-        if (!own || !change) return [];
+    series: followed.map(({ dating: joint, rowsOf }, i) => {
+      const shared = confirmed.flatMap(({ members, belief, window }, common) => {
+        const own = members.find(({ series }) => series === i)?.own;
+        if (!own) return [];
         // A member's date is no surer than the common one.
         const { from, to } = rowsOf(window);
         return {
@@ -153,7 +152,7 @@ export function readJointDraws(fits: PlacedFit[], chains: PanelDraws[], timeline
       from: dates[window.from],
       to: dates[window.to - 1],
       probability,
-      members: members.map(({ name }) => name),
+      members: members.map(({ series }) => fits[series].name),
       parts: members.map(({ chance, what }) => ({ probability: chance, what })),
       what: sharedChangesInWords(members.map(({ changes }) => changes)),
     })),

@@ -49,18 +49,20 @@ export function describeChange(
   fit: PlacedFit,
   { row, window }: Pick<LocatedBreak, 'row' | 'window'>,
   others: number[],
-): MeasuredChange & { what: string } {
+): Omit<MeasuredChange, 'inShocks'> & { what: string; isKnown: boolean } {
   const between = {
     from: others.findLast((other) => other < row) ?? 0,
     to: others.find((other) => other > row) ?? fit.places.length,
   };
   const measured = measureChange(fit.cleaned, row, between);
   const known = fit.breaks.find((own) => overlap(own.window, window) && between.from < own.row && own.row < between.to);
-  const rank = ({ id }: Change) => Number(id !== measured.changes[0]?.id);
+  const rank = ({ id }: Change) => (id === 'seasonalRange' ? -1 : Number(id !== measured.changes[0]?.id));
   const changes = known?.changes.length ? known.changes.toSorted((a, b) => rank(a) - rank(b)) : measured.changes;
+  const swing = changes.find(({ id }) => id === 'seasonalRange');
   return {
-    ...measured,
     changes,
+    size: Math.max(measured.size, swing ? measured.inShocks((swing.after - swing.before) / 2) : 0),
+    isKnown: Boolean(known),
     isVisible: Boolean(known) || (measured.isVisible && changes.length > 0),
     what: inWords(fit, changes),
   };
