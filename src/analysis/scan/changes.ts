@@ -1,4 +1,5 @@
 // What changed at a break, from the rows on its two sides. A break that only the pooling finds has no regimes to ask.
+import { normalCdf } from '../../math/special.ts';
 import { lowerBound, mean, range, sum } from '../../math/summary.ts';
 import { fewestToDescribe, type Change } from '../../models/fit.ts';
 import { wanderingPersistence } from '../../models/structural/likelihoods/normal/interpretation.ts';
@@ -10,6 +11,8 @@ export interface MeasuredChange {
   changes: Change[];
   /** The largest, in standard deviations of the shocks. */
   size: number;
+  /** The chance of so clear a change at this row by luck. */
+  pValue: number;
   /** Whether it would show on a chart, by the rule of a single fit. */
   isVisible: boolean;
   /** The size of any other amount in the user's units. */
@@ -53,7 +56,7 @@ function sideOf(cleaned: CleanedSeries, values: Float64Array, { from, to }: Span
 /** At the series' `row`, between the breaks on each side of it. */
 export function measureChange(cleaned: CleanedSeries, row: number, between: Span): MeasuredChange {
   const [from, at, to] = [between.from, row, between.to].map((own) => lowerBound(cleaned.rows, own));
-  if (from === at || at === to) return { changes: [], size: 0, isVisible: false, inShocks: () => 0 };
+  if (from === at || at === to) return { changes: [], size: 0, pValue: 1, isVisible: false, inShocks: () => 0 };
   const [[old, fresh], [before, after]] = [cleaned.working, cleaned.adjusted].map((values) => [
     sideOf(cleaned, values, { from, to: at }, at),
     sideOf(cleaned, values, { from: at, to }, at),
@@ -78,6 +81,7 @@ export function measureChange(cleaned: CleanedSeries, row: number, between: Span
   return {
     changes: clear.map(({ id }) => ({ id, before: before[id], after: after[id] })),
     size: Math.min(largestSize, Math.max(0, ...(clear.length ? clear : measured.slice(0, 1)).map(({ size }) => size))),
+    pValue: measured.length ? Math.min(1, 2 * measured.length * normalCdf(-measured[0].score)) : 1,
     isVisible: shift > leastShift * noise || swing > leastSwing || clear.some(({ id }) => id === 'slope'),
     inShocks: (amount) => Math.min(largestSize, Math.abs(amount) / Math.min(before.volatility, after.volatility)) || 0,
   };

@@ -25,6 +25,8 @@ const [largestRhat, widestRange] = [1.1, 0.3];
 const largeSize = 3;
 /** A regime of a row or two is not listed, so members that broke so much earlier count with the break that is. */
 const earlyDates = 2;
+/** Of a common break's members, the share that may have passed by luck. */
+const falseShare = 0.1;
 
 const isIn = ({ from, to }: Span, date: number) => from <= date && date < to;
 
@@ -101,6 +103,10 @@ function followSeries(
   return { dating, parts, rowsOf };
 }
 
+/** The rule of Benjamini and Hochberg (1995), for these of `count` tests. */
+const largestPValue = (pValues: number[], count: number) =>
+  pValues.toSorted((a, b) => a - b).findLast((pValue, i) => pValue <= (falseShare * (i + 1)) / count) ?? 0;
+
 export function readJointDraws(fits: PlacedFit[], chains: PanelDraws[], timeline: Timeline): JointFindings {
   const { dates } = timeline;
   const commonDates = chains.flatMap((chain) => chain.commonDates);
@@ -114,8 +120,14 @@ export function readJointDraws(fits: PlacedFit[], chains: PanelDraws[], timeline
     const parts = followed.map((own, series) => ({ ...own.parts[place], series }));
     const changed = parts.flatMap(({ change, ...part }) => (change ? { ...part, ...change } : []));
     const countOf = (kind: string) => changed.filter(({ changes }) => changes.some(({ id }) => id === kind)).length;
-    // Among many series, one will show some faint change by luck. It must be of a kind that another shares.
-    const members = changed.filter(({ isKnown, changes }) => isKnown || changes.some(({ id }) => countOf(id) > 1));
+    // Among many series, some show a faint change by luck. It must stand out from those, and be of a kind that another shares.
+    const limit = largestPValue(
+      changed.map(({ pValue }) => pValue),
+      fits.length,
+    );
+    const members = changed.filter(
+      ({ isKnown, pValue, changes }) => isKnown || (pValue <= limit && changes.some(({ id }) => countOf(id) > 1)),
+    );
     const others = proposed.filter((other) => other !== found).map(({ row }) => row);
     const proposal = { date: found.row, window: found.window, others, dateCount: dates.length };
     const witnesses = parts.map(({ witness }) => witness);

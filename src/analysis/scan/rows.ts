@@ -62,6 +62,7 @@ export function describeChange(
   return {
     changes,
     size: Math.max(measured.size, swing ? measured.inShocks((swing.after - swing.before) / 2) : 0),
+    pValue: known ? 0 : measured.pValue,
     isKnown: Boolean(known),
     isVisible: Boolean(known) || (measured.isVisible && changes.length > 0),
     what: inWords(fit, changes),
