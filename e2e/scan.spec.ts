@@ -76,6 +76,10 @@ test('the growth rates stop, resume and find the Great Moderation, and one is op
     expect(await page.evaluate(() => scrollY)).toBe(place);
   }
   expect(await page.evaluate(() => window.most)).toBe(0);
+
+  await search(page).clear();
+  await table(page).getByRole('row', { name: /% alone/ }).getByRole('button').first().click();
+  await expect(page.locator('.scan-offer')).toContainText('only with the help of the other series');
 });
 
 test('a stacked file is offered a scan, which is kept, published and repeated by its command', async ({
@@ -88,7 +92,7 @@ test('a stacked file is offered a scan, which is kept, published and repeated by
   await contestFinished(page);
   const answer = await headline(page).innerText();
   expect(await listedNames(page)).toEqual(['Early', hostile, 'Late', 'Steady']);
-  await expect(page.getByRole('list', { name: 'Not scanned' })).toContainText(/^Closed .*“shut”/);
+  await expect(page.getByRole('list', { name: 'Not scanned' })).toContainText(/^Closed .*"shut"/);
   await expect(page.locator('main').locator('a[href=x], img')).toHaveCount(0);
 
   await field(page, 'Order').selectOption('latest');
@@ -105,6 +109,8 @@ test('a stacked file is offered a scan, which is kept, published and repeated by
   const scan = runLine(await copied(page, 'Copy as command'), info.outputDir);
   expect([scan.headline, scan.recent.names]).toEqual([answer, ['Late']]);
   expect((await saved(page, 'Report')).text).toContain('Steady');
+  await page.getByLabel('Include my data').check();
+  const link = await copied(page, 'Copy the link');
   await button(page, 'Close').click();
   await button(page, 'Export: When each series broke').click();
   const { text: picture } = await saved(page, 'Save as SVG');
@@ -116,4 +122,8 @@ test('a stacked file is offered a scan, which is kept, published and repeated by
   await expect(headline(page)).toHaveText(answer);
   await contestFinished(page);
   expect(await page.evaluate(() => window.most)).toBe(0);
+
+  await page.goto(link);
+  await expect(page.getByRole('banner')).toHaveAttribute('data-storage', 'unkept');
+  await expect(headline(page)).toHaveText(answer);
 });
