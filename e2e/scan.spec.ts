@@ -78,7 +78,11 @@ test('the growth rates stop, resume and find the Great Moderation, and one is op
   expect(await page.evaluate(() => window.most)).toBe(0);
 
   await search(page).clear();
-  await table(page).getByRole('row', { name: /% alone/ }).getByRole('button').first().click();
+  await table(page)
+    .getByRole('row', { name: /% alone/ })
+    .getByRole('button')
+    .first()
+    .click();
   await expect(page.locator('.scan-offer')).toContainText('only with the help of the other series');
 });
 

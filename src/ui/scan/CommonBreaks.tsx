@@ -37,7 +37,7 @@ function Shared({ scan, found }: { scan: Scan; found: CommonBreak }) {
       <ul className="members" aria-label={`Series that broke in ${shortDate(date)}`}>
         {members.slice(0, showsAll ? undefined : fewMembers).map((name, index) => (
           <li key={name}>
-            <SeriesLink name={name} within={`common-${encodeURIComponent(date)}`} />{' '}
+            <SeriesLink name={name} within={`common-${encodeURIComponent(date)}`} />:{' '}
             <span className="help">
               {parts[index].what} ({percent(parts[index].probability)})
             </span>

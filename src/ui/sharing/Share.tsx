@@ -114,7 +114,8 @@ function Link() {
 
 function Files() {
   const hasResults = useApp((state) => publicationOf(state) !== undefined);
-  const hasFit = useApp(({ shown, isStale }) => Boolean(shown?.result.final) && !isStale);
+  const isScan = useApp(showsScan);
+  const hasFit = useApp((state) => Boolean(publicationOf(state)?.shown?.result.final));
   return (
     <section>
       <h3>Files</h3>
@@ -130,7 +131,9 @@ function Files() {
           CSV for R’s posterior package. The chains are run again, so it can take as long as the fit.
         </p>
       </div>
-      {!hasResults && <p className="help">Results can be saved once they answer the settings as they stand.</p>}
+      {!hasFit && !(isScan && hasResults) && (
+        <p className="help">Results can be saved once they answer the settings as they stand.</p>
+      )}
     </section>
   );
 }

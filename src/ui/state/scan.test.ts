@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { configOf, isStudyStale } from './selectors.ts';
+import { configOf, isStudyStale, publicationOf } from './selectors.ts';
 import { createAppStore } from './store.ts';
 
 const settle = () => new Promise((resolve) => setTimeout(resolve));
@@ -19,7 +19,7 @@ async function withScan() {
     read: async () => ({ columns: ['sales'], series: { name: 'sales' } }),
     readPanel: async (_, { series }) => ({
       by: 'store',
-      panel: { series: [{ name: 'A' }, { name: 'B' }] },
+      panel: series.from === '2050' ? undefined : { series: [{ name: 'A' }, { name: 'B' }] },
       choices: ['A', 'B'].map((label) => ({ ...series, sheet: 'Data', column: 'sales', filter: { store: label } })),
     }),
     fit: unfinished(fits),
@@ -66,4 +66,24 @@ test('a scan is undone in one step, whatever the reader inferred', async () => {
   const { state, actions, scans } = await withScan();
   actions.undo();
   expect([configOf(state()).scan, state().choices, scans[0].signal.aborted]).toEqual([undefined, {}, true]);
+});
+
+test('an undo brings back the scan on screen from under a refusal of other data', async () => {
+  const { state, actions } = await withScan();
+  actions.choose({ from: '2050' });
+  actions.runStudyIfNew('scan');
+  await settle();
+  expect(state().scan.run.phase).toBe('refused');
+  actions.undo();
+  actions.runStudyIfNew('scan');
+  expect([state().scan.run.phase, isStudyStale('scan', state())]).toEqual(['stopped', false]);
+});
+
+test('a scan on screen is published without the series that was last open', async () => {
+  const { state, actions } = await withScan();
+  await actions.openScanned('B');
+  await settle();
+  expect(publicationOf(state())).toMatchObject({ caption: { title: 'sales' }, scan: {} });
+  actions.showTab('scan');
+  expect(publicationOf(state())).toMatchObject({ shown: undefined, scan: {} });
 });

@@ -16,7 +16,7 @@ import {
   type DraftSpec,
 } from '../../publish/stored/config.ts';
 import { formatCount } from '../../publish/text/numbers.ts';
-import { studyKinds, type Inputs, type State, type StudyKind } from './state.ts';
+import { showsScan, studyKinds, type Inputs, type State, type StudyKind } from './state.ts';
 
 export const specOf = ({ settings, choices }: Inputs): DraftSpec => ({ version: 1, series: choices, ...settings });
 
@@ -96,11 +96,15 @@ export function inputFingerprint(kind: 'fit' | StudyKind, inputs: Inputs): strin
 export const isStudyStale = (kind: StudyKind, state: State): boolean =>
   state[kind].shown !== undefined && state[kind].shown.asked !== inputFingerprint(kind, state);
 
-/** Only what answers the controls as they stand is published. Undefined if nothing does. */
+/**
+ * Only what answers the controls as they stand is published. Undefined if nothing does.
+ * A scan on screen is published alone, or the series that was last open would head its report.
+ */
 export function publicationOf(state: State): Publication | undefined {
-  const shown = state.isStale ? undefined : state.shown;
+  const isScanAlone = showsScan(state);
+  const shown = state.isStale || isScanAlone ? undefined : state.shown;
   const current = <Kind extends StudyKind>(kind: Kind): State[Kind]['shown'] =>
-    isStudyStale(kind, state) ? undefined : state[kind].shown;
+    isStudyStale(kind, state) || (isScanAlone && kind !== 'scan') ? undefined : state[kind].shown;
   const caption = (shown ?? studyKinds.map(current).find(Boolean))?.caption;
   if (!caption || !state.source) return undefined;
   const effect = current('effect');

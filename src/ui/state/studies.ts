@@ -182,9 +182,10 @@ export function createStudies(engine: Engine, store: StoreApi<State>, restate: (
   function runIfNew(kind: StudyKind) {
     const state = getState();
     const [{ shown }, asked] = [state[kind], inputFingerprint(kind, state)];
-    if ((latest.get(kind) ?? shown)?.asked === asked) return;
+    if (latest.get(kind)?.asked === asked) return;
     // An undo may have gone back to the settings that the result on screen answers.
-    if (shown?.asked === asked && shown.found.final) return reset(kind, { run: { phase: 'done' }, shown });
+    if (shown?.asked === asked && (shown.found.final || !latest.has(kind)))
+      return reset(kind, { run: { phase: shown.found.final ? 'done' : 'stopped' }, shown });
     void run(kind, { seconds: state.address?.startsWith('link=') ? linkSeconds : undefined });
   }
 
