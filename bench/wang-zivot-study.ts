@@ -26,7 +26,7 @@ function parametersOf(design: SimulatedDesign, { regimes }: Draw): Record<string
 async function membersOf(design: SimulatedDesign, seed: number, priors: string) {
   const trend = hasTrend(design);
   const options = { priors, lags: 1, maxBreaks: 3, trend, varianceBreaks: !trend };
-  const fit = await buildFit(completeSpec({ options }, wangZivot), numbered(simulateDesign(design, seed)));
+  const fit = await buildFit(completeSpec({ model: wangZivot.id, options }), numbered(simulateDesign(design, seed)));
   const { rows } = fit.frame;
   return engineOf(fit, 'averaged').members.map((member) => {
     const [draws] = sampleChains(member, rows, seed, effort).chains;

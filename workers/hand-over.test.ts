@@ -20,6 +20,11 @@ test('draws arrive whole as moved copies, and the run keeps its own', async () =
   expect([...handed.chains, ...handed.members[0].chains].map(({ length }) => length)).toEqual([0, 0, 0]);
 });
 
-test('a count of chains is left as it is', async () => {
-  expect(await handOver({ chains: 2, iterations: 100 })).toEqual({ chains: 2, iterations: 100 });
+test.each([
+  ['a count of chains', { chains: 2, iterations: 100 }],
+  ['chains of another kind', { chains: [{ starts: [0, 4] }] }],
+  ['members that are names', { members: ['north', 'south'] }],
+  ['a list', [1, 2]],
+])('%s is left as it is', async (_, input) => {
+  expect(await handOver(input)).toBe(input);
 });

@@ -4,9 +4,16 @@ import type { PackedDraws } from '../src/inference/chains/draws.ts';
 
 /** Where tasks' inputs hold their draws. */
 interface Holder {
-  /** A task that runs its own chains is told only how many. */
-  chains?: PackedDraws[] | number;
+  chains?: PackedDraws[];
   members?: Holder[];
+}
+
+const isPacked = (chains: unknown) => Array.isArray(chains) && chains.every((own) => own instanceof Float64Array);
+
+/** Other inputs have fields of the same names, so only what the fields hold can tell. */
+function holdsDraws(input: unknown): input is Holder {
+  const { chains, members } = Object(input) as Record<string, unknown>;
+  return isPacked(chains) || (Array.isArray(members) && members.length > 0 && members.every(holdsDraws));
 }
 
 const bytesInTask = 2 ** 20;
@@ -36,12 +43,11 @@ export async function handOver(input: unknown): Promise<unknown> {
   }
 
   async function withCopies(holder: Holder): Promise<Holder> {
-    const own: Holder & { chains?: PackedDraws[] } = {};
-    for (const chain of Array.isArray(holder.chains) ? holder.chains : [])
-      (own.chains ??= []).push(await copyOf(chain));
+    const own: Holder = {};
+    for (const chain of holder.chains ?? []) (own.chains ??= []).push(await copyOf(chain));
     for (const member of holder.members ?? []) (own.members ??= []).push(await withCopies(member));
     return { ...holder, ...own };
   }
 
-  return transfer(await withCopies(input as Holder), buffers);
+  return holdsDraws(input) ? transfer(await withCopies(input), buffers) : input;
 }

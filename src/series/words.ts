@@ -1,6 +1,6 @@
 /** Never claims certainty by rounding. */
 export function percent(probability: number): string {
-  if (probability > 0.995) return 'over 99%';
+  if (probability >= 0.995) return 'over 99%';
   return probability < 0.005 ? 'under 1%' : `${Math.round(100 * probability)}%`;
 }
 

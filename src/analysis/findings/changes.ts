@@ -33,7 +33,10 @@ export const changesTold = (result: Result, index: number): Change[] => [
   ...result.breaks[index].changes,
 ];
 
-export const labelOfChange = ({ paths }: Result, { id }: Change): string =>
+/** What words need to know of the quantities that may change. */
+type Labelled = { paths: Pick<Result['paths'][number], 'id' | 'label' | 'inSeriesUnits' | 'isFitted'>[] };
+
+export const labelOfChange = ({ paths }: Labelled, { id }: Change): string =>
   id === averageLevel
     ? 'Average level'
     : id === 'level' && paths[0].isFitted
@@ -56,7 +59,7 @@ export function sizeOfChange({ regimes, paths }: Result, index: number, { id, be
   return (shock * gap) / (Math.abs(before) + Math.abs(after)) / 2;
 }
 
-export function changeInWords(result: Result, change: Change, wording: Wording): string {
+export function changeInWords(result: Labelled, change: Change, wording: Wording): string {
   const { id, before, after } = change;
   const path = result.paths.find((own) => own.id === id);
   const gap = id === 'seasonalRange' ? Math.max(Math.abs(after - before), before / 3) : after - before;
