@@ -3,13 +3,12 @@ import { buildFit } from '../src/analysis/run/job.ts';
 import { localRunner } from '../src/analysis/run/tasks.ts';
 import { completeSpec } from '../src/analysis/spec/validate.ts';
 import { createRandom } from '../src/math/random.ts';
-import { koopPotter } from '../src/models/koop-potter/model.ts';
 import { mcmcpackSeconds } from './host.ts';
 import { demo, medianSeconds, report } from './measure.ts';
 
 export async function benchCoal(): Promise<void> {
   const series = await demo('coal-mining');
-  const spec = completeSpec({ options: { priors: 'paper', durations: 'chib', breaks: 2 } }, koopPotter);
+  const spec = completeSpec({ model: 'koop-potter', options: { priors: 'paper', durations: 'chib', breaks: 2 } });
   const exact = await medianSeconds(51, async () => {
     const { engine } = await buildFit(spec, series);
     if (engine.kind === 'exact') engine.solve(0, createRandom(1));

@@ -105,13 +105,13 @@ export function parseBy<Schema extends z.ZodType>(schema: Schema, input: unknown
 export const parseSpec = (input: unknown) => parseBy(specSchema, input);
 
 export function specOfEntry({ model, options }: Entry, settings: SpecInput): Spec {
-  return completeSpec({ ...settings, model, options }, findModel(model));
+  return completeSpec({ ...settings, model, options });
 }
 
 /** A checked spec with every default filled in. */
-export function completeSpec(input: unknown, unnamed: Model = defaultModel): Spec {
+export function completeSpec(input: unknown): Spec {
   const given = parseSpec(input);
-  const model = given.model === undefined ? unnamed : findModel(given.model);
+  const model = given.model === undefined ? defaultModel : findModel(given.model);
   const maxIterations = given.maxIterations ?? specDefaults.maxIterations;
   const minIterations =
     given.minIterations ?? Math.min(model.minIterations ?? specDefaults.minIterations, maxIterations);
