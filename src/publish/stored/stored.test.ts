@@ -88,6 +88,15 @@ describe('version 2', () => {
     expect(readRecord(JSON.parse(sample('record-2.json')))).toMatchObject(presented.config);
   });
 
+  test('a project holds an effect, a scan, scenarios and the Bai–Perron setting', () => {
+    expect(readProject(sample('project-2-questions.breakscope.json')).config).toMatchObject({
+      spec: { baiPerron: 'robust' },
+      effect: { date: '2006', end: '2009', total: true, controls: [], placebos: 2 },
+      scan: { columns: ['fires'], model: 'auto' },
+      scenarios: [{ name: 'Calm', noNewBreaks: true }],
+    });
+  });
+
   test.each([
     [1, config],
     [2, presented.config],
