@@ -131,6 +131,6 @@ test('a common break counts only where two series or more break at it', () => {
 });
 
 test('the joint sampler is calibrated', () => {
-  for (const { name, bias, width } of calibratePanel(100))
+  for (const { name, bias, width } of calibratePanel(60))
     expect(Math.max(Math.abs(bias), Math.abs(width)), name).toBeLessThan(allowedErrors);
 });

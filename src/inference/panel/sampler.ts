@@ -10,7 +10,8 @@ const sweepsPerRedraw = 60;
 const narrowingSweeps = 25;
 /** A product over so many series cannot overflow. */
 const seriesPerLogarithm = 16;
-const narrowestWindow = 4;
+/** Widths are rounded up. Breaks on neighbouring dates can move only in a window that parts them. */
+const narrowestWindow = 1.5;
 
 /**
  * A collapsed Gibbs sampler. Each sweep cuts the calendar into windows. Within one, the common break is drawn with every

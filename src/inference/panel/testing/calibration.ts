@@ -6,7 +6,8 @@ import type { PanelPrior } from '../prior.ts';
 import { PanelSampler } from '../sampler.ts';
 import type { TabulatedSeries } from '../series-breaks.ts';
 
-const [dateCount, rankedDraws, spacing, warmUp] = [16, 19, 4, 30];
+/** The warm-up is a scan's own, and ranked draws are far enough apart to be nearly independent. */
+const [dateCount, rankedDraws, spacing, warmUp] = [16, 19, 15, 75];
 /** The first date of each series, and the date after its last. */
 const spans = [
   [0, 16],
