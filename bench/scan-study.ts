@@ -103,11 +103,7 @@ async function tryPanel(runner: TaskRunner, drawn: DrawnPanel): Promise<Tally> {
   return judge(drawn, alone ?? pooled, pooled);
 }
 
-export async function studyScansOn(
-  runner: TaskRunner,
-  { kinds, replications }: StudyScope,
-  seed: number,
-): Promise<void> {
+async function studyScansOn(runner: TaskRunner, { kinds, replications }: StudyScope, seed: number): Promise<void> {
   const totals: Tally[] = [];
   for (const [index, [name, share, design]] of panelKinds.entries()) {
     if (!kinds.test(name)) continue;

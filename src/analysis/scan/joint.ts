@@ -19,8 +19,8 @@ export interface JointFindings {
   chainsAgree: boolean;
 }
 
-/** Beyond these the chains disagree: R-hat of the number of breaks, and the range of a common break's probability. */
-const [largestRhat, widestRange] = [1.1, 0.3];
+/** Beyond these the chains disagree: R-hat of the number of breaks with the ratio of its means, and the range of a common break's probability. */
+const [largestRhat, leastRatio, widestRange] = [1.1, 1.1, 0.3];
 /** In standard deviations of the shocks. Wandering seldom passes for so large a break. */
 const largeSize = 3;
 /** A regime of a row or two is not listed, so members that broke so much earlier count with the break that is. */
@@ -52,7 +52,10 @@ function doChainsAgree(chains: PanelDraws[], proposed: (LocatedBreak & { belief:
     );
     return Math.max(...chances) - Math.min(...chances);
   };
-  const isCountSteady = proposed.some(({ belief }) => belief < 0.5) || !(diagnose(totals).rhat > largestRhat);
+  // Hundreds of series pin their total down so well that R-hat shows gaps too small to matter.
+  const means = totals.map(mean);
+  const isApart = diagnose(totals).rhat > largestRhat && Math.max(...means) > leastRatio * Math.min(...means);
+  const isCountSteady = !isApart || proposed.some(({ belief }) => belief < 0.5);
   return isCountSteady && proposed.every((found) => found.belief * rangeOf(found) <= widestRange);
 }
 

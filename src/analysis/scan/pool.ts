@@ -11,6 +11,8 @@ import type { ScanSpec } from './types.ts';
 
 /** Of each chain: at first, and once more if the chains disagree. */
 const [usualSweeps, mostSweeps] = [300, 900];
+/** With more series than this, a second run would take minutes. */
+const mostSeriesRerun = 100;
 
 export async function poolEvidence(
   task: Run['task'],
@@ -40,5 +42,5 @@ export async function poolEvidence(
   }
 
   const found = await sample(usualSweeps);
-  return found.chainsAgree ? found : sample(mostSweeps);
+  return found.chainsAgree || panel.length > mostSeriesRerun ? found : sample(mostSweeps);
 }
