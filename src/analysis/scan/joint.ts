@@ -6,16 +6,22 @@ import { lowerBound, mean, range } from '../../math/summary.ts';
 import { locateBreaks, type LocatedBreak, type Span } from '../summary/break-windows.ts';
 import { confirm, type Witness } from './confirm.ts';
 import { revise } from './revise.ts';
-import { describeChange, type Findings, type PlacedFit, type Timeline } from './rows.ts';
+import { describeChange, overlap, type Findings, type PlacedFit, type Timeline } from './rows.ts';
 import { sharedChangesInWords } from './sentences.ts';
-import type { CommonBreak } from './types.ts';
+import type { CommonBreak, ScannedBreak } from './types.ts';
+
+/** Two or more series with a listed break near one date. */
+export interface Movement {
+  date: string;
+  names: string[];
+}
 
 export interface JointFindings {
   series: Findings[];
   commonProbability: number[];
   commonBreaks: CommonBreak[];
-  /** The dates at which the joint model has a common break that no average of the series bears out. */
-  unconfirmed: string[];
+  /** Where the joint model has a common break that no average of the series bears out. */
+  unconfirmed: Movement[];
   chainsAgree: boolean;
 }
 
@@ -120,7 +126,7 @@ export function readJointDraws(fits: PlacedFit[], chains: PanelDraws[], timeline
   const proposed = locateBreaks(dating);
   const followed = fits.map((fit, i) => followSeries(fit, datesByDraw(chains, i), commonDates, proposed, timeline));
   const judged = proposed.map((found, place) => {
-    const parts = followed.map((own, series) => ({ ...own.parts[place], series }));
+    const parts = followed.map((own, i) => ({ ...own.parts[place], series: i }));
     const changed = parts.flatMap(({ change, ...part }) => (change ? { ...part, ...change } : []));
     const countOf = (kind: string) => changed.filter(({ changes }) => changes.some(({ id }) => id === kind)).length;
     // Among many series, some show a faint change by luck. It must stand out from those, and be of a kind that another shares.
@@ -143,35 +149,48 @@ export function readJointDraws(fits: PlacedFit[], chains: PanelDraws[], timeline
     return { ...found, window, members, belief, probability: found.probability * belief };
   });
   const confirmed = judged.filter(({ probability }) => probability > 0.5);
+  const series = followed.map(({ dating: joint, rowsOf }, i) => {
+    const shared = confirmed.flatMap(({ members, belief, window }, common) => {
+      const own = members.find((member) => member.series === i)?.own;
+      if (!own) return [];
+      // A member's date is no surer than the common one.
+      const { from, to } = rowsOf(window);
+      return {
+        ...own,
+        common,
+        belief,
+        window: { from: Math.min(from, own.window.from), to: Math.max(to, own.window.to) },
+      };
+    });
+    return revise(fits[i], joint, shared, timeline);
+  });
+  function movementAt({ row, basin }: LocatedBreak): Movement {
+    const isNear = ({ from, to, common }: ScannedBreak) =>
+      common === undefined &&
+      overlap(basin, { from: dates.indexOf(from) - earlyDates, to: dates.indexOf(to) + 1 + earlyDates });
+    return { date: dates[row], names: fits.filter((_, i) => series[i].breaks.some(isNear)).map(({ name }) => name) };
+  }
   return {
-    series: followed.map(({ dating: joint, rowsOf }, i) => {
-      const shared = confirmed.flatMap(({ members, belief, window }, common) => {
-        const own = members.find(({ series }) => series === i)?.own;
-        if (!own) return [];
-        // A member's date is no surer than the common one.
-        const { from, to } = rowsOf(window);
-        return {
-          ...own,
-          common,
-          belief,
-          window: { from: Math.min(from, own.window.from), to: Math.max(to, own.window.to) },
-        };
-      });
-      return revise(fits[i], joint, shared, timeline);
-    }),
+    series,
     commonProbability: dating.breakProbability.map(
       (chance, date) => chance * (judged.find(({ basin }) => isIn(basin, date))?.belief ?? 1),
     ),
-    commonBreaks: confirmed.map(({ row, window, probability, members }) => ({
+    commonBreaks: confirmed.map(({ row, window, probability, members }, common) => ({
       date: dates[row],
       from: dates[window.from],
       to: dates[window.to - 1],
       probability,
-      members: members.map(({ series }) => fits[series].name),
-      parts: members.map(({ chance, what }) => ({ probability: chance, what })),
+      members: members.map((member) => fits[member.series].name),
+      parts: members.map(({ chance, what, series: i }) => ({
+        probability: chance,
+        what: series[i].breaks.find((own) => own.common === common)?.what ?? what,
+      })),
       what: sharedChangesInWords(members.map(({ changes }) => changes)),
     })),
-    unconfirmed: judged.filter((own) => own.probability <= 0.5 && own.members.length > 1).map(({ row }) => dates[row]),
+    unconfirmed: judged
+      .filter(({ probability }) => probability <= 0.5)
+      .map(movementAt)
+      .filter(({ names }) => names.length > 1),
     chainsAgree: doChainsAgree(chains, judged),
   };
 }

@@ -4,7 +4,6 @@ import type { Change } from '../../models/fit.ts';
 import { listInWords } from '../../series/words.ts';
 import { changeInWords } from '../findings/changes.ts';
 import type { LocatedBreak, Span } from '../summary/break-windows.ts';
-import type { Result } from '../summary/result.ts';
 import type { LoneFit } from './alone.ts';
 import { measureChange, type MeasuredChange } from './changes.ts';
 import type { ScannedBreak, ScannedSeries } from './types.ts';
@@ -40,7 +39,7 @@ const measuredPaths = [
 
 function inWords({ quantities, wanders, wording }: PlacedFit, changes: Change[]): string {
   const paths = [...quantities.map((own, i) => ({ ...own, isFitted: wanders && i === 0 })), ...measuredPaths];
-  const told = changes.slice(0, 2).map((change) => changeInWords({ paths } as Result, change, wording));
+  const told = changes.slice(0, 2).map((change) => changeInWords({ paths }, change, wording));
   return listInWords(told) || 'it is not clear what changed';
 }
 

@@ -7,6 +7,7 @@ import { requireFinite } from '../run/finite.ts';
 import { inBackground, scopedTasks, type Run } from '../run/run.ts';
 import type { TaskOutput, TaskRunner } from '../run/tasks.ts';
 import type { LoneFit } from './alone.ts';
+import type { Movement } from './joint.ts';
 import { poolEvidence } from './pool.ts';
 import { findingsAlone, spread, type PlacedFit, type Timeline } from './rows.ts';
 import { namesInWords, narrateScan } from './sentences.ts';
@@ -25,6 +26,7 @@ export interface ScanOptions {
 /** Between two snapshots, and more for each series, since a longer table takes longer to draw. */
 const [leastPauseMilliseconds, pausePerSeries] = [250, 2];
 const fittingShare = 0.85;
+const movedTogether = 'It moved at once with others that rise and fall with it, so a break listed here may not last.';
 
 const areSame = (a: Float64Array, b: Float64Array) =>
   a.length === b.length && a.every((value, i) => Object.is(value, b[i]));
@@ -36,7 +38,7 @@ class ScanState {
   readonly fits = new Map<number, { fit: PlacedFit; tables: LoneFit['tables']; series: Series }>();
   readonly notes: string[];
   common: Pick<Scan, 'commonProbability' | 'commonBreaks'> = { commonProbability: [], commonBreaks: [] };
-  unconfirmed: string[] = [];
+  unconfirmed: Movement[] = [];
   chainsAgree = true;
   private readonly frequency: Scan['frequency'];
   private readonly places: Int32Array[];
@@ -90,7 +92,7 @@ class ScanState {
     const recent = rows
       .filter(({ recentProbability }) => recentProbability > 0.5)
       .sort((a, b) => b.recentProbability - a.recentProbability);
-    const doubted = rows.filter(({ caveat }) => caveat).map(({ name }) => name);
+    const doubted = rows.filter((_, i) => this.fits.get(i)?.fit.caveat).map(({ name }) => name);
     const warnings = [
       !this.chainsAgree &&
         'The chains of the joint model disagree, so its probabilities are rough. Try another seed, or fewer series.',
@@ -138,6 +140,10 @@ async function pool(task: Run['task'], state: ScanState, onChain: () => void): P
   pooled.forEach(({ place }, i) => (rows[place] = { ...rows[place], ...found.series[i] }));
   state.common = { commonProbability: found.commonProbability, commonBreaks: found.commonBreaks };
   state.unconfirmed = found.unconfirmed;
+  const moved = new Set(found.unconfirmed.flatMap(({ names }) => names));
+  rows.forEach((row, i) => {
+    if (moved.has(row.name)) rows[i] = { ...row, caveat: row.caveat ?? movedTogether };
+  });
   state.chainsAgree = found.chainsAgree;
 }
 

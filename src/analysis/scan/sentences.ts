@@ -1,9 +1,9 @@
 // A scan in words.
-import { plural } from '../../import/problem.ts';
 import { sum } from '../../math/summary.ts';
 import type { Change } from '../../models/fit.ts';
-import { listInWords, percent } from '../../series/words.ts';
+import { listInWords, percent, plural } from '../../series/words.ts';
 import { atDate, capitalised, whenInBrief, whenInWords } from '../findings/wording.ts';
+import type { Movement } from './joint.ts';
 import type { CommonBreak, Scan, ScannedSeries } from './types.ts';
 
 const subjects: Record<string, string> = {
@@ -84,8 +84,8 @@ function recentInWords(scan: Facts): string {
   return `${capitalised(when)}, ${namesInWords(names)} probably changed. ${falseInWords(expectedFalse, names.length)}`;
 }
 
-/** `unconfirmed` are the dates at which the series moved together, but not clearly in a break. */
-export function narrateScan(scan: Facts, unconfirmed: string[]): Pick<Scan, 'headline' | 'findings'> {
+/** `unconfirmed` is where the series moved together, but not clearly in a break. */
+export function narrateScan(scan: Facts, unconfirmed: Movement[]): Pick<Scan, 'headline' | 'findings'> {
   const { series, commonBreaks } = scan;
   const fitted = fittedIn(scan);
   const refused = series.filter(({ status }) => status === 'refused');
@@ -101,23 +101,34 @@ export function narrateScan(scan: Facts, unconfirmed: string[]): Pick<Scan, 'hea
   const weightOf = ({ probability, parts }: CommonBreak) => probability * sum(parts.map((part) => part.probability));
   const [lead, ...others] = commonBreaks.toSorted((a, b) => weightOf(b) - weightOf(a));
   const listed = sum(fitted.map(({ breaks }) => breaks.length));
-  const doubtful = listInWords(unconfirmed.map((date) => whenInBrief(date, scan)));
+  const doubtful = listInWords(unconfirmed.map(({ date }) => whenInBrief(date, scan)));
+  const moved = new Set(unconfirmed.flatMap(({ names }) => names)).size;
+  const apart = fitted.filter(({ breaks }) => breaks.some(({ common }) => common === undefined)).length;
+  // Breaks that are mostly one doubted movement must not be told as each series' own.
+  const isMostlyMovement = 2 * moved > apart;
+  const own = isMostlyMovement
+    ? capitalised(
+        `${shareOf(moved, fitted.length)} moved at once around ${doubtful}, but series that rise and fall together can do that with no lasting break.`,
+      )
+    : ownBreaksInWords(scan);
   const none = fitted.length > 1 ? 'No common break stands out.' : 'A common break takes two series or more.';
   const rest = others.length
     ? `${plural(others.length, 'other common break')} ${others.length === 1 ? 'is' : 'are'} likely.`
     : 'No other common break stands out.';
   const findings = [
     ...others.map((found) => commonInWords(found, scan)),
-    lead && ownBreaksInWords(scan),
+    lead && own,
     doubtful &&
-      `Several series moved at once around ${doubtful}, but series that rise and fall together can do that with no break. Their own breaks may be such movements too, so more of them may be false than expected.`,
+      !isMostlyMovement &&
+      `Several series moved at once around ${doubtful}, but series that rise and fall together can do that with no lasting break.`,
+    doubtful && 'Breaks listed in those series may be such movements, so more of them may be false than expected.',
     recentInWords(scan),
     listed > 0 &&
       `${plural(listed, 'break')} ${listed === 1 ? 'is' : 'are'} listed in all. ${falseInWords(scan.expectedFalse, listed)}`,
     refused.length > 0 && `${namesInWords(refused.map(({ name }) => name))} could not be fitted.`,
   ];
   return {
-    headline: lead ? `${commonInWords(lead, scan)} ${rest}` : `${none} ${ownBreaksInWords(scan)}`,
+    headline: lead ? `${commonInWords(lead, scan)} ${rest}` : `${none} ${own}`,
     findings: findings.filter((text): text is string => Boolean(text)),
   };
 }
