@@ -36,5 +36,3 @@ export function explainToProgram({ message, fixes, settledBy, splitBy }: Problem
   if (splitBy) lines.push(`  Split the file: { by: ${JSON.stringify(splitBy)} }`);
   return lines.join('\n');
 }
-
-export { plural } from '../series/words.ts';

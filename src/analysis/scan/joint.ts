@@ -5,6 +5,7 @@ import type { PanelDraws } from '../../inference/panel/sampler.ts';
 import { lowerBound, mean, range } from '../../math/summary.ts';
 import { locateBreaks, type LocatedBreak, type Span } from '../summary/break-windows.ts';
 import { confirm, type Witness } from './confirm.ts';
+import { countChanging, membersAmong } from './members.ts';
 import { revise } from './revise.ts';
 import { describeChange, overlap, type Findings, type PlacedFit, type Timeline } from './rows.ts';
 import { sharedChangesInWords } from './sentences.ts';
@@ -31,8 +32,6 @@ const [largestRhat, leastRatio, widestRange] = [1.1, 1.1, 0.3];
 const largeSize = 3;
 /** A regime of a row or two is not listed, so members that broke so much earlier count with the break that is. */
 const earlyDates = 2;
-/** Of a common break's members, the share that may have passed by luck. */
-const falseShare = 0.1;
 
 const isIn = ({ from, to }: Span, date: number) => from <= date && date < to;
 
@@ -112,10 +111,6 @@ function followSeries(
   return { dating, parts, rowsOf };
 }
 
-/** The rule of Benjamini and Hochberg (1995), for these of `count` tests. */
-const largestPValue = (pValues: number[], count: number) =>
-  pValues.toSorted((a, b) => a - b).findLast((pValue, i) => pValue <= (falseShare * (i + 1)) / count) ?? 0;
-
 export function readJointDraws(fits: PlacedFit[], chains: PanelDraws[], timeline: Timeline): JointFindings {
   const { dates } = timeline;
   const commonDates = chains.flatMap((chain) => chain.commonDates);
@@ -128,20 +123,12 @@ export function readJointDraws(fits: PlacedFit[], chains: PanelDraws[], timeline
   const judged = proposed.map((found, place) => {
     const parts = followed.map((own, i) => ({ ...own.parts[place], series: i }));
     const changed = parts.flatMap(({ change, ...part }) => (change ? { ...part, ...change } : []));
-    const countOf = (kind: string) => changed.filter(({ changes }) => changes.some(({ id }) => id === kind)).length;
-    // Among many series, some show a faint change by luck. It must stand out from those, and be of a kind that another shares.
-    const limit = largestPValue(
-      changed.map(({ pValue }) => pValue),
-      fits.length,
-    );
-    const members = changed.filter(
-      ({ isKnown, pValue, changes }) => isKnown || (pValue <= limit && changes.some(({ id }) => countOf(id) > 1)),
-    );
+    const members = membersAmong(changed, fits.length);
     const others = proposed.filter((other) => other !== found).map(({ row }) => row);
     const proposal = { date: found.row, window: found.window, others, dateCount: dates.length };
     const witnesses = parts.map(({ witness }) => witness);
     // No average shows a change of seasonal pattern, and series that merely move together do not feign one.
-    const isSeasonal = countOf('seasonalRange') > Math.max(1, members.length / 2);
+    const isSeasonal = countChanging(changed, 'seasonalRange') > Math.max(1, members.length / 2);
     const { belief, window } =
       members.length < 2 || isSeasonal
         ? { belief: Number(isSeasonal), window: found.window }
