@@ -95,8 +95,12 @@ export async function contestFinished(page: Page) {
   await drawn(page);
 }
 
-export const expectAccessible = async (page: Page, part: string) =>
-  expect((await new AxeBuilder({ page }).include(part).analyze()).violations).toEqual([]);
+export async function expectAccessible(page: Page, part: string) {
+  // Legacy mode spares a second page, which only frames need. Only faults need their elements described.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  const { violations } = await axe.include(part).analyze();
+  expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
+}
 
 export const kept = (page: Page) => expect(page.getByRole('banner')).toHaveAttribute('data-storage', 'kept');
 

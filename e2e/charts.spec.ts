@@ -1,5 +1,16 @@
-import AxeBuilder from '@axe-core/playwright';
-import { button, chart, curve, drawn, enter, expect, finished, openOwn, openTab, test } from './app.ts';
+import {
+  button,
+  chart,
+  curve,
+  drawn,
+  enter,
+  expect,
+  expectAccessible,
+  finished,
+  openOwn,
+  openTab,
+  test,
+} from './app.ts';
 import { firesCsv } from './samples.ts';
 
 const title = 'The series and its breaks';
@@ -30,7 +41,7 @@ test('keys and buttons zoom and pan, the zoom outlasts a new result, and labels 
   await expectYears(page, [2011, 2016]);
   await button(page, `Pan left: ${title}`).click();
   await expectYears(page, [2009, 2014]);
-  expect((await new AxeBuilder({ page }).setLegacyMode().include('.chart').analyze()).violations).toEqual([]);
+  await expectAccessible(page, '.chart');
 
   const before = await curve(page, title, 'Break probability');
   await page.getByLabel('Model', { exact: true }).selectOption('auto');

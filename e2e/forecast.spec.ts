@@ -1,5 +1,4 @@
 import { writeFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { percent } from '../src/series/words.ts';
 import {
   chart,
@@ -7,6 +6,7 @@ import {
   drawn,
   enter,
   expect,
+  expectAccessible,
   field,
   finished,
   kept,
@@ -65,7 +65,7 @@ test('the interval, the original units and a threshold follow the command, with 
   expect(date).toBe('Q4 2022');
   expectNumbers(cells.join(' '), [median, mean, lower80, upper80]);
   await expect(page.locator('body')).not.toHaveAttribute('data-refitted');
-  expect((await new AxeBuilder({ page }).setLegacyMode().include('[role=tabpanel]').analyze()).violations).toEqual([]);
+  await expectAccessible(page, '[role=tabpanel]');
 
   await kept(page);
   await page.reload();

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import AxeBuilder from '@axe-core/playwright';
 import { preview } from 'vite';
 import {
   button,
@@ -10,6 +9,7 @@ import {
   drawn,
   enter,
   expect,
+  expectAccessible,
   finished,
   goHome,
   openDemo,
@@ -23,9 +23,7 @@ import {
 import { expectBreaks, fit } from './compare.ts';
 
 async function expectSound(page, part = 'html') {
-  // Legacy mode spares a second page, which only frames need.
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(part).analyze();
-  expect(violations.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
+  await expectAccessible(page, part);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
     page.viewportSize().width,
   );

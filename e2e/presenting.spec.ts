@@ -1,7 +1,19 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
-import { button, copied, enter, expect, field, finished, kept, openOwn, saved, test, upload } from './app.ts';
+import {
+  button,
+  copied,
+  enter,
+  expect,
+  expectAccessible,
+  field,
+  finished,
+  kept,
+  openOwn,
+  saved,
+  test,
+  upload,
+} from './app.ts';
 import { salesCsv } from './samples.ts';
 
 const title = 'Sales <b>&amp; returns</b>';
@@ -24,7 +36,7 @@ test('a chart’s words, notes, spans and size are edited, exported and kept', a
   await expect(dialog).toContainText('“soon” cannot be read as a date. Write it like 2019-Q4.');
   await enter(page, 'Date of note 1', '1990');
   await expect(dialog).toContainText(/1990 is outside the chart, which runs from 2000-Q\d to 2019-Q4/);
-  expect((await new AxeBuilder({ page }).setLegacyMode().include('dialog').analyze()).violations).toEqual([]);
+  await expectAccessible(page, 'dialog');
   await enter(page, 'Date of note 1', 'March 2010');
   await button(page, 'Add a span').click();
   await enter(page, 'Start of span 1', '2008');
@@ -79,7 +91,7 @@ test('the report’s summary is one whole page, however long its words', async (
 
   const paper = await context.newPage();
   await paper.setContent(readFileSync(`${out}/report.html`, 'utf8'));
-  expect((await new AxeBuilder({ page: paper }).setLegacyMode().analyze()).violations).toEqual([]);
+  await expectAccessible(paper, 'html');
   await paper.emulateMedia({ media: 'print' });
   for (const size of Object.values(papers)) {
     await paper.setViewportSize(size);

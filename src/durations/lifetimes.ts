@@ -94,8 +94,11 @@ export class BetaGeometricLifetime implements Lifetime {
 }
 
 const logFactorials = [0];
+/** A prior may expect regimes of millions of periods, for which a table would take hundreds of megabytes. */
+const largestTabulated = 200_000;
 
 function logFactorial(count: number): number {
+  if (count > largestTabulated) return logGamma(count + 1);
   while (logFactorials.length <= count) logFactorials.push(logGamma(logFactorials.length + 1));
   return logFactorials[count];
 }

@@ -79,7 +79,9 @@ export function hazardByAge({ design: { rows }, durations }: Hierarchy, draws: D
     const free = thinTo(draws, 400).map(({ shared }) => shared[durationBlocks[track]]);
     return [{ track, priors: free.map(decode), typicalLength: quantile(free.map(meanLength.of), 0.5) }];
   });
-  const ages = thinTo(range(1, Math.ceil(2 * Math.max(5, ...tracks.map(({ typicalLength }) => typicalLength)))), 150);
+  const oldest = Math.ceil(2 * Math.max(5, ...tracks.map(({ typicalLength }) => typicalLength))) - 1;
+  const count = Math.min(150, oldest);
+  const ages = range(0, count).map((i) => 1 + Math.floor((i * oldest) / count));
   const curves = tracks.map(({ track, priors }) => {
     const hazards = ages.map((age) => priors.map((prior) => prior.hazard(0, rows, rows + age)));
     return {
