@@ -51,15 +51,20 @@ async function watchDemo(card: HTMLElement | SVGElement) {
         observer.disconnect();
         requestAnimationFrame(() => resolve(performance.now()));
       });
-      observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ['data-phase'] });
+      observer.observe(document.body, {
+        subtree: true,
+        childList: true,
+        attributeFilter: ['data-phase', 'data-status'],
+      });
     });
   const tasks = [50];
   new PerformanceObserver((list) => tasks.push(...list.getEntries().map(({ duration }) => duration))).observe({
     type: 'longtask',
   });
+  // A demo that opens on an effect or a scan has a bar of its own, and a scan has rows in place of a chart.
   const moments = Promise.all([
-    until('.result:not(.pending) .chart .scatterlayer path'),
-    until('.run-bar[data-phase=done]'),
+    until('.result:not(.pending) .chart .scatterlayer path, [data-status=fitted]'),
+    until('.contest-bar[data-phase=done], body:not(:has(.contest-bar)) .run-bar[data-phase=done]'),
   ]);
   const began = performance.now();
   card.dispatchEvent(new MouseEvent('click', { bubbles: true }));
