@@ -123,3 +123,7 @@ export function rowOfDate(calendar: Calendar, text: string): number {
   if (row > 0) return row - 1;
   throw new Refusal(`${text.trim()} is outside the series, which runs from ${describeRange(calendar)}.`);
 }
+
+/** How many of the last rows count as recent: a tenth of them, from 3 up to 12, or up to 24 if they are months. */
+export const recentLength = (frequency: Calendar['frequency'], rows: number): number =>
+  Math.max(3, Math.min(periodsPerYear(frequency) === 12 ? 24 : 12, Math.round(rows / 10)));

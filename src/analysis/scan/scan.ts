@@ -1,5 +1,5 @@
 import { lowerBound, range, sum } from '../../math/summary.ts';
-import { dateLabels, periodsPerYear } from '../../series/calendar.ts';
+import { dateLabels, recentLength } from '../../series/calendar.ts';
 import type { Panel, PanelSeries } from '../../series/panel.ts';
 import { Refusal } from '../../series/refusal.ts';
 import type { Series } from '../../series/series.ts';
@@ -51,10 +51,9 @@ class ScanState {
     const read = panel.series.filter((own) => 'values' in own);
     const times = Float64Array.from(new Set(read.flatMap((own) => [...own.times]))).sort();
     this.frequency = read[0]?.frequency ?? 'none';
-    const longest = periodsPerYear(this.frequency) === 12 ? 24 : 12;
     this.timeline = {
       dates: dateLabels({ frequency: this.frequency, times }),
-      recent: Math.max(0, times.length - Math.max(3, Math.min(longest, Math.round(times.length / 10)))),
+      recent: Math.max(0, times.length - recentLength(this.frequency, times.length)),
     };
     this.notes = [...panel.notes];
     this.places = panel.series.map((own) =>

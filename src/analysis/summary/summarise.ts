@@ -4,7 +4,7 @@ import type { Dating } from '../../inference/dating.ts';
 import { createRandom } from '../../math/random.ts';
 import { sum, thinTo } from '../../math/summary.ts';
 import type { Fit, Posterior, Tabulated } from '../../models/fit.ts';
-import { dateLabels, futureLabels, periodsPerYear } from '../../series/calendar.ts';
+import { dateLabels, futureLabels, recentLength } from '../../series/calendar.ts';
 import { checkResiduals, recurringBreaks } from '../findings/caveats.ts';
 import { findEpisodes } from '../findings/episodes.ts';
 import { narrate } from '../findings/findings.ts';
@@ -96,8 +96,7 @@ export function summarise(
   const affordable = Math.max(drawsUsed.passing, Math.floor(mostRegimesMeasured / spans.length));
   const measured = measureDraws(frame, thinTo(posterior.draws, Math.min(drawCount / 2, affordable)));
   const { figures, changes } = describeRegimes(frame, spans, measured);
-  const recentRow =
-    rows - Math.max(3, Math.min(periodsPerYear(series.frequency) === 12 ? 24 : 12, Math.round(rows / 10)));
+  const recentRow = rows - recentLength(series.frequency, rows);
   const outliers = (posterior.outlierChances?.() ?? []).flatMap((probability, row) =>
     probability > leastOutlierChance ? [{ date: dates[row], value: series.values[firstRow + row], probability }] : [],
   );
